@@ -1,6 +1,7 @@
 <?php
 
-// Prints a "kind name" line for each built-in symbol of the PHP that runs it. Must run on PHP 7.4.
+// Prints a "kind name" line for each built-in symbol of the PHP that runs it, and a "references name mask" line for
+// each function that takes arguments by reference. Must run on PHP 7.4, and under a web server.
 
 declare(strict_types=1);
 
@@ -8,7 +9,6 @@ foreach (get_loaded_extensions() as $name) {
     $extension = new ReflectionExtension($name);
     $symbols = [
         'classes' => $extension->getClassNames(),
-        'functions' => array_keys($extension->getFunctions()),
         'constants' => array_keys($extension->getConstants()),
     ];
     foreach ($symbols as $kind => $names) {
@@ -16,6 +16,14 @@ foreach (get_loaded_extensions() as $name) {
             echo "$kind $symbol\n";
         }
     }
+}
+
+foreach (get_defined_functions()['internal'] as $function) {
+    $mask = 0;
+    foreach ((new ReflectionFunction($function))->getParameters() as $position => $parameter) {
+        $mask |= $parameter->isPassedByReference() ? ($parameter->isVariadic() ? -1 : 1) << $position : 0;
+    }
+    echo "functions $function\n", $mask ? sprintf("references %s 0x%X\n", $function, $mask & 0xFFFFFFFF) : '';
 }
 
 // The command line defines these outside any extension.
