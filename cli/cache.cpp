@@ -17,7 +17,7 @@ namespace fs = boost::filesystem;
 using namespace std::chrono_literals;
 
 /// Raise the format's number when the layout changes, or what `scan_declarations` finds.
-constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 1\n";
+constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 2\n";
 constexpr std::size_t most_caches = 32;
 constexpr std::chrono::nanoseconds coarsest_file_clock = 2s;
 
@@ -98,7 +98,9 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
     put(encoded, to_offset(declarations.size()));
     for (const Declaration& each : declarations) {
         put(encoded, each.kind);
-        put(encoded, each.condition);
+        put(encoded, each.traits.by_reference);
+        put(encoded, each.traits.condition);
+        put(encoded, each.traits.is_annotation);
         put_text(encoded, each.name);
     }
     put_text(folder_record, name);
@@ -111,7 +113,7 @@ void FileRecord::decode_into(std::vector<Declaration>& list) const {
     list.resize(take<Offset>(in));
     for (Declaration& each : list) {
         each.kind = take<SymbolKind>(in);
-        each.condition = take<Condition>(in);
+        each.traits = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in)};
         each.name = take_text(in);
     }
 }

@@ -20,20 +20,24 @@ bool is_worth_entering(std::string_view folder) {
     return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
 }
 
-void add_records(std::span<const FolderRecord> folders, SymbolIndex& index) {
+void add_records(std::span<const FolderRecord> folders, Project& project, SymbolIndex& index) {
     std::vector<Declaration> declarations;
     for (const FolderRecord& folder : folders) {
         for (std::string_view rest = folder.bytes; !rest.empty();) {
             const FileRecord file = FileRecord::take_from(rest);
             file.decode_into(declarations);
-            index.add(join_path(folder.path, file.name), declarations);
+            const std::string path = join_path(folder.path, file.name);
+            // Only rule 7 asks, and most files declare nothing but a class.
+            const bool matters = std::ranges::any_of(
+                declarations, [](const Declaration& each) { return each.kind != SymbolKind::class_like; });
+            index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
         }
     }
 }
 
 class Indexer {
 public:
-    Indexer(const Project& project, std::span<Target> targets, ReadAhead& read_ahead, Console& console)
+    Indexer(Project& project, std::span<Target> targets, ReadAhead& read_ahead, Console& console)
         : project_(project), read_ahead_(read_ahead), console_(console) {
         const std::optional<std::string>& root = project.root();
         if (root && !project.settings().no_cache && members_for(project) == Members::skip) {
@@ -66,8 +70,8 @@ public:
             cache_->store(records_);
         }
         SymbolIndex index;
-        add_records(records_, index);
-        add_records(loose_records, index);
+        add_records(records_, project_, index);
+        add_records(loose_records, project_, index);
         return index;
     }
 
@@ -196,7 +200,7 @@ private:
         }
     }
 
-    const Project& project_;
+    Project& project_;
     ReadAhead& read_ahead_;
     Console& console_;
     std::optional<Cache> cache_;
@@ -224,13 +228,13 @@ std::optional<std::string_view> ReadAhead::keep(std::string_view source) {
     return std::string_view(copy, source.copy(copy, source.size()));
 }
 
-SymbolIndex build_index(const Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
+SymbolIndex build_index(Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
                         Console& console) {
     return Indexer(project, targets, read_ahead, console).build(walker);
 }
 
-void add_to_index(SymbolIndex& index, const Project& project, std::string_view path, std::string_view source) {
-    index.add(path, scan_declarations(source, members_for(project)));
+void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {
+    index.add(path, scan_declarations(source, members_for(project)), project.purpose_of(path));
 }
 
 }  // namespace phpfqn

@@ -29,10 +29,10 @@ private:
 };
 
 /// Covers the project's root, its `--index` paths and its targets, however few those are.
-SymbolIndex build_index(const Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
+SymbolIndex build_index(Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
                         Console& console);
 
 /// Adds text that is not, or not yet, in a file.
-void add_to_index(SymbolIndex& index, const Project& project, std::string_view path, std::string_view source);
+void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source);
 
 }  // namespace phpfqn

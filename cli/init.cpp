@@ -20,37 +20,10 @@ std::string package_folder(const std::string& root) {
     return exists(join_path(root, "composer.json")) || !path_below(root, nearest) ? root : nearest;
 }
 
-Json read_composer_json(const std::string& package) {
-    const std::string path = relative_to_current(join_path(package, "composer.json"));
-    try {
-        return exists(path) ? Json::parse(read_text_file(path)) : Json::object();
-    } catch (const Json::exception& error) {
-        const std::string_view message = error.what();
-        throw Error(std::string(message.substr(message.find("] ") + 2)), path);
-    }
-}
-
-Json member_of(const Json& json, const char* key) { return json.contains(key) ? json[key] : Json(); }
-
-/// Paths are strings, lists of them, or tables of either.
-void collect_strings(const Json& json, std::vector<std::string>& strings) {
-    if (json.is_string()) {
-        strings.push_back(json);
-    } else if (json.is_structured()) {
-        std::ranges::for_each(json, [&strings](const Json& each) { collect_strings(each, strings); });
-    }
-}
-
-std::vector<std::string> autoload_paths(const Json& composer, const std::string& package, const std::string& root) {
+std::vector<std::string> autoload_paths(const Package& package, const std::string& root) {
     std::vector<std::string> listed;
-    for (const char* section : {"autoload", "autoload-dev"}) {
-        for (const char* kind : {"psr-4", "psr-0", "classmap", "files"}) {
-            collect_strings(member_of(member_of(composer, section), kind), listed);
-        }
-    }
-    for (std::string& path : listed) {
-        std::ranges::replace(path, '\\', '/');
-        path = real_path(join_path(package, path.substr(0, path.find('*'))));
+    for (const Autoload& each : package.autoloads) {
+        listed.push_back(real_path(each.path.substr(0, each.path.find('*'))));
     }
     std::ranges::sort(listed);
     std::vector<std::string> kept;
@@ -58,7 +31,7 @@ std::vector<std::string> autoload_paths(const Json& composer, const std::string&
     for (const std::string& path : listed) {
         const std::optional<std::string_view> inside = path_below(root, path);
         const auto covers_it = [&path](const std::string& folder) { return path_below(folder, path).has_value(); };
-        if (inside && !path_below(join_path(package, "vendor"), path) && exists(path) &&
+        if (inside && !path_below(join_path(package.folder, "vendor"), path) && exists(path) &&
             std::ranges::none_of(kept, covers_it)) {
             kept.push_back(path);
             paths.emplace_back(inside->empty() ? "." : *inside);
@@ -67,16 +40,10 @@ std::vector<std::string> autoload_paths(const Json& composer, const std::string&
     return paths.empty() ? std::vector<std::string>{"."} : paths;
 }
 
-bool mocks_functions(const Json& composer) {
-    for (const char* section : {"require", "require-dev"}) {
-        const Json packages = member_of(composer, section);
-        for (const auto& package : packages.items()) {
-            if (package.key() == "symfony/phpunit-bridge" || package.key().starts_with("php-mock/")) {
-                return true;
-            }
-        }
-    }
-    return false;
+bool mocks_functions(const Package& package) {
+    return std::ranges::any_of(package.requirements, [](std::string_view name) {
+        return name == "symfony/phpunit-bridge" || name.starts_with("php-mock/");
+    });
 }
 
 /// A JSON string is also a TOML string.
@@ -115,10 +82,9 @@ std::string write_initial_config(const CommandLine& command_line) {
     if (exists(path)) {
         throw Error("the file exists already, and was left as it is", path);
     }
-    const std::string package = package_folder(root);
-    const Json composer = read_composer_json(package);
+    const Package package = read_package(package_folder(root)).value_or(Package{root, {}, {}});
     std::vector<std::string> keep = settings.rewrite.resolve.keep;
-    if (mocks_functions(composer)) {
+    if (mocks_functions(package)) {
         keep.insert(keep.end(), mocked_functions.begin(), mocked_functions.end());
     }
     const Option& mode = *std::ranges::find(all_options(), "mode", &Option::name);
@@ -138,7 +104,7 @@ keep = {}
 # paths = ["tests/"]
 # mode = "normalize"
 )",
-                                         toml_list(autoload_paths(composer, package, root)),
+                                         toml_list(autoload_paths(package, root)),
                                          mode.choices[static_cast<std::size_t>(settings.rewrite.mode)], toml_list(keep),
                                          chosen_options(command_line.layer, root));
     try {

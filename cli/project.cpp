@@ -14,6 +14,18 @@ bool has_extension(std::string_view name, const auto& extensions) {
     });
 }
 
+bool lies_in_test_folder(std::string_view path) {
+    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
+        const std::string_view folder = path.substr(0, slash);
+        const std::string_view singular = folder.substr(0, slash - (ends_with_ignoring_case(folder, "s") ? 1 : 0));
+        if (is_one_of_ignoring_case(singular, words("test", "spec", "stub", "mock", "fixture"))) {
+            return true;
+        }
+        path.remove_prefix(slash + 1);
+    }
+    return false;
+}
+
 Config load_config(const std::optional<std::string>& root, const std::string& chosen) {
     std::string path = chosen;
     if (path.empty() && root && exists(join_path(*root, config_name))) {
@@ -38,7 +50,7 @@ std::vector<std::string> with_local_patterns(std::vector<std::string> patterns, 
 }  // namespace
 
 std::optional<std::string> find_root(const std::string& folder) {
-    for (const std::string_view marker : words(config_name, ".git", "composer.json")) {
+    for (const std::string_view marker : words(config_name, ".git", composer_name)) {
         if (auto root = find_upwards(folder, marker)) {
             return root;
         }
@@ -79,19 +91,58 @@ Settings Project::settings_with(const std::vector<bool>& overrides) const {
 std::string_view Project::relative(std::string_view path) const { return path_below(base_, path).value_or(path); }
 
 const RewriteOptions& Project::options_for(const std::string& path) {
-    if (config_.overrides.empty()) {
-        return settings_.rewrite;
-    }
     std::vector<bool> matching;
     matching.reserve(config_.overrides.size());
     for (const Override& override : config_.overrides) {
         matching.push_back(override.paths.covers(relative(path), EntryType::file));
     }
-    const auto [entry, is_new] = options_by_overrides_.try_emplace(matching);
+    const Purpose purpose = purpose_of(path);
+    const auto [entry, is_new] = options_.try_emplace({matching, purpose});
     if (is_new) {
         entry->second = settings_with(matching).rewrite;
+        entry->second.resolve.purpose = purpose;
     }
     return entry->second;
+}
+
+const std::vector<const Package*>& Project::packages_around(const std::string& folder) {
+    if (const auto known = packages_by_folder_.find(folder); known != packages_by_folder_.end()) {
+        return known->second;
+    }
+    std::vector<const Package*> packages;
+    if (folder != base_) {
+        packages = packages_around(parent_of(folder));
+    }
+    try {
+        if (std::optional<Package> package = read_package(folder)) {
+            packages.insert(packages.begin(), &packages_.emplace_back(std::move(*package)));
+        }
+    } catch (const Error& error) {
+        warnings_.emplace_back(fmt::format("not read: {}", error.what()), error.place());
+    }
+    return packages_by_folder_[folder] = std::move(packages);
+}
+
+Purpose Project::purpose_of(std::string_view path) {
+    std::optional<std::string_view> inside = path_below(base_, path);
+    if (!inside || inside->empty()) {
+        return Purpose::production;
+    }
+    // Stubs that are named with --index stand for what production has.
+    for (const std::string& named : settings_.index) {
+        if (const auto below = path_below(named, path); below && below->size() < inside->size()) {
+            return lies_in_test_folder(*below) ? Purpose::development : Purpose::production;
+        }
+    }
+    if (lies_in_test_folder(*inside)) {
+        return Purpose::development;
+    }
+    for (const Package* const package : packages_around(parent_of(path))) {
+        if (const std::optional<Purpose> purpose = package->purpose_of(path)) {
+            return *purpose;
+        }
+    }
+    return Purpose::production;
 }
 
 bool Project::excludes(std::string_view path, EntryType type) const {
@@ -106,7 +157,8 @@ bool Project::walks(std::string_view name, EntryType type) const {
 }
 
 bool Project::indexes(std::string_view name) const {
-    return has_extension(name, words("php", "inc", "phtml")) || has_extension(name, settings_.extensions);
+    return has_extension(name, words("php", "inc", "phtml", "module", "install", "theme", "profile", "engine")) ||
+           has_extension(name, settings_.extensions);
 }
 
 Projects::Projects(const CommandLine& command_line) : command_line_(command_line) {

@@ -1,10 +1,13 @@
 // A project: a root, its configuration, and the settings that follow for each of its files.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "cli/command_line.hpp"
+#include "cli/composer.hpp"
 #include "cli/config.hpp"
+#include "cli/error.hpp"
 
 namespace phpfqn {
 
@@ -35,7 +38,16 @@ public:
     /// Whether a file of this name may declare something.
     [[nodiscard]] bool indexes(std::string_view name) const;
 
+    /// Whether a file is development code, by the folders above it and by composer.json.
+    Purpose purpose_of(std::string_view path);
+
+    /// Returns each broken composer.json that was met since the last call.
+    std::vector<Error> take_warnings() { return std::exchange(warnings_, {}); }
+
 private:
+    /// Those in a folder and above it, up to the root, the nearest first.
+    const std::vector<const Package*>& packages_around(const std::string& folder);
+
     [[nodiscard]] Settings settings_with(const std::vector<bool>& overrides) const;
     [[nodiscard]] std::string_view relative(std::string_view path) const;
 
@@ -45,7 +57,10 @@ private:
     Config config_;
     Settings settings_;
     PathPatterns exclusions_;
-    std::map<std::vector<bool>, RewriteOptions> options_by_overrides_;
+    std::map<std::pair<std::vector<bool>, Purpose>, RewriteOptions> options_;  ///< By the overrides that match.
+    std::deque<Package> packages_;
+    std::unordered_map<std::string, std::vector<const Package*>> packages_by_folder_;
+    std::vector<Error> warnings_;
 };
 
 /// Finds the project of each path, and loads it once.

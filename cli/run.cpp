@@ -138,11 +138,12 @@ private:
             if (repository_) {
                 index_committed_versions(*repository_, *project, index);
             }
+            std::ranges::for_each(project->take_warnings(), std::bind_front(&Console::warn, &console_));
         }
     }
 
     /// The commit may hold declarations that the work tree no longer has.
-    static void index_committed_versions(const Repository& repository, const Project& project, SymbolIndex& index) {
+    static void index_committed_versions(const Repository& repository, Project& project, SymbolIndex& index) {
         std::vector<IndexEntry> entries = repository.outdated_entries();
         std::erase_if(entries, [&](const IndexEntry& entry) {
             return !project.indexes(entry.path) || !path_below(project.base(), join_path(repository.top(), entry.path));
@@ -203,7 +204,7 @@ private:
     std::vector<IndexEntry> staged_;
     std::vector<std::string> staged_contents_;
     std::vector<Target> targets_;
-    std::map<const Project*, SymbolIndex> indexes_;
+    std::map<Project*, SymbolIndex> indexes_;
 
     std::mutex mutex_;  ///< Guards all below.
     ReportFrame frame_;

@@ -32,6 +32,30 @@ PHPFQN_INLINE scan::Block landmarks(const char* at) {
            (word_starts & scan::letters_in(block_at(at)) & ~(scan::letters_in(before) | among<'$', '_'>(before)));
 }
 
+ReferenceParameters read_reference_parameters(Cursor c) {
+    constexpr std::size_t longest_parameter_list = 1U << 14U;  // Keeps the scan linear where lists are never closed.
+    ReferenceParameters parameters;
+    std::size_t position = 0;
+    int depth = 0;
+    c = scan::cursor_over(c.rest().substr(0, longest_parameter_list));
+    for (scan::skip_trivia(c); !c.done() && (depth > 0 || c.peek() == '('); scan::skip_trivia(c)) {
+        if (const auto string = scan::take_string_start(c)) {
+            scan::skip_to_embedded_code(c, *string);
+        } else if (c.peek() == '\'') {
+            scan::skip_single_quoted(c);
+        } else if (depth == 1 && c.take("&")) {
+            scan::skip_trivia(c);
+            parameters = parameters | (c.sees("...") ? ReferenceParameters::from(position) : ReferenceParameters{}) |
+                         (c.sees("$") ? ReferenceParameters::only(position) : ReferenceParameters{});
+        } else if (c.take_word_bytes().empty()) {
+            const char taken = *c.at++;
+            depth += static_cast<int>(has("([", taken)) - static_cast<int>(has(")]", taken));
+            position += depth == 1 && taken == ',' ? 1 : 0;
+        }
+    }
+    return parameters;
+}
+
 class Scanner {
 public:
     Scanner(std::string_view source, Members members, bool short_open_tag)
@@ -50,7 +74,7 @@ public:
             const std::size_t cut = each.name.rfind('\\');
             if (cut != std::string::npos && !tested_.empty() &&
                 tested_.contains({each.kind, lower_case(each.name.substr(cut + 1))})) {
-                each.condition = Condition::guarded;
+                each.traits.condition = Condition::guarded;
             }
         }
         return std::move(found_);
@@ -62,8 +86,7 @@ private:
     /// An open brace: of a class body, of code inside a string, or of anything else.
     struct Brace {
         std::optional<std::string_view> class_name{};
-        char quote = '\0';
-        scan::Heredoc heredoc{};
+        scan::Quoted string{};
     };
 
     /// A class whose body has yet to open.
@@ -76,10 +99,10 @@ private:
         switch (*c_.at) {
             case '\'': scan::skip_single_quoted(c_); break;
             case '"':
-            case '`': continue_string({.quote = *c_.at++}); break;
+            case '`':
+            case '<': string_or_operator(); break;
             case '/':
             case '#': comment_or_operator(); break;
-            case '<': heredoc_or_operator(); break;
             case '?': c_.take("?>") ? (end_statement(), skip_markup()) : c_.advance(); break;
             case '(':
             case '[': ++c_.at, ++depth_; break;
@@ -107,39 +130,33 @@ private:
 
     void comment_or_operator() {
         if (scan::sees_comment(c_)) {
+            const char* const begin = c_.at;
+            const bool is_doc_comment = c_.sees("/**");
             scan::skip_comment(c_);
+            doc_comment_ = is_doc_comment ? std::string_view(begin, c_.at) : doc_comment_;
             code_begin_ = c_.at;
         } else {
             ++c_.at;
         }
     }
 
-    void heredoc_or_operator() {
-        if (const auto heredoc = scan::take_heredoc_start(c_)) {
-            continue_string({.quote = '<', .heredoc = *heredoc});
+    void string_or_operator() {
+        if (const auto string = scan::take_string_start(c_)) {
+            continue_string(*string);
         } else {
             ++c_.at;
         }
     }
 
-    /// Skips to the end of a string, or into code within it.
-    void continue_string(const Brace& string) {
-        if (string.quote == '<') {
-            if (scan::skip_heredoc_text(c_, string.heredoc)) {
-                return;
-            }
-        } else {
-            string.quote == '"' ? scan::skip_string_text<'"'>(c_) : scan::skip_string_text<'`'>(c_);
-        }
-        if (c_.take("${") || c_.take("{")) {
-            braces_.push_back(string);
+    void continue_string(const scan::Quoted& string) {
+        if (scan::skip_to_embedded_code(c_, string)) {
+            braces_.push_back({.string = string});
             ++depth_;
-        } else {
-            c_.advance();
         }
     }
 
     void open_brace() {
+        doc_comment_ = {};
         drop_class_heads_deeper_than(depth_);
         braces_.emplace_back();
         if (!heads_.empty() && heads_.back().depth == depth_) {
@@ -150,12 +167,13 @@ private:
     }
 
     void close_brace() {
+        doc_comment_ = {};
         --depth_;
         if (!braces_.empty()) {
             const Brace closed = braces_.back();
             braces_.pop_back();
-            if (closed.quote != '\0') {
-                continue_string(closed);
+            if (closed.string.quote != '\0') {
+                continue_string(closed.string);
             }
         }
     }
@@ -232,7 +250,10 @@ private:
         if (is_member) {
             full.append(braces_.back().class_name.value_or("")).append("::");
         }
-        found_.push_back({.kind = kind, .name = full.append(name)});
+        const Traits traits{
+            .by_reference = kind == SymbolKind::function ? read_reference_parameters(c_) : ReferenceParameters{},
+            .is_annotation = kind == SymbolKind::class_like && marks_annotation(doc_comment_)};
+        found_.push_back({kind, full.append(name), traits});
     }
 
     void constant() {
@@ -286,7 +307,8 @@ private:
             // PHP keeps a leading backslash as part of the name, where no reference finds it.
             const bool is_findable = !name->starts_with('\\');
             name->erase(0, is_findable ? 0 : 1);
-            found_.push_back({SymbolKind::constant, is_findable ? Condition::none : Condition::guarded, *name});
+            found_.push_back(
+                {SymbolKind::constant, *name, {.condition = is_findable ? Condition::none : Condition::guarded}});
         }
     }
 
@@ -329,6 +351,7 @@ private:
 
     Cursor c_;
     const char* code_begin_ = nullptr;  ///< After the last tag or comment.
+    std::string_view doc_comment_;      ///< The last since a brace, which PHP gives to the next declaration.
     Members members_;
     bool short_open_tag_;
     bool skipped_short_tag_ = false;
@@ -353,7 +376,8 @@ std::vector<Declaration> scan_declarations(std::string_view source, Members memb
         }
         for (Declaration& each : Scanner(source, members, true).run()) {
             if (!known.contains({each.kind, each.name})) {
-                each.condition = each.condition == Condition::none ? Condition::short_open_tag : each.condition;
+                Condition& condition = each.traits.condition;
+                condition = condition == Condition::none ? Condition::short_open_tag : condition;
                 found.push_back(std::move(each));
             }
         }

@@ -17,10 +17,39 @@ enum class Condition : std::uint8_t {
     short_open_tag,
 };
 
+/// The parameters that a function takes by reference: a bit for each, of which the last stands for all later ones too.
+struct ReferenceParameters {
+    std::uint32_t bits = 0;
+
+    static constexpr ReferenceParameters only(std::size_t position) {
+        return {1U << std::min<std::size_t>(position, 31)};
+    }
+    static constexpr ReferenceParameters from(std::size_t position) { return {~(only(position).bits - 1)}; }
+
+    [[nodiscard]] constexpr bool any() const { return bits != 0; }
+    [[nodiscard]] constexpr bool has(std::size_t position) const { return (bits & only(position).bits) != 0; }
+
+    friend constexpr ReferenceParameters operator|(ReferenceParameters a, ReferenceParameters b) {
+        return {a.bits | b.bits};
+    }
+    friend bool operator==(ReferenceParameters, ReferenceParameters) = default;
+};
+
+/// What a declaration says beyond its name.
+struct Traits {
+    ReferenceParameters by_reference{};
+    Condition condition = Condition::none;
+    bool is_annotation = false;  ///< A class that Doctrine's reader takes for an annotation.
+    friend bool operator==(const Traits&, const Traits&) = default;
+};
+
+/// Whether a class with this doc comment is an annotation to Doctrine.
+constexpr bool marks_annotation(std::string_view doc_comment) { return has(doc_comment, "@Annotation"); }
+
 struct Declaration {
     SymbolKind kind = SymbolKind::class_like;
-    Condition condition = Condition::none;
     std::string name;  ///< Fully qualified, without the leading backslash. A member is `Class::member`.
+    Traits traits{};
     friend bool operator==(const Declaration&, const Declaration&) = default;
 };
 

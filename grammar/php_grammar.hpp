@@ -144,11 +144,12 @@ struct suffixes : star<choice<if_must<op<"->">, instance_member>, if_must<op<"?-
 struct prefix : choice<op<"!">, op<"-">, op<"+">, op<"~">, op<"@">, op<"++">, op<"--">, cast,
                        any_kw<"print", "throw", "include", "include_once", "require", "require_once">,
                        seq<not_at<clone_call>, kw<"clone">>> {};
+struct call_arguments : choice<node<Kind::call_arguments, arguments>> {};
 // The commonest operands stand apart from `primary`, which saves them a level of calls.
 template <class... Others>
 using operand_or = called<"an expression", choice<seq<simple_variable, suffixes>, seq<single_quoted, suffixes>,
-                                                  seq<name_as_operand, suffixes>, number, Others...,
-                                                  seq<primary, suffixes>>>;
+                                                  seq<name_as_operand, opt<call_arguments>, suffixes>, number,
+                                                  Others..., seq<primary, suffixes>>>;
 struct operand : operand_or<if_must<plus<prefix>, operand_or<>>> {};
 
 struct infix : choice<seq<op<"=">, opt<op<"&">>>,
@@ -219,8 +220,7 @@ struct catch_clause : if_must<kw<"catch">, parenthesized<seq<list_must<class_nam
                               block> {};
 struct try_statement : if_must<kw<"try">, block, star<catch_clause>, opt_must<kw<"finally">, block>> {};
 
-struct directive : choice<node<Kind::strict_types, soft_kw<"strict_types">, constant_value>,
-                          seq<plain_word, constant_value>> {};
+struct directive : seq<plain_word, constant_value> {};
 struct declare_head : if_must<kw<"declare">, parenthesized<comma_list<called<"a directive", directive>>>> {};
 
 struct expression_statement : if_must<discarded, terminator> {};

@@ -95,18 +95,38 @@ private:
     void read_tag(const char* sign, std::string_view tag) {
         // With arguments, even `@internal(...)` is an annotation.
         const Content content = c_.peek() == '(' && tag != "SuppressWarnings" ? Content::unknown : content_of(tag);
+        const bool is_inline = sign != text_.data() && sign[-1] == '{';
+        if (content == Content::prose || content == Content::see ||
+            (content != Content::unknown && begins_line(sign))) {
+            const bool is_typed = content != Content::prose && content != Content::see;
+            names_.push_back({span_from(tag.data()), is_typed ? DocRole::typed_tag : DocRole::prose_tag});
+        }
         if (content == Content::prose) {
             return;
         }
         if (content == Content::see) {
-            c_.take_while<is_blank>();
-            parse<doc::see_target>();
+            read_see_targets(is_inline);
         } else if (!begins_line(sign)) {
+            if (Cursor close = c_; is_inline && (close.seek<'}', '@'>(), close.sees("}"))) {
+                c_ = c_.peek() == '(' ? c_ : close;
+            }
             c_.peek() == '(' ? mention_rest_of_tag(sign) : mention_rest_of_line(sign);
         } else if (content == Content::unknown) {
             mention_rest_of_tag(sign);
         } else {
             read_typed_tag(content);
+        }
+    }
+
+    /// Tools agree only on the first target, so the others keep their imports and are not rewritten.
+    void read_see_targets(bool is_inline) {
+        c_.take_while<is_blank>();
+        const bool wraps = is_line_end(c_.peek());
+        if (wraps) {
+            parse<doc::gap>();
+        }
+        if (wraps && !is_inline ? parse<doc::name<DocRole::mention>>() : parse<doc::see_target>()) {
+            parse<doc::further_see_targets>();
         }
     }
 
@@ -201,9 +221,11 @@ private:
         mention(begin);
     }
 
-    void mention(const char* begin) {
-        read_mentions(source_, {to_offset(begin - source_.data()), to_offset(c_.at - source_.data())}, names_);
+    [[nodiscard]] Span span_from(const char* begin) const {
+        return {to_offset(begin - source_.data()), to_offset(c_.at - source_.data())};
     }
+
+    void mention(const char* begin) { read_mentions(source_, span_from(begin), names_); }
 
     std::string_view source_;
     std::string_view text_;
@@ -222,6 +244,16 @@ bool is_pseudo_type(std::string_view word) {
     static constexpr auto conventional =
         words("integer", "boolean", "double", "resource", "scalar", "numeric", "number", "min", "max", "noreturn");
     return is_one_of_ignoring_case(word, built_in) || is_one_of(word, conventional) || has(word, '-');
+}
+
+bool is_phpdocumentor_type(std::string_view word) {
+    return is_one_of_ignoring_case(
+        word, words("integer", "boolean", "double", "real", "resource", "scalar", "numeric", "callback"));
+}
+
+bool may_be_pseudo_type(std::string_view word) {
+    return is_pseudo_type(word) || is_phpdocumentor_type(word) ||
+           is_one_of_ignoring_case(word, words("number", "noreturn", "__benevolent", "__stringandstringable"));
 }
 
 void read_mentions(std::string_view source, Span text, std::vector<DocName>& names) {

@@ -220,6 +220,11 @@ struct see_end : not_at<sor<one<'/', '@', '\\'>, seq<one<':'>, not_at<sor<one<':
                             seq<one<'.'>, pegtl::alnum>>> {};
 struct see_target : sor<seq<name<DocRole::see_function>, at<one<'('>>>, seq<name<DocRole::see>, see_end>,
                         name<DocRole::mention>> {};
+struct see_member : seq<opt<pegtl::two<':'>, opt<one<'$'>>, word>,
+                        opt<one<'('>, star<pegtl::not_one<')', '@', '\n', '\r'>>, one<')'>>> {};
+struct see_conjunction : seq<sor<keyword<'a', 'n', 'd'>, keyword<'o', 'r'>>, gap> {};
+struct see_separator : seq<blanks, sor<seq<one<',', '|', ';'>, gap, opt<see_conjunction>>, see_conjunction>> {};
+struct further_see_targets : star<see_member, see_separator, name<DocRole::mention>> {};
 
 // clang-format on
 

@@ -262,6 +262,34 @@ inline bool skip_heredoc_text(Cursor& c, const Heredoc& heredoc) {
     return false;
 }
 
+/// A string that may hold code: in double quotes, in backticks, or a heredoc, whose quote is `<`.
+struct Quoted {
+    char quote = '\0';
+    Heredoc heredoc{};
+};
+
+inline std::optional<Quoted> take_string_start(Cursor& c) {
+    if (c.peek() == '"' || c.peek() == '`') {
+        return Quoted{.quote = *c.at++};
+    }
+    const std::optional<Heredoc> heredoc = take_heredoc_start(c);
+    return heredoc ? std::optional(Quoted{'<', *heredoc}) : std::nullopt;
+}
+
+/// Skips past the brace that opens code within a string, or else past the string, and then returns false.
+inline bool skip_to_embedded_code(Cursor& c, const Quoted& string) {
+    if (string.quote == '<') {
+        if (skip_heredoc_text(c, string.heredoc)) {
+            return false;
+        }
+    } else {
+        string.quote == '"' ? skip_string_text<'"'>(c) : skip_string_text<'`'>(c);
+    }
+    const bool opens_code = c.take("${") || c.take("{");
+    c.advance(opens_code ? 0 : 1);
+    return opens_code;
+}
+
 enum class Tag : std::uint8_t { none, php, echo, short_open, xml };
 
 /// Moves through markup to the next `<?`, and tells what it opens.

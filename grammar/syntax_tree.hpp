@@ -21,6 +21,7 @@ enum class NodeKind : std::uint8_t {
     class_name,
     function_name,
     constant_name,
+    call_arguments,  ///< The parentheses that follow a `function_name`.
 
     // Declarations.
     declaration,  ///< A class, function, method or closure, from its keyword to its end.
@@ -28,7 +29,6 @@ enum class NodeKind : std::uint8_t {
     declared_function,
     declared_constant,
     namespace_name,
-    strict_types,
 
     // The parts of an import.
     function_keyword,

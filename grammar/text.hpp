@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -26,6 +27,12 @@ struct Span {
     [[nodiscard]] constexpr std::string_view in(std::string_view text) const { return text.substr(begin, size()); }
     friend constexpr bool operator==(Span, Span) = default;
 };
+
+/// Whether a span overlaps one of the others, whose ends must rise.
+constexpr bool touches_any(std::span<const Span> others, Span span) {
+    const auto next = std::ranges::upper_bound(others, span.begin, {}, &Span::end);
+    return next != others.end() && next->begin < span.end;
+}
 
 /// A fault in a source file, with its place.
 class SourceError : public std::runtime_error {

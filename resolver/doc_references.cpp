@@ -8,13 +8,16 @@
 namespace phpfqn {
 namespace {
 
+constexpr bool is_tag(DocRole role) { return role == DocRole::prose_tag || role == DocRole::typed_tag; }
+
 class DocResolver {
 public:
     DocResolver(const SyntaxTree& tree, const Rules& rules, FileNames& file)
         : tree_(tree), rules_(rules), file_(file), code_references_(file.references.size()) {}
 
     void run() {
-        names_.reserve(tree_.comments.size() * 2);
+        names_.reserve(tree_.comments.size() * 4);
+        file_.tags.reserve(tree_.comments.size() * 2);
         file_.comments_with_names.reserve(tree_.comments.size());
         for (const Span comment : tree_.comments) {
             read_comment(comment);
@@ -36,7 +39,7 @@ private:
     void read_comment(Span comment) {
         const std::size_t first = names_.size();
         read_doc_names(tree_.source, comment, names_);
-        if (names_.size() != first) {
+        if (std::ranges::any_of(std::span(names_).subspan(first), [](DocName name) { return !is_tag(name.role); })) {
             file_.comments_with_names.push_back(comment);
         }
         for (const DocName& name : std::span(names_).subspan(first)) {
@@ -44,6 +47,9 @@ private:
                 add_scope(tree_.text(name.span), {comment.begin, end_of_declaration_after(comment)});
             } else if (name.role == DocRole::perhaps_local) {
                 perhaps_local_.insert(tree_.text(name.span));
+            } else if (name.role == DocRole::mention &&
+                       marks_annotation(tree_.text({name.span.begin - 1, name.span.end}))) {
+                file_.annotation_classes.push_back({comment.end, end_of_declaration_after(comment)});
             }
         }
     }
@@ -99,7 +105,9 @@ private:
     void visit(const DocName& name) {
         const std::string_view word = tree_.text(name.span);
         const BlockId block = file_.block_at(name.span.begin);
-        if (name.role == DocRole::pseudo_type) {
+        if (is_tag(name.role)) {
+            tag(word, name.role, block);
+        } else if (name.role == DocRole::pseudo_type) {
             pseudo_type(word, block);
         } else if (name.role == DocRole::mention || name.role == DocRole::perhaps_local) {
             mention(word, block);
@@ -113,9 +121,21 @@ private:
         }
     }
 
-    /// With `use Lib\resource`, tools read the word as that class.
+    void tag(std::string_view word, DocRole role, BlockId block) {
+        file_.tags.push_back(word);
+        const Symbol alias{SymbolKind::class_like, word};
+        if (const auto id = role == DocRole::prose_tag ? file_.find_import(block, alias) : std::nullopt;
+            id && rules_.may_be_annotation(file_.imports[*id].target)) {
+            file_.mention(block, alias);
+        }
+    }
+
+    /// With `use Lib\resource`, tools read the word as that class. PHPStan does with a new `use Lib\Resource` too.
     void pseudo_type(std::string_view word, BlockId block) {
         const Symbol alias{SymbolKind::class_like, word};
+        if (!is_special(alias)) {
+            file_.blocks[block].loose_words.push_back(word);
+        }
         if (const auto id = file_.find_import(block, alias); id && file_.imports[*id].alias == word) {
             file_.mention(block, alias);
         }
@@ -140,6 +160,8 @@ private:
         if (reference.rule == Rule::unimported_class && file_.find_import(block, {SymbolKind::constant, word})) {
             file_.mention(block, {SymbolKind::constant, word});  // As in `int-mask<FLAG_A, FLAG_B>`.
             reference.doubt = Doubt::not_a_class;
+        } else if (reference.doubt == Doubt::none && !reference.via && is_phpdocumentor_type(word)) {
+            reference.doubt = Doubt::type_keyword;
         }
     }
 

@@ -71,9 +71,14 @@ enum class Doubt : std::uint8_t {
     declared_twice,
     guarded,
     undeclared,
+    only_in_development,
     not_indexed,
+    // PHP would compile the call differently.
+    forwarding_call,
+    late_read,
+    result_by_reference,
+    inlined_with_outer_call,
     // The name is held, whatever it means.
-    strict_call,
     kept_by_option,
     keyword_prefix,
     has_comment,
@@ -85,7 +90,12 @@ enum class Doubt : std::uint8_t {
     above_its_scope,
     not_a_class,
     perhaps_a_method,
+    type_keyword,
 };
+
+constexpr bool concerns_inlining(Doubt doubt) {
+    return doubt >= Doubt::forwarding_call && doubt <= Doubt::inlined_with_outer_call;
+}
 
 enum class Origin : std::uint8_t { code, phpdoc };
 
@@ -110,19 +120,27 @@ struct FileNames {
     std::vector<ImportStatement> import_statements;
     std::vector<Reference> references;  ///< In source order.
     std::vector<Span> comments_with_names;
+    std::vector<std::string_view> tags;    ///< Those that PHPDoc itself defines, as written, without the `@`.
+    std::vector<Span> annotation_classes;  ///< Doctrine reads the types in them without imports.
     std::vector<Warning> warnings;
     SymbolSet declared{arena.get()};
     SymbolSet hoisted_functions{arena.get()};  ///< Declared at the top level, so they exist before any code runs.
-    bool has_strict_types = false;
-    Doubt doubt = Doubt::none;  ///< Why nothing in the file may change.
+    Doubt doubt = Doubt::none;                 ///< Why nothing in the file may change.
 
     [[nodiscard]] bool has_namespace() const {
         return std::ranges::any_of(blocks, [](const Block& block) { return !block.name.empty(); });
     }
 
-    [[nodiscard]] bool has_comment_with_names_in(Span span) const {
-        const auto next = std::ranges::lower_bound(comments_with_names, span.begin, {}, &Span::begin);
-        return next != comments_with_names.end() && next->begin < span.end;
+    [[nodiscard]] bool has_comment_with_names_in(Span span) const { return touches_any(comments_with_names, span); }
+
+    [[nodiscard]] bool has_reference_in(Span span) const {
+        const auto next =
+            std::ranges::lower_bound(references, span.begin, {}, [](const Reference& r) { return r.span.begin; });
+        return next != references.end() && next->span.begin < span.end;
+    }
+
+    [[nodiscard]] bool is_in_annotation_class(Offset offset) const {
+        return std::ranges::any_of(annotation_classes, [offset](Span each) { return each.contains(offset); });
     }
 
     [[nodiscard]] BlockId block_at(Offset offset) const {

@@ -35,7 +35,6 @@ private:
             case NodeKind::namespace_close: open_block(span.end); break;
             case NodeKind::namespace_name: file_.blocks.back().name = name_at(span); break;
             case NodeKind::statement: statement_ = span; break;
-            case NodeKind::strict_types: file_.has_strict_types = file_.has_strict_types || is_switched_on(span); break;
             case NodeKind::declared_class: declare(SymbolKind::class_like, span); break;
             case NodeKind::declared_constant: declare(SymbolKind::constant, span); break;
             case NodeKind::declared_function: declare_function(span, tree_.nodes[index - 1].span); break;
@@ -70,9 +69,6 @@ private:
                                 .loose_words = decltype(Block::loose_words)(arena),
                                 .doc_locals = decltype(Block::doc_locals)(arena)});
     }
-
-    /// PHP accepts only 0 and 1, in any notation.
-    [[nodiscard]] bool is_switched_on(Span directive) const { return has(tree_.text(directive), '1'); }
 
     Symbol declare(SymbolKind kind, Span name) {
         return *file_.declared.insert({kind, file_.arena->join(file_.blocks.back().name, tree_.text(name))}).first;

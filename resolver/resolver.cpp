@@ -1,6 +1,7 @@
 #include "resolver/resolver.hpp"
 
 #include "resolver/doc_references.hpp"
+#include "resolver/inlined_calls.hpp"
 #include "resolver/outline.hpp"
 
 namespace phpfqn {
@@ -56,6 +57,9 @@ FileNames resolve(const SyntaxTree& tree, const SymbolIndex* index, const Resolv
     FileNames file = read_outline(tree);
     const Rules rules(file, index, options);
     add_code_references(tree, rules, file);
+    if (index != nullptr) {
+        hold_inlined_calls(tree, *index, file);
+    }
     add_doc_references(tree, rules, file);
     if (file.doubt != Doubt::none) {
         std::ranges::for_each(file.references, [&file](Reference& each) { each.doubt = file.doubt; });
@@ -70,7 +74,13 @@ std::string_view explain(Doubt doubt) {
         case Doubt::guarded: return "the namespace declares it only under a condition";
         case Doubt::undeclared: return "neither is declared in the project or built in";
         case Doubt::not_indexed: return "the project was not indexed";
-        case Doubt::strict_call: return "under strict_types, its spelling decides whether arguments are coerced";
+        case Doubt::only_in_development: return "only development code declares it";
+        case Doubt::forwarding_call: return "its spelling decides whether PHP inlines it, which the callback can see";
+        case Doubt::late_read:
+            return "a later argument may change a variable that PHP reads late if it inlines the call";
+        case Doubt::result_by_reference:
+            return "its result is written to or taken by reference, which inlining forbids";
+        case Doubt::inlined_with_outer_call: return "its spelling decides how PHP inlines the call around it";
         case Doubt::kept_by_option: return "it matches --keep";
         case Doubt::keyword_prefix: return "PHP 7 reads its first segment as a keyword";
         case Doubt::has_comment: return "it has a comment inside";
@@ -79,6 +89,7 @@ std::string_view explain(Doubt doubt) {
         case Doubt::unknown_word: return "no class of that name is known";
         case Doubt::above_its_scope: return "tools disagree on a comment above its namespace or import";
         case Doubt::perhaps_a_method: return "it may name a method";
+        case Doubt::type_keyword: return "phpDocumentor reads the short name as a built-in type";
         case Doubt::not_a_class: return "it may not name a class";
     }
     return {};

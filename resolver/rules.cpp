@@ -47,22 +47,31 @@ void Rules::decide_fallback(Reference& reference) const {
         return;
     }
     const auto is_sure = [this](const SymbolIndex::Entry& entry) {
-        return entry.condition == Condition::none ||
-               (entry.condition == Condition::short_open_tag && options_.short_open_tag);
+        return entry.traits.condition == Condition::none ||
+               (entry.traits.condition == Condition::short_open_tag && options_.short_open_tag);
     };
+    const auto is_present = [this](const SymbolIndex::Entry& entry) { return entry.purpose <= options_.purpose; };
     const SymbolIndex::Entry* const own_entry = index_->find(own);
     const SymbolIndex::Entry* const global_entry = index_->find(global);
     if (own_entry == nullptr && !file_.declared.contains(own)) {
-        if (global_entry != nullptr || options_.assume_global) {
+        if ((global_entry != nullptr && is_present(*global_entry)) || options_.assume_global) {
             reference.target = global.name;
         } else {
-            leave(Doubt::undeclared);
+            leave(global_entry == nullptr ? Doubt::undeclared : Doubt::only_in_development);
         }
     } else if (global_entry != nullptr) {
         leave(Doubt::declared_twice);
+    } else if (own_entry != nullptr && !is_present(*own_entry)) {
+        leave(Doubt::only_in_development);
     } else if (own_entry != nullptr && !is_sure(*own_entry)) {
         leave(Doubt::guarded);
     }
+}
+
+bool Rules::may_be_annotation(std::string_view class_name) const {
+    const SymbolIndex::Entry* const entry =
+        index_ == nullptr ? nullptr : index_->find({SymbolKind::class_like, class_name});
+    return entry == nullptr || entry->traits.is_annotation;
 }
 
 Doubt Rules::reason_to_hold(const Reference& reference) const {
@@ -73,12 +82,6 @@ Doubt Rules::reason_to_hold(const Reference& reference) const {
     }
     if (reference.kind == SymbolKind::class_like) {
         return Doubt::none;
-    }
-    // An imported call is inlined already, so qualifying it changes nothing.
-    if (reference.kind == SymbolKind::function && file_.has_strict_types && !reference.via &&
-        !file_.blocks[reference.block].name.empty() &&
-        is_one_of_ignoring_case(reference.target, words("call_user_func", "call_user_func_array"))) {
-        return Doubt::strict_call;
     }
     const bool is_kept = std::ranges::any_of(options_.keep, [&reference](std::string_view glob) {
         const std::string_view name = is_qualified(glob) ? reference.target : last_segment(reference.target);

@@ -9,7 +9,8 @@ namespace phpfqn {
 struct ResolveOptions {
     bool assume_global = false;
     bool short_open_tag = false;
-    std::vector<std::string> keep;  ///< Globs for the functions and constants that keep their spelling.
+    Purpose purpose = Purpose::production;  ///< Of the file.
+    std::vector<std::string> keep;          ///< Globs for the functions and constants that keep their spelling.
 };
 
 class Rules {
@@ -23,6 +24,9 @@ public:
 
     /// Rule 7: turns a reference's target into the global candidate, keeps the namespace's, or leaves it undecided.
     void decide_fallback(Reference& reference) const;
+
+    /// Whether Doctrine may take a class for an annotation: it is marked as one, or is unknown.
+    [[nodiscard]] bool may_be_annotation(std::string_view class_name) const;
 
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
 

@@ -12,10 +12,17 @@ constexpr auto built_in_functions = std::to_array<std::string_view>({
 constexpr auto built_in_constants = std::to_array<std::string_view>({
 #include "resolver/builtins/constants.inc"
 });
+constexpr auto built_in_references = std::to_array<std::pair<std::string_view, ReferenceParameters>>({
+#include "resolver/builtins/references.inc"
+});
 
 /// Doubt about any one declaration is doubt about the symbol, but one that is always code settles that it exists.
 Condition combine(Condition a, Condition b) {
     return a == Condition::guarded || b == Condition::guarded ? Condition::guarded : std::min(a, b);
+}
+
+Traits combine(const Traits& a, const Traits& b) {
+    return {a.by_reference | b.by_reference, combine(a.condition, b.condition), a.is_annotation || b.is_annotation};
 }
 
 std::uint32_t hash_of(Symbol symbol) { return static_cast<std::uint32_t>(SymbolHash{}(symbol)); }
@@ -32,6 +39,11 @@ SymbolIndex::SymbolIndex() : slots_(std::size_t{1} << 16U) {
     add_all(SymbolKind::class_like, built_in_classes);
     add_all(SymbolKind::function, built_in_functions);
     add_all(SymbolKind::constant, built_in_constants);
+    for (const auto& [name, parameters] : built_in_references) {
+        const Symbol function{SymbolKind::function, name};
+        Traits& traits = entries_[slots_[slot_of(function, hash_of(function), Match::any_spelling)].entry - 1].traits;
+        traits.by_reference = traits.by_reference | parameters;
+    }
 }
 
 std::size_t SymbolIndex::slot_of(Symbol symbol, std::uint32_t hash, Match match) const {
@@ -60,7 +72,7 @@ void SymbolIndex::insert(const Entry& entry, std::uint32_t hash) {
     }
 }
 
-void SymbolIndex::add(std::string_view file, std::span<const Declaration> declarations) {
+void SymbolIndex::add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose) {
     std::string_view kept_file;
     const auto keep_file = [&] { return kept_file.empty() ? kept_file = arena_->keep(file) : kept_file; };
     for (const Declaration& each : declarations) {
@@ -68,11 +80,12 @@ void SymbolIndex::add(std::string_view file, std::span<const Declaration> declar
         const std::uint32_t hash = hash_of(symbol);
         if (const std::uint32_t known = slots_[slot_of(symbol, hash, Match::any_spelling)].entry; known != 0) {
             Entry& entry = entries_[known - 1];
-            entry.condition = combine(entry.condition, each.condition);
+            entry.traits = combine(entry.traits, each.traits);
+            entry.purpose = std::min(entry.purpose, purpose);
             entry.file = file < entry.file ? keep_file() : entry.file;
         }
         if (slots_[slot_of(symbol, hash, Match::same_spelling)].entry == 0) {
-            insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.condition}, hash);
+            insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.traits, purpose}, hash);
         }
     }
 }

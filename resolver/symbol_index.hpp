@@ -9,19 +9,23 @@
 
 namespace phpfqn {
 
+/// Development code is tests, with their stubs and fixtures. Production runs without it.
+enum class Purpose : std::uint8_t { production, development };
+
 class SymbolIndex {
 public:
     struct Entry {
         Symbol symbol;
         std::string_view file;  ///< The first by name, if several declare it. Empty for a built-in.
-        Condition condition = Condition::none;
+        Traits traits{};
+        Purpose purpose = Purpose::production;  ///< Development only if all its declarations are.
     };
 
     /// Starts out with PHP's built-ins.
     SymbolIndex();
 
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
-    void add(std::string_view file, std::span<const Declaration> declarations);
+    void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
 
     [[nodiscard]] const Entry* find(Symbol symbol) const;
 

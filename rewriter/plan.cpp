@@ -160,6 +160,9 @@ std::string_view explain(Obstacle obstacle) {
         case Obstacle::no_place: return "there is no top-level place for an import";
         case Obstacle::above_imports: return "it is above the imports";
         case Obstacle::context: return "the short name would be read as something else here";
+        case Obstacle::type_keyword: return "docblock readers take its short name for a built-in type";
+        case Obstacle::tag: return "with an import, Doctrine could read a tag of that name as an annotation";
+        case Obstacle::annotation_class: return "Doctrine reads the types in an annotation class without imports";
     }
     return {};
 }

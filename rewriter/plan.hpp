@@ -7,7 +7,19 @@
 namespace phpfqn {
 
 /// Why a name without doubt stays, when it was to be rewritten.
-enum class Obstacle : std::uint8_t { none, keep_marker, policy, taken, reserved, no_place, above_imports, context };
+enum class Obstacle : std::uint8_t {
+    none,
+    keep_marker,
+    policy,
+    taken,
+    reserved,
+    no_place,
+    above_imports,
+    context,
+    type_keyword,
+    tag,
+    annotation_class
+};
 
 std::string_view explain(Obstacle obstacle);
 

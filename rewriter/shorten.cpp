@@ -34,6 +34,9 @@ public:
         for (ImportId id = 0; id < plan_.imports.size(); ++id) {
             list_import(id);
         }
+        for (const std::string_view tag : file_.tags) {
+            tags_.insert({SymbolKind::class_like, tag});
+        }
         if (!options_.prefixes.empty()) {
             apply_chosen_prefixes(pending);
         }
@@ -146,9 +149,14 @@ private:
         if (!is_qualified(text) && is_reserved({name.kind, text})) {
             return refuse(i, Obstacle::reserved);
         }
-        if (name.origin == Origin::phpdoc &&
-            (is_pseudo_type(text) || file_.blocks[name.block].doc_locals.contains(text))) {
+        if (name.origin == Origin::phpdoc && may_be_pseudo_type(text)) {
+            return refuse(i, Obstacle::type_keyword);
+        }
+        if (name.origin == Origin::phpdoc && file_.blocks[name.block].doc_locals.contains(text)) {
             return refuse(i, Obstacle::taken);
+        }
+        if (name.origin == Origin::phpdoc && text != name.written && file_.is_in_annotation_class(name.span.begin)) {
+            return refuse(i, Obstacle::annotation_class);
         }
         if (name.is_see_target && is_imported_as_other_kind(name, text)) {
             return refuse(i, Obstacle::taken);
@@ -283,6 +291,9 @@ private:
         if (is_taken(name.block, {target.kind, alias}, target.name)) {
             return refuse(i, Obstacle::taken);
         }
+        if (tags_.contains({target.kind, alias}) && rules_.may_be_annotation(target.name)) {
+            return refuse(i, Obstacle::tag);
+        }
         const std::optional<Anchor>& anchor = anchor_of(name.block);
         if (!anchor || name.span.begin < anchor->offset) {
             return refuse(i, anchor ? Obstacle::above_imports : Obstacle::no_place);
@@ -349,6 +360,7 @@ private:
     const Rules& rules_;
     const RewriteOptions& options_;
     std::unordered_map<BlockId, Scope> scopes_;
+    SymbolSet tags_;
     std::vector<bool> is_prefix_;  ///< For each import, whether a name goes through it as in `ORM\Column`.
 };
 

@@ -99,16 +99,14 @@ struct Version {
     }
 };
 
-bool coerces_arguments(const Reference& call) {
-    return call.doubt == Doubt::strict_call && call.rule == Rule::fallback;
-}
+bool escapes_inlining(const Reference& call) { return concerns_inlining(call.doubt) && call.rule == Rule::fallback; }
 
 void compare_references(const FileNames& before, const FileNames& after) {
     const auto [old_name, new_name] =
         std::ranges::mismatch(before.references, after.references, [](const Reference& a, const Reference& b) {
             // The kind of `@see Name` shows only in its import.
             return a.origin == b.origin && (a.kind == b.kind || a.origin == Origin::phpdoc) && a.target == b.target &&
-                   a.is_undecided == b.is_undecided && coerces_arguments(a) == coerces_arguments(b);
+                   a.is_undecided == b.is_undecided && escapes_inlining(a) == escapes_inlining(b);
         });
     if (old_name != before.references.end()) {
         refuse(old_name->span.begin, fmt::format("the rewrite would change the meaning of {}", old_name->written));

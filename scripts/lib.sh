@@ -2,7 +2,7 @@
 # Shared by the scripts in this folder: where the project is, and how missing tools get installed.
 
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-tool_cache=${XDG_CACHE_HOME:-$HOME/.cache}/phpfqn-tools
+tool_cache=${PHPFQN_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/phpfqn-tools}
 readonly project tool_cache
 
 # need_packages PACKAGE...: installs those that are missing. Without apt, it can only name them.

@@ -8,6 +8,7 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 BINARY = Path(os.environ.get("PHPFQN", CHECKOUT / "build/phpfqn")).resolve()
+TOOLS = Path(os.environ.get("PHPFQN_TOOLS", Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "phpfqn-tools")))
 
 OLD = "<?php\nnamespace App;\nnew Key;\n"
 NEW = "<?php\nnamespace App;\nnew \\App\\Key;\n"
@@ -23,6 +24,7 @@ class ProjectTest(unittest.TestCase):
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("GIT_", "NO_COLOR"))}
         self.env = {**inherited, "PATH": f"{self.scratch}/bin:{os.environ['PATH']}", "HOME": str(self.scratch),
                     "XDG_CACHE_HOME": f"{self.scratch}/cache", "XDG_CONFIG_HOME": f"{self.scratch}/config"}
+        self.env["PHPFQN_TOOLS"] = str(TOOLS)
         self.write("composer.json", "{}")
 
     def write(self, name, content=OLD):

@@ -52,7 +52,7 @@ class Cache(ProjectTest):
     def test_a_damaged_or_foreign_cache_and_runs_at_once(self):
         cache = self.warm()
         whole = cache.read_bytes()
-        for content in (b"", whole[:len(whole) // 2], whole.replace(b"tide", b"time"), whole.replace(b"cache 1", b"cache 0"), b"\xff" * 999):
+        for content in (b"", whole[:len(whole) // 2], whole.replace(b"tide", b"time"), whole.replace(b" cache ", b" cache0"), b"\xff" * 999):
             cache.write_bytes(content)
             outputs = self.sh("for i in 1 2 3 4; do phpfqn -q main.php & done; wait").stdout
             self.assertEqual(outputs.count("\\time"), 4)

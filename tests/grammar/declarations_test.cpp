@@ -12,7 +12,7 @@ std::string declared(std::string_view code, Members members = Members::skip) {
         for (const Declaration& each : scan_declarations(fmt::format("<?php {}{}", code, padding), members)) {
             shown.push_back(fmt::format("{}{}{}", each.name,
                                         words("", "()", "=").at(static_cast<std::size_t>(each.kind)),
-                                        each.condition == Condition::none ? "" : "?"));
+                                        each.traits.condition == Condition::none ? "" : "?"));
         }
         return fmt::to_string(fmt::join(shown, " "));
     };
@@ -49,6 +49,17 @@ TEST_CASE("a test for the global name, or a short tag, is a condition") {
     CHECK(declared("namespace A; if (!function_exists('b')) { function b() {} }") == "A\\b()?");
     CHECK(declared("namespace A; if (!function_exists('A\\b')) { function b() {} }") == "A\\b()");
     CHECK(declared("function a() {} ?><? function b() {}") == "a() b()?");
+}
+
+TEST_CASE("a function's references and a class's mark as an annotation are noted") {
+    const auto traits = [](std::string_view code) {
+        return scan_declarations(fmt::format("<?php {}", code)).back().traits;
+    };
+    CHECK(traits("function f(#[A(1, 2)] A&B $a = [1, '&$'], & /* , */ $b, $c = C & D) { &$d; }").by_reference.bits ==
+          2);
+    CHECK(traits("function &f($a, &...$rest) {}").by_reference.has(40));
+    CHECK(traits("/** @Annotation */ #[Attribute] final class A {}").is_annotation);
+    CHECK_FALSE(traits("/** @Annotation */ class A {} class B {}").is_annotation);
 }
 
 TEST_CASE("broken code is scanned too") { CHECK(declared("}} function a( { class B ) 'c") == "a() B"); }

@@ -12,7 +12,7 @@ std::string names_in(std::string_view text) {
     read_doc_names(source, {0, to_offset(source.size())}, names);
     Strings shown;
     for (const auto [span, role] : names) {
-        if (role != DocRole::pseudo_type) {
+        if (role != DocRole::pseudo_type && role < DocRole::prose_tag) {
             const std::string_view mark = words("", "", ">", ">", "+", "?", "?").at(static_cast<std::size_t>(role));
             shown.push_back(fmt::format("{}{}", mark, span.in(source)));
         }

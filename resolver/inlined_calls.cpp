@@ -1,0 +1,156 @@
+#include "resolver/inlined_calls.hpp"
+
+#include <map>
+
+#include "grammar/scan.hpp"
+#include "resolver/writes.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// Each kind has the hazards of those before it too.
+enum class Inlining : std::uint8_t {
+    none,
+    temporary_result,  ///< The result cannot be written to, or taken by reference.
+    late_read,         ///< Plain variables are read after all arguments have run.
+    forwarding,        ///< The callback is called directly: with no frame between, and with the file's strictness.
+};
+
+Inlining inlining_of(std::string_view function) {
+    static const std::unordered_map<Symbol, Inlining, SymbolHash> table = [] {
+        std::unordered_map<Symbol, Inlining, SymbolHash> made;
+        for (const auto& [name, inlining] : std::initializer_list<std::pair<std::string_view, Inlining>>{
+#include "resolver/builtins/inlined.inc"
+             }) {
+            made.emplace(Symbol{SymbolKind::function, name}, inlining);
+        }
+        return made;
+    }();
+    const auto found = table.find({SymbolKind::function, function});
+    return found == table.end() ? Inlining::none : found->second;
+}
+
+/// The compiler looks into these arguments, and inlines the two calls as one.
+bool are_inlined_together(std::string_view outer, std::string_view inner) {
+    return (equals_ignoring_case(outer, "call_user_func_array") && equals_ignoring_case(inner, "array_slice")) ||
+           (equals_ignoring_case(outer, "array_slice") && equals_ignoring_case(inner, "func_get_args"));
+}
+
+class CallJudge {
+public:
+    CallJudge(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file)
+        : tree_(tree), index_(index), file_(file) {}
+
+    void run() {
+        auto name = file_.references.begin();
+        for (std::size_t i = 0; i < tree_.nodes.size(); ++i) {
+            const auto [span, kind] = tree_.nodes[i];
+            if (kind == NodeKind::declaration || is_top_level(kind)) {
+                close_before(span.begin);
+                scopes_.push_back(span);
+            } else if (kind == NodeKind::call_arguments) {
+                const Offset begin = tree_.nodes[i - 1].span.begin;
+                name = std::find_if(name, file_.references.end(), [begin](auto& r) { return r.span.begin >= begin; });
+                if (name != file_.references.end() && name->span.begin == begin) {
+                    visit(*name, span);
+                }
+            }
+        }
+    }
+
+private:
+    struct Call {
+        const Reference* name = nullptr;
+        Span arguments;
+        Doubt hazard = Doubt::none;
+    };
+
+    void close_before(Offset offset) {
+        while (!scopes_.empty() && scopes_.back().end <= offset) {
+            scopes_.pop_back();
+        }
+        while (!calls_.empty() && calls_.back().arguments.end <= offset) {
+            calls_.pop_back();
+        }
+    }
+
+    void visit(Reference& name, Span arguments) {
+        close_before(name.span.begin);
+        const Doubt hazard = file_.blocks[name.block].name.empty() ? Doubt::none : hazard_of(name, arguments);
+        // An imported call is inlined already, and qualifying is all that can happen to it.
+        if (hazard != Doubt::none && !name.via) {
+            name.doubt = hazard;
+        }
+        calls_.push_back({&name, arguments, hazard});
+    }
+
+    Doubt hazard_of(const Reference& name, Span arguments) {
+        const Inlining inlining = inlining_of(name.target);
+        if (inlining == Inlining::none || inlining == Inlining::forwarding) {
+            return inlining == Inlining::none ? Doubt::none : Doubt::forwarding_call;
+        }
+        if (const Call* const outer = calls_.empty() ? nullptr : &calls_.back();
+            outer != nullptr && outer->hazard != Doubt::none && outer->name->rule != Rule::fallback &&
+            are_inlined_together(outer->name->target, name.target)) {
+            return Doubt::inlined_with_outer_call;
+        }
+        if (inlining == Inlining::late_read && has(tree_.text(arguments), '$') &&
+            Writes(tree_.source, arguments, file_, index_).changes_earlier_argument()) {
+            return Doubt::late_read;
+        }
+        return deserves_a_look(name, arguments) && writes_in(scopes_.back()).writes_result(name.span, arguments)
+                   ? Doubt::result_by_reference
+                   : Doubt::none;
+    }
+
+    /// The bytes beside most calls show that their result is only read, which spares the tokens.
+    [[nodiscard]] bool deserves_a_look(const Reference& name, Span arguments) const {
+        scan::Cursor after = scan::cursor_over(tree_.source.substr(arguments.end));
+        while (scan::skip_trivia(after), after.take(")")) {
+        }
+        if (after.sees("[") || after.sees("->") || equals_ignoring_case(scan::take_word(after), "as")) {
+            return true;
+        }
+        const std::string_view before = code_before(name.span.begin);
+        if (before.ends_with('&')
+                ? !before.ends_with("&&")
+                : before.ends_with('=') && has("])", code_before(to_offset(before.size() - 1)).back())) {
+            return true;
+        }
+        return !calls_.empty() &&
+               reference_parameters_of(*calls_.back().name, index_).value_or(ReferenceParameters{}).any();
+    }
+
+    /// Without the white space, comments, opening parentheses and `@` at its end.
+    [[nodiscard]] std::string_view code_before(Offset end) const {
+        for (;;) {
+            end = to_offset(tree_.source.substr(0, end).find_last_not_of(" \t\r\n(@") + 1);
+            const std::span<const Span> comments = tree_.comments_in({0, end});
+            if (comments.empty() || comments.back().end < end) {
+                return tree_.source.substr(0, end);
+            }
+            end = comments.back().begin;
+        }
+    }
+
+    const Writes& writes_in(Span scope) {
+        return writes_.try_emplace({scope.begin, scope.end}, tree_.source, scope, file_, index_).first->second;
+    }
+
+    const SyntaxTree& tree_;
+    const SymbolIndex& index_;
+    FileNames& file_;
+    std::vector<Span> scopes_;  ///< The statement and the declarations around the place reached.
+    std::vector<Call> calls_;   ///< The calls around it.
+    std::map<std::pair<Offset, Offset>, Writes> writes_;
+};
+
+}  // namespace
+
+void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file) {
+    if (file.has_namespace()) {
+        CallJudge(tree, index, file).run();
+    }
+}
+
+}  // namespace phpfqn

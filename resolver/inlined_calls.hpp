@@ -1,0 +1,12 @@
+// Calls that PHP compiles differently once it knows that they mean a built-in: qualified or imported, not bare.
+#pragma once
+
+#include "resolver/file_names.hpp"
+#include "resolver/symbol_index.hpp"
+
+namespace phpfqn {
+
+/// Gives a doubt to each call that would then do something else. The file must hold only its references from code.
+void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file);
+
+}  // namespace phpfqn
