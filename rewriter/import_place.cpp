@@ -2,6 +2,8 @@
 
 #include <ranges>
 
+#include "rewriter/directives.hpp"
+
 namespace phpfqn {
 namespace {
 
@@ -33,6 +35,7 @@ Offset start_with_comments(const Layout& layout, Span statement) {
     const std::span<const Span> before = layout.tree().comments_in({0, statement.begin});
     Offset begin = statement.begin;
     Offset start = statement.begin;
+    Offset suppressed = statement.begin;  // The start of the highest suppression.
     for (const Span comment : std::views::reverse(before)) {
         if (!layout.is_only_space({comment.end, begin})) {
             break;
@@ -42,12 +45,12 @@ Offset start_with_comments(const Layout& layout, Span statement) {
         const bool documents = text.starts_with("/**") && begin == statement.begin &&
                                (has(text, "@var") || is_declaration(layout.tree(), statement));
         if (layout.opens_file(comment)) {
-            if (documents && is_adjacent) {
+            if (is_adjacent && (documents || (is_suppression(text) && !has_line_end(text)))) {
                 return comment.begin;
             }
             // A header of line comments goes on for as long as they do.
             return is_adjacent && !layout.is_block_comment(comment) && !layout.is_block_comment({begin, begin + 2})
-                       ? statement.begin
+                       ? suppressed
                        : start;
         }
         if (!is_adjacent && !documents) {
@@ -55,6 +58,7 @@ Offset start_with_comments(const Layout& layout, Span statement) {
         }
         begin = comment.begin;
         start = layout.indent_before(begin) ? begin : start;
+        suppressed = is_suppression(text) ? start : suppressed;
     }
     return start;
 }

@@ -7,18 +7,15 @@
 
 namespace phpfqn {
 
-/// An import statement or an item of a group, with its comments.
-struct Commented {
+/// An import statement with its comments.
+struct RunStatement {
     Span span;
     std::span<const Span> above;  ///< The comments directly above or before it.
-    Offset end = 0;               ///< After the comments, and for an item the comma, that follow on its line.
-
-    [[nodiscard]] Offset begin() const { return above.empty() ? span.begin : above.front().begin; }
-};
-
-struct RunStatement : Commented {
+    Offset end = 0;               ///< After the comments that follow on its line.
     const ImportStatement* statement = nullptr;
     bool is_pinned = false;  ///< It may move, but its text and all its imports stay.
+
+    [[nodiscard]] Offset begin() const { return above.empty() ? span.begin : above.front().begin; }
 };
 
 struct ImportRun {
@@ -28,10 +25,6 @@ struct ImportRun {
 
 /// A statement that is in no run must stay exactly where and as it is.
 std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options);
-
-/// The items of a group with their comments, if each has lines of its own.
-std::optional<std::vector<Commented>> items_by_line(const Layout& layout, const FileNames& file,
-                                                    const ImportStatement& statement);
 
 inline bool is_compound(const ImportStatement& statement) {
     return statement.group_prefix || statement.end - statement.first > 1;

@@ -31,10 +31,7 @@ Layout::Layout(const SyntaxTree& tree) : tree_(tree) {
     }
 }
 
-bool Layout::is_kept(Span span) const {
-    const auto line = std::ranges::upper_bound(kept_lines_, span.begin, {}, &Span::end);
-    return line != kept_lines_.end() && line->begin < span.end;
-}
+bool Layout::is_kept(Span span) const { return touches_any(kept_lines_, span); }
 
 Offset Layout::skip_blanks(Offset offset) const {
     while (offset < tree_.source.size() && is_blank(tree_.source[offset])) {
