@@ -1,11 +1,11 @@
 #include <unistd.h>
 
-#include "cli/files.hpp"
-#include "cli/hook.hpp"
-#include "cli/init.hpp"
-#include "cli/manual.hpp"
-#include "cli/run.hpp"
-#include "cli/signals.hpp"
+#include "cli/commands/hook.hpp"
+#include "cli/commands/init.hpp"
+#include "cli/commands/run.hpp"
+#include "cli/options/manual.hpp"
+#include "cli/system/files.hpp"
+#include "cli/system/signals.hpp"
 
 namespace phpfqn {
 namespace {

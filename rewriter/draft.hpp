@@ -3,7 +3,7 @@
 
 #include "resolver/file_names.hpp"
 #include "resolver/symbol_index.hpp"
-#include "rewriter/edit.hpp"
+#include "rewriter/base/edit.hpp"
 
 namespace phpfqn {
 

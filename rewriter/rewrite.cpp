@@ -1,7 +1,7 @@
 #include "rewriter/rewrite.hpp"
 
 #include "grammar/parser.hpp"
-#include "rewriter/import_edits.hpp"
+#include "rewriter/imports/edits.hpp"
 #include "rewriter/verify.hpp"
 
 namespace phpfqn {

@@ -1,8 +1,8 @@
 // The one way from a source's bytes to findings and new bytes.
 #pragma once
 
-#include "rewriter/edit.hpp"
-#include "rewriter/plan.hpp"
+#include "rewriter/base/edit.hpp"
+#include "rewriter/spelling/plan.hpp"
 
 namespace phpfqn {
 

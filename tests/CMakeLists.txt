@@ -3,7 +3,7 @@ target_link_libraries(properties PUBLIC rewriter)
 
 if(PHPFQN_TESTS)
   find_package(Catch2 2.13 REQUIRED)
-  file(GLOB sources CONFIGURE_DEPENDS grammar/*.cpp resolver/*.cpp rewriter/*.cpp cli/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS grammar/*.cpp resolver/*.cpp rewriter/*.cpp cli/*.cpp)
   add_executable(unit-tests main.cpp ${sources})
   target_link_libraries(unit-tests PRIVATE cli properties Catch2::Catch2 fmt::fmt)
   target_compile_definitions(unit-tests PRIVATE PHPFQN_FUZZ_FINDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/finds")

@@ -1,7 +1,7 @@
 #define CATCH_CONFIG_RUNNER
 #include <catch2/catch.hpp>
 
-#include "cli/threads.hpp"
+#include "cli/system/threads.hpp"
 
 int main(int argc, char** argv) {
     int failures = 0;

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
-#include "cli/files.hpp"
+#include "cli/system/files.hpp"
 #include "grammar/text.hpp"
 #include "tests/properties.hpp"
 

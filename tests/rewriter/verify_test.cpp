@@ -1,7 +1,7 @@
 #include "rewriter/verify.hpp"
 
 #include "grammar/parser.hpp"
-#include "rewriter/edit.hpp"
+#include "rewriter/base/edit.hpp"
 #include "tests/support.hpp"
 
 namespace phpfqn::test {

@@ -1,0 +1,189 @@
+#include "cli/commands/file_job.hpp"
+
+#include "cli/output/diff.hpp"
+#include "cli/output/listing.hpp"
+#include "cli/output/report.hpp"
+#include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
+#include "rewriter/draft.hpp"
+#include "rewriter/rewrite.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The source line around an offset, and a caret below it.
+std::string excerpt(std::string_view source, Span line, Offset offset) {
+    constexpr Offset reach = 100;
+    offset = std::clamp(offset, line.begin, line.end);
+    const std::string before = as_line(Span{offset - std::min(offset - line.begin, reach), offset}.in(source));
+    const std::string after = as_line(Span{offset, std::min(line.end, offset + reach)}.in(source));
+    std::string padding;
+    for (const char c : before) {
+        if (!is_utf8_continuation(c)) {
+            padding += c == '\t' ? '\t' : ' ';
+        }
+    }
+    return fmt::format("{}{}\n{}^\n", before, after, padding);
+}
+
+/// A rewrite, with the draft dialect's conversion in front if that is asked for.
+class Pipeline {
+public:
+    Pipeline(std::string_view source, const SymbolIndex* index, const RewriteOptions& options, Dialect dialect) {
+        if (dialect == Dialect::draft) {
+            draft_ = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
+        }
+        if (draft_ && draft_->changes.findings.empty()) {
+            draft_.reset();
+        }
+        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options);
+    }
+
+    // Places must be in the original, so only the first step is reported.
+    [[nodiscard]] const FileNames& names() const { return draft_ ? draft_->names : rewrite_->names(); }
+    [[nodiscard]] const Changes& changes() const { return draft_ ? draft_->changes : rewrite_->changes(); }
+    [[nodiscard]] std::string_view reason_to_stay(std::size_t i) const {
+        return draft_ ? "" : rewrite_->reason_to_stay(i);
+    }
+    [[nodiscard]] std::string result() const { return rewrite_->result(); }
+
+private:
+    std::unique_ptr<DraftConversion> draft_;
+    std::unique_ptr<Rewrite> rewrite_;
+};
+
+class FileJob {
+public:
+    FileJob(const Target& target, const SymbolIndex* index, const Actions& actions)
+        : target_(target), index_(index), actions_(actions) {}
+
+    Outcome run() && {
+        try {
+            thread_local FileReader reader;
+            const std::optional<std::string_view>& at_hand = target_.content ? target_.content : target_.read_ahead;
+            source_ = at_hand ? *at_hand : reader.read(target_.path);
+            if (target_.is_excluded) {
+                outcome_.output = source_;
+            } else {
+                rewrite();
+            }
+        } catch (const SourceError& error) {
+            Lines lines(source_);
+            const Offset offset = std::min(error.offset(), to_offset(source_.size()));
+            fail(error.what(), lines.locate(offset));
+            outcome_.complaints += offset == 0 ? "" : excerpt(source_, lines.around(offset), offset);
+        } catch (const Error& error) {
+            fail(error.what(), std::nullopt);
+        }
+        return std::move(outcome_);
+    }
+
+private:
+    [[nodiscard]] Pipeline pipeline_for(std::string_view source, const RewriteOptions& options) const {
+        return {source, index_, options, target_.project->settings().dialect};
+    }
+
+    void rewrite() {
+        const Pipeline pipeline = pipeline_for(source_, *target_.options);
+        const FileNames& names = pipeline.names();
+        outcome_.needs_change = !pipeline.changes().findings.empty();
+        outcome_.undecided_names =
+            static_cast<std::size_t>(std::ranges::count_if(names.references, [](const Reference& name) {
+                return name.is_undecided && name.origin == Origin::code && name.doubt != Doubt::not_indexed;
+            }));
+        warn(names.warnings);
+        if (actions_.list) {
+            outcome_.output = list_references(actions_.format, target_.shown, source_, names,
+                                              [&pipeline](std::size_t i) { return pipeline.reason_to_stay(i); });
+        }
+        if (actions_.check && outcome_.needs_change && !(actions_.quiet && actions_.format == Format::text)) {
+            outcome_.output = render(actions_.format, target_.shown, items_of(source_, pipeline.changes()));
+        }
+        if (actions_.print) {
+            outcome_.output = pipeline.result();
+        }
+        if (outcome_.needs_change && (actions_.diff || actions_.in_place)) {
+            const std::string result = pipeline.result();
+            if (actions_.diff) {
+                outcome_.output += unified_diff(path_for_diff(), source_, result, actions_.color);
+            }
+            if (actions_.in_place) {
+                target_.staged == nullptr ? replace_file(target_.path, source_, result) : write_staged(result);
+            }
+        }
+    }
+
+    /// The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
+    void write_staged(std::string_view result) {
+        std::string object = actions_.repository->write_object(result);
+        FileStatus status{};
+        if (lstat(target_.path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
+            FileReader reader;
+            const std::string_view current = reader.read(target_.path);
+            const std::string rewritten = current == source_ ? std::string(result) : rewrite_unstaged(current);
+            if (rewritten != current) {
+                replace_file(target_.path, current, rewritten);
+            }
+        }
+        outcome_.staged_object = std::move(object);
+    }
+
+    std::string rewrite_unstaged(std::string_view current) {
+        RewriteOptions options = *target_.options;
+        options.staged_source = source_;
+        try {
+            return pipeline_for(current, options).result();
+        } catch (const SourceError& error) {
+            warn(Lines(current).locate(error.offset()),
+                 fmt::format("only the staged content was rewritten: {}", error.what()));
+            return std::string(current);
+        }
+    }
+
+    /// `git apply` takes neither an absolute path nor `..`.
+    [[nodiscard]] std::string_view path_for_diff() const {
+        return path_below(current_folder(), target_.path)
+            .value_or(
+                path_below(target_.project->base(), target_.path).value_or(std::string_view(target_.path).substr(1)));
+    }
+
+    [[nodiscard]] std::string place_of(std::optional<Position> position) const {
+        return position ? fmt::format("{}:{}:{}", target_.shown, position->line, position->column) : target_.shown;
+    }
+
+    void warn(Position position, std::string_view message) {
+        outcome_.complaints += actions_.quiet ? "" : complaint(place_of(position), Severity::warning, message);
+    }
+
+    void warn(std::span<const Warning> warnings) {
+        if (!warnings.empty()) {
+            Lines lines(source_);
+            std::ranges::for_each(warnings,
+                                  [&](const Warning& each) { warn(lines.locate(each.offset), each.message); });
+        }
+    }
+
+    void fail(std::string_view message, std::optional<Position> position) {
+        outcome_.failed = true;
+        outcome_.complaints += complaint(place_of(position), Severity::error, message);
+        if (actions_.check && actions_.format != Format::text) {
+            const Position place = position.value_or(Position{});
+            const ReportItem item{error_code, std::string(message), place, place};
+            outcome_.output = render(actions_.format, target_.shown, {&item, 1});
+        }
+    }
+
+    const Target& target_;
+    const SymbolIndex* index_;
+    const Actions& actions_;
+    std::string_view source_;
+    Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome process(const Target& target, const SymbolIndex* index, const Actions& actions) {
+    return FileJob(target, index, actions).run();
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,20 @@
+// The command line, read with CLI11.
+#pragma once
+
+#include "cli/options/settings.hpp"
+
+namespace phpfqn {
+
+struct CommandLine {
+    Layer layer;
+    Settings settings;  ///< The defaults with `layer` applied, and no configuration.
+    std::vector<std::string> paths;
+    std::string reply;  ///< The text for `--help` or `--version`, if that is all there is to do.
+
+    [[nodiscard]] bool reads_stdin() const { return is_one_of("-", paths); }
+};
+
+/// Throws Error for a wrong command line.
+CommandLine read_command_line(std::span<const char* const> arguments);
+
+}  // namespace phpfqn

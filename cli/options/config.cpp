@@ -1,0 +1,143 @@
+#include "cli/options/config.hpp"
+
+#include <toml++/toml.h>
+
+#include "cli/system/error.hpp"
+#include "resolver/suggestions.hpp"
+
+namespace phpfqn {
+namespace {
+
+std::string_view hint_for(std::string_view toml_error) {
+    if (has(toml_error, "escape sequence")) {
+        return "; put text with backslashes in single quotes";
+    }
+    // A bare word is tried as `true`, `false`, `nan` or `inf`, if it starts like one.
+    const bool is_bare_word = has(toml_error, "value type") || has(toml_error, "parsing boolean") ||
+                              has(toml_error, "parsing floating-point");
+    return is_bare_word ? "; text needs quotes" : "";
+}
+
+class ConfigReader {
+public:
+    explicit ConfigReader(const std::string& path) : path_(path) {}
+
+    [[nodiscard]] Config read(std::string_view text) const {
+        toml::table table;
+        try {
+            table = toml::parse(text);
+        } catch (const toml::parse_error& error) {
+            refuse(error.source(), fmt::format("{}{}", error.description(), hint_for(error.description())));
+        }
+        Config config;
+        for (const auto& [key, value] : table) {
+            if (key == "override") {
+                config.overrides = read_overrides(value);
+            } else {
+                config.layer.push_back(read_assignment(key, value, Reach::config));
+            }
+        }
+        return config;
+    }
+
+private:
+    [[noreturn]] void refuse(const toml::source_region& place, const std::string& message) const {
+        throw Error(message, fmt::format("{}:{}:{}", path_, place.begin.line, place.begin.column));
+    }
+
+    [[nodiscard]] std::vector<Override> read_overrides(const toml::node& node) const {
+        if (!node.is_array_of_tables()) {
+            refuse(node.source(), "write each override as an [[override]] table");
+        }
+        std::vector<Override> overrides;
+        for (const toml::node& element : *node.as_array()) {
+            Override& override = overrides.emplace_back();
+            for (const auto& [key, value] : *element.as_table()) {
+                if (key == "paths") {
+                    override.paths = PathPatterns(read_strings(key, value));
+                } else {
+                    override.layer.push_back(read_assignment(key, value, Reach::per_path));
+                }
+            }
+            if (override.paths.empty()) {
+                refuse(element.source(), "an override needs 'paths'");
+            }
+        }
+        return overrides;
+    }
+
+    [[nodiscard]] const Option& find_option(const toml::key& key, Reach narrowest) const {
+        const auto option = std::ranges::find(all_options(), key.str(), &Option::name);
+        if (option == all_options().end()) {
+            std::vector<std::string_view> keys{narrowest == Reach::config ? "override" : "paths"};
+            for (const Option& each : all_options()) {
+                if (each.reach >= narrowest) {
+                    keys.push_back(each.name);
+                }
+            }
+            refuse(key.source(), fmt::format("unknown key '{}'{}", key.str(), suggest(key.str(), keys)));
+        }
+        if (option->reach < narrowest) {
+            refuse(key.source(), fmt::format("'{}' can only be set {}", key.str(),
+                                             option->reach == Reach::command_line ? "on the command line"
+                                                                                  : "above the first [[override]]"));
+        }
+        return *option;
+    }
+
+    [[nodiscard]] Assignment read_assignment(const toml::key& key, const toml::node& value, Reach narrowest) const {
+        const Option& option = find_option(key, narrowest);
+        Assignment assignment{&option, read_values(option, key, value)};
+        try {
+            Settings trial;
+            option.set(trial, assignment.values);
+        } catch (const Error& error) {
+            refuse(value.source(), fmt::format("{}: {}", key.str(), error.what()));
+        }
+        return assignment;
+    }
+
+    [[nodiscard]] Values read_values(const Option& option, const toml::key& key, const toml::node& value) const {
+        if (option.arity == Arity::flag) {
+            if (!value.is_boolean()) {
+                refuse(value.source(), fmt::format("{}: expected true or false", key.str()));
+            }
+            return {value.value_or(false) ? "true" : "false"};
+        }
+        if (option.arity != Arity::one) {
+            return read_strings(key, value);
+        }
+        if (!value.is_string() && !value.is_integer()) {
+            refuse(value.source(), fmt::format("{}: expected {}", key.str(),
+                                               option.choices.empty() ? "a number" : option.value_hint()));
+        }
+        return {value.is_integer() ? fmt::to_string(value.as_integer()->get()) : value.as_string()->get()};
+    }
+
+    /// A single string stands for a list of one.
+    [[nodiscard]] Values read_strings(const toml::key& key, const toml::node& value) const {
+        Values values;
+        const auto add = [&](const toml::node& element) {
+            if (!element.is_string()) {
+                refuse(element.source(), fmt::format("{}: expected a list of strings", key.str()));
+            }
+            values.push_back(element.as_string()->get());
+        };
+        if (const toml::array* const array = value.as_array()) {
+            for (const toml::node& element : *array) {
+                add(element);
+            }
+        } else {
+            add(value);
+        }
+        return values;
+    }
+
+    const std::string& path_;
+};
+
+}  // namespace
+
+Config parse_config(std::string_view text, const std::string& path) { return ConfigReader(path).read(text); }
+
+}  // namespace phpfqn

@@ -1,0 +1,24 @@
+// The configuration file.
+#pragma once
+
+#include "cli/options/path_patterns.hpp"
+#include "cli/options/settings.hpp"
+
+namespace phpfqn {
+
+inline constexpr std::string_view config_name = "phpfqn.toml";
+
+struct Override {
+    PathPatterns paths;
+    Layer layer;
+};
+
+struct Config {
+    Layer layer;
+    std::vector<Override> overrides;
+};
+
+/// Throws Error, with the place in the file called `path`.
+Config parse_config(std::string_view text, const std::string& path);
+
+}  // namespace phpfqn

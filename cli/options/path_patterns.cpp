@@ -1,0 +1,70 @@
+#include "cli/options/path_patterns.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+
+namespace phpfqn {
+namespace {
+
+std::vector<std::string> segments_of(std::string_view path) {
+    std::vector<std::string> segments;
+    for (std::size_t begin = 0; begin < path.size();) {
+        const std::size_t end = std::min(path.find('/', begin), path.size());
+        if (const std::string_view segment = path.substr(begin, end - begin); !segment.empty() && segment != ".") {
+            segments.emplace_back(segment);
+        }
+        begin = end + 1;
+    }
+    return segments;
+}
+
+bool matches(std::span<const std::string> pattern, std::span<const std::string> path) {
+    if (pattern.empty() || path.empty()) {
+        return pattern.empty() && path.empty();
+    }
+    if (pattern.front() == "**") {
+        return pattern.size() == 1 || matches(pattern.subspan(1), path) || matches(pattern, path.subspan(1));
+    }
+    return fnmatch(pattern.front().c_str(), path.front().c_str(), 0) == 0 &&
+           matches(pattern.subspan(1), path.subspan(1));
+}
+
+}  // namespace
+
+PathPatterns::PathPatterns(std::span<const std::string> patterns) {
+    for (std::string_view text : patterns) {
+        Pattern pattern;
+        pattern.is_negated = text.starts_with('!');
+        text.remove_prefix(pattern.is_negated ? 1 : 0);
+        pattern.folders_only = text.ends_with('/');
+        text.remove_suffix(pattern.folders_only ? 1 : 0);
+        pattern.segments = segments_of(text);
+        if (pattern.segments.empty()) {
+            continue;
+        }
+        if (text.find('/') == std::string_view::npos) {  // A bare name matches at any depth.
+            pattern.segments.insert(pattern.segments.begin(), "**");
+        }
+        patterns_.push_back(std::move(pattern));
+    }
+}
+
+bool PathPatterns::covers(std::string_view path, EntryType type) const {
+    if (patterns_.empty()) {
+        return false;
+    }
+    const std::vector<std::string> segments = segments_of(path);
+    for (std::size_t depth = 1; depth <= segments.size(); ++depth) {
+        const bool is_folder = depth < segments.size() || type == EntryType::folder;
+        const auto last_match = std::ranges::find_if(patterns_.rbegin(), patterns_.rend(), [&](const Pattern& pattern) {
+            return (is_folder || !pattern.folders_only) && matches(pattern.segments, std::span(segments).first(depth));
+        });
+        if (last_match != patterns_.rend() && !last_match->is_negated) {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,202 @@
+#include "cli/options/settings.hpp"
+
+#include <boost/algorithm/string/split.hpp>
+#include <charconv>
+
+#include "cli/system/error.hpp"
+#include "grammar/scan.hpp"
+#include "resolver/suggestions.hpp"
+
+namespace phpfqn {
+namespace {
+
+using Choices = std::vector<std::string_view>;
+
+template <class Field>
+Field& field_of(Settings& settings, Field Settings::* field) {
+    return settings.*field;
+}
+template <class Field>
+Field& field_of(Settings& settings, Field RewriteOptions::* field) {
+    return settings.rewrite.*field;
+}
+template <class Field>
+Field& field_of(Settings& settings, Field ResolveOptions::* field) {
+    return settings.rewrite.resolve.*field;
+}
+
+/// The choices are listed in the order of the enumerators.
+template <class Enum>
+Enum pick(const Choices& choices, std::string_view value) {
+    const auto found = std::ranges::find(choices, value);
+    if (found == choices.end()) {
+        throw Error(fmt::format("'{}' is not one of {}{}", value, fmt::join(choices, ", "), suggest(value, choices)));
+    }
+    return static_cast<Enum>(found - choices.begin());
+}
+
+Option flag(Option option, auto field) {
+    option.set = [field](Settings& settings, const Values& values) {
+        field_of(settings, field) = values.back() == "true";
+    };
+    return option;
+}
+
+Option valued(Option option, Arity arity, std::string_view placeholder, decltype(Option::set) set) {
+    option.arity = arity;
+    option.placeholder = placeholder;
+    option.set = std::move(set);
+    return option;
+}
+
+template <class Enum>
+Option choice(Option option, auto field, const Choices& choices) {
+    option.choices = choices;
+    return valued(std::move(option), Arity::one, {}, [field, choices](Settings& settings, const Values& values) {
+        field_of(settings, field) = pick<Enum>(choices, values.back());
+    });
+}
+
+Option text(Option option, std::string_view placeholder, std::string Settings::* field) {
+    return valued(std::move(option), Arity::one, placeholder,
+                  [field](Settings& settings, const Values& values) { settings.*field = values.back(); });
+}
+
+Option repeated(Option option, std::string_view placeholder, Values Settings::* field) {
+    return valued(std::move(option), Arity::repeated, placeholder, [field](Settings& settings, const Values& values) {
+        std::ranges::copy(values, std::back_inserter(settings.*field));
+    });
+}
+
+Option kinds(Option option) {
+    option.choices = {"class", "function", "constant", "phpdoc"};
+    const auto set = [choices = option.choices](Settings& settings, const Values& values) {
+        settings.rewrite.kinds.clear();
+        for (const std::string& value : values) {
+            settings.rewrite.kinds.push_back(pick<NameKind>(choices, value));
+        }
+    };
+    return valued(std::move(option), Arity::list, {}, set);
+}
+
+Prefix read_prefix(std::string_view value) {
+    scan::Cursor c = scan::cursor_over(value);
+    c.take("\\");
+    const std::string_view target = scan::take_name(c);
+    std::string_view alias = last_segment(target);
+    if (!c.take_while<is_blank>().empty() && equals_ignoring_case(scan::take_word(c), "as")) {
+        c.take_while<is_blank>();
+        alias = scan::take_word(c);
+    } else {
+        c = scan::cursor_over(value.substr(value.find(target) + target.size()));
+    }
+    if (target.empty() || target.starts_with('\\') || alias.empty() || !c.done()) {
+        throw Error(fmt::format(
+            R"('{}' is not a namespace with an optional alias, as in 'Doctrine\ORM\Mapping as ORM')", value));
+    }
+    if (is_reserved({SymbolKind::class_like, alias})) {
+        throw Error(fmt::format("'{}' is reserved, so it cannot be an alias", alias));
+    }
+    return {std::string(target), std::string(alias)};
+}
+
+void set_prefixes(Settings& settings, const Values& values) {
+    std::ranges::transform(values, std::back_inserter(settings.rewrite.prefixes), read_prefix);
+}
+
+/// No name holds a comma or a space, so `time, sleep` can only be a list.
+void set_keep(Settings& settings, const Values& values) {
+    for (const std::string& value : values) {
+        Values globs;
+        boost::split(globs, value, [](char c) { return c == ',' || is_space(c); });
+        std::ranges::remove_copy(globs, std::back_inserter(settings.rewrite.resolve.keep), std::string());
+    }
+}
+
+void set_jobs(Settings& settings, const Values& values) {
+    const std::string& value = values.back();
+    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), settings.jobs);
+    if (error != std::errc{} || end != value.data() + value.size() || settings.jobs < 1 || settings.jobs > 1024) {
+        throw Error(fmt::format("'{}' is not a number from 1 to 1024", value));
+    }
+}
+
+void set_extensions(Settings& settings, const Values& values) {
+    settings.extensions.clear();
+    for (const std::string& value : values) {
+        settings.extensions.push_back(value.substr(value.starts_with('.') ? 1 : 0));
+    }
+}
+
+std::vector<Option> make_options() {
+    using enum Reach;
+    using R = RewriteOptions;
+    const Choices policies{"keep", "qualify", "import"};
+    // clang-format off
+    return {
+        flag({"Actions", "in-place", "Rewrite the files", action, 'i'}, &Settings::in_place),
+        flag({"Actions", "diff", "Print a unified diff", action}, &Settings::diff),
+        flag({"Actions", "check", "Print findings, and exit with 1 if there are any", action}, &Settings::check),
+        flag({"Actions", "list", "Print each reference and what it means", action}, &Settings::list),
+
+        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, 'm'}, &R::mode, {"qualify", "normalize", "shorten"}),
+        kinds({"Names", "kinds", "Rewrite only these names, separated by commas"}),
+        flag({"Names", "only-namespaced", "Leave files without a namespace"}, &R::only_namespaced),
+        flag({"Names", "assume-global", "Take functions and constants declared nowhere as global"}, &ResolveOptions::assume_global),
+        valued({"Names", "keep", "Leave matching functions and constants"}, Arity::repeated, "GLOB", set_keep),
+        valued({"Names", "prefix", "When shortening, write this namespace through an import"}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
+        choice<GlobalPolicy>({"Names", "global-classes", "In normalize and shorten (default: keep)"}, &R::global_classes, policies),
+        choice<GlobalPolicy>({"Names", "global-functions", "In normalize and shorten (default: keep)"}, &R::global_functions, {"keep", "qualify", "import", "optimized"}),
+        choice<GlobalPolicy>({"Names", "global-constants", "In normalize and shorten (default: keep)"}, &R::global_constants, policies),
+
+        flag({"Imports", "keep-unused", "Keep imports that nothing uses"}, &R::keep_unused),
+        choice<SortOrder>({"Imports", "sort", "The order within each kind (default: alpha)"}, &R::sort, {"alpha", "case-sensitive", "length", "none"}),
+        choice<Groups>({"Imports", "groups", "What to do with braces and lists (default: split)"}, &R::groups, {"split", "keep"}),
+        flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
+
+        flag({"Input", "staged", "Work on the content in git's index", command_line}, &Settings::staged),
+        repeated({"Input", "exclude", "Skip matching paths, written as in .gitignore", project}, "GLOB", &Settings::exclude),
+        flag({"Input", "no-ignore", "Also walk what git ignores", project}, &Settings::no_ignore),
+        text({"Input", "stdin-filename", "The path that standard input stands for", command_line}, "PATH", &Settings::stdin_filename),
+        flag({"Input", "short-open-tag", "Read '<?' as an opening tag", project}, &ResolveOptions::short_open_tag),
+        choice<Dialect>({"Input", "dialect", "Use draft for namespaces separated by '::' (default: php)", project}, &Settings::dialect, {"php", "draft"}),
+        repeated({"Input", "paths", "What to work on when the command line names nothing", config}, "PATH", &Settings::paths),
+        valued({"Input", "extensions", "The file endings that a walk takes", config}, Arity::list, "EXTENSION", set_extensions),
+
+        text({"Project", "root", "The folder to index (default: found from the paths)", command_line}, "PATH", &Settings::root),
+        text({"Project", "config", "Read this in place of phpfqn.toml at the root", command_line}, "PATH", &Settings::config),
+        repeated({"Project", "index", "Also index this file or folder", project}, "PATH", &Settings::index),
+        flag({"Project", "no-cache", "Neither read nor write the cache of declarations", project}, &Settings::no_cache),
+
+        choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
+        choice<Color>({"Output", "color", "Colour diffs; auto honours NO_COLOR (default: auto)", project}, &Settings::color, {"auto", "always", "never"}),
+        flag({"Output", "quiet", "Print only errors", project, 'q'}, &Settings::quiet),
+        valued({"Output", "jobs", "The number of threads (default: all cores)", project, 'j'}, Arity::one, "N", set_jobs),
+
+        flag({"Setup", "init", "Write a phpfqn.toml", command_line}, &Settings::init),
+        flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line}, &Settings::install_hook),
+        choice<Shell>({"Setup", "completions", "Print the completions for a shell", command_line}, &Settings::completions, {"bash", "zsh"}),
+        flag({"Setup", "man-page", "Print the man page", command_line}, &Settings::manual),
+    };
+    // clang-format on
+}
+
+}  // namespace
+
+std::string Option::value_hint() const {
+    return choices.empty() ? std::string(placeholder)
+                           : fmt::to_string(fmt::join(choices, arity == Arity::list ? "," : "|"));
+}
+
+const std::vector<Option>& all_options() {
+    static const std::vector<Option> options = make_options();
+    return options;
+}
+
+void apply(const Layer& layer, Settings& settings) {
+    for (const auto& [option, values] : layer) {
+        option->set(settings, values);
+    }
+}
+
+}  // namespace phpfqn

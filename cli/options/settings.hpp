@@ -1,0 +1,95 @@
+// Every option, defined once for the command line, the configuration file, the man page and the completions.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "rewriter/base/options.hpp"
+
+namespace phpfqn {
+
+enum class Format : std::uint8_t { text, json, github, gitlab, checkstyle, sarif };
+enum class Color : std::uint8_t { automatic, always, never };
+enum class Dialect : std::uint8_t { php, draft };
+enum class Shell : std::uint8_t { bash, zsh };
+
+struct Settings {
+    bool in_place = false;
+    bool diff = false;
+    bool check = false;
+    bool list = false;
+    bool staged = false;
+
+    RewriteOptions rewrite;
+    Dialect dialect = Dialect::php;
+
+    std::vector<std::string> paths;
+    std::vector<std::string> extensions{"php"};
+    std::vector<std::string> exclude;
+    std::vector<std::string> index;
+    std::string root;
+    std::string config;
+    std::string stdin_filename;
+    bool no_ignore = false;
+    bool no_cache = false;
+
+    Format format = Format::text;
+    Color color = Color::automatic;
+    bool quiet = false;
+    unsigned jobs = 0;  ///< 0 means all cores.
+
+    bool init = false;
+    bool install_hook = false;
+    bool manual = false;
+    std::optional<Shell> completions;
+
+    [[nodiscard]] bool names_action() const { return in_place || diff || check || list; }
+};
+
+/// How many values an option takes.
+enum class Arity : std::uint8_t {
+    flag,
+    one,
+    list,      ///< Separated by commas; a later list replaces an earlier one.
+    repeated,  ///< Each use adds to the earlier ones.
+};
+
+/// Where an option may be set.
+enum class Reach : std::uint8_t {
+    command_line,
+    config,    ///< Only in the configuration file.
+    action,    ///< Also in the configuration file, unless the command line names an action or `-`.
+    project,   ///< Also in the configuration file.
+    per_path,  ///< Also in its `[[override]]` tables.
+};
+
+using Values = std::vector<std::string>;
+
+struct Option {
+    std::string_view group;
+    std::string_view name;
+    std::string_view help;
+    Reach reach = Reach::per_path;
+    char letter = '\0';
+    Arity arity = Arity::flag;
+    std::string_view placeholder{};
+    std::vector<std::string_view> choices{};
+    std::function<void(Settings&, const Values&)> set{};  ///< Throws Error for a wrong value.
+
+    /// `GLOB`, or `keep|qualify|import`.
+    [[nodiscard]] std::string value_hint() const;
+};
+
+const std::vector<Option>& all_options();
+
+struct Assignment {
+    const Option* option = nullptr;
+    Values values;
+};
+
+/// The options from one source. Later layers win.
+using Layer = std::vector<Assignment>;
+
+void apply(const Layer& layer, Settings& settings);
+
+}  // namespace phpfqn

@@ -1,0 +1,103 @@
+#include "cli/output/console.hpp"
+
+#include <unistd.h>
+
+#include "cli/system/environment.hpp"
+#include "cli/system/files.hpp"
+#include "grammar/lines.hpp"
+
+namespace phpfqn {
+namespace {
+
+constexpr bool is_control(char c) { return (byte(c) < 0x20 && c != '\t') || c == 0x7F; }
+constexpr bool never(char /*c*/) { return false; }
+
+template <bool (*MustEscape)(char)>
+std::string escape(std::string_view bytes) {
+    std::string text;
+    text.reserve(bytes.size());
+    while (!bytes.empty()) {
+        const std::size_t length = byte(bytes.front()) < 0x80 ? 1 : utf8_length(bytes);
+        if (length == 0 || MustEscape(bytes.front())) {
+            text += fmt::format("\\x{:02X}", byte(bytes.front()));
+        } else {
+            text += bytes.substr(0, length);
+        }
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
+
+bool is_capable_terminal(int descriptor) { return isatty(descriptor) == 1 && environment_variable("TERM") != "dumb"; }
+
+}  // namespace
+
+std::string as_text(std::string_view bytes) { return escape<never>(bytes); }
+std::string as_line(std::string_view bytes) { return escape<is_control>(bytes); }
+
+std::string complaint(std::string_view place, Severity severity, std::string_view message) {
+    return fmt::format("{}: {}: {}\n", as_line(place), severity == Severity::error ? "error" : "warning",
+                       as_line(message));
+}
+
+bool wants_color(Color choice) {
+    return choice == Color::always || (choice == Color::automatic && is_capable_terminal(STDOUT_FILENO) &&
+                                       environment_variable("NO_COLOR").empty());
+}
+
+bool Console::stderr_is_terminal() { return is_capable_terminal(STDERR_FILENO); }
+
+void Console::print(std::string_view text) {
+    const std::scoped_lock lock(mutex_);
+    buffer_ += text;
+    if (buffer_.size() >= std::size_t{1} << 16U) {
+        flush();
+    }
+}
+
+void Console::flush() {
+    const std::scoped_lock lock(mutex_);
+    clear_progress();
+    if (!write_all(STDOUT_FILENO, std::exchange(buffer_, {}))) {
+        throw system_failure("write to standard output");
+    }
+}
+
+void Console::print_to_stderr(std::string_view text) {
+    const std::scoped_lock lock(mutex_);
+    flush();
+    write_all(STDERR_FILENO, text);  // There is nowhere to report its failure.
+}
+
+void Console::error(const Error& error) {
+    const std::scoped_lock lock(mutex_);
+    ++error_count_;
+    print_to_stderr(complaint(error.place(), Severity::error, error.what()));
+}
+
+void Console::warn(const Error& warning) {
+    if (!is_quiet_) {
+        print_to_stderr(complaint(warning.place(), Severity::warning, warning.what()));
+    }
+}
+
+void Console::show_progress(std::string_view activity, std::size_t done, std::optional<std::size_t> total) {
+    if (!is_terminal_ || is_quiet_) {
+        return;
+    }
+    const std::scoped_lock lock(mutex_);
+    if (Clock::now() >= next_progress_) {
+        next_progress_ = Clock::now() + std::chrono::milliseconds(100);
+        print_to_stderr(fmt::format("{} {}{} files", activity, done, total ? fmt::format("/{}", *total) : ""));
+        shows_progress_ = true;
+    }
+}
+
+void Console::clear_progress() {
+    const std::scoped_lock lock(mutex_);
+    if (std::exchange(shows_progress_, false)) {
+        write_all(STDERR_FILENO, "\r\x1b[K");
+    }
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,193 @@
+#include "cli/output/report.hpp"
+
+#include <boost/algorithm/string/replace.hpp>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <boost/crc.hpp>
+
+#include "cli/options/manual.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/json.hpp"
+
+namespace phpfqn {
+namespace {
+
+using Escapes = std::initializer_list<std::pair<const char*, const char*>>;
+
+std::string escaped(std::string text, Escapes escapes) {
+    for (const auto& [from, to] : escapes) {
+        boost::replace_all(text, from, to);
+    }
+    return text;
+}
+
+std::string base64(std::string_view bytes) {
+    using namespace boost::archive::iterators;
+    using Encoder = base64_from_binary<transform_width<const char*, 6, 8>>;
+    std::string text(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
+    return text.append((3 - bytes.size() % 3) % 3, '=');
+}
+
+std::string uri_of(std::string_view path) {
+    std::string uri = path.starts_with('/') ? "file://" : "";
+    for (const char c : path) {
+        const bool is_plain = byte(c) < 0x80 && (is_word_byte(c) || has("/.-~", c));
+        uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte(c));
+    }
+    return uri;
+}
+
+bool is_error(const ReportItem& item) { return item.code == error_code; }
+
+std::string text_item(std::string_view path, const ReportItem& item) {
+    return fmt::format("{}:{}:{}: {}\n", path, item.begin.line, item.begin.column, as_line(item.message));
+}
+
+std::string github_item(std::string_view path, const ReportItem& item) {
+    const Escapes in_message{{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}};
+    return fmt::format("::error file={},line={},col={},title=phpfqn {}::{}\n",
+                       escaped(escaped(as_text(path), in_message), {{":", "%3A"}, {",", "%2C"}}), item.begin.line,
+                       item.begin.column, item.code, escaped(as_text(item.message), in_message));
+}
+
+/// XML 1.0 has no way to write most control characters, U+FFFE or U+FFFF.
+std::string xml_attribute(std::string_view bytes) {
+    return escaped(as_line(bytes), {{"&", "&amp;"},
+                                    {"<", "&lt;"},
+                                    {">", "&gt;"},
+                                    {"\"", "&quot;"},
+                                    {"\t", "&#9;"},
+                                    {"\xEF\xBF\xBE", R"(\xEF\xBF\xBE)"},
+                                    {"\xEF\xBF\xBF", R"(\xEF\xBF\xBF)"}});
+}
+
+std::string checkstyle_item(const ReportItem& item) {
+    return fmt::format(R"(    <error line="{}" column="{}" severity="error" message="{}" source="phpfqn.{}"/>)"
+                       "\n",
+                       item.begin.line, item.begin.column, xml_attribute(item.message), item.code);
+}
+
+Json json_item(std::string_view path, const ReportItem& item) {
+    Json replacements = Json::array();
+    for (const Replacement& each : item.replacements) {
+        Json& added = replacements.emplace_back(Json{
+            {"offset", each.edit.span.begin}, {"length", each.edit.span.size()}, {"text", as_text(each.edit.text)}});
+        if (!is_utf8(each.edit.text)) {
+            added["base64"] = base64(each.edit.text);
+        }
+    }
+    return {{"path", as_text(path)},
+            {"line", item.begin.line},
+            {"column", item.begin.column},
+            {"end_line", item.end.line},
+            {"end_column", item.end.column},
+            {"code", item.code},
+            {"message", as_text(item.message)},
+            {"replacements", std::move(replacements)}};
+}
+
+/// GitLab tracks a finding across commits by its fingerprint, so that leaves out the line.
+Json gitlab_item(std::string_view path, const ReportItem& item, std::size_t occurrence) {
+    const std::string identity = fmt::format("{}\n{}\n{}\n{}", path, item.code, item.message, occurrence);
+    boost::crc_optimal<64, 0x42F0E1EBA9EA3693> fingerprint;
+    fingerprint.process_bytes(identity.data(), identity.size());
+    return {{"description", as_text(item.message)},
+            {"check_name", item.code},
+            {"fingerprint", fmt::format("{:016x}", fingerprint.checksum())},
+            {"severity", is_error(item) ? "major" : "minor"},
+            {"location", {{"path", as_text(path)}, {"lines", {{"begin", item.begin.line}}}}}};
+}
+
+Json sarif_region(Position begin, Position end) {
+    return {{"startLine", begin.line}, {"startColumn", begin.column}, {"endLine", end.line}, {"endColumn", end.column}};
+}
+
+Json sarif_item(std::string_view path, const ReportItem& item) {
+    const Json artifact{{"uri", uri_of(path)}};
+    const Json location{
+        {"physicalLocation", {{"artifactLocation", artifact}, {"region", sarif_region(item.begin, item.end)}}}};
+    // Braces mark placeholders in a SARIF message.
+    Json result{{"ruleId", item.code},
+                {"level", is_error(item) ? "error" : "warning"},
+                {"message", {{"text", escaped(as_text(item.message), {{"{", "{{"}, {"}", "}}"}})}}},
+                {"locations", Json::array({location})}};
+    Json replacements = Json::array();
+    for (const auto& [edit, begin, end] : item.replacements) {
+        const Json content = is_utf8(edit.text) ? Json{{"text", edit.text}} : Json{{"binary", base64(edit.text)}};
+        Json region = sarif_region(begin, end);
+        region.update({{"byteOffset", edit.span.begin}, {"byteLength", edit.span.size()}});
+        replacements.push_back({{"deletedRegion", std::move(region)}, {"insertedContent", content}});
+    }
+    if (!replacements.empty()) {
+        const Json change{{"artifactLocation", artifact}, {"replacements", std::move(replacements)}};
+        result["fixes"] = Json::array({Json{{"artifactChanges", Json::array({change})}}});
+    }
+    return result;
+}
+
+std::string sarif_head() {
+    Json rules = Json::array({Json{{"id", error_code}}});
+    for (const std::string_view code : problem_codes) {
+        rules.push_back({{"id", code}});
+    }
+    const Json tool{{"driver", {{"name", "phpfqn"}, {"version", program_version()}, {"rules", std::move(rules)}}}};
+    return fmt::format(R"({{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0",)"
+                       R"("runs":[{{"tool":{},"columnKind":"unicodeCodePoints","results":[)",
+                       tool.dump());
+}
+
+}  // namespace
+
+std::vector<ReportItem> items_of(std::string_view source, const Changes& changes) {
+    std::vector<Finding> findings = changes.findings;
+    std::ranges::stable_sort(findings, {}, [](const Finding& finding) { return finding.place.begin; });
+    Lines places(source);
+    Lines edit_places = places;  // Each is quick only while it moves in small steps.
+    std::vector<ReportItem> items;
+    items.reserve(findings.size());
+    for (const Finding& finding : findings) {
+        items.push_back({code_of(finding.problem), message_of(finding), places.locate(finding.place.begin),
+                         places.locate(finding.place.end)});
+        for (const Edit& edit : changes.edits_of(finding)) {
+            items.back().replacements.push_back(
+                {edit, edit_places.locate(edit.span.begin), edit_places.locate(edit.span.end)});
+        }
+    }
+    return items;
+}
+
+ReportFrame frame_of(Format format) {
+    switch (format) {
+        case Format::json:
+        case Format::gitlab: return {"[", ",", "\n]\n"};
+        case Format::sarif: return {sarif_head(), ",", "\n]}]}\n"};
+        case Format::checkstyle:
+            return {fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<checkstyle version=\"{}\">\n",
+                                program_version()),
+                    "", "</checkstyle>\n"};
+        default: return {};
+    }
+}
+
+std::string render(Format format, std::string_view path, std::span<const ReportItem> items) {
+    std::string text;
+    const std::string path_as_line = as_line(path);
+    std::unordered_map<std::string_view, std::size_t> occurrences;
+    const auto add_json = [&text](const Json& json) { text.append(text.empty() ? "\n" : ",\n").append(json.dump()); };
+    for (const ReportItem& item : items) {
+        switch (format) {
+            case Format::text: text += text_item(path_as_line, item); break;
+            case Format::github: text += github_item(path, item); break;
+            case Format::checkstyle: text += checkstyle_item(item); break;
+            case Format::json: add_json(json_item(path, item)); break;
+            case Format::gitlab: add_json(gitlab_item(path, item, occurrences[item.message]++)); break;
+            case Format::sarif: add_json(sarif_item(path, item)); break;
+        }
+    }
+    if (format == Format::checkstyle && !items.empty()) {
+        return fmt::format("  <file name=\"{}\">\n{}  </file>\n", xml_attribute(path), text);
+    }
+    return text;
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,240 @@
+#include "cli/project/indexer.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+
+#include <set>
+
+#include "cli/project/cache.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/threads.hpp"
+
+namespace phpfqn {
+namespace {
+
+Members members_for(const Project& project) {
+    return project.settings().dialect == Dialect::draft ? Members::include : Members::skip;
+}
+
+bool is_worth_entering(std::string_view folder) {
+    return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
+}
+
+void add_records(std::span<const FolderRecord> folders, Project& project, SymbolIndex& index) {
+    std::vector<Declaration> declarations;
+    for (const FolderRecord& folder : folders) {
+        for (std::string_view rest = folder.bytes; !rest.empty();) {
+            const FileRecord file = FileRecord::take_from(rest);
+            file.decode_into(declarations);
+            const std::string path = join_path(folder.path, file.name);
+            // Only rule 7 asks, and most files declare nothing but a class.
+            const bool matters = std::ranges::any_of(
+                declarations, [](const Declaration& each) { return each.kind != SymbolKind::class_like; });
+            index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
+        }
+    }
+}
+
+class Indexer {
+public:
+    Indexer(Project& project, std::span<Target> targets, ReadAhead& read_ahead, Console& console)
+        : project_(project), read_ahead_(read_ahead), console_(console) {
+        const std::optional<std::string>& root = project.root();
+        if (root && !project.settings().no_cache && members_for(project) == Members::skip) {
+            cache_.emplace(*root);
+        }
+        targets_.reserve(targets.size());
+        for (Target& target : targets) {
+            if (target.project == &project && !target.content) {
+                targets_.emplace(target.path, &target);
+            }
+        }
+    }
+
+    SymbolIndex build(Walker& walker) && {
+        add_named_paths();
+        while (!folders_.empty()) {
+            const std::string folder = std::move(folders_.extract(folders_.begin()).value());
+            if (!was_walked(folder)) {
+                walked_.push_back(folder);
+                for (const Error& error : walker.walk(folder, jobs(), std::bind_front(&Indexer::visit, this))) {
+                    unreadable_.emplace(error.place(), error.what());
+                }
+            }
+        }
+        const std::vector<FolderRecord> loose_records = scan_loose_files();
+        for (const auto& [path, reason] : unreadable_) {
+            console_.warn(Error("not indexed: " + reason, path));
+        }
+        if (cache_) {
+            cache_->store(records_);
+        }
+        SymbolIndex index;
+        add_records(records_, project_, index);
+        add_records(loose_records, project_, index);
+        return index;
+    }
+
+private:
+    [[nodiscard]] unsigned jobs() const { return project_.settings().jobs; }
+
+    [[nodiscard]] bool was_walked(std::string_view path) const {
+        return std::ranges::any_of(walked_, [path](const std::string& folder) {
+            const std::optional<std::string_view> rest = path_below(folder, path);
+            return rest && !has(*rest, "node_modules");
+        });
+    }
+
+    void add_named_paths() {
+        if (const std::optional<std::string>& root = project_.root()) {
+            folders_.insert(*root);
+        }
+        for (const std::string& path : project_.settings().index) {
+            if (!exists(path)) {
+                throw Error("the path to index does not exist", relative_to_current(path));
+            }
+            (is_folder(path) ? folders_ : loose_files_).insert(path);
+        }
+    }
+
+    std::vector<FolderRecord> scan_loose_files() {
+        std::vector<std::string> paths;
+        const auto add = [&](std::string_view path) {
+            if (!was_walked(path) || !project_.indexes(path)) {
+                paths.emplace_back(path);
+            }
+        };
+        std::ranges::for_each(loose_files_, add);
+        for (const auto& [path, target] : targets_) {
+            if (loose_files_.empty() || !loose_files_.contains(target->path)) {
+                add(path);
+            }
+        }
+        std::vector<FolderRecord> records(paths.size());
+        parallel_for(paths.size(), jobs(), [&](std::size_t i) {
+            records[i].path = parent_of(paths[i]);
+            scan(paths[i], records[i].bytes);
+        });
+        return records;
+    }
+
+    std::vector<std::string> visit(const std::string& folder, const Listing& listing) {
+        std::string_view cached = cache_ ? cache_->record_of(folder) : "";
+        std::string record;
+        record.reserve(cached.size());
+        std::string path = join_path(folder, "_");
+        const std::size_t name_begin = path.size() - 1;
+        for (const std::string_view name : listing.files) {
+            if (project_.indexes(name)) {
+                path.erase(name_begin).append(name);
+                if (!reuse(path, name, cached, record)) {
+                    scan(path, record);
+                }
+            }
+        }
+        follow_links(folder, listing.links);
+        if (!record.empty()) {
+            const std::scoped_lock lock(mutex_);
+            records_.push_back({folder, std::move(record)});
+        }
+        console_.show_progress("indexing", seen_ += listing.files.size(), std::nullopt);
+        std::vector<std::string> subfolders;
+        for (const std::string_view name : listing.folders) {
+            if (is_worth_entering(name)) {
+                subfolders.push_back(join_path(folder, name));
+            }
+        }
+        return subfolders;
+    }
+
+    /// Composer's path repositories put links in `vendor`.
+    void follow_links(const std::string& folder, std::span<const std::string_view> links) {
+        for (const std::string_view name : links) {
+            const std::string target = real_path(join_path(folder, name));
+            const bool is_a_folder = is_folder(target);
+            if (is_a_folder ? is_worth_entering(name) && target != "/" : project_.indexes(name) && exists(target)) {
+                const std::scoped_lock lock(mutex_);
+                (is_a_folder ? folders_ : loose_files_).insert(target);
+            }
+        }
+    }
+
+    /// Takes a file's declarations from what is left of its folder's cached record, if the file is unchanged.
+    static bool reuse(const std::string& path, std::string_view name, std::string_view& cached, std::string& record) {
+        FileRecord file;
+        for (std::string_view rest = cached; !rest.empty() && file.name < name;) {
+            file = FileRecord::take_from(rest);
+            cached = file.name <= name ? rest : cached;
+        }
+        if (file.name != name) {
+            return false;
+        }
+        thread_local FolderCache folders;
+        const FolderCache::Place place = folders.locate(path);
+        FileStatus status{};
+        if (fstatat(place.folder, place.name, &status, 0) != 0 || FileStamp::of(status) != file.stamp) {
+            return false;
+        }
+        record += file.bytes;
+        return true;
+    }
+
+    void scan(const std::string& path, std::string& record) {
+        thread_local FileReader reader;
+        const auto target = targets_.find(path);
+        try {
+            const std::string_view source = reader.read(path);
+            const std::vector<Declaration> declarations = scan_declarations(source, members_for(project_));
+            const FileStamp stamp = FileStamp::of(reader.status());
+            // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
+            FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
+                                  declarations);
+            if (target != targets_.end()) {
+                target->second->read_ahead = read_ahead_.keep(source);
+            }
+        } catch (const Error& error) {
+            if (target == targets_.end()) {  // A target gets an error of its own.
+                const std::scoped_lock lock(mutex_);
+                unreadable_.emplace(relative_to_current(path), error.what());
+            }
+        }
+    }
+
+    Project& project_;
+    ReadAhead& read_ahead_;
+    Console& console_;
+    std::optional<Cache> cache_;
+    std::unordered_map<std::string_view, Target*> targets_;
+    std::vector<std::string> walked_;
+    std::atomic<std::size_t> seen_ = 0;
+
+    std::mutex mutex_;  ///< Guards all below.
+    std::vector<FolderRecord> records_;
+    std::set<std::string> folders_;      ///< Yet to be walked.
+    std::set<std::string> loose_files_;  ///< Named, or behind a link.
+    std::map<std::string, std::string> unreadable_;
+};
+
+}  // namespace
+
+ReadAhead::ReadAhead() { madvise(room_->bytes.data(), room, MADV_HUGEPAGE); }  // Far fewer page faults.
+
+std::optional<std::string_view> ReadAhead::keep(std::string_view source) {
+    const std::size_t begin = source.size() <= largest_file ? used_.fetch_add(source.size()) : room;
+    if (begin + source.size() > room) {
+        return std::nullopt;
+    }
+    char* const copy = room_->bytes.data() + begin;
+    return std::string_view(copy, source.copy(copy, source.size()));
+}
+
+SymbolIndex build_index(Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
+                        Console& console) {
+    return Indexer(project, targets, read_ahead, console).build(walker);
+}
+
+void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {
+    index.add(path, scan_declarations(source, members_for(project)), project.purpose_of(path));
+}
+
+}  // namespace phpfqn

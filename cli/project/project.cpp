@@ -1,0 +1,182 @@
+#include "cli/project/project.hpp"
+
+#include "cli/system/error.hpp"
+#include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+namespace {
+
+bool has_extension(std::string_view name, const auto& extensions) {
+    return std::ranges::any_of(extensions, [name](std::string_view extension) {
+        return name.size() > extension.size() && name[name.size() - extension.size() - 1] == '.' &&
+               ends_with_ignoring_case(name, extension);
+    });
+}
+
+bool lies_in_test_folder(std::string_view path) {
+    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
+        const std::string_view folder = path.substr(0, slash);
+        const std::string_view singular = folder.substr(0, slash - (ends_with_ignoring_case(folder, "s") ? 1 : 0));
+        if (is_one_of_ignoring_case(singular, words("test", "spec", "stub", "mock", "fixture"))) {
+            return true;
+        }
+        path.remove_prefix(slash + 1);
+    }
+    return false;
+}
+
+Config load_config(const std::optional<std::string>& root, const std::string& chosen) {
+    std::string path = chosen;
+    if (path.empty() && root && exists(join_path(*root, config_name))) {
+        path = relative_to_current(join_path(*root, config_name));
+    }
+    return path.empty() ? Config{} : parse_config(read_text_file(path), path);
+}
+
+/// A pattern with a slash is anchored at the root. One typed in a subfolder is also tried from there.
+std::vector<std::string> with_local_patterns(std::vector<std::string> patterns, std::span<const std::string> typed,
+                                             const std::string& base) {
+    const std::string_view here = path_below(base, current_folder()).value_or("");
+    for (const std::string_view pattern : here.empty() ? std::span<const std::string>{} : typed) {
+        const std::string_view negation = pattern.substr(0, pattern.starts_with('!') ? 1 : 0);
+        if (has(pattern.substr(0, pattern.size() - 1), '/')) {
+            patterns.push_back(fmt::format("{}{}/{}", negation, here, pattern.substr(negation.size())));
+        }
+    }
+    return patterns;
+}
+
+}  // namespace
+
+std::optional<std::string> find_root(const std::string& folder) {
+    for (const std::string_view marker : words(config_name, ".git", composer_name)) {
+        if (auto root = find_upwards(folder, marker)) {
+            return root;
+        }
+    }
+    return std::nullopt;
+}
+
+Project::Project(std::optional<std::string> root, const CommandLine& command_line)
+    : command_line_(command_line),
+      root_(std::move(root)),
+      base_(root_.value_or(current_folder())),
+      config_(load_config(root_, command_line.settings.config)) {
+    // An editor takes whatever is printed for its new text.
+    if (command_line.settings.names_action() || command_line.reads_stdin()) {
+        std::erase_if(config_.layer, [](const Assignment& each) { return each.option->reach == Reach::action; });
+    }
+    settings_ = settings_with({});
+    exclusions_ = PathPatterns(with_local_patterns(settings_.exclude, command_line.settings.exclude, base_));
+    const std::size_t configured = settings_.index.size() - command_line.settings.index.size();
+    for (std::size_t i = 0; i < settings_.index.size(); ++i) {
+        std::string& path = settings_.index[i];
+        path = real_path(i < configured && !path.starts_with('/') ? join_path(base_, path) : path);
+    }
+}
+
+Settings Project::settings_with(const std::vector<bool>& overrides) const {
+    Settings settings;
+    apply(config_.layer, settings);
+    for (std::size_t i = 0; i < overrides.size(); ++i) {
+        if (overrides[i]) {
+            apply(config_.overrides[i].layer, settings);
+        }
+    }
+    apply(command_line_.layer, settings);
+    return settings;
+}
+
+std::string_view Project::relative(std::string_view path) const { return path_below(base_, path).value_or(path); }
+
+const RewriteOptions& Project::options_for(const std::string& path) {
+    std::vector<bool> matching;
+    matching.reserve(config_.overrides.size());
+    for (const Override& override : config_.overrides) {
+        matching.push_back(override.paths.covers(relative(path), EntryType::file));
+    }
+    const Purpose purpose = purpose_of(path);
+    const auto [entry, is_new] = options_.try_emplace({matching, purpose});
+    if (is_new) {
+        entry->second = settings_with(matching).rewrite;
+        entry->second.resolve.purpose = purpose;
+    }
+    return entry->second;
+}
+
+const std::vector<const Package*>& Project::packages_around(const std::string& folder) {
+    if (const auto known = packages_by_folder_.find(folder); known != packages_by_folder_.end()) {
+        return known->second;
+    }
+    std::vector<const Package*> packages;
+    if (folder != base_) {
+        packages = packages_around(parent_of(folder));
+    }
+    try {
+        if (std::optional<Package> package = read_package(folder)) {
+            packages.insert(packages.begin(), &packages_.emplace_back(std::move(*package)));
+        }
+    } catch (const Error& error) {
+        warnings_.emplace_back(fmt::format("not read: {}", error.what()), error.place());
+    }
+    return packages_by_folder_[folder] = std::move(packages);
+}
+
+Purpose Project::purpose_of(std::string_view path) {
+    std::optional<std::string_view> inside = path_below(base_, path);
+    if (!inside || inside->empty()) {
+        return Purpose::production;
+    }
+    // Stubs that are named with --index stand for what production has.
+    for (const std::string& named : settings_.index) {
+        if (const auto below = path_below(named, path); below && below->size() < inside->size()) {
+            return lies_in_test_folder(*below) ? Purpose::development : Purpose::production;
+        }
+    }
+    if (lies_in_test_folder(*inside)) {
+        return Purpose::development;
+    }
+    for (const Package* const package : packages_around(parent_of(path))) {
+        if (const std::optional<Purpose> purpose = package->purpose_of(path)) {
+            return *purpose;
+        }
+    }
+    return Purpose::production;
+}
+
+bool Project::excludes(std::string_view path, EntryType type) const {
+    // Blade uses imports in template syntax, which is markup to PHP.
+    return (type == EntryType::file && ends_with_ignoring_case(path, ".blade.php")) ||
+           exclusions_.covers(relative(path), type);
+}
+
+bool Project::walks(std::string_view name, EntryType type) const {
+    return type == EntryType::file ? has_extension(name, settings_.extensions)
+                                   : !name.starts_with('.') && name != "vendor" && name != "node_modules";
+}
+
+bool Project::indexes(std::string_view name) const {
+    return has_extension(name, words("php", "inc", "phtml", "module", "install", "theme", "profile", "engine")) ||
+           has_extension(name, settings_.extensions);
+}
+
+Projects::Projects(const CommandLine& command_line) : command_line_(command_line) {
+    if (const std::string& root = command_line.settings.root; !root.empty()) {
+        if (!is_folder(root)) {
+            throw Error("the --root is not a folder", root);
+        }
+        chosen_root_ = real_path(root);
+    }
+}
+
+Project& Projects::of_folder(const std::string& folder) {
+    Project*& project = by_folder_[folder];
+    if (project == nullptr) {
+        const std::optional<std::string> root = chosen_root_ ? chosen_root_ : find_root(folder);
+        project = &by_root_.try_emplace(root, root, command_line_).first->second;
+    }
+    return *project;
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,83 @@
+// A project: a root, its configuration, and the settings that follow for each of its files.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "cli/options/command_line.hpp"
+#include "cli/options/config.hpp"
+#include "cli/project/composer.hpp"
+#include "cli/system/error.hpp"
+
+namespace phpfqn {
+
+/// The nearest folder with phpfqn.toml, else the git top level, else the nearest folder with composer.json.
+std::optional<std::string> find_root(const std::string& folder);
+
+class Project {
+public:
+    /// Reads the configuration, or throws Error.
+    Project(std::optional<std::string> root, const CommandLine& command_line);
+
+    [[nodiscard]] const std::optional<std::string>& root() const { return root_; }
+
+    /// What the paths in the configuration are relative to.
+    [[nodiscard]] const std::string& base() const { return base_; }
+
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+
+    /// With the overrides that match a file.
+    const RewriteOptions& options_for(const std::string& path);
+
+    /// Whether a path is left alone even when it is named.
+    [[nodiscard]] bool excludes(std::string_view path, EntryType type) const;
+
+    /// Whether a walk takes a file, or enters a folder, of this name.
+    [[nodiscard]] bool walks(std::string_view name, EntryType type) const;
+
+    /// Whether a file of this name may declare something.
+    [[nodiscard]] bool indexes(std::string_view name) const;
+
+    /// Whether a file is development code, by the folders above it and by composer.json.
+    Purpose purpose_of(std::string_view path);
+
+    /// Returns each broken composer.json that was met since the last call.
+    std::vector<Error> take_warnings() { return std::exchange(warnings_, {}); }
+
+private:
+    /// Those in a folder and above it, up to the root, the nearest first.
+    const std::vector<const Package*>& packages_around(const std::string& folder);
+
+    [[nodiscard]] Settings settings_with(const std::vector<bool>& overrides) const;
+    [[nodiscard]] std::string_view relative(std::string_view path) const;
+
+    const CommandLine& command_line_;
+    std::optional<std::string> root_;
+    std::string base_;
+    Config config_;
+    Settings settings_;
+    PathPatterns exclusions_;
+    std::map<std::pair<std::vector<bool>, Purpose>, RewriteOptions> options_;  ///< By the overrides that match.
+    std::deque<Package> packages_;
+    std::unordered_map<std::string, std::vector<const Package*>> packages_by_folder_;
+    std::vector<Error> warnings_;
+};
+
+/// Finds the project of each path, and loads it once.
+class Projects {
+public:
+    explicit Projects(const CommandLine& command_line);
+
+    Project& of_folder(const std::string& folder);
+
+    /// Whether a folder with a phpfqn.toml of its own is a project apart.
+    [[nodiscard]] bool can_nest() const { return !chosen_root_; }
+
+private:
+    const CommandLine& command_line_;
+    std::optional<std::string> chosen_root_;
+    std::map<std::string, Project*> by_folder_;
+    std::map<std::optional<std::string>, Project> by_root_;
+};
+
+}  // namespace phpfqn

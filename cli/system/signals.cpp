@@ -1,0 +1,59 @@
+#include "cli/system/signals.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <initializer_list>
+#include <tuple>
+
+namespace phpfqn {
+namespace {
+
+// NOLINTBEGIN(*-non-const-global-variables): a signal handler has no other state.
+std::atomic<int> deferrals;
+std::atomic<int> pending_signal;
+// NOLINTEND(*-non-const-global-variables)
+
+void end_process_if_due() {
+    if (const int signal = pending_signal; signal != 0 && deferrals == 0) {
+        std::ignore = std::signal(signal, SIG_DFL);
+        std::ignore = std::raise(signal);
+    }
+}
+
+extern "C" void handle_signal(int signal) {
+    pending_signal = signal;
+    end_process_if_due();
+}
+
+}  // namespace
+
+void install_signal_handlers() {
+    for (const int signal : {SIGPIPE, SIGXFSZ}) {
+        std::ignore = std::signal(signal, SIG_IGN);
+    }
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
+        if (std::signal(signal, handle_signal) == SIG_IGN) {  // As under nohup.
+            std::ignore = std::signal(signal, SIG_IGN);
+        }
+    }
+}
+
+DeferSignals::DeferSignals() {
+    ++deferrals;
+    if (pending_signal != 0) {  // Too late to start a write.
+        --deferrals;
+        for (;;) {
+            end_process_if_due();
+            pause();
+        }
+    }
+}
+
+DeferSignals::~DeferSignals() {
+    --deferrals;
+    end_process_if_due();
+}
+
+}  // namespace phpfqn

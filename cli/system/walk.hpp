@@ -1,0 +1,38 @@
+// Walks folders on several threads.
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "cli/system/error.hpp"
+
+namespace phpfqn {
+
+/// What a folder holds, each list sorted. Pipes, sockets and devices are in none.
+struct Listing {
+    std::vector<std::string_view> files;  ///< Each name is followed by a NUL, for the system's sake.
+    std::vector<std::string_view> folders;
+    std::vector<std::string_view> links;
+    std::vector<char> names;  ///< What those refer to.
+};
+
+/// Remembers each listing, since the files to rewrite and those to index are mostly in the same folders.
+class Walker {
+public:
+    /// Takes a folder's path, and returns the paths of the folders to enter next. Called from any thread.
+    using Visit = std::function<std::vector<std::string>(const std::string& path, const Listing& listing)>;
+
+    /// Returns an error for each folder that cannot be read.
+    std::vector<Error> walk(const std::string& start, unsigned jobs, const Visit& visit);
+
+private:
+    const Listing& listing_of(const std::string& path);
+
+    std::mutex mutex_;
+    std::unordered_map<std::string, Listing> listings_;
+};
+
+}  // namespace phpfqn

@@ -1,0 +1,265 @@
+#include "rewriter/imports/edits.hpp"
+
+#include <functional>
+#include <map>
+#include <utility>
+
+namespace phpfqn {
+namespace {
+
+/// A finding, before the edits of its run are shared out.
+struct Pending {
+    Finding finding;
+    std::vector<Edit> edits{};
+};
+
+Problem problem_of(Fate fate) {
+    switch (fate) {
+        case Fate::repeated: return Problem::repeated_import;
+        case Fate::redundant: return Problem::redundant_import;
+        case Fate::added: return Problem::add_import;
+        default: return Problem::unused_import;
+    }
+}
+
+class RunEditor {
+public:
+    RunEditor(const ImportContext& context, Changes& changes)
+        : context_(context),
+          layout_(context.layout),
+          plan_(context.plan),
+          arena_(*context.file.arena),
+          changes_(changes) {}
+
+    void edit_run(const ImportRun& run, std::span<const ImportId> added) {
+        const Span content{run.statements.front().begin(), run.statements.back().end};
+        const std::optional<Span> indent = layout_.indent_before(content.begin);
+        const std::optional<Span> line_end = layout_.line_end_after(content.end);
+        const bool has_own_lines = indent && line_end;
+        const LineStyle style{indent ? layout_.text(*indent) : "", line_end_for(content, line_end)};
+        auto [entries, orphans, has_unsorted_group] = entries_of(run, context_, style);
+        const bool is_sorted = !has_unsorted_group && std::ranges::is_sorted(entries, order());
+        add_entries(entries, added, style);
+
+        const bool is_inline =
+            !has_own_lines && !has_line_end(layout_.text(content)) && layout_.tree().comments_in(content).empty();
+        std::string text = is_inline ? join_inline(entries) : join_lines(entries, orphans, style);
+        Span region{content.begin, line_end ? line_end->begin : content.end};
+        if (text.empty()) {
+            region = has_own_lines ? lines_to_remove({indent->begin, line_end->end}) : words_to_remove(content);
+        } else if (has_own_lines) {
+            region = {indent->begin, line_end->end};
+            text.insert(0, entries.empty() ? style.indent : entries.front().style.indent);
+            text += layout_.text(*line_end);
+        } else if (!line_end && (!orphans.empty() || entries.back().ends_in_line_comment) &&
+                   text != layout_.text(region)) {
+            text.append(style.line_end);  // Or the comment would swallow the code that follows.
+        }
+        if (text != layout_.text(region)) {
+            report(run, added, is_sorted, {region, arena_.keep(text)});
+        }
+    }
+
+    void insert_run(Offset offset, std::span<const ImportId> added) {
+        const std::optional<Span> indent = layout_.indent_before(offset);
+        const LineStyle style{indent ? layout_.text(*indent) : "", layout_.line_end_near(offset)};
+        std::vector<ImportEntry> entries;
+        add_entries(entries, added, style);
+        const Span region =
+            indent ? Span{indent->begin, indent->begin} : Span{layout_.skip_blanks_back(offset), offset};
+        const std::string_view break_line = indent ? "" : style.line_end;
+        const std::string_view blank_line = indent && layout_.follows_blank_line(region.begin) ? "" : style.line_end;
+        std::vector<Pending> pending;
+        report_imports(added, pending);
+        pending.front().edits.push_back(
+            {region, arena_.concat(break_line, blank_line, style.indent, join_lines(entries, {}, style), style.line_end,
+                                   style.line_end)});
+        commit(pending);
+    }
+
+private:
+    [[nodiscard]] std::function<bool(const ImportEntry&, const ImportEntry&)> order() const {
+        return [sort = context_.options.sort](const auto& a, const auto& b) { return sorts_before(a, b, sort); };
+    }
+
+    /// Looks no further than the run's own surroundings, so that many runs on one line stay linear.
+    std::string_view line_end_for(Span content, std::optional<Span> line_end) {
+        if (line_end && !line_end->empty()) {
+            return layout_.text(*line_end);
+        }
+        if (usual_line_end_.empty()) {
+            usual_line_end_ = layout_.line_end_near(content.begin);
+        }
+        return usual_line_end_;
+    }
+
+    void add_entries(std::vector<ImportEntry>& entries, std::span<const ImportId> added, LineStyle style) const {
+        for (const ImportId id : added) {
+            entries.push_back(entry_for(plan_.imports[id], arena_));
+            entries.back().style = style;
+        }
+        if (!std::ranges::is_sorted(entries, order())) {
+            std::ranges::stable_sort(entries, order());
+        }
+    }
+
+    static void append(std::string& text, const ImportEntry& entry, bool is_last) {
+        text.append(entry.above).append(entry.text).append(is_last || entry.text.ends_with(';') ? "" : ";");
+    }
+
+    static std::string join_inline(std::span<const ImportEntry> entries) {
+        std::string text;
+        std::string_view after;
+        for (const ImportEntry& entry : entries) {
+            append(text.append(text.empty() ? "" : " "), entry, &entry == &entries.back());
+            after = entry.after.empty() ? after : entry.after;
+        }
+        return text.append(after);
+    }
+
+    /// Without the first line's indentation and the last line's end.
+    [[nodiscard]] std::string join_lines(std::span<const ImportEntry> entries, std::string_view orphans,
+                                         LineStyle style) const {
+        std::string text;
+        const ImportEntry* previous = nullptr;
+        for (const ImportEntry& entry : entries) {
+            if (previous != nullptr) {
+                const bool is_new_kind = previous->kind != entry.kind && !context_.options.no_blank_between_kinds;
+                text.append(previous->style.line_end).append(is_new_kind ? previous->style.line_end : "");
+                text.append(entry.style.indent);
+            }
+            append(text, entry, &entry == &entries.back());
+            text += entry.after;
+            previous = &entry;
+        }
+        if (!orphans.empty()) {
+            text.append(text.empty() ? "" : arena_.concat(style.line_end, style.indent));
+            // Blanks at the end of a line comment are part of it.
+            const std::size_t last = orphans.find_last_not_of(" \t");
+            text +=
+                orphans.substr(0, is_line_end(orphans[last]) ? orphans.find_last_not_of("\r\n", last) + 1 : last + 1);
+        }
+        return text;
+    }
+
+    /// Lines that go from between blank lines take the following ones along.
+    [[nodiscard]] Span lines_to_remove(Span lines) const {
+        if (layout_.follows_blank_line(lines.begin)) {
+            for (auto blank = layout_.line_end_after(lines.end); blank && !blank->empty();
+                 blank = layout_.line_end_after(lines.end)) {
+                lines.end = blank->end;
+            }
+        }
+        return lines;
+    }
+
+    [[nodiscard]] Span words_to_remove(Span content) const {
+        const std::optional<Span> line_end = layout_.line_end_after(content.end);
+        const bool ends_line = line_end && !line_end->empty();
+        return {ends_line ? layout_.skip_blanks_back(content.begin) : content.begin, layout_.skip_blanks(content.end)};
+    }
+
+    void report_imports(std::span<const ImportId> ids, std::vector<Pending>& pending) const {
+        for (const ImportId id : ids) {
+            const Import& import = plan_.imports[id];
+            const std::string_view cause = plan_.fates[id] == Fate::outlived ? ", once its uses are rewritten" : "";
+            pending.push_back({{problem_of(plan_.fates[id]), import.item, describe(import, arena_), cause}});
+        }
+    }
+
+    /// The lines of a statement, if they go and hold nothing else.
+    [[nodiscard]] std::optional<Span> removed_lines(const RunStatement& each) const {
+        const std::optional<Span> indent = layout_.indent_before(each.span.begin);
+        const std::optional<Span> line_end = layout_.line_end_after(each.end);
+        const bool goes = !is_compound(*each.statement) && !plan_.survives(each.statement->first);
+        return goes && indent && line_end ? std::optional(Span{indent->begin, line_end->end}) : std::nullopt;
+    }
+
+    void report(const ImportRun& run, std::span<const ImportId> added, bool is_sorted, Edit whole) {
+        std::vector<Pending> pending;
+        const Span place = run.statements.front().span;
+        if (!is_sorted) {
+            pending.push_back({{Problem::unsorted_imports, place, {}, {}}});
+        }
+        report_imports(added, pending);
+        std::vector<Span> rest{whole.span};
+        for (const RunStatement& each : run.statements) {
+            const std::size_t before = pending.size();
+            for (ImportId id = each.statement->first; id < each.statement->end; ++id) {
+                if (!plan_.survives(id)) {
+                    report_imports({&id, 1}, pending);
+                }
+            }
+            const bool has_survivor = pending.size() - before < each.statement->end - each.statement->first;
+            if (const auto fault = fault_of_style(*each.statement, context_);
+                has_survivor && !each.is_pinned && !fault.empty()) {
+                pending.push_back({{Problem::import_style, each.span, fault, {}}});
+            }
+            if (const auto lines = removed_lines(each);
+                lines && whole.span.begin <= lines->begin && lines->end <= whole.span.end) {
+                pending.back().edits.push_back({*lines, {}});
+                rest.back().end = lines->begin;
+                rest.push_back({lines->end, whole.span.end});
+            }
+        }
+        if (pending.empty()) {
+            pending.push_back({{Problem::import_style, place, "the line breaks between imports should change", {}}});
+        }
+        share_out(rest, whole.text, pending);
+        commit(pending);
+    }
+
+    /// Whatever the removal of lines leaves undone goes to the first finding that has no edit yet.
+    void share_out(std::span<const Span> rest, std::string_view text, std::vector<Pending>& pending) const {
+        std::string left;
+        for (const Span span : rest) {
+            left += layout_.text(span);
+        }
+        if (left == text) {
+            return;
+        }
+        const auto unfixed = std::ranges::find_if(pending, [](const Pending& each) { return each.edits.empty(); });
+        Pending& owner = unfixed == pending.end() ? pending.back() : *unfixed;
+        for (const Span span : rest) {
+            if (!span.empty() || !text.empty()) {
+                owner.edits.push_back({span, std::exchange(text, {})});
+            }
+        }
+    }
+
+    void commit(std::span<const Pending> pending) {
+        for (const Pending& each : pending) {
+            changes_.add(each.finding, each.edits);
+        }
+    }
+
+    const ImportContext& context_;
+    const Layout& layout_;
+    const Plan& plan_;
+    Arena& arena_;
+    Changes& changes_;
+    std::string_view usual_line_end_;
+};
+
+}  // namespace
+
+void add_import_changes(const ImportContext& context, Changes& changes) {
+    const Plan& plan = context.plan;
+    std::map<std::size_t, std::vector<ImportId>> added_to_run;
+    std::map<Offset, std::vector<ImportId>> added_at_offset;
+    for (auto id = static_cast<ImportId>(context.file.imports.size()); id < plan.imports.size(); ++id) {
+        if (const std::optional<Anchor>& anchor = plan.anchors[plan.imports[id].block]) {
+            (anchor->run ? added_to_run[*anchor->run] : added_at_offset[anchor->offset]).push_back(id);
+        }
+    }
+    RunEditor editor(context, changes);
+    for (std::size_t i = 0; i < plan.runs.size(); ++i) {
+        const auto added = added_to_run.find(i);
+        editor.edit_run(plan.runs[i], added == added_to_run.end() ? std::span<const ImportId>{} : added->second);
+    }
+    for (const auto& [offset, added] : added_at_offset) {
+        editor.insert_run(offset, added);
+    }
+}
+
+}  // namespace phpfqn

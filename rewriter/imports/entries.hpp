@@ -1,0 +1,51 @@
+// Turns the statements of a run into the entries that will replace them, and orders those.
+#pragma once
+
+#include "rewriter/spelling/plan.hpp"
+
+namespace phpfqn {
+
+/// All that writing imports depends on.
+struct ImportContext {
+    const Layout& layout;
+    const FileNames& file;
+    const Plan& plan;
+    const RewriteOptions& options;
+};
+
+struct LineStyle {
+    std::string_view indent;
+    std::string_view line_end;
+};
+
+/// One import statement as it will be written.
+struct ImportEntry {
+    SymbolKind kind = SymbolKind::class_like;
+    std::string_view key{};   ///< What it is sorted by.
+    std::string_view text{};  ///< The statement. Before `?>` it may lack a semicolon.
+    std::string above{};      ///< Comments, with all that leads from them to the statement.
+    std::string after{};      ///< Comments and blanks up to the end of the line.
+    LineStyle style{};
+    bool ends_in_line_comment = false;
+};
+
+struct ImportEntries {
+    std::vector<ImportEntry> entries;  ///< In the order of the source.
+    std::string orphans;               ///< Comments whose import goes, with no import below to stay above.
+    bool has_unsorted_group = false;
+};
+
+/// `style` serves statements that have no line of their own.
+ImportEntries entries_of(const ImportRun& run, const ImportContext& context, LineStyle style);
+
+ImportEntry entry_for(const Import& import, Arena& arena, std::string_view use_keyword = "use");
+
+bool sorts_before(const ImportEntry& a, const ImportEntry& b, SortOrder order);
+
+/// `function Lib\open`, as messages name an import.
+std::string_view describe(const Import& import, Arena& arena);
+
+/// What is wrong with how a statement is written, if anything.
+std::string_view fault_of_style(const ImportStatement& statement, const ImportContext& context);
+
+}  // namespace phpfqn

@@ -1,0 +1,106 @@
+#include "rewriter/imports/place.hpp"
+
+#include <ranges>
+
+#include "rewriter/base/directives.hpp"
+
+namespace phpfqn {
+namespace {
+
+std::span<const Node> nodes_in(const SyntaxTree& tree, Span span) {
+    const auto begin_of = [](const Node& node) { return node.span.begin; };
+    return {std::ranges::lower_bound(tree.nodes, span.begin, {}, begin_of),
+            std::ranges::lower_bound(tree.nodes, span.end, {}, begin_of)};
+}
+
+bool is_declaration(const SyntaxTree& tree, Span statement) {
+    return std::ranges::any_of(nodes_in(tree, statement), [statement](const Node& node) {
+        return node.kind == NodeKind::declaration && node.span.end == statement.end;
+    });
+}
+
+bool has_markup_after_start(const SyntaxTree& tree) {
+    return has(tree.source.substr(tree.nodes.front().span.end), "?>");
+}
+
+/// Whether the markup follows a template's opening block, which holds only comments.
+bool closes_header(const Layout& layout, const Block& block, Span markup) {
+    const SyntaxTree& tree = layout.tree();
+    return block.body.size() == tree.source.size() && tree.nodes.size() > 1 && tree.nodes[1].kind == NodeKind::markup &&
+           tree.nodes[1].span == markup;
+}
+
+/// Moves up from a statement over the comments that are about it.
+Offset start_with_comments(const Layout& layout, Span statement) {
+    const std::span<const Span> before = layout.tree().comments_in({0, statement.begin});
+    Offset begin = statement.begin;
+    Offset start = statement.begin;
+    Offset suppressed = statement.begin;  // The start of the highest suppression.
+    for (const Span comment : std::views::reverse(before)) {
+        if (!layout.is_only_space({comment.end, begin})) {
+            break;
+        }
+        const std::string_view text = layout.text(comment);
+        const bool is_adjacent = layout.are_adjacent(comment.end, begin);
+        const bool documents = text.starts_with("/**") && begin == statement.begin &&
+                               (has(text, "@var") || is_declaration(layout.tree(), statement));
+        if (layout.opens_file(comment)) {
+            if (is_adjacent && (documents || (is_suppression(text) && !has_line_end(text)))) {
+                return comment.begin;
+            }
+            // A header of line comments goes on for as long as they do.
+            return is_adjacent && !layout.is_block_comment(comment) && !layout.is_block_comment({begin, begin + 2})
+                       ? suppressed
+                       : start;
+        }
+        if (!is_adjacent && !documents) {
+            break;
+        }
+        begin = comment.begin;
+        start = layout.indent_before(begin) ? begin : start;
+        suppressed = is_suppression(text) ? start : suppressed;
+    }
+    return start;
+}
+
+}  // namespace
+
+std::optional<Offset> place_for_imports(const Layout& layout, const Block& block) {
+    std::optional<bool> is_template;
+    for (const auto [statement, kind] : nodes_in(layout.tree(), block.body)) {
+        const bool is_place =
+            kind == NodeKind::markup ? closes_header(layout, block, statement) : kind == NodeKind::statement;
+        if (!is_place || layout.text(statement).starts_with("<?=")) {
+            continue;
+        }
+        const Offset start = start_with_comments(layout, statement);
+        if (layout.indent_before(start)) {
+            return start;
+        }
+        if (!is_template) {
+            is_template = has_markup_after_start(layout.tree());
+        }
+        if (!*is_template && !layout.is_kept({start, start + 1})) {
+            return start;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Offset> typed_comment_above(const Layout& layout, const FileNames& file, Offset begin) {
+    const std::span<const Span> before = layout.tree().comments_in({0, begin});
+    std::optional<Offset> highest;
+    for (const Span comment : std::views::reverse(before)) {
+        if (!layout.is_only_space({comment.end, begin})) {
+            break;
+        }
+        const bool is_header = layout.opens_file(comment) && !layout.are_adjacent(comment.end, begin);
+        if (!is_header && !layout.is_kept(comment) && file.has_comment_with_names_in(comment)) {
+            highest = comment.begin;
+        }
+        begin = comment.begin;
+    }
+    return highest;
+}
+
+}  // namespace phpfqn

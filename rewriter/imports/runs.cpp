@@ -1,0 +1,154 @@
+#include "rewriter/imports/runs.hpp"
+
+#include <ranges>
+
+#include "rewriter/base/directives.hpp"
+
+namespace phpfqn {
+namespace {
+
+class RunFinder {
+public:
+    RunFinder(const Layout& layout, const FileNames& file)
+        : layout_(layout),
+          file_(file),
+          directives_(layout, {file.import_statements.front().span.begin, file.import_statements.back().span.end}) {}
+
+    [[nodiscard]] std::vector<ImportRun> find(const RewriteOptions& options) const {
+        std::vector<ImportRun> runs;
+        Offset run_end = 0;  // None is open at 0.
+        Offset previous_end = 0;
+        for (const ImportStatement& statement : file_.import_statements) {
+            RunStatement next{.span = statement.span,
+                              .above = comments_above(statement.span.begin, std::max(run_end, previous_end)),
+                              .end = end_of_comments_after(statement.span.end),
+                              .statement = &statement};
+            const bool is_marked = layout_.is_kept(statement.span) || is_suppressed(next, previous_end);
+            const bool continues_run = run_end != 0 && layout_.is_only_space({run_end, next.begin()}) &&
+                                       (!is_marked || layout_.indent_before(runs.back().statements.front().begin()));
+            next.above = continues_run ? next.above : without_header(next.above);
+            const bool can_move = !must_stay(next) && (!is_marked || takes_marker_along(next, previous_end));
+            previous_end = next.end;
+            run_end = can_move ? next.end : 0;
+            if (can_move) {
+                next.is_pinned = is_marked || is_unstaged(next, options);
+                (continues_run ? runs.back() : runs.emplace_back(ImportRun{statement.block, {}}))
+                    .statements.push_back(next);
+            }
+        }
+        return runs;
+    }
+
+private:
+    [[nodiscard]] bool must_stay(const RunStatement& each) const {
+        return holds_names(each.span) || directives_.fixes(each.span) || needs_backslash(*each.statement);
+    }
+
+    /// The start of all the comments that lead up to an offset without a blank line, whether or not they can move.
+    [[nodiscard]] Offset top_of_comments(Offset begin, Offset limit) const {
+        for (const Span comment : std::views::reverse(layout_.tree().comments_in({limit, begin}))) {
+            if (!layout_.are_adjacent(comment.end, begin)) {
+                break;
+            }
+            begin = comment.begin;
+        }
+        return begin;
+    }
+
+    [[nodiscard]] bool is_suppressed(const RunStatement& each, Offset limit) const {
+        return directives_.suppresses({top_of_comments(each.span.begin, limit), each.span.begin}) ||
+               directives_.suppresses_line_of(each.span);
+    }
+
+    /// Whether moving the statement would keep its marker with it, and with nothing else.
+    [[nodiscard]] bool takes_marker_along(const RunStatement& each, Offset limit) const {
+        if (!layout_.line_end_after(each.end)) {
+            return false;
+        }
+        if (layout_.is_kept(each.span)) {
+            return layout_.indent_before(each.span.begin) && !has_line_end(layout_.text(each.span));
+        }
+        return layout_.indent_before(each.begin()) &&
+               !directives_.suppresses({top_of_comments(each.span.begin, limit), each.begin()});
+    }
+
+    /// Takes in the comments that end the line, or that end the code on it.
+    [[nodiscard]] Offset end_of_comments_after(Offset end) const {
+        for (const Span comment : layout_.tree().comments_in({end, to_offset(layout_.tree().source.size())})) {
+            if (layout_.skip_blanks(end) != comment.begin || has_line_end(layout_.text(comment)) ||
+                holds_names(comment)) {
+                break;
+            }
+            end = comment.end;
+        }
+        return end;
+    }
+
+    /// The comments that lead up to an offset without a blank line, from the start of a line.
+    [[nodiscard]] std::span<const Span> comments_above(Offset begin, Offset limit) const {
+        const std::span<const Span> before = layout_.tree().comments_in({limit, begin});
+        std::size_t count = 0;
+        for (std::size_t seen = 1; seen <= before.size(); ++seen) {
+            const Span comment = before[before.size() - seen];
+            if (!layout_.are_adjacent(comment.end, begin) || holds_names(comment) || layout_.is_kept(comment) ||
+                directives_.fixes(comment)) {
+                break;
+            }
+            begin = comment.begin;
+            if (layout_.opens_file(comment) || layout_.indent_before(begin) || layout_.skip_blanks(limit) == begin) {
+                count = seen;
+            }
+        }
+        return before.last(count);
+    }
+
+    [[nodiscard]] bool is_unstaged(const RunStatement& each, const RewriteOptions& options) const {
+        return options.staged_source && !has(*options.staged_source, layout_.text({each.span.begin, each.end}));
+    }
+
+    /// `use \namespace\A;` has no cleaner form.
+    [[nodiscard]] bool needs_backslash(const ImportStatement& statement) const {
+        return std::ranges::any_of(std::span(file_.imports).subspan(statement.first, statement.end - statement.first),
+                                   is_namespace_relative, &Import::target);
+    }
+
+    /// A comment with names stays where it is, since its place decides what they mean.
+    [[nodiscard]] bool holds_names(Span span) const {
+        return file_.has_comment_with_names_in(span) &&
+               std::ranges::any_of(layout_.tree().comments_in(span), [this](Span comment) {
+                   return file_.has_comment_with_names_in(comment) &&
+                          (!directives_.suppresses(comment) || file_.has_reference_in(comment));
+               });
+    }
+
+    [[nodiscard]] std::span<const Span> without_header(std::span<const Span> comments) const {
+        std::size_t count = 0;
+        std::size_t with_suppressions = 0;
+        for (std::size_t seen = 1; seen <= comments.size(); ++seen) {
+            const Span comment = comments[comments.size() - seen];
+            const bool is_about_import = directives_.suppresses(comment) && !has_line_end(layout_.text(comment));
+            if (layout_.opens_file(comment) && !layout_.is_block_comment(comment) && !is_about_import) {
+                return comments.last(with_suppressions);
+            }
+            if (layout_.is_block_comment(comment) && !is_about_import &&
+                (layout_.opens_file(comment) || !directives_.suppresses(comment))) {
+                break;
+            }
+            count = layout_.indent_before(comment.begin) ? seen : count;
+            with_suppressions = directives_.suppresses(comment) ? count : with_suppressions;
+        }
+        return comments.last(count);
+    }
+
+    const Layout& layout_;
+    const FileNames& file_;
+    Directives directives_;
+};
+
+}  // namespace
+
+std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options) {
+    return file.import_statements.empty() ? std::vector<ImportRun>{} : RunFinder(layout, file).find(options);
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,33 @@
+// Finds the unbroken runs of import statements, and the comments that belong to each statement.
+#pragma once
+
+#include "resolver/file_names.hpp"
+#include "rewriter/base/layout.hpp"
+#include "rewriter/base/options.hpp"
+
+namespace phpfqn {
+
+/// An import statement with its comments.
+struct RunStatement {
+    Span span;
+    std::span<const Span> above;  ///< The comments directly above or before it.
+    Offset end = 0;               ///< After the comments that follow on its line.
+    const ImportStatement* statement = nullptr;
+    bool is_pinned = false;  ///< It may move, but its text and all its imports stay.
+
+    [[nodiscard]] Offset begin() const { return above.empty() ? span.begin : above.front().begin; }
+};
+
+struct ImportRun {
+    BlockId block = 0;
+    std::vector<RunStatement> statements;
+};
+
+/// A statement that is in no run must stay exactly where and as it is.
+std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options);
+
+inline bool is_compound(const ImportStatement& statement) {
+    return statement.group_prefix || statement.end - statement.first > 1;
+}
+
+}  // namespace phpfqn
