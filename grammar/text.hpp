@@ -70,6 +70,15 @@ inline constexpr auto word_bytes = [] {
 constexpr bool is_word_byte(char c) { return word_bytes[byte(c)]; }
 constexpr bool is_word_start(char c) { return is_word_byte(c) && !is_digit(c); }
 
+/// The word bytes that a text ends with.
+constexpr std::string_view last_word(std::string_view text) {
+    std::size_t begin = text.size();
+    while (begin > 0 && is_word_byte(text[begin - 1])) {
+        --begin;
+    }
+    return text.substr(begin);
+}
+
 inline std::string lower_case(std::string_view text) {
     std::string lowered(text);
     std::ranges::transform(text, lowered.begin(), to_lower);

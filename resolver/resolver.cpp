@@ -16,14 +16,6 @@ std::optional<SymbolKind> kind_of_reference(NodeKind kind) {
     }
 }
 
-std::string_view word_before(std::string_view source, Offset end) {
-    Offset begin = end;
-    while (begin > 0 && is_word_byte(source[begin - 1])) {
-        --begin;
-    }
-    return Span{begin, end}.in(source);
-}
-
 void add_code_references(const SyntaxTree& tree, const Rules& rules, FileNames& file) {
     file.references.reserve(tree.nodes.size() + tree.comments.size());
     BlockId block = 0;
@@ -45,7 +37,7 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, FileNames& 
             reference.doubt = Doubt::has_comment;
         }
         // A rewrite could remove what shows that `new\Foo` is meant for PHP 7.
-        if (tree.may_have_spaced_names && is_operator_keyword(lower_case(word_before(tree.source, node.span.begin)))) {
+        if (tree.may_have_spaced_names && is_operator_keyword(lower_case(last_word(tree.text({0, node.span.begin}))))) {
             file.doubt = Doubt::touching_keyword;
         }
     }

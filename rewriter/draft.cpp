@@ -19,12 +19,9 @@ bool joins_segments(std::string_view before, std::string_view after) {
         return false;
     }
     before = before.substr(0, before.find_last_not_of(" \t") + 1);
-    std::size_t begin = before.size();
-    while (begin > 0 && is_word_byte(before[begin - 1])) {
-        --begin;
-    }
-    const std::string_view lead = before.substr(0, begin);
-    return !is_one_of_ignoring_case(before.substr(begin), words("self", "parent", "static")) && !lead.ends_with('$') &&
+    const std::string_view left = last_word(before);
+    const std::string_view lead = before.substr(0, before.size() - left.size());
+    return !is_one_of_ignoring_case(left, words("self", "parent", "static")) && !lead.ends_with('$') &&
            !lead.ends_with('\\') && !lead.ends_with("->");
 }
 
