@@ -45,7 +45,7 @@ Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const Rewrit
     if (file_.doubt != Doubt::none) {
         return;
     }
-    plan_ = make_plan(layout, file_, Rules(file_, index, options.resolve), options);
+    plan_ = make_plan({layout, file_, Rules(file_, index, options.resolve), options});
     add_import_changes({layout, file_, plan_, options}, changes_);
     add_name_changes(file_, plan_, changes_);
 }

@@ -5,8 +5,7 @@
 #include "cli/output/report.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
-#include "rewriter/draft.hpp"
-#include "rewriter/rewrite.hpp"
+#include "rewriter/pipeline.hpp"
 
 namespace phpfqn {
 namespace {
@@ -25,32 +24,6 @@ std::string excerpt(std::string_view source, Span line, Offset offset) {
     }
     return fmt::format("{}{}\n{}^\n", before, after, padding);
 }
-
-/// A rewrite, with the draft dialect's conversion in front if that is asked for.
-class Pipeline {
-public:
-    Pipeline(std::string_view source, const SymbolIndex* index, const RewriteOptions& options, Dialect dialect) {
-        if (dialect == Dialect::draft) {
-            draft_ = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
-        }
-        if (draft_ && draft_->changes.findings.empty()) {
-            draft_.reset();
-        }
-        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options);
-    }
-
-    // Places must be in the original, so only the first step is reported.
-    [[nodiscard]] const FileNames& names() const { return draft_ ? draft_->names : rewrite_->names(); }
-    [[nodiscard]] const Changes& changes() const { return draft_ ? draft_->changes : rewrite_->changes(); }
-    [[nodiscard]] std::string_view reason_to_stay(std::size_t i) const {
-        return draft_ ? "" : rewrite_->reason_to_stay(i);
-    }
-    [[nodiscard]] std::string result() const { return rewrite_->result(); }
-
-private:
-    std::unique_ptr<DraftConversion> draft_;
-    std::unique_ptr<Rewrite> rewrite_;
-};
 
 class FileJob {
 public:
@@ -79,12 +52,8 @@ public:
     }
 
 private:
-    [[nodiscard]] Pipeline pipeline_for(std::string_view source, const RewriteOptions& options) const {
-        return {source, index_, options, target_.project->settings().dialect};
-    }
-
     void rewrite() {
-        const Pipeline pipeline = pipeline_for(source_, *target_.options);
+        const Pipeline pipeline(source_, index_, *target_.options);
         const FileNames& names = pipeline.names();
         outcome_.needs_change = !pipeline.changes().findings.empty();
         outcome_.undecided_names =
@@ -132,7 +101,7 @@ private:
         RewriteOptions options = *target_.options;
         options.staged_source = source_;
         try {
-            return pipeline_for(current, options).result();
+            return Pipeline(current, index_, options).result();
         } catch (const SourceError& error) {
             warn(Lines(current).locate(error.offset()),
                  fmt::format("only the staged content was rewritten: {}", error.what()));

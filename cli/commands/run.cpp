@@ -118,8 +118,7 @@ private:
     }
 
     [[nodiscard]] bool needs_index(const Target& target) const {
-        return !target.is_excluded &&
-               (target.options->needs_index() || actions_.list || target.project->settings().dialect == Dialect::draft);
+        return !target.is_excluded && (target.options->needs_index() || actions_.list);
     }
 
     void build_indexes() {

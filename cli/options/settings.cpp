@@ -159,7 +159,7 @@ std::vector<Option> make_options() {
         flag({"Input", "no-ignore", "Also walk what git ignores", project}, &Settings::no_ignore),
         text({"Input", "stdin-filename", "The path that standard input stands for", command_line}, "PATH", &Settings::stdin_filename),
         flag({"Input", "short-open-tag", "Read '<?' as an opening tag", project}, &ResolveOptions::short_open_tag),
-        choice<Dialect>({"Input", "dialect", "Use draft for namespaces separated by '::' (default: php)", project}, &Settings::dialect, {"php", "draft"}),
+        choice<Dialect>({"Input", "dialect", "Use draft for namespaces separated by '::' (default: php)", project}, &R::dialect, {"php", "draft"}),
         repeated({"Input", "paths", "What to work on when the command line names nothing", config}, "PATH", &Settings::paths),
         valued({"Input", "extensions", "The file endings that a walk takes", config}, Arity::list, "EXTENSION", set_extensions),
 

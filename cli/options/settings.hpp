@@ -10,7 +10,6 @@ namespace phpfqn {
 
 enum class Format : std::uint8_t { text, json, github, gitlab, checkstyle, sarif };
 enum class Color : std::uint8_t { automatic, always, never };
-enum class Dialect : std::uint8_t { php, draft };
 enum class Shell : std::uint8_t { bash, zsh };
 
 struct Settings {
@@ -21,7 +20,6 @@ struct Settings {
     bool staged = false;
 
     RewriteOptions rewrite;
-    Dialect dialect = Dialect::php;
 
     std::vector<std::string> paths;
     std::vector<std::string> extensions{"php"};

@@ -128,7 +128,9 @@ Json sarif_item(std::string_view path, const ReportItem& item) {
 std::string sarif_head() {
     Json rules = Json::array({Json{{"id", error_code}}});
     for (const std::string_view code : problem_codes) {
-        rules.push_back({{"id", code}});
+        if (rules.back()["id"] != code) {
+            rules.push_back({{"id", code}});
+        }
     }
     const Json tool{{"driver", {{"name", "phpfqn"}, {"version", program_version()}, {"rules", std::move(rules)}}}};
     return fmt::format(R"({{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0",)"

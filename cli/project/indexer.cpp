@@ -13,7 +13,7 @@ namespace phpfqn {
 namespace {
 
 Members members_for(const Project& project) {
-    return project.settings().dialect == Dialect::draft ? Members::include : Members::skip;
+    return project.settings().rewrite.dialect == Dialect::draft ? Members::include : Members::skip;
 }
 
 bool is_worth_entering(std::string_view folder) {

@@ -16,7 +16,9 @@ std::string message_of(const Finding& finding) {
         case Problem::qualify_name:
         case Problem::shorten_name:
         case Problem::draft_namespace: return fmt::format("{} should be written {}", finding.subject, finding.result);
-        case Problem::unused_import: return fmt::format("unused import {}{}", finding.subject, finding.result);
+        case Problem::unused_import: return fmt::format("unused import {}", finding.subject);
+        case Problem::outlived_import:
+            return fmt::format("unused import {}, once its uses are rewritten", finding.subject);
         case Problem::repeated_import: return fmt::format("repeated import {}", finding.subject);
         case Problem::redundant_import: return fmt::format("import {} changes nothing", finding.subject);
         case Problem::add_import: return fmt::format("{} should be imported", finding.subject);

@@ -17,6 +17,7 @@ enum class Problem : std::uint8_t {
     qualify_name,
     shorten_name,
     unused_import,
+    outlived_import,  ///< In use now, and not after the rewrite.
     repeated_import,
     redundant_import,
     add_import,
@@ -30,7 +31,7 @@ struct Finding {
     Problem problem = Problem::qualify_name;
     Span place;
     std::string_view subject;  ///< The name as written, or what is imported.
-    std::string_view result;   ///< For a name, its new spelling. For an unused import, what makes it so.
+    std::string_view result;   ///< For a name, its new spelling.
     std::uint32_t first_edit = 0;
     std::uint32_t edit_count = 0;
 };
@@ -50,8 +51,8 @@ struct Changes {
 
 /// The stable names of the problems in reports.
 inline constexpr auto problem_codes =
-    words("qualify-name", "shorten-name", "unused-import", "repeated-import", "redundant-import", "add-import",
-          "unsorted-imports", "import-style", "draft-namespace");
+    words("qualify-name", "shorten-name", "unused-import", "unused-import", "repeated-import", "redundant-import",
+          "add-import", "unsorted-imports", "import-style", "draft-namespace");
 
 constexpr std::string_view code_of(Problem problem) { return problem_codes[static_cast<std::size_t>(problem)]; }
 

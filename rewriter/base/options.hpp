@@ -7,6 +7,7 @@
 
 namespace phpfqn {
 
+enum class Dialect : std::uint8_t { php, draft };
 enum class Mode : std::uint8_t { qualify, normalize, shorten };
 enum class NameKind : std::uint8_t { class_like, function, constant, phpdoc };
 enum class GlobalPolicy : std::uint8_t { keep, qualify, import, optimized };
@@ -20,6 +21,7 @@ struct Prefix {
 };
 
 struct RewriteOptions {
+    Dialect dialect = Dialect::php;
     Mode mode = Mode::qualify;
     std::vector<NameKind> kinds{NameKind::class_like, NameKind::function, NameKind::constant, NameKind::phpdoc};
     bool only_namespaced = false;
@@ -40,8 +42,20 @@ struct RewriteOptions {
         return std::array{global_classes, global_functions, global_constants}[static_cast<std::size_t>(kind)];
     }
 
+    /// The longest `--prefix` that a name lies under.
+    [[nodiscard]] const Prefix* prefix_for(std::string_view target) const {
+        const Prefix* longest = nullptr;
+        for (const Prefix& prefix : prefixes) {
+            if (target.starts_with(prefix.target) && target.substr(prefix.target.size()).starts_with('\\') &&
+                (longest == nullptr || prefix.target.size() > longest->target.size())) {
+                longest = &prefix;
+            }
+        }
+        return longest;
+    }
+
     [[nodiscard]] bool needs_index() const {
-        return mode != Mode::normalize || global_classes != GlobalPolicy::keep ||
+        return dialect == Dialect::draft || mode != Mode::normalize || global_classes != GlobalPolicy::keep ||
                global_functions != GlobalPolicy::keep || global_constants != GlobalPolicy::keep;
     }
 };

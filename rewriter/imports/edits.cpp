@@ -15,6 +15,7 @@ struct Pending {
 
 Problem problem_of(Fate fate) {
     switch (fate) {
+        case Fate::outlived: return Problem::outlived_import;
         case Fate::repeated: return Problem::repeated_import;
         case Fate::redundant: return Problem::redundant_import;
         case Fate::added: return Problem::add_import;
@@ -162,8 +163,7 @@ private:
     void report_imports(std::span<const ImportId> ids, std::vector<Pending>& pending) const {
         for (const ImportId id : ids) {
             const Import& import = plan_.imports[id];
-            const std::string_view cause = plan_.fates[id] == Fate::outlived ? ", once its uses are rewritten" : "";
-            pending.push_back({{problem_of(plan_.fates[id]), import.item, describe(import, arena_), cause}});
+            pending.push_back({{problem_of(plan_.fates[id]), import.item, describe(import, arena_), {}}});
         }
     }
 
@@ -235,7 +235,7 @@ private:
 
     const ImportContext& context_;
     const Layout& layout_;
-    const Plan& plan_;
+    const ImportPlan& plan_;
     Arena& arena_;
     Changes& changes_;
     std::string_view usual_line_end_;
@@ -244,11 +244,11 @@ private:
 }  // namespace
 
 void add_import_changes(const ImportContext& context, Changes& changes) {
-    const Plan& plan = context.plan;
+    const ImportPlan& plan = context.plan;
     std::map<std::size_t, std::vector<ImportId>> added_to_run;
     std::map<Offset, std::vector<ImportId>> added_at_offset;
     for (auto id = static_cast<ImportId>(context.file.imports.size()); id < plan.imports.size(); ++id) {
-        if (const std::optional<Anchor>& anchor = plan.anchors[plan.imports[id].block]) {
+        if (const std::optional<Anchor>& anchor = plan.anchors.at(plan.imports[id].block)) {
             (anchor->run ? added_to_run[*anchor->run] : added_at_offset[anchor->offset]).push_back(id);
         }
     }

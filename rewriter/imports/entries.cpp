@@ -221,7 +221,7 @@ private:
 
     const ImportContext& context_;
     const Layout& layout_;
-    const Plan& plan_;
+    const ImportPlan& plan_;
     Arena& arena_;
     LineStyle run_style_;
     LineStyle style_;

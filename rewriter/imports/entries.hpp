@@ -1,7 +1,7 @@
 // Turns the statements of a run into the entries that will replace them, and orders those.
 #pragma once
 
-#include "rewriter/spelling/plan.hpp"
+#include "rewriter/imports/import_plan.hpp"
 
 namespace phpfqn {
 
@@ -9,7 +9,7 @@ namespace phpfqn {
 struct ImportContext {
     const Layout& layout;
     const FileNames& file;
-    const Plan& plan;
+    const ImportPlan& plan;
     const RewriteOptions& options;
 };
 

@@ -63,8 +63,7 @@ Offset start_with_comments(const Layout& layout, Span statement) {
     return start;
 }
 
-}  // namespace
-
+/// The start of the first statement that imports can go above, or of its comments.
 std::optional<Offset> place_for_imports(const Layout& layout, const Block& block) {
     std::optional<bool> is_template;
     for (const auto [statement, kind] : nodes_in(layout.tree(), block.body)) {
@@ -87,6 +86,7 @@ std::optional<Offset> place_for_imports(const Layout& layout, const Block& block
     return std::nullopt;
 }
 
+/// The start of the highest comment with names that leads up to an offset, unless it is the file's header.
 std::optional<Offset> typed_comment_above(const Layout& layout, const FileNames& file, Offset begin) {
     const std::span<const Span> before = layout.tree().comments_in({0, begin});
     std::optional<Offset> highest;
@@ -101,6 +101,39 @@ std::optional<Offset> typed_comment_above(const Layout& layout, const FileNames&
         begin = comment.begin;
     }
     return highest;
+}
+
+bool has_survivor(const ImportRun& run, const ImportPlan& plan) {
+    for (ImportId id = run.statements.front().statement->first; id < run.statements.back().statement->end; ++id) {
+        if (plan.survives(id)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+std::optional<Anchor> find_anchor(BlockId block, const ImportPlan& plan, const FileNames& file, const Layout& layout) {
+    const auto runs = std::ranges::equal_range(plan.runs, block, {}, &ImportRun::block);
+    const auto in_run = [&plan](auto run) {
+        return Anchor{.run = static_cast<std::size_t>(run - plan.runs.begin()), .offset = run->statements.back().end};
+    };
+    const auto before = [](std::optional<Offset> offset) {
+        return offset ? std::optional(Anchor{.run = {}, .offset = *offset}) : std::nullopt;
+    };
+    if (const auto run =
+            std::ranges::find_if(runs, [&plan](const ImportRun& each) { return has_survivor(each, plan); });
+        run != runs.end()) {
+        return in_run(run);
+    }
+    // The runs are about to go, so the anchor must be no lower than a second rewrite would put it.
+    const std::optional<Offset> place = place_for_imports(layout, file.blocks[block]);
+    if (runs.empty() || (place && *place < runs.front().statements.front().begin())) {
+        return before(place);
+    }
+    const std::optional<Offset> comment = typed_comment_above(layout, file, runs.front().statements.front().begin());
+    return comment ? before(comment) : in_run(runs.begin());
 }
 
 }  // namespace phpfqn

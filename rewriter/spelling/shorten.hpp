@@ -1,15 +1,20 @@
-// Chooses shorter spellings that mean the same, and the imports to add for them.
+// The stages that shorten. Each takes from `waiting` the references that it has found a spelling for.
 #pragma once
 
 #include "rewriter/spelling/plan.hpp"
 
 namespace phpfqn {
 
-/// The longest `--prefix` that a name lies under.
-const Prefix* prefix_for(std::string_view target, const RewriteOptions& options);
+/// Through an import of exactly that name.
+void shorten_through_imports(Waiting& waiting, Plan& plan, const PlanContext& context);
 
-/// Shortens the references at the given positions, in a plan whose other spellings are final.
-void shorten(Plan& plan, std::vector<std::size_t> pending, const Layout& layout, const FileNames& file,
-             const Rules& rules, const RewriteOptions& options);
+/// The same, but a name below a `--prefix` goes on waiting for that.
+void shorten_outside_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context);
+
+/// Through the import of a `--prefix`, which is added if need be. Tells whether any was shortened.
+bool shorten_through_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context);
+
+/// By the first way that works: an import, a prefix in use, the bare name, or a new import.
+void shorten_freely(Waiting& waiting, Plan& plan, const PlanContext& context);
 
 }  // namespace phpfqn

@@ -1,0 +1,28 @@
+// What becomes of a file's imports: which stay, which go, and where new ones are added.
+#pragma once
+
+#include <map>
+
+#include "rewriter/imports/runs.hpp"
+
+namespace phpfqn {
+
+/// An outlived import is in use now, and will not be after the rewrite.
+enum class Fate : std::uint8_t { stays, unused, outlived, repeated, redundant, added };
+
+/// Where a block's new imports go: into a run, or else before an offset.
+struct Anchor {
+    std::optional<std::size_t> run;
+    Offset offset = 0;
+};
+
+struct ImportPlan {
+    std::vector<ImportRun> runs;
+    std::vector<Import> imports;  ///< The file's, then the new ones, whose `item` is the first name to need them.
+    std::vector<Fate> fates;      ///< One for each import.
+    std::map<BlockId, std::optional<Anchor>> anchors;  ///< Of the blocks that have wanted a new import.
+
+    [[nodiscard]] bool survives(ImportId id) const { return fates[id] == Fate::stays || fates[id] == Fate::added; }
+};
+
+}  // namespace phpfqn

@@ -1,0 +1,59 @@
+#include "rewriter/spelling/obstacles.hpp"
+
+#include "grammar/phpdoc.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// Whether the text around a name would make its short form something else: a variable, a cast, or part of a word.
+bool is_misread_in_place(const Layout& layout, Span span, std::string_view spelling) {
+    static constexpr auto casts =
+        words("int", "integer", "bool", "boolean", "float", "double", "real", "string", "binary", "object", "void");
+    const std::string_view before = layout.text({0, span.begin});
+    const std::string_view after = layout.tree().source.substr(layout.skip_blanks(span.end));
+    if (layout.text(span) == spelling) {
+        return false;
+    }
+    return is_word_byte(before.back()) || before.ends_with("${") ||
+           (is_one_of_ignoring_case(spelling, casts) && after.starts_with(')') &&
+            layout.text({0, layout.skip_blanks_back(span.begin)}).ends_with('('));
+}
+
+}  // namespace
+
+Obstacle obstacle_to(std::string_view text, const Reference& name, const FileNames& file, const Layout& layout) {
+    if (!is_qualified(text) && is_reserved({name.kind, text})) {
+        return Obstacle::reserved;
+    }
+    if (name.origin == Origin::phpdoc) {
+        if (may_be_pseudo_type(text)) {
+            return Obstacle::type_keyword;
+        }
+        if (file.blocks[name.block].doc_locals.contains(text)) {
+            return Obstacle::taken;
+        }
+        if (text != name.written && file.is_in_annotation_class(name.span.begin)) {
+            return Obstacle::annotation_class;
+        }
+    }
+    return is_misread_in_place(layout, name.span, text) ? Obstacle::context : Obstacle::none;
+}
+
+std::string_view explain(Obstacle obstacle) {
+    switch (obstacle) {
+        case Obstacle::none: return {};
+        case Obstacle::keep_marker: return "its line is marked phpfqn:keep";
+        case Obstacle::policy: return "it is global, and the policy for its kind is not import";
+        case Obstacle::taken: return "its short name is taken";
+        case Obstacle::reserved: return "its short name is reserved";
+        case Obstacle::no_place: return "there is no top-level place for an import";
+        case Obstacle::above_imports: return "it is above the imports";
+        case Obstacle::context: return "the short name would be read as something else here";
+        case Obstacle::type_keyword: return "docblock readers take its short name for a built-in type";
+        case Obstacle::tag: return "with an import, Doctrine could read a tag of that name as an annotation";
+        case Obstacle::annotation_class: return "Doctrine reads the types in an annotation class without imports";
+    }
+    return {};
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,48 @@
+// The books on short names: which are imported, and which the spellings so far rely on without an import.
+#pragma once
+
+#include "rewriter/spelling/plan.hpp"
+
+namespace phpfqn {
+
+/// Taken from a plan as it stands. Whoever changes the plan afterwards says so here.
+class ShortNames {
+public:
+    ShortNames(const Plan& plan, const FileNames& file);
+
+    void note_spelling(std::size_t reference);
+    void note_import(ImportId id);
+
+    /// The imports of a name, in any letter case, that a spelling may go through.
+    [[nodiscard]] std::span<const ImportId> imports_of(BlockId block, Symbol target) const;
+
+    /// Whether a name goes through the import as in `ORM\Column`.
+    [[nodiscard]] bool is_prefix(ImportId id) const { return id < is_prefix_.size() && is_prefix_[id]; }
+
+    [[nodiscard]] bool is_imported(BlockId block, Symbol alias) const;
+    [[nodiscard]] bool is_tag(Symbol alias) const { return tags_.contains(alias); }
+
+    /// Whether an import of `target` under the alias would clash with anything, or capture it.
+    [[nodiscard]] bool is_taken(BlockId block, Symbol alias, std::string_view target) const;
+
+private:
+    /// What the unimported uses of a short name mean, if they all mean one thing for certain.
+    using Occupant = std::optional<std::string_view>;
+
+    struct Books {
+        explicit Books(Arena* arena) : imports_of(arena), new_aliases(arena), occupants(arena) {}
+
+        SymbolMap<std::pmr::vector<ImportId>> imports_of;  ///< By target.
+        SymbolSet new_aliases;
+        SymbolMap<Occupant> occupants;
+    };
+
+    const Plan& plan_;
+    const FileNames& file_;
+    Arena arena_;
+    std::vector<Books> books_;  ///< One for each block.
+    SymbolSet tags_{&arena_};
+    std::vector<bool> is_prefix_;
+};
+
+}  // namespace phpfqn
