@@ -17,14 +17,18 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # As fast, and quicker to build.
 
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS filesystem)
-find_package(CLI11 2.1 REQUIRED)
-find_package(fmt 8 REQUIRED)
-find_package(nlohmann_json 3.10 REQUIRED)
-find_package(pegtl 3.2 REQUIRED)
+if(CMAKE_CROSSCOMPILING)
+  include(cmake/cross_libraries.cmake)
+else()
+  set(Boost_USE_STATIC_LIBS ON)
+  find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS filesystem)
+  find_package(CLI11 2.1 REQUIRED)
+  find_package(fmt 8 REQUIRED)
+  find_package(nlohmann_json 3.10 REQUIRED)
+  find_package(pegtl 3.2 REQUIRED)
+  find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
+endif()
 find_package(Threads REQUIRED)
-find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
                     -Wnon-virtual-dtor -Wimplicit-fallthrough $<$<BOOL:${PHPFQN_WERROR}>:-Werror>)
@@ -41,45 +45,46 @@ if(PHPFQN_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Each layer is a library that links only the layers below it.
-function(add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  add_library(${name} STATIC ${sources})
-  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(${name} PUBLIC ${ARGN})
-endfunction()
+include(cmake/rooms.cmake)
 
-add_layer(grammar taocpp::pegtl)
-target_include_directories(grammar SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
-add_layer(resolver grammar)
-add_layer(rewriter resolver)
-add_layer(cli rewriter Boost::filesystem CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
-target_include_directories(cli SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
-target_compile_definitions(cli PRIVATE PHPFQN_VERSION="${PROJECT_VERSION}")
+add_room(grammar LINKS taocpp::pegtl fmt::fmt-header-only)
+add_room(resolver USES grammar)
+add_room(rewriter/base USES resolver)
+add_room(rewriter/imports USES rewriter/base)
+add_room(rewriter/spelling USES rewriter/imports)
+add_room(rewriter USES rewriter/spelling)
+add_room(cli/system USES grammar LINKS Boost::filesystem Threads::Threads)
+add_room(cli/options USES cli/system rewriter/base LINKS CLI11::CLI11)
+add_room(cli/output USES cli/options LINKS nlohmann_json::nlohmann_json)
+add_room(cli/project USES cli/options rewriter LINKS nlohmann_json::nlohmann_json)
+add_room(cli/commands USES cli/output cli/project)
+target_include_directories(cli-options SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
+target_compile_definitions(cli-options PUBLIC PHPFQN_VERSION="${PROJECT_VERSION}")
 
 add_executable(phpfqn cli/main.cpp)
-target_link_libraries(phpfqn PRIVATE cli fmt::fmt)
+target_link_libraries(phpfqn PRIVATE cli-commands)
 
 # For packages: needs no shared library at all.
-add_executable(phpfqn-static EXCLUDE_FROM_ALL cli/main.cpp scripts/packaging/fmt.cpp)
-target_link_libraries(phpfqn-static PRIVATE cli -static-pie)
+add_executable(phpfqn-static EXCLUDE_FROM_ALL cli/main.cpp)
+target_link_libraries(phpfqn-static PRIVATE cli-commands -static-pie)
 
 set_target_properties(phpfqn phpfqn-static PROPERTIES UNITY_BUILD OFF)
 
-add_custom_command(
-  OUTPUT phpfqn.1 phpfqn.bash _phpfqn
-  COMMAND phpfqn --man-page > phpfqn.1
-  COMMAND phpfqn --completions bash > phpfqn.bash
-  COMMAND phpfqn --completions zsh > _phpfqn
-  DEPENDS phpfqn)
-add_custom_target(manual ALL DEPENDS phpfqn.1 phpfqn.bash _phpfqn)
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(
+    OUTPUT phpfqn.1 phpfqn.bash _phpfqn
+    COMMAND phpfqn --man-page > phpfqn.1
+    COMMAND phpfqn --completions bash > phpfqn.bash
+    COMMAND phpfqn --completions zsh > _phpfqn
+    DEPENDS phpfqn)
+  add_custom_target(manual ALL DEPENDS phpfqn.1 phpfqn.bash _phpfqn)
 
-include(GNUInstallDirs)
-install(TARGETS phpfqn)
-install(FILES ${PROJECT_BINARY_DIR}/phpfqn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${PROJECT_BINARY_DIR}/phpfqn.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME phpfqn)
-install(FILES ${PROJECT_BINARY_DIR}/_phpfqn DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+  include(GNUInstallDirs)
+  install(TARGETS phpfqn)
+  install(FILES ${PROJECT_BINARY_DIR}/phpfqn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/phpfqn.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME phpfqn)
+  install(FILES ${PROJECT_BINARY_DIR}/_phpfqn DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+endif()
 
 if(PHPFQN_TESTS OR PHPFQN_FUZZERS)
   enable_testing()

@@ -1,17 +1,16 @@
-#include <unistd.h>
-
+// Picks the command, and turns what it throws into a message and a status.
 #include "cli/commands/hook.hpp"
 #include "cli/commands/init.hpp"
 #include "cli/commands/run.hpp"
 #include "cli/options/manual.hpp"
-#include "cli/system/files.hpp"
-#include "cli/system/signals.hpp"
+#include "cli/system/environment.hpp"
 
 namespace phpfqn {
 namespace {
 
 ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     const Settings& settings = command_line.settings;
+    console.set_quiet(settings.quiet);
     if (!command_line.reply.empty()) {
         console.print(command_line.reply);
     } else if (settings.manual) {
@@ -22,8 +21,7 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
         return run_on_files(command_line, console);
     } else {
         if (settings.init) {
-            const std::string note = write_initial_config(command_line);
-            console.print_to_stderr(settings.quiet ? "" : note);
+            write_first_config(command_line, console);
         }
         if (settings.install_hook) {
             install_hook(command_line, console);
@@ -32,11 +30,11 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     return ExitStatus::clean;
 }
 
-ExitStatus run(std::span<const char* const> arguments) {
+ExitStatus run(std::span<const std::string> arguments) {
     Console console;
     const auto fail = [&console](std::string_view place, std::string_view message) {
         console.clear_progress();
-        write_all(STDERR_FILENO, complaint(place, Severity::error, message));
+        write_to(Stream::error, complaint(place, Severity::error, message));
         return ExitStatus::error;
     };
     try {
@@ -54,6 +52,5 @@ ExitStatus run(std::span<const char* const> arguments) {
 }  // namespace phpfqn
 
 int main(int argc, char** argv) {
-    phpfqn::install_signal_handlers();
-    return static_cast<int>(phpfqn::run({argv, static_cast<std::size_t>(argc)}));
+    return static_cast<int>(phpfqn::run(phpfqn::start_process({argv, static_cast<std::size_t>(argc)})));
 }

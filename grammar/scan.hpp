@@ -11,6 +11,8 @@
 
 #ifdef __SSE2__  // Part of every x86-64 processor.
 #include <emmintrin.h>
+#elif defined(__aarch64__)  // As NEON is of every arm64 one.
+#include <arm_neon.h>
 #endif
 
 // The grammar is so large that compilers stop inlining even the smallest functions into it.
@@ -31,16 +33,20 @@ PHPFQN_INLINE Block block_at(const char* at) {
 
 PHPFQN_INLINE Bytes bytes_at(const char* at) { return std::bit_cast<Bytes>(block_at(at)); }
 
-/// The high bit of each byte.
-PHPFQN_INLINE unsigned bits_of(Block marks) {
+/// The position of the first byte whose high bit is set, or else at least `block_size`.
+PHPFQN_INLINE int first_marked(Block marks) {
 #ifdef __SSE2__
-    return static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(marks)));
+    return std::countr_zero(static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(marks))));
+#elif defined(__aarch64__)
+    // NEON cannot gather one bit from each byte, but a narrowing shift gathers four.
+    const uint8x8_t nibbles = vshrn_n_u16(std::bit_cast<uint16x8_t>(marks < 0), 4);
+    return std::countr_zero(std::bit_cast<std::uint64_t>(nibbles)) / 4;
 #else
-    unsigned bits = 0;
-    for (int i = 0; i < block_size; ++i) {
-        bits |= (marks[i] < 0 ? 1U : 0U) << i;
+    int position = 0;
+    while (position < block_size && marks[position] >= 0) {
+        ++position;
     }
-    return bits;
+    return position;
 #endif
 }
 
@@ -123,8 +129,8 @@ struct Cursor {
     PHPFQN_INLINE bool seek_in_blocks(auto mark) {
         const char* next = at;
         for (; end - next >= block_size + Ahead; next += block_size) {
-            if (const unsigned found = bits_of(mark(next)); found != 0) {
-                at = next + std::countr_zero(found);
+            if (const int found = first_marked(mark(next)); found < block_size) {
+                at = next + found;
                 return true;
             }
         }

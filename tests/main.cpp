@@ -1,7 +1,6 @@
 #define CATCH_CONFIG_RUNNER
-#include <catch2/catch.hpp>
-
 #include "cli/system/threads.hpp"
+#include "tests/catch.hpp"
 
 int main(int argc, char** argv) {
     int failures = 0;

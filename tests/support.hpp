@@ -2,10 +2,10 @@
 #pragma once
 
 #include <fmt/format.h>
-
-#include <catch2/catch.hpp>
+#include <fmt/ranges.h>
 
 #include "grammar/lines.hpp"
+#include "tests/catch.hpp"
 
 namespace phpfqn::test {
 

@@ -3,38 +3,20 @@
 #include "cli/output/diff.hpp"
 #include "cli/output/listing.hpp"
 #include "cli/output/report.hpp"
-#include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 #include "rewriter/pipeline.hpp"
 
 namespace phpfqn {
 namespace {
 
-/// The source line around an offset, and a caret below it.
-std::string excerpt(std::string_view source, Span line, Offset offset) {
-    constexpr Offset reach = 100;
-    offset = std::clamp(offset, line.begin, line.end);
-    const std::string before = as_line(Span{offset - std::min(offset - line.begin, reach), offset}.in(source));
-    const std::string after = as_line(Span{offset, std::min(line.end, offset + reach)}.in(source));
-    std::string padding;
-    for (const char c : before) {
-        if (!is_utf8_continuation(c)) {
-            padding += c == '\t' ? '\t' : ' ';
-        }
-    }
-    return fmt::format("{}{}\n{}^\n", before, after, padding);
-}
-
 class FileJob {
 public:
-    FileJob(const Target& target, const SymbolIndex* index, const Actions& actions)
-        : target_(target), index_(index), actions_(actions) {}
+    FileJob(const Target& target, Workspace& workspace, const Actions& actions)
+        : target_(target), workspace_(workspace), index_(workspace.index_for(target)), actions_(actions) {}
 
     Outcome run() && {
         try {
-            thread_local FileReader reader;
-            const std::optional<std::string_view>& at_hand = target_.content ? target_.content : target_.read_ahead;
-            source_ = at_hand ? *at_hand : reader.read(target_.path);
+            source_ = Workspace::read(target_);
             if (target_.is_excluded) {
                 outcome_.output = source_;
             } else {
@@ -77,24 +59,9 @@ private:
                 outcome_.output += unified_diff(path_for_diff(), source_, result, actions_.color);
             }
             if (actions_.in_place) {
-                target_.staged == nullptr ? replace_file(target_.path, source_, result) : write_staged(result);
+                workspace_.save(target_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
             }
         }
-    }
-
-    /// The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
-    void write_staged(std::string_view result) {
-        std::string object = actions_.repository->write_object(result);
-        FileStatus status{};
-        if (lstat(target_.path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
-            FileReader reader;
-            const std::string_view current = reader.read(target_.path);
-            const std::string rewritten = current == source_ ? std::string(result) : rewrite_unstaged(current);
-            if (rewritten != current) {
-                replace_file(target_.path, current, rewritten);
-            }
-        }
-        outcome_.staged_object = std::move(object);
     }
 
     std::string rewrite_unstaged(std::string_view current) {
@@ -112,8 +79,8 @@ private:
     /// `git apply` takes neither an absolute path nor `..`.
     [[nodiscard]] std::string_view path_for_diff() const {
         return path_below(current_folder(), target_.path)
-            .value_or(
-                path_below(target_.project->base(), target_.path).value_or(std::string_view(target_.path).substr(1)));
+            .value_or(path_below(target_.project->base(), target_.path)
+                          .value_or(std::string_view(target_.path).substr(root_of(target_.path).size())));
     }
 
     [[nodiscard]] std::string place_of(std::optional<Position> position) const {
@@ -143,6 +110,7 @@ private:
     }
 
     const Target& target_;
+    Workspace& workspace_;
     const SymbolIndex* index_;
     const Actions& actions_;
     std::string_view source_;
@@ -151,8 +119,8 @@ private:
 
 }  // namespace
 
-Outcome process(const Target& target, const SymbolIndex* index, const Actions& actions) {
-    return FileJob(target, index, actions).run();
+Outcome process(const Target& target, Workspace& workspace, const Actions& actions) {
+    return FileJob(target, workspace, actions).run();
 }
 
 }  // namespace phpfqn

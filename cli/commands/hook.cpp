@@ -1,91 +1,19 @@
 #include "cli/commands/hook.hpp"
 
-#include <boost/algorithm/string/replace.hpp>
-#include <boost/filesystem.hpp>
-
-#include "cli/project/git.hpp"
+#include "cli/project/hook_script.hpp"
 #include "cli/system/files.hpp"
-#include "cli/system/paths.hpp"
 
 namespace phpfqn {
-namespace {
-
-constexpr std::string_view hook_head = "#!/bin/sh\n# Written by phpfqn --install-hook.\n";
-
-std::string shell_word(const std::string& text) {
-    const bool is_plain =
-        !text.empty() && std::ranges::all_of(text, [](char c) { return is_word_byte(c) || has("/.-=,", c); });
-    return is_plain ? text : fmt::format("'{}'", boost::replace_all_copy(text, "'", R"('\'')"));
-}
-
-/// Hooks run at the top of the work tree, and a path from there holds in every clone.
-std::string path_from_top(const std::string& path, const Repository& repository) {
-    const std::optional<std::string_view> inside = path_below(repository.top(), path);
-    return inside ? fmt::format("./{}", *inside) : path;
-}
-
-/// The real path of this program, or of Composer's stand-in for it.
-std::string own_path() {
-    const std::string path = real_path("/proc/self/exe");
-    const std::string stand_in = join_path(path.substr(0, path.rfind("/phpfqn/phpfqn/bin/")), "bin/phpfqn");
-    return exists(stand_in) ? stand_in : path;
-}
-
-/// The hook gets the options and paths that were given beside `--install-hook`.
-std::string hook_arguments(const CommandLine& command_line, const Repository& repository) {
-    const Settings& settings = command_line.settings;
-    std::string text = settings.check && !settings.in_place ? "--staged" : "--staged --in-place";
-    for (const auto& [option, values] : command_line.layer) {
-        if (is_one_of(option->name, words("install-hook", "init", "staged", "in-place"))) {
-            continue;
-        }
-        for (std::string value : values) {
-            value = option->placeholder == "PATH" ? path_from_top(real_path(value), repository) : value;
-            const bool is_bare = option->arity == Arity::flag && value == "true";
-            text += fmt::format(" --{}{}", option->name, is_bare ? "" : "=" + shell_word(value));
-        }
-    }
-    for (const std::string& path : command_line.paths) {
-        text += fmt::format(" {}", shell_word(path_from_top(real_path(path), repository)));
-    }
-    return text;
-}
-
-bool is_ours(const std::string& path, std::string_view fresh) {
-    if (!boost::filesystem::is_regular_file(boost::filesystem::symlink_status(path))) {
-        return false;
-    }
-    const std::string text = read_text_file(path);
-    return text.starts_with(hook_head) && std::ranges::count(text, '\n') == std::ranges::count(fresh, '\n') &&
-           text.ends_with('\n');
-}
-
-}  // namespace
 
 void install_hook(const CommandLine& command_line, Console& console) {
-    const Repository repository = Repository::current();
-    const std::string program = own_path();
-    const std::string from_top = shell_word(path_from_top(program, repository));
-    const std::string arguments = hook_arguments(command_line, repository);
-    // A linked work tree may have no `vendor`, and a shared hook may run on another machine.
-    const std::string places = from_top == shell_word(program) ? from_top : from_top + ' ' + shell_word(program);
-    const std::string script =
-        fmt::format("{}for phpfqn in {} phpfqn; do [ -x \"$phpfqn\" ] && break; done\nexec \"$phpfqn\" {}\n", hook_head,
-                    places, arguments);
-    const std::string folder = repository.hooks_folder();
-    const std::string path = relative_to_current(join_path(folder, "pre-commit"));
-    if (exists(path) && !is_ours(path, script)) {
-        console.print(fmt::format("{} {} || exit\n", from_top, arguments));
+    const HookScript hook = hook_script_for(command_line);
+    if (hook.is_foreign) {
+        console.print(hook.line);
         console.flush();
-        throw Error("another hook is installed, and was left as it is; add the line above near its top", path);
+        throw Error("another hook is installed, and was left as it is; add the line above near its top", hook.path);
     }
-    try {
-        boost::filesystem::create_directories(folder);
-        create_file(path, script, ACCESSPERMS);
-    } catch (const std::runtime_error& error) {
-        throw Error(error.what(), path);
-    }
-    console.print_to_stderr(command_line.settings.quiet ? "" : fmt::format("phpfqn: installed {}\n", as_line(path)));
+    create_file(hook.path, hook.text, Access::executable);
+    console.note("installed " + as_line(hook.path));
 }
 
 }  // namespace phpfqn

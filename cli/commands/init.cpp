@@ -1,118 +1,18 @@
 #include "cli/commands/init.hpp"
 
-#include "cli/output/console.hpp"
-#include "cli/output/json.hpp"
-#include "cli/project/project.hpp"
+#include "cli/project/first_config.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
-namespace {
 
-/// What Symfony's ClockMock and DnsMock declare in a namespace while tests run.
-constexpr auto mocked_functions = words("time", "microtime", "hrtime", "sleep", "usleep", "date", "gmdate", "strtotime",
-                                        "checkdnsrr", "dns_check_record", "dns_get_mx", "dns_get_record", "getmxrr",
-                                        "gethostbyaddr", "gethostbyname", "gethostbynamel");
-
-/// In a repository with several parts, the PHP one may be a subfolder.
-std::string package_folder(const std::string& root) {
-    const std::string nearest = find_upwards(current_folder(), "composer.json").value_or(root);
-    return exists(join_path(root, "composer.json")) || !path_below(root, nearest) ? root : nearest;
-}
-
-std::vector<std::string> autoload_paths(const Package& package, const std::string& root) {
-    std::vector<std::string> listed;
-    for (const Autoload& each : package.autoloads) {
-        listed.push_back(real_path(each.path.substr(0, each.path.find('*'))));
+void write_first_config(const CommandLine& command_line, Console& console) {
+    const FirstConfig config = first_config_for(command_line);
+    if (exists(config.path)) {
+        throw Error("the file exists already, and was left as it is", config.path);
     }
-    std::ranges::sort(listed);
-    std::vector<std::string> kept;
-    std::vector<std::string> paths;
-    for (const std::string& path : listed) {
-        const std::optional<std::string_view> inside = path_below(root, path);
-        const auto covers_it = [&path](const std::string& folder) { return path_below(folder, path).has_value(); };
-        if (inside && !path_below(join_path(package.folder, "vendor"), path) && exists(path) &&
-            std::ranges::none_of(kept, covers_it)) {
-            kept.push_back(path);
-            paths.emplace_back(inside->empty() ? "." : *inside);
-        }
-    }
-    return paths.empty() ? std::vector<std::string>{"."} : paths;
-}
-
-bool mocks_functions(const Package& package) {
-    return std::ranges::any_of(package.requirements, [](std::string_view name) {
-        return name == "symfony/phpunit-bridge" || name.starts_with("php-mock/");
-    });
-}
-
-/// A JSON string is also a TOML string.
-std::string toml_list(const auto& values) {
-    std::vector<std::string> quoted;
-    std::ranges::transform(values, std::back_inserter(quoted),
-                           [](std::string_view each) { return Json(as_text(each)).dump(); });
-    return fmt::format("[{}]", fmt::join(quoted, ", "));
-}
-
-/// The options that were given beside `--init`.
-std::string chosen_options(const Layer& layer, const std::string& root) {
-    std::string text;
-    for (auto [option, values] : layer) {
-        if (option->reach < Reach::project || option->group == "Output" ||
-            is_one_of(option->name, words("mode", "keep"))) {
-            continue;
-        }
-        for (std::string& value : values) {
-            value = option->placeholder == "PATH" ? path_from(root, real_path(value)) : value;
-        }
-        const std::string one = option->arity == Arity::flag ? values.back() : Json(as_text(values.back())).dump();
-        text += fmt::format("{} = {}\n", option->name, option->arity > Arity::one ? toml_list(values) : one);
-    }
-    return text.empty() ? text : '\n' + text;
-}
-
-}  // namespace
-
-std::string write_initial_config(const CommandLine& command_line) {
-    const Settings& settings = command_line.settings;
-    const std::string root =
-        settings.root.empty() ? find_root(current_folder()).value_or(current_folder()) : real_path(settings.root);
-    const std::string path =
-        settings.config.empty() ? relative_to_current(join_path(root, config_name)) : settings.config;
-    if (exists(path)) {
-        throw Error("the file exists already, and was left as it is", path);
-    }
-    const Package package = read_package(package_folder(root)).value_or(Package{root, {}, {}});
-    std::vector<std::string> keep = settings.rewrite.resolve.keep;
-    if (mocks_functions(package)) {
-        keep.insert(keep.end(), mocked_functions.begin(), mocked_functions.end());
-    }
-    const Option& mode = *std::ranges::find(all_options(), "mode", &Option::name);
-    const std::string text = fmt::format(R"(# The keys are the long options of `phpfqn --help`. The command line wins.
-
-# What to work on when no path is given.
-paths = {}
-
-# qualify: write every name in full. normalize: clean and sort imports. shorten: turn names into imports.
-mode = "{}"
-
-# Functions and constants that keep their spelling, because tests mock them at run time.
-keep = {}
-{}
-# Other options for some paths:
-# [[override]]
-# paths = ["tests/"]
-# mode = "normalize"
-)",
-                                         toml_list(autoload_paths(package, root)),
-                                         mode.choices[static_cast<std::size_t>(settings.rewrite.mode)], toml_list(keep),
-                                         chosen_options(command_line.layer, root));
-    try {
-        create_file(path, text, DEFFILEMODE);
-    } catch (const Error& error) {
-        throw Error(error.what(), path);
-    }
-    return fmt::format("phpfqn: wrote {}\n", as_line(path));
+    create_file(config.path, config.text, Access::ordinary);
+    console.note("wrote " + as_line(config.path));
 }
 
 }  // namespace phpfqn

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "cli/options/command_line.hpp"
+#include "cli/output/console.hpp"
 
 namespace phpfqn {
 
-/// Writes phpfqn.toml at the project root, and returns a line that says so. Throws Error if there is one.
-std::string write_initial_config(const CommandLine& command_line);
+/// Writes phpfqn.toml at the project root. Throws Error if there is one.
+void write_first_config(const CommandLine& command_line, Console& console);
 
 }  // namespace phpfqn

@@ -4,6 +4,8 @@
 
 #include "cli/options/manual.hpp"
 #include "cli/system/error.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/wildcards.hpp"
 #include "resolver/suggestions.hpp"
 
 namespace phpfqn {
@@ -21,7 +23,11 @@ CLI::Option* add_to(CLI::App& app, const Option& option) {
 
 Values values_of(const Option& option, const CLI::Option& parsed) {
     if (option.arity != Arity::flag) {
-        return parsed.results();
+        Values values = parsed.results();
+        if (option.nature == Nature::path || option.nature == Nature::pattern) {
+            std::ranges::transform(values, values.begin(), with_slashes);
+        }
+        return values;
     }
     const std::string& value = parsed.results().back();
     if (!is_one_of(value, words("true", "false"))) {
@@ -73,7 +79,7 @@ void check_combination(const CommandLine& command_line) {
 
 }  // namespace
 
-CommandLine read_command_line(std::span<const char* const> arguments) {
+CommandLine read_command_line(std::span<const std::string> arguments) {
     CommandLine result;
     // Paths after `--` bypass CLI11, which would take `[a,b]` for a list.
     const auto dashes = std::ranges::find_if(arguments, [](std::string_view each) { return each == "--"; });
@@ -89,7 +95,8 @@ CommandLine read_command_line(std::span<const char* const> arguments) {
         }
     }
     try {
-        app.parse(static_cast<int>(dashes - arguments.begin()), arguments.data());
+        // CLI11 takes them last first, without the name of the program.
+        app.parse(std::vector<std::string>(std::make_reverse_iterator(dashes), std::prev(arguments.rend())));
     } catch (const CLI::ParseError& error) {
         throw Error(fmt::format("{}; see --help", error.what()));
     }
@@ -97,13 +104,16 @@ CommandLine read_command_line(std::span<const char* const> arguments) {
         result.reply = help->count() > 0 ? help_text() : fmt::format("phpfqn {}\n", program_version());
         return result;
     }
-    result.paths = app.remaining();
-    for (const std::string& path : result.paths) {
+    std::vector<std::string> paths = app.remaining();
+    for (const std::string& path : paths) {
         if (path.size() > 1 && path.starts_with('-')) {
             refuse_unknown(path);
         }
     }
-    result.paths.insert(result.paths.end(), dashes == arguments.end() ? dashes : dashes + 1, arguments.end());
+    paths.insert(paths.end(), dashes == arguments.end() ? dashes : dashes + 1, arguments.end());
+    for (const std::string& path : paths) {
+        std::ranges::move(expand_argument(path), std::back_inserter(result.paths));
+    }
     for (const auto& [option, found] : parsed) {
         try {
             if (found->count() > 0) {

@@ -15,6 +15,6 @@ struct CommandLine {
 };
 
 /// Throws Error for a wrong command line.
-CommandLine read_command_line(std::span<const char* const> arguments);
+CommandLine read_command_line(std::span<const std::string> arguments);
 
 }  // namespace phpfqn

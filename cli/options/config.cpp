@@ -2,6 +2,8 @@
 
 #include <toml++/toml.h>
 
+#include <sstream>
+
 #include "cli/system/error.hpp"
 #include "resolver/suggestions.hpp"
 
@@ -136,8 +138,29 @@ private:
     const std::string& path_;
 };
 
+std::string toml_string(const std::string& value) {
+    std::ostringstream text;
+    text << toml::toml_formatter(toml::value<std::string>(value), toml::format_flags::allow_unicode_strings);
+    return text.str();
+}
+
 }  // namespace
 
 Config parse_config(std::string_view text, const std::string& path) { return ConfigReader(path).read(text); }
+
+std::string toml_list(std::span<const std::string> values) {
+    Values quoted;
+    std::ranges::transform(values, std::back_inserter(quoted), toml_string);
+    return fmt::format("[{}]", fmt::join(quoted, ", "));
+}
+
+std::string config_line(const Assignment& assignment) {
+    const auto& [option, values] = assignment;
+    if (option->arity > Arity::one) {
+        return fmt::format("{} = {}\n", option->name, toml_list(values));
+    }
+    return fmt::format("{} = {}\n", option->name,
+                       option->arity == Arity::flag ? values.back() : toml_string(values.back()));
+}
 
 }  // namespace phpfqn

@@ -21,4 +21,10 @@ struct Config {
 /// Throws Error, with the place in the file called `path`.
 Config parse_config(std::string_view text, const std::string& path);
 
+/// `["a", "b"]`
+std::string toml_list(std::span<const std::string> values);
+
+/// `key = value`, with a line end.
+std::string config_line(const Assignment& assignment);
+
 }  // namespace phpfqn

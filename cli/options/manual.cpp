@@ -1,6 +1,7 @@
 #include "cli/options/manual.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <utility>
@@ -60,7 +61,7 @@ std::string bash_completions() {
     std::string names;
     for (const Option& option : command_line_options()) {
         names += fmt::format("{}--{}", names.empty() ? "" : " ", option.name);
-        if (option.arity != Arity::flag && option.placeholder != "PATH") {
+        if (option.arity != Arity::flag && option.nature != Nature::path) {
             cases += fmt::format("    {}--{}) words='{}' ;;\n",
                                  option.letter == '\0' ? "" : fmt::format("-{} | ", option.letter), option.name,
                                  fmt::join(option.choices, " "));
@@ -85,7 +86,7 @@ std::string zsh_completions() {
         if (!option.choices.empty()) {
             value = fmt::format(":value:({})", fmt::join(option.choices, " "));
         } else if (option.arity != Arity::flag) {
-            value = option.placeholder == "PATH" ? ":path:_files" : ":value: ";
+            value = option.nature == Nature::path ? ":path:_files" : ":value: ";
         }
         const std::string rest =
             fmt::format("[{}]{}' \\\n", boost::replace_all_copy(std::string(option.help), "'", "'\\''"), value);

@@ -1,8 +1,8 @@
 #include "cli/options/path_patterns.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
+
+#include "cli/system/wildcards.hpp"
 
 namespace phpfqn {
 namespace {
@@ -26,8 +26,7 @@ bool matches(std::span<const std::string> pattern, std::span<const std::string> 
     if (pattern.front() == "**") {
         return pattern.size() == 1 || matches(pattern.subspan(1), path) || matches(pattern, path.subspan(1));
     }
-    return fnmatch(pattern.front().c_str(), path.front().c_str(), 0) == 0 &&
-           matches(pattern.subspan(1), path.subspan(1));
+    return matches_wildcards(pattern.front(), path.front()) && matches(pattern.subspan(1), path.subspan(1));
 }
 
 }  // namespace

@@ -134,47 +134,47 @@ std::vector<Option> make_options() {
     const Choices policies{"keep", "qualify", "import"};
     // clang-format off
     return {
-        flag({"Actions", "in-place", "Rewrite the files", action, 'i'}, &Settings::in_place),
+        flag({"Actions", "in-place", "Rewrite the files", action, Nature::setup, 'i'}, &Settings::in_place),
         flag({"Actions", "diff", "Print a unified diff", action}, &Settings::diff),
         flag({"Actions", "check", "Print findings, and exit with 1 if there are any", action}, &Settings::check),
         flag({"Actions", "list", "Print each reference and what it means", action}, &Settings::list),
 
-        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, 'm'}, &R::mode, {"qualify", "normalize", "shorten"}),
+        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, Nature::plain, 'm'}, &R::mode, {"qualify", "normalize", "shorten"}),
         kinds({"Names", "kinds", "Rewrite only these names, separated by commas"}),
         flag({"Names", "only-namespaced", "Leave files without a namespace"}, &R::only_namespaced),
         flag({"Names", "assume-global", "Take functions and constants declared nowhere as global"}, &ResolveOptions::assume_global),
         valued({"Names", "keep", "Leave matching functions and constants"}, Arity::repeated, "GLOB", set_keep),
-        valued({"Names", "prefix", "When shortening, write this namespace through an import"}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
-        choice<GlobalPolicy>({"Names", "global-classes", "In normalize and shorten (default: keep)"}, &R::global_classes, policies),
-        choice<GlobalPolicy>({"Names", "global-functions", "In normalize and shorten (default: keep)"}, &R::global_functions, {"keep", "qualify", "import", "optimized"}),
-        choice<GlobalPolicy>({"Names", "global-constants", "In normalize and shorten (default: keep)"}, &R::global_constants, policies),
+        valued({"Names", "prefix", "When shortening, write this namespace through an import", per_path, Nature::idle_in_qualify}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
+        choice<GlobalPolicy>({"Names", "global-classes", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_classes, policies),
+        choice<GlobalPolicy>({"Names", "global-functions", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_functions, {"keep", "qualify", "import", "optimized"}),
+        choice<GlobalPolicy>({"Names", "global-constants", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_constants, policies),
 
         flag({"Imports", "keep-unused", "Keep imports that nothing uses"}, &R::keep_unused),
         choice<SortOrder>({"Imports", "sort", "The order within each kind (default: alpha)"}, &R::sort, {"alpha", "case-sensitive", "length", "none"}),
         choice<Groups>({"Imports", "groups", "What to do with braces and lists (default: split)"}, &R::groups, {"split", "keep"}),
         flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
 
-        flag({"Input", "staged", "Work on the content in git's index", command_line}, &Settings::staged),
-        repeated({"Input", "exclude", "Skip matching paths, written as in .gitignore", project}, "GLOB", &Settings::exclude),
+        flag({"Input", "staged", "Work on the content in git's index", command_line, Nature::setup}, &Settings::staged),
+        repeated({"Input", "exclude", "Skip matching paths, written as in .gitignore", project, Nature::pattern}, "GLOB", &Settings::exclude),
         flag({"Input", "no-ignore", "Also walk what git ignores", project}, &Settings::no_ignore),
-        text({"Input", "stdin-filename", "The path that standard input stands for", command_line}, "PATH", &Settings::stdin_filename),
+        text({"Input", "stdin-filename", "The path that standard input stands for", command_line, Nature::path}, "PATH", &Settings::stdin_filename),
         flag({"Input", "short-open-tag", "Read '<?' as an opening tag", project}, &ResolveOptions::short_open_tag),
         choice<Dialect>({"Input", "dialect", "Use draft for namespaces separated by '::' (default: php)", project}, &R::dialect, {"php", "draft"}),
-        repeated({"Input", "paths", "What to work on when the command line names nothing", config}, "PATH", &Settings::paths),
+        repeated({"Input", "paths", "What to work on when the command line names nothing", config, Nature::path}, "PATH", &Settings::paths),
         valued({"Input", "extensions", "The file endings that a walk takes", config}, Arity::list, "EXTENSION", set_extensions),
 
-        text({"Project", "root", "The folder to index (default: found from the paths)", command_line}, "PATH", &Settings::root),
-        text({"Project", "config", "Read this in place of phpfqn.toml at the root", command_line}, "PATH", &Settings::config),
-        repeated({"Project", "index", "Also index this file or folder", project}, "PATH", &Settings::index),
+        text({"Project", "root", "The folder to index (default: found from the paths)", command_line, Nature::path}, "PATH", &Settings::root),
+        text({"Project", "config", "Read this in place of phpfqn.toml at the root", command_line, Nature::path}, "PATH", &Settings::config),
+        repeated({"Project", "index", "Also index this file or folder", project, Nature::path}, "PATH", &Settings::index),
         flag({"Project", "no-cache", "Neither read nor write the cache of declarations", project}, &Settings::no_cache),
 
-        choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
-        choice<Color>({"Output", "color", "Colour diffs; auto honours NO_COLOR (default: auto)", project}, &Settings::color, {"auto", "always", "never"}),
-        flag({"Output", "quiet", "Print only errors", project, 'q'}, &Settings::quiet),
-        valued({"Output", "jobs", "The number of threads (default: all cores)", project, 'j'}, Arity::one, "N", set_jobs),
+        choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project, Nature::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
+        choice<Color>({"Output", "color", "Colour diffs; auto honours NO_COLOR (default: auto)", project, Nature::one_run}, &Settings::color, {"auto", "always", "never"}),
+        flag({"Output", "quiet", "Print only errors", project, Nature::one_run, 'q'}, &Settings::quiet),
+        valued({"Output", "jobs", "The number of threads (default: all cores)", project, Nature::one_run, 'j'}, Arity::one, "N", set_jobs),
 
-        flag({"Setup", "init", "Write a phpfqn.toml", command_line}, &Settings::init),
-        flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line}, &Settings::install_hook),
+        flag({"Setup", "init", "Write a phpfqn.toml", command_line, Nature::setup}, &Settings::init),
+        flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, Nature::setup}, &Settings::install_hook),
         choice<Shell>({"Setup", "completions", "Print the completions for a shell", command_line}, &Settings::completions, {"bash", "zsh"}),
         flag({"Setup", "man-page", "Print the man page", command_line}, &Settings::manual),
     };
@@ -192,6 +192,8 @@ const std::vector<Option>& all_options() {
     static const std::vector<Option> options = make_options();
     return options;
 }
+
+const Option& option_named(std::string_view name) { return *std::ranges::find(all_options(), name, &Option::name); }
 
 void apply(const Layer& layer, Settings& settings) {
     for (const auto& [option, values] : layer) {

@@ -61,6 +61,16 @@ enum class Reach : std::uint8_t {
     per_path,  ///< Also in its `[[override]]` tables.
 };
 
+/// What sets an option apart, for the code that treats some differently.
+enum class Nature : std::uint8_t {
+    plain,
+    path,             ///< Its values are paths, relative to where it is given.
+    pattern,          ///< Its values are patterns for paths.
+    idle_in_qualify,  ///< Qualifying leaves it nothing to do.
+    one_run,          ///< It says how one run reports, so `--init` does not write it down.
+    setup,            ///< It asks for something other than a run, or says what a hook does anyway.
+};
+
 using Values = std::vector<std::string>;
 
 struct Option {
@@ -68,6 +78,7 @@ struct Option {
     std::string_view name;
     std::string_view help;
     Reach reach = Reach::per_path;
+    Nature nature = Nature::plain;
     char letter = '\0';
     Arity arity = Arity::flag;
     std::string_view placeholder{};
@@ -87,6 +98,9 @@ struct Assignment {
 
 /// The options from one source. Later layers win.
 using Layer = std::vector<Assignment>;
+
+/// The option must exist.
+const Option& option_named(std::string_view name);
 
 void apply(const Layer& layer, Settings& settings);
 

@@ -1,9 +1,7 @@
 #include "cli/output/console.hpp"
 
-#include <unistd.h>
-
 #include "cli/system/environment.hpp"
-#include "cli/system/files.hpp"
+#include "cli/system/streams.hpp"
 #include "grammar/lines.hpp"
 
 namespace phpfqn {
@@ -28,8 +26,6 @@ std::string escape(std::string_view bytes) {
     return text;
 }
 
-bool is_capable_terminal(int descriptor) { return isatty(descriptor) == 1 && environment_variable("TERM") != "dumb"; }
-
 }  // namespace
 
 std::string as_text(std::string_view bytes) { return escape<never>(bytes); }
@@ -40,12 +36,24 @@ std::string complaint(std::string_view place, Severity severity, std::string_vie
                        as_line(message));
 }
 
-bool wants_color(Color choice) {
-    return choice == Color::always || (choice == Color::automatic && is_capable_terminal(STDOUT_FILENO) &&
-                                       environment_variable("NO_COLOR").empty());
+std::string excerpt(std::string_view source, Span line, Offset offset) {
+    constexpr Offset reach = 100;
+    offset = std::clamp(offset, line.begin, line.end);
+    const std::string before = as_line(Span{offset - std::min(offset - line.begin, reach), offset}.in(source));
+    const std::string after = as_line(Span{offset, std::min(line.end, offset + reach)}.in(source));
+    std::string padding;
+    for (const char c : before) {
+        if (!is_utf8_continuation(c)) {
+            padding += c == '\t' ? '\t' : ' ';
+        }
+    }
+    return fmt::format("{}{}\n{}^\n", before, after, padding);
 }
 
-bool Console::stderr_is_terminal() { return is_capable_terminal(STDERR_FILENO); }
+bool wants_color(Color choice) {
+    return choice == Color::always || (choice == Color::automatic && is_capable_terminal(Stream::output) &&
+                                       environment_variable("NO_COLOR").empty());
+}
 
 void Console::print(std::string_view text) {
     const std::scoped_lock lock(mutex_);
@@ -58,7 +66,7 @@ void Console::print(std::string_view text) {
 void Console::flush() {
     const std::scoped_lock lock(mutex_);
     clear_progress();
-    if (!write_all(STDOUT_FILENO, std::exchange(buffer_, {}))) {
+    if (!write_to(Stream::output, std::exchange(buffer_, {}))) {
         throw system_failure("write to standard output");
     }
 }
@@ -66,20 +74,16 @@ void Console::flush() {
 void Console::print_to_stderr(std::string_view text) {
     const std::scoped_lock lock(mutex_);
     flush();
-    write_all(STDERR_FILENO, text);  // There is nowhere to report its failure.
+    write_to(Stream::error, text);  // There is nowhere to report its failure.
 }
 
-void Console::error(const Error& error) {
-    const std::scoped_lock lock(mutex_);
-    ++error_count_;
-    print_to_stderr(complaint(error.place(), Severity::error, error.what()));
-}
-
-void Console::warn(const Error& warning) {
-    if (!is_quiet_) {
-        print_to_stderr(complaint(warning.place(), Severity::warning, warning.what()));
+void Console::report(const Trouble& trouble) {
+    if (trouble.severity == Severity::error || !is_quiet_) {
+        print_to_stderr(complaint(trouble.error.place(), trouble.severity, trouble.error.what()));
     }
 }
+
+void Console::note(std::string_view text) { print_to_stderr(is_quiet_ ? "" : fmt::format("phpfqn: {}\n", text)); }
 
 void Console::show_progress(std::string_view activity, std::size_t done, std::optional<std::size_t> total) {
     if (!is_terminal_ || is_quiet_) {
@@ -96,7 +100,7 @@ void Console::show_progress(std::string_view activity, std::size_t done, std::op
 void Console::clear_progress() {
     const std::scoped_lock lock(mutex_);
     if (std::exchange(shows_progress_, false)) {
-        write_all(STDERR_FILENO, "\r\x1b[K");
+        write_to(Stream::error, "\r\x1b[K");
     }
 }
 

@@ -8,6 +8,7 @@
 #include "cli/options/manual.hpp"
 #include "cli/output/console.hpp"
 #include "cli/output/json.hpp"
+#include "cli/system/paths.hpp"
 
 namespace phpfqn {
 namespace {
@@ -29,9 +30,11 @@ std::string base64(std::string_view bytes) {
 }
 
 std::string uri_of(std::string_view path) {
-    std::string uri = path.starts_with('/') ? "file://" : "";
+    const std::string_view root = root_of(path);
+    const std::string_view scheme = root.starts_with("//") ? "file:" : "file://";
+    std::string uri = root.empty() ? "" : fmt::format("{}{}", scheme, root.starts_with('/') ? "" : "/");
     for (const char c : path) {
-        const bool is_plain = byte(c) < 0x80 && (is_word_byte(c) || has("/.-~", c));
+        const bool is_plain = byte(c) < 0x80 && (is_word_byte(c) || has("/.-~", c) || (c == ':' && has(root, c)));
         uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte(c));
     }
     return uri;

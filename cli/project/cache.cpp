@@ -1,8 +1,5 @@
 #include "cli/project/cache.hpp"
 
-#include <fcntl.h>
-
-#include <boost/filesystem.hpp>
 #include <chrono>
 #include <cstring>
 
@@ -13,7 +10,6 @@
 namespace phpfqn {
 namespace {
 
-namespace fs = boost::filesystem;
 using namespace std::chrono_literals;
 
 /// Raise the format's number when the layout changes, or what `scan_declarations` finds.
@@ -21,19 +17,7 @@ constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 2\n";
 constexpr std::size_t most_caches = 32;
 constexpr std::chrono::nanoseconds coarsest_file_clock = 2s;
 
-std::int64_t nanoseconds_of(timespec time) {
-    return std::chrono::nanoseconds(std::chrono::seconds(time.tv_sec)).count() + time.tv_nsec;
-}
-
 std::size_t checksum_of(std::string_view bytes) { return std::hash<std::string_view>{}(bytes); }
-
-std::string cache_folder() {
-    if (const std::string folder = environment_variable("XDG_CACHE_HOME"); folder.starts_with('/')) {
-        return join_path(folder, "phpfqn");
-    }
-    const std::string home = environment_variable("HOME");
-    return home.empty() ? "" : join_path(home, ".cache/phpfqn");
-}
 
 template <class Value>
 void put(std::string& out, const Value& value) {
@@ -62,28 +46,7 @@ Value take(std::string_view& in) {
 
 std::string_view take_text(std::string_view& in) { return take_bytes(in, take<Offset>(in)); }
 
-/// Deletes all but the most recently used files. Those that a killed run left behind age out too.
-void prune(const std::string& folder) {
-    std::vector<std::pair<std::time_t, fs::path>> files;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-        if (entry.path().extension() == ".cache" || entry.path().extension() == ".tmp") {
-            files.emplace_back(fs::last_write_time(entry.path()), entry.path());
-        }
-    }
-    std::ranges::sort(files, std::greater{});
-    for (std::size_t i = most_caches; i < files.size(); ++i) {
-        fs::remove(files[i].second);
-    }
-}
-
 }  // namespace
-
-FileStamp FileStamp::of(const FileStatus& status) {
-    return {.size = status.st_size,
-            .inode = static_cast<std::int64_t>(status.st_ino),
-            .modified = nanoseconds_of(status.st_mtim),
-            .changed = nanoseconds_of(status.st_ctim)};
-}
 
 FileRecord FileRecord::take_from(std::string_view& folder_record) {
     const std::string_view whole = folder_record;
@@ -120,8 +83,8 @@ void FileRecord::decode_into(std::vector<Declaration>& list) const {
 
 Cache::Cache(std::string_view project_root)
     : opened_at_(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count()) {
-    if (const std::string folder = cache_folder(); !folder.empty()) {
-        path_ = join_path(folder, fmt::format("{:016x}.cache", checksum_of(project_root)));
+    if (const std::string folder = user_cache_folder(); !folder.empty()) {
+        path_ = join_path(folder, fmt::format("phpfqn/{:016x}.cache", checksum_of(project_root)));
         load();
     }
 }
@@ -143,7 +106,7 @@ void Cache::load() {
             const std::string_view folder = take_text(in);
             records_.emplace(folder, take_text(in));
         }
-        utimensat(AT_FDCWD, path_.c_str(), nullptr, 0);  // Marks it as used.
+        touch(path_);
     } catch (const Error&) {
         records_.clear();
     }
@@ -167,9 +130,8 @@ void Cache::store(std::span<const FolderRecord> folders) const {
     std::string head(header);
     put(head, checksum_of(body));
     try {
-        fs::create_directories(parent_of(path_));
-        create_file(path_, body.insert(0, head), S_IRUSR | S_IWUSR);
-        prune(parent_of(path_));
+        create_file(path_, body.insert(0, head), Access::owner_only);
+        keep_newest(parent_of(path_), words(".cache", ".tmp"), most_caches);  // What a killed run left ages out too.
     } catch (const std::runtime_error&) {
         return;  // A read-only home, a full disk, or another run that pruned first.
     }

@@ -10,17 +10,6 @@
 
 namespace phpfqn {
 
-/// What changes whenever a file does. No program can set the change time back.
-struct FileStamp {
-    std::int64_t size = 0;
-    std::int64_t inode = 0;
-    std::int64_t modified = 0;  ///< In nanoseconds, as is `changed`.
-    std::int64_t changed = 0;
-
-    static FileStamp of(const FileStatus& status);
-    friend bool operator==(const FileStamp&, const FileStamp&) = default;
-};
-
 /// A folder's record is that of each file in it, in the order of their names.
 struct FileRecord {
     std::string_view name;

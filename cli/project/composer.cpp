@@ -1,13 +1,16 @@
 #include "cli/project/composer.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "cli/options/path_patterns.hpp"
-#include "cli/output/json.hpp"
 #include "cli/system/error.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
 namespace {
+
+using Json = nlohmann::ordered_json;
 
 Json member_of(const Json& json, const char* key) { return json.contains(key) ? json[key] : Json(); }
 

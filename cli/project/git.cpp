@@ -100,7 +100,7 @@ void Repository::update_index(std::span<const IndexEntry> entries) const {
     const std::vector<std::string> command{"update-index", "-z", "--index-info"};
     git(command, request);
     // `git commit PATH` shows hooks a temporary index. The one that it installs afterwards waits in `index.lock`.
-    const std::string index = environment_variable("GIT_INDEX_FILE");
+    const std::string index = with_slashes(environment_variable("GIT_INDEX_FILE"));
     if (name_of(index).starts_with("next-index-")) {
         const std::string waiting = join_path(parent_of(real_path(index)), "index.lock");
         if (exists(waiting)) {
@@ -111,7 +111,7 @@ void Repository::update_index(std::span<const IndexEntry> entries) const {
 
 std::string Repository::hooks_folder() const {
     const std::string folder = without_line_end(git({"rev-parse", "--git-path", "hooks"}));
-    return real_path(folder.starts_with('/') ? folder : join_path(top_, folder));
+    return real_path(folder, top_);
 }
 
 }  // namespace phpfqn

@@ -1,11 +1,9 @@
 #include "cli/project/indexer.hpp"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-
 #include <set>
 
 #include "cli/project/cache.hpp"
+#include "cli/system/environment.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 
@@ -37,8 +35,7 @@ void add_records(std::span<const FolderRecord> folders, Project& project, Symbol
 
 class Indexer {
 public:
-    Indexer(Project& project, std::span<Target> targets, ReadAhead& read_ahead, Console& console)
-        : project_(project), read_ahead_(read_ahead), console_(console) {
+    Indexer(Project& project, std::span<Target> targets, const IndexTools& tools) : project_(project), tools_(tools) {
         const std::optional<std::string>& root = project.root();
         if (root && !project.settings().no_cache && members_for(project) == Members::skip) {
             cache_.emplace(*root);
@@ -51,20 +48,20 @@ public:
         }
     }
 
-    SymbolIndex build(Walker& walker) && {
+    SymbolIndex build() && {
         add_named_paths();
         while (!folders_.empty()) {
             const std::string folder = std::move(folders_.extract(folders_.begin()).value());
             if (!was_walked(folder)) {
                 walked_.push_back(folder);
-                for (const Error& error : walker.walk(folder, jobs(), std::bind_front(&Indexer::visit, this))) {
+                for (const Error& error : tools_.walker.walk(folder, jobs(), std::bind_front(&Indexer::visit, this))) {
                     unreadable_.emplace(error.place(), error.what());
                 }
             }
         }
         const std::vector<FolderRecord> loose_records = scan_loose_files();
         for (const auto& [path, reason] : unreadable_) {
-            console_.warn(Error("not indexed: " + reason, path));
+            tools_.troubles.warn(Error("not indexed: " + reason, path));
         }
         if (cache_) {
             cache_->store(records_);
@@ -137,7 +134,7 @@ private:
             const std::scoped_lock lock(mutex_);
             records_.push_back({folder, std::move(record)});
         }
-        console_.show_progress("indexing", seen_ += listing.files.size(), std::nullopt);
+        tools_.on_progress(seen_ += listing.files.size());
         std::vector<std::string> subfolders;
         for (const std::string_view name : listing.folders) {
             if (is_worth_entering(name)) {
@@ -152,7 +149,8 @@ private:
         for (const std::string_view name : links) {
             const std::string target = real_path(join_path(folder, name));
             const bool is_a_folder = is_folder(target);
-            if (is_a_folder ? is_worth_entering(name) && target != "/" : project_.indexes(name) && exists(target)) {
+            if (is_a_folder ? is_worth_entering(name) && target != root_of(target)
+                            : project_.indexes(name) && exists(target)) {
                 const std::scoped_lock lock(mutex_);
                 (is_a_folder ? folders_ : loose_files_).insert(target);
             }
@@ -169,10 +167,8 @@ private:
         if (file.name != name) {
             return false;
         }
-        thread_local FolderCache folders;
-        const FolderCache::Place place = folders.locate(path);
-        FileStatus status{};
-        if (fstatat(place.folder, place.name, &status, 0) != 0 || FileStamp::of(status) != file.stamp) {
+        thread_local FileReader reader;
+        if (reader.stamp_of(path) != file.stamp) {
             return false;
         }
         record += file.bytes;
@@ -185,12 +181,12 @@ private:
         try {
             const std::string_view source = reader.read(path);
             const std::vector<Declaration> declarations = scan_declarations(source, members_for(project_));
-            const FileStamp stamp = FileStamp::of(reader.status());
+            const FileStamp stamp = reader.stamp();
             // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
                                   declarations);
             if (target != targets_.end()) {
-                target->second->read_ahead = read_ahead_.keep(source);
+                target->second->read_ahead = tools_.read_ahead.keep(source);
             }
         } catch (const Error& error) {
             if (target == targets_.end()) {  // A target gets an error of its own.
@@ -201,8 +197,7 @@ private:
     }
 
     Project& project_;
-    ReadAhead& read_ahead_;
-    Console& console_;
+    const IndexTools& tools_;
     std::optional<Cache> cache_;
     std::unordered_map<std::string_view, Target*> targets_;
     std::vector<std::string> walked_;
@@ -217,7 +212,7 @@ private:
 
 }  // namespace
 
-ReadAhead::ReadAhead() { madvise(room_->bytes.data(), room, MADV_HUGEPAGE); }  // Far fewer page faults.
+ReadAhead::ReadAhead() { prefer_large_pages(room_->bytes); }
 
 std::optional<std::string_view> ReadAhead::keep(std::string_view source) {
     const std::size_t begin = source.size() <= largest_file ? used_.fetch_add(source.size()) : room;
@@ -228,9 +223,8 @@ std::optional<std::string_view> ReadAhead::keep(std::string_view source) {
     return std::string_view(copy, source.copy(copy, source.size()));
 }
 
-SymbolIndex build_index(Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
-                        Console& console) {
-    return Indexer(project, targets, read_ahead, console).build(walker);
+SymbolIndex build_index(Project& project, std::span<Target> targets, const IndexTools& tools) {
+    return Indexer(project, targets, tools).build();
 }
 
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {

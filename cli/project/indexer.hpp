@@ -28,9 +28,19 @@ private:
     std::atomic<std::size_t> used_ = 0;
 };
 
+/// Takes the number of files seen so far. Called from any thread.
+using OnProgress = std::function<void(std::size_t)>;
+
+/// What the indexes of all projects are built with.
+struct IndexTools {
+    Walker& walker;
+    ReadAhead& read_ahead;
+    Troubles& troubles;
+    const OnProgress& on_progress;
+};
+
 /// Covers the project's root, its `--index` paths and its targets, however few those are.
-SymbolIndex build_index(Project& project, std::span<Target> targets, Walker& walker, ReadAhead& read_ahead,
-                        Console& console);
+SymbolIndex build_index(Project& project, std::span<Target> targets, const IndexTools& tools);
 
 /// Adds text that is not, or not yet, in a file.
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source);

@@ -58,8 +58,9 @@ std::optional<std::string> find_root(const std::string& folder) {
     return std::nullopt;
 }
 
-Project::Project(std::optional<std::string> root, const CommandLine& command_line)
+Project::Project(std::optional<std::string> root, const CommandLine& command_line, Troubles& troubles)
     : command_line_(command_line),
+      troubles_(troubles),
       root_(std::move(root)),
       base_(root_.value_or(current_folder())),
       config_(load_config(root_, command_line.settings.config)) {
@@ -72,7 +73,7 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
     const std::size_t configured = settings_.index.size() - command_line.settings.index.size();
     for (std::size_t i = 0; i < settings_.index.size(); ++i) {
         std::string& path = settings_.index[i];
-        path = real_path(i < configured && !path.starts_with('/') ? join_path(base_, path) : path);
+        path = real_path(path, i < configured ? base_ : current_folder());
     }
 }
 
@@ -86,6 +87,14 @@ Settings Project::settings_with(const std::vector<bool>& overrides) const {
     }
     apply(command_line_.layer, settings);
     return settings;
+}
+
+std::vector<std::string> Project::configured_paths() const {
+    std::vector<std::string> paths;
+    for (const std::string& path : settings_.paths) {
+        paths.push_back(real_path(path, base_));
+    }
+    return paths;
 }
 
 std::string_view Project::relative(std::string_view path) const { return path_below(base_, path).value_or(path); }
@@ -118,7 +127,7 @@ const std::vector<const Package*>& Project::packages_around(const std::string& f
             packages.insert(packages.begin(), &packages_.emplace_back(std::move(*package)));
         }
     } catch (const Error& error) {
-        warnings_.emplace_back(fmt::format("not read: {}", error.what()), error.place());
+        troubles_.warn(Error(fmt::format("not read: {}", error.what()), error.place()));
     }
     return packages_by_folder_[folder] = std::move(packages);
 }
@@ -161,7 +170,8 @@ bool Project::indexes(std::string_view name) const {
            has_extension(name, settings_.extensions);
 }
 
-Projects::Projects(const CommandLine& command_line) : command_line_(command_line) {
+Projects::Projects(const CommandLine& command_line, Troubles& troubles)
+    : command_line_(command_line), troubles_(troubles) {
     if (const std::string& root = command_line.settings.root; !root.empty()) {
         if (!is_folder(root)) {
             throw Error("the --root is not a folder", root);
@@ -170,11 +180,13 @@ Projects::Projects(const CommandLine& command_line) : command_line_(command_line
     }
 }
 
+Project& Projects::of_path(const std::string& path) { return of_folder(is_folder(path) ? path : parent_of(path)); }
+
 Project& Projects::of_folder(const std::string& folder) {
     Project*& project = by_folder_[folder];
     if (project == nullptr) {
         const std::optional<std::string> root = chosen_root_ ? chosen_root_ : find_root(folder);
-        project = &by_root_.try_emplace(root, root, command_line_).first->second;
+        project = &by_root_.try_emplace(root, root, command_line_, troubles_).first->second;
     }
     return *project;
 }

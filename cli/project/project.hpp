@@ -17,7 +17,7 @@ std::optional<std::string> find_root(const std::string& folder);
 class Project {
 public:
     /// Reads the configuration, or throws Error.
-    Project(std::optional<std::string> root, const CommandLine& command_line);
+    Project(std::optional<std::string> root, const CommandLine& command_line, Troubles& troubles);
 
     [[nodiscard]] const std::optional<std::string>& root() const { return root_; }
 
@@ -25,6 +25,9 @@ public:
     [[nodiscard]] const std::string& base() const { return base_; }
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
+
+    /// The real paths that `paths` names.
+    [[nodiscard]] std::vector<std::string> configured_paths() const;
 
     /// With the overrides that match a file.
     const RewriteOptions& options_for(const std::string& path);
@@ -41,9 +44,6 @@ public:
     /// Whether a file is development code, by the folders above it and by composer.json.
     Purpose purpose_of(std::string_view path);
 
-    /// Returns each broken composer.json that was met since the last call.
-    std::vector<Error> take_warnings() { return std::exchange(warnings_, {}); }
-
 private:
     /// Those in a folder and above it, up to the root, the nearest first.
     const std::vector<const Package*>& packages_around(const std::string& folder);
@@ -52,6 +52,7 @@ private:
     [[nodiscard]] std::string_view relative(std::string_view path) const;
 
     const CommandLine& command_line_;
+    Troubles& troubles_;
     std::optional<std::string> root_;
     std::string base_;
     Config config_;
@@ -60,21 +61,22 @@ private:
     std::map<std::pair<std::vector<bool>, Purpose>, RewriteOptions> options_;  ///< By the overrides that match.
     std::deque<Package> packages_;
     std::unordered_map<std::string, std::vector<const Package*>> packages_by_folder_;
-    std::vector<Error> warnings_;
 };
 
 /// Finds the project of each path, and loads it once.
 class Projects {
 public:
-    explicit Projects(const CommandLine& command_line);
+    Projects(const CommandLine& command_line, Troubles& troubles);
 
     Project& of_folder(const std::string& folder);
+    Project& of_path(const std::string& path);
 
     /// Whether a folder with a phpfqn.toml of its own is a project apart.
     [[nodiscard]] bool can_nest() const { return !chosen_root_; }
 
 private:
     const CommandLine& command_line_;
+    Troubles& troubles_;
     std::optional<std::string> chosen_root_;
     std::map<std::string, Project*> by_folder_;
     std::map<std::optional<std::string>, Project> by_root_;

@@ -2,39 +2,28 @@
 
 #include <set>
 
-#include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
 namespace {
 
-std::vector<std::string> configured_paths(const Project& project) {
-    std::vector<std::string> paths;
-    for (const std::string& path : project.settings().paths) {
-        paths.push_back(real_path(path.starts_with('/') ? path : join_path(project.base(), path)));
-    }
-    return paths;
-}
-
 class TargetFinder {
 public:
-    TargetFinder(Projects& projects, Walker& walker, Console& console)
-        : projects_(projects), walker_(walker), console_(console) {}
+    TargetFinder(Projects& projects, Walker& walker, Troubles& troubles)
+        : projects_(projects), walker_(walker), troubles_(troubles) {}
 
     std::vector<Target> find(std::span<const std::string> paths) && {
         for (const std::string& path : paths) {
-            FileStatus status{};
-            if (stat(path.c_str(), &status) != 0) {
-                console_.error(Error(system_failure("open the path").what(), path));
-            } else if (S_ISDIR(status.st_mode)) {
+            if (const std::optional<std::string> reason = why_unreachable(path)) {
+                troubles_.fail(Error("cannot open the path: " + *reason, path));
+            } else if (is_folder(path)) {
                 add_folder(real_path(path), path);
             } else {
                 targets_.push_back(target_at(real_path(path), path, projects_));
             }
         }
         if (paths.size() > 1) {
-            std::unordered_set<std::string> seen;
-            std::erase_if(targets_, [&seen](const Target& target) { return !seen.insert(target.path).second; });
+            drop_repetitions();
         }
         return std::move(targets_);
     }
@@ -44,6 +33,19 @@ private:
         std::map<std::string, std::vector<std::string>> files_by_folder;
         std::set<std::string> nested_projects;
     };
+
+    void drop_repetitions() {
+        std::unordered_multimap<std::string, std::string> seen;
+        std::erase_if(targets_, [&seen](const Target& target) {
+            const auto [first, last] = seen.equal_range(lower_case(target.path));
+            const bool is_seen =
+                std::any_of(first, last, [&](const auto& each) { return are_one_file(each.second, target.path); });
+            if (!is_seen) {
+                seen.emplace(lower_case(target.path), target.path);
+            }
+            return is_seen;
+        });
+    }
 
     Found walk(const std::string& start, const Project& project) {
         const std::unordered_set<std::string>& ignored = ignored_around(start, project);
@@ -74,7 +76,7 @@ private:
             return select(folder, listing.folders, EntryType::folder);
         };
         for (const Error& error : walker_.walk(start, project.settings().jobs, visit)) {
-            console_.error(error);
+            troubles_.fail(error);
         }
         return found;
     }
@@ -108,7 +110,7 @@ private:
             try {
                 entry->second = Repository(*top).ignored_paths();
             } catch (const Error& error) {
-                console_.warn(Error(fmt::format("ignored files are not skipped: {}", error.what())));
+                troubles_.warn(Error(fmt::format("ignored files are not skipped: {}", error.what())));
             }
         }
         return entry->second;
@@ -116,7 +118,7 @@ private:
 
     Projects& projects_;
     Walker& walker_;
-    Console& console_;
+    Troubles& troubles_;
     std::vector<Target> targets_;
     std::map<std::optional<std::string>, std::unordered_set<std::string>> ignored_by_top_;
 };
@@ -141,7 +143,7 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
     if (!command_line.paths.empty()) {
         return command_line.paths;
     }
-    std::vector<std::string> paths = configured_paths(projects.of_folder(current_folder()));
+    std::vector<std::string> paths = projects.of_folder(current_folder()).configured_paths();
     if (paths.empty()) {
         throw Error("no path given; name a file or folder, or set 'paths' in phpfqn.toml (see --help)");
     }
@@ -149,9 +151,9 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
     return paths;
 }
 
-std::vector<Target> find_targets(std::span<const std::string> paths, Projects& projects, Walker& walker,
-                                 Console& console) {
-    return TargetFinder(projects, walker, console).find(paths);
+std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
+                               Troubles& troubles) {
+    return TargetFinder(projects, walker, troubles).find(paths);
 }
 
 Target target_at(const std::string& path, std::string shown, Projects& projects) {
@@ -166,7 +168,7 @@ Target target_at(const std::string& path, std::string shown, Projects& projects)
 std::vector<Target> select_staged(const Repository& repository, std::span<const IndexEntry> entries,
                                   std::span<const std::string> paths, Projects& projects) {
     std::vector<std::string> named;
-    std::ranges::transform(paths, std::back_inserter(named), real_path);
+    std::ranges::transform(paths, std::back_inserter(named), [](const std::string& path) { return real_path(path); });
     std::map<const Project*, std::vector<std::string>> starts_by_project;
     std::vector<Target> targets;
     for (const IndexEntry& entry : entries) {
@@ -174,7 +176,7 @@ std::vector<Target> select_staged(const Repository& repository, std::span<const 
         Target target = target_at(path, relative_to_current(path), projects);
         std::vector<std::string>& starts = starts_by_project[target.project];
         if (starts.empty()) {
-            starts = named.empty() ? configured_paths(*target.project) : named;
+            starts = named.empty() ? target.project->configured_paths() : named;
         }
         if (starts.empty()) {
             starts = {repository.top()};

@@ -1,7 +1,6 @@
 // The files that a run works on.
 #pragma once
 
-#include "cli/output/console.hpp"
 #include "cli/project/git.hpp"
 #include "cli/project/project.hpp"
 #include "cli/system/walk.hpp"
@@ -22,9 +21,9 @@ struct Target {
 /// The paths on the command line, or else those of the configuration.
 std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects);
 
-/// Each file once, in the order of the paths. A path that cannot be read is reported as an error.
-std::vector<Target> find_targets(std::span<const std::string> paths, Projects& projects, Walker& walker,
-                                 Console& console);
+/// Each file once, in the order of the paths. A path that cannot be read is an error among the troubles.
+std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
+                               Troubles& troubles);
 
 /// A file that need not exist, as for standard input.
 Target target_at(const std::string& path, std::string shown, Projects& projects);

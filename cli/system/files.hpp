@@ -1,51 +1,52 @@
 // Reading files, and replacing them so that each is always wholly old or wholly new.
 #pragma once
 
-#include <sys/stat.h>
-
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 
 namespace phpfqn {
 
-/// Owns a file descriptor, which may be -1.
-class Descriptor {
+/// Owns a file descriptor or a Windows handle. Both are -1 when there is none.
+class Handle {
 public:
-    explicit Descriptor(int number = -1) : number_(number) {}
-    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    Descriptor& operator=(Descriptor&&) = delete;
-    ~Descriptor() { close(); }
+    explicit Handle(std::intptr_t value = -1) : value_(value) {}
+    Handle(Handle&& other) noexcept : value_(std::exchange(other.value_, -1)) {}
+    Handle(const Handle&) = delete;
+    Handle& operator=(const Handle&) = delete;
+    Handle& operator=(Handle&& other) noexcept {
+        std::swap(value_, other.value_);
+        return *this;
+    }
+    ~Handle() { close(); }
 
-    [[nodiscard]] int get() const { return number_; }
-    [[nodiscard]] bool is_open() const { return number_ >= 0; }
+    [[nodiscard]] std::intptr_t get() const { return value_; }
+    [[nodiscard]] bool is_open() const { return value_ != -1; }
 
     /// False if the system reports a write that failed late.
     bool close();
 
 private:
-    int number_;
+    std::intptr_t value_;
 };
 
-using FileStatus = struct stat;
+/// What changes whenever a file does. No program can set the change time back.
+struct FileStamp {
+    std::int64_t size = 0;
+    std::int64_t inode = 0;
+    std::int64_t modified = 0;  ///< In nanoseconds since 1970, as is `changed`.
+    std::int64_t changed = 0;
 
-/// Keeps the last folder open, so that the kernel need not look up the whole path of each file in it.
-class FolderCache {
-public:
-    /// The arguments for `openat` and its kin. They last until the next call.
-    struct Place {
-        int folder;
-        const char* name;
-    };
+    friend bool operator==(const FileStamp&, const FileStamp&) = default;
+};
 
-    Place locate(const std::string& path);
-
-private:
-    std::string path_;
-    std::optional<Descriptor> folder_;
+/// The folder of the last file, kept open so that the kernel need not look up the whole path of each file in it.
+struct OpenFolder {
+    std::string path;
+    Handle handle;
 };
 
 /// Reads whole files into one buffer, which each call reuses. Throws Error.
@@ -55,26 +56,34 @@ public:
     std::string_view read_standard_input();
 
     /// Of the file read last.
-    [[nodiscard]] const FileStatus& status() const { return status_; }
+    [[nodiscard]] const FileStamp& stamp() const { return stamp_; }
+
+    /// Without reading the file. Nothing if it cannot be reached.
+    std::optional<FileStamp> stamp_of(const std::string& path);
 
 private:
-    std::string_view read_to_end(int descriptor, std::size_t expected_size);
+    std::string_view read_to_end(std::intptr_t handle, std::size_t expected_size);
 
-    FolderCache folders_;
+    OpenFolder folder_;
     std::string buffer_;
-    FileStatus status_{};
+    FileStamp stamp_;
 };
 
 /// A settings file as UTF-8, though Windows may have saved it as UTF-16. Throws Error, with the path as its place.
 std::string read_text_file(const std::string& path);
 
-/// False on failure, with `errno` set.
-bool write_all(int descriptor, std::string_view bytes);
-
-/// Replaces a file that still holds `original`, keeping its mode, owner and extended attributes. Throws Error.
+/// Replaces a file that still holds `original`, keeping its permissions, owner and attributes. Throws Error.
 void replace_file(const std::string& path, std::string_view original, std::string_view content);
 
-/// Makes a new file appear whole or not at all. Throws Error.
-void create_file(const std::string& path, std::string_view content, mode_t mode);
+enum class Access : std::uint8_t { owner_only, ordinary, executable };
+
+/// Makes a new file appear whole or not at all, and the folders above it. Throws Error, with the path as its place.
+void create_file(const std::string& path, std::string_view content, Access access);
+
+/// Marks a file as used just now, if it can.
+void touch(const std::string& path);
+
+/// Of a folder's files with these endings, deletes all but the newest. Throws std::runtime_error.
+void keep_newest(const std::string& folder, std::span<const std::string_view> endings, std::size_t count);
 
 }  // namespace phpfqn

@@ -1,27 +1,56 @@
 #include "cli/system/paths.hpp"
 
-#include <boost/filesystem.hpp>
+#include <boost/filesystem/operations.hpp>
+
+#include "cli/system/native.hpp"
+#include "grammar/text.hpp"
 
 namespace phpfqn {
 
 namespace fs = boost::filesystem;
 
-std::string real_path(const std::string& path) {
-    const fs::path absolute = fs::absolute(path, current_folder());
-    boost::system::error_code error;
-    fs::path resolved = fs::weakly_canonical(absolute, error);
-    if (error) {
-        resolved = absolute.lexically_normal();
+std::string real_path(const std::string& path) { return real_path(path, current_folder()); }
+
+std::string real_path(const std::string& path, std::string_view folder) {
+    const std::string typed = with_slashes(path);
+    const bool lacks_drive = typed.starts_with('/') && root_of(typed).empty();
+    const std::string absolute = lacks_drive ? join_path(root_of(folder), typed.substr(1))
+                                             : join_path(root_of(typed).empty() ? folder : "", typed);
+    if (std::optional<std::string> resolved = native::resolve(absolute)) {
+        return std::move(*resolved);
     }
-    if (resolved.filename() == ".") {
-        resolved.remove_filename();
+    if (root_of(absolute).size() >= absolute.size()) {
+        return absolute;
     }
-    return resolved.string();
+    const std::string above = real_path(parent_of(absolute));
+    const std::string_view name = name_of(absolute);
+    return name == ".." ? parent_of(above) : join_path(above, name == "." ? "" : name);
 }
 
 const std::string& current_folder() {
-    static const std::string folder = fs::current_path().string();
+    static const std::string folder = [] {
+        const std::string path = native::from_native(fs::current_path());
+        return native::is_windows ? native::resolve(path).value_or(path) : path;
+    }();
     return folder;
+}
+
+std::string with_slashes(std::string typed) {
+    if constexpr (native::is_windows) {
+        std::ranges::replace(typed, '\\', '/');
+    }
+    return typed;
+}
+
+std::string_view root_of(std::string_view path) {
+    if constexpr (!native::is_windows) {
+        return path.substr(0, path.starts_with('/') ? 1 : 0);
+    }
+    if (path.starts_with("//")) {
+        const std::size_t share = std::min(path.find('/', 2), path.size() - 1);
+        return path.substr(0, std::min(path.find('/', share + 1), path.size() - 1) + 1);
+    }
+    return path.substr(0, path.size() > 2 && path.substr(1, 2) == ":/" ? 3 : 0);
 }
 
 std::string join_path(std::string_view folder, std::string_view name) {
@@ -36,7 +65,8 @@ std::string join_path(std::string_view folder, std::string_view name) {
 }
 
 std::string parent_of(std::string_view path) {
-    return std::string(path.substr(0, std::max<std::size_t>(path.rfind('/'), 1)));
+    const std::size_t slash = path.rfind('/');
+    return std::string(path.substr(0, std::max(slash == std::string_view::npos ? 0 : slash, root_of(path).size())));
 }
 
 std::optional<std::string_view> path_below(std::string_view folder, std::string_view path) {
@@ -51,24 +81,48 @@ std::optional<std::string_view> path_below(std::string_view folder, std::string_
 }
 
 std::string path_from(const std::string& folder, const std::string& path) {
-    return fs::path(path).lexically_relative(folder).string();
+    if (root_of(folder) != root_of(path)) {
+        return path;
+    }
+    std::string up;
+    for (std::string above = folder;; above = parent_of(above), up = join_path(up, "..")) {
+        if (const std::optional<std::string_view> rest = path_below(above, path)) {
+            return up.empty() && rest->empty() ? "." : join_path(up, *rest);
+        }
+    }
 }
 
 std::string relative_to_current(const std::string& path) { return path_from(current_folder(), path); }
 
 bool exists(const std::string& path) {
     boost::system::error_code ignored;
-    return fs::exists(fs::symlink_status(path, ignored));
+    return fs::exists(fs::symlink_status(native::to_native(path), ignored));
 }
 
 bool is_folder(const std::string& path) {
     boost::system::error_code ignored;
-    return fs::is_directory(path, ignored);
+    return fs::is_directory(native::to_native(path), ignored);
+}
+
+bool is_link(const std::string& path) {
+    boost::system::error_code ignored;
+    return fs::is_symlink(native::to_native(path), ignored);
+}
+
+std::optional<std::string> why_unreachable(const std::string& path) {
+    boost::system::error_code error;
+    return fs::exists(fs::status(native::to_native(path), error)) ? std::nullopt : std::optional(error.message());
+}
+
+bool are_one_file(const std::string& a, const std::string& b) {
+    boost::system::error_code ignored;
+    return a == b ||
+           (equals_ignoring_case(a, b) && fs::equivalent(native::to_native(a), native::to_native(b), ignored));
 }
 
 std::optional<std::string> find_upwards(std::string folder, std::string_view name) {
     for (; !exists(join_path(folder, name)); folder = parent_of(folder)) {
-        if (folder == "/") {
+        if (folder == root_of(folder)) {
             return std::nullopt;
         }
     }

@@ -1,4 +1,5 @@
-// Paths as bytes. All but those shown to the user are absolute, with symbolic links resolved.
+// Paths as bytes, or UTF-8 on Windows, with forward slashes.
+// All but those shown to the user are absolute, with symbolic links resolved.
 #pragma once
 
 #include <optional>
@@ -10,7 +11,16 @@ namespace phpfqn {
 /// The part that exists has its symbolic links resolved.
 std::string real_path(const std::string& path);
 
+/// The real path of one that may be relative to a folder.
+std::string real_path(const std::string& path, std::string_view folder);
+
 const std::string& current_folder();
+
+/// On Windows either slash separates folders, and this writes the forward one.
+std::string with_slashes(std::string typed);
+
+/// The leading `/`, `C:/` or `//server/share/` of an absolute path, and else nothing.
+std::string_view root_of(std::string_view path);
 
 std::string join_path(std::string_view folder, std::string_view name);
 std::string parent_of(std::string_view path);
@@ -25,6 +35,13 @@ std::string relative_to_current(const std::string& path);
 
 bool exists(const std::string& path);
 bool is_folder(const std::string& path);
+bool is_link(const std::string& path);
+
+/// Why a path cannot be reached, if it cannot.
+std::optional<std::string> why_unreachable(const std::string& path);
+
+/// Whether two real paths differ only in a letter case that their file system ignores.
+bool are_one_file(const std::string& a, const std::string& b);
 
 /// `folder` or the nearest folder above it that holds `name`.
 std::optional<std::string> find_upwards(std::string folder, std::string_view name);

@@ -1,10 +1,8 @@
 #include "cli/system/signals.hpp"
 
-#include <unistd.h>
-
 #include <atomic>
 #include <csignal>
-#include <initializer_list>
+#include <thread>
 #include <tuple>
 
 namespace phpfqn {
@@ -29,11 +27,8 @@ extern "C" void handle_signal(int signal) {
 
 }  // namespace
 
-void install_signal_handlers() {
-    for (const int signal : {SIGPIPE, SIGXFSZ}) {
-        std::ignore = std::signal(signal, SIG_IGN);
-    }
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
+void handle_signals(std::initializer_list<int> signals) {
+    for (const int signal : signals) {
         if (std::signal(signal, handle_signal) == SIG_IGN) {  // As under nohup.
             std::ignore = std::signal(signal, SIG_IGN);
         }
@@ -46,7 +41,7 @@ DeferSignals::DeferSignals() {
         --deferrals;
         for (;;) {
             end_process_if_due();
-            pause();
+            std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
     }
 }

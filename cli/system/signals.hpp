@@ -1,10 +1,12 @@
 // Signals end the process only when no temporary file exists.
 #pragma once
 
+#include <initializer_list>
+
 namespace phpfqn {
 
-/// Also turns a closed pipe and a file size limit into ordinary write errors.
-void install_signal_handlers();
+/// Makes these signals heed DeferSignals.
+void handle_signals(std::initializer_list<int> signals);
 
 /// While one of these lives on any thread, a signal to end the process waits.
 class DeferSignals {

@@ -6,7 +6,7 @@
 
 namespace phpfqn {
 
-/// `jobs`, or the number of cores if that is 0.
+/// `jobs`, or if that is 0, the number of cores that the process may use.
 unsigned thread_count(unsigned jobs);
 
 /// Runs `work` on each of `count` new threads, waits for them, and rethrows the first exception.

@@ -1,54 +1,31 @@
 #include "cli/system/walk.hpp"
 
-#include <dirent.h>
-#include <fcntl.h>
-
 #include <algorithm>
 #include <condition_variable>
-#include <memory>
 
-#include "cli/system/files.hpp"
+#include "cli/system/native.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 
 namespace phpfqn {
 namespace {
 
-struct CloseFolder {
-    void operator()(DIR* folder) const { closedir(folder); }
-};
-
-/// Most file systems tell the type in the listing, which saves a call for each entry.
-char type_of(DIR* folder, const dirent& entry) {
-    FileStatus status{};
-    if (entry.d_type != DT_UNKNOWN || fstatat(dirfd(folder), &entry.d_name[0], &status, AT_SYMLINK_NOFOLLOW) != 0) {
-        return static_cast<char>(entry.d_type);
-    }
-    return static_cast<char>(IFTODT(status.st_mode));
-}
-
 Listing list(const std::string& path) {
-    const std::unique_ptr<DIR, CloseFolder> folder(opendir(path.c_str()));
-    if (!folder) {
-        throw Error(system_failure("read the folder").what(), relative_to_current(path));
-    }
+    using native::EntryKind;
     Listing listing;
     listing.names.reserve(256);
-    while (const dirent* const entry = readdir(folder.get())) {  // NOLINT(concurrency-mt-unsafe): one stream a thread.
-        if (const std::string_view name = &entry->d_name[0]; name != "." && name != "..") {
-            listing.names.push_back(type_of(folder.get(), *entry));
-            listing.names.insert(listing.names.end(), name.data(), name.data() + name.size() + 1);
-        }
+    try {
+        native::list_folder(path, [&names = listing.names](EntryKind kind, std::string_view name) {
+            names.push_back(static_cast<char>(kind));
+            names.insert(names.end(), name.begin(), name.end());
+            names.push_back('\0');
+        });
+    } catch (const Error& error) {
+        throw Error(error.what(), relative_to_current(path));
     }
     for (std::size_t at = 0; at < listing.names.size();) {
-        const char type = listing.names[at];
-        const std::string_view name = &listing.names[at + 1];
-        if (type == DT_REG || type == DT_DIR) {
-            (type == DT_REG ? listing.files : listing.folders).push_back(name);
-        } else if (type == DT_LNK) {
-            listing.links.push_back(name);
-        }
-        at += name.size() + 2;
+        const std::array lists{&listing.files, &listing.folders, &listing.links};
+        at += lists[static_cast<std::size_t>(listing.names[at])]->emplace_back(&listing.names[at + 1]).size() + 2;
     }
     for (auto* names : {&listing.files, &listing.folders, &listing.links}) {
         std::ranges::sort(*names);

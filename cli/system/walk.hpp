@@ -13,7 +13,7 @@ namespace phpfqn {
 
 /// What a folder holds, each list sorted. Pipes, sockets and devices are in none.
 struct Listing {
-    std::vector<std::string_view> files;  ///< Each name is followed by a NUL, for the system's sake.
+    std::vector<std::string_view> files;
     std::vector<std::string_view> folders;
     std::vector<std::string_view> links;
     std::vector<char> names;  ///< What those refer to.

@@ -5,7 +5,6 @@
 namespace phpfqn::test {
 namespace {
 
-using Catch::Contains;
 using namespace std::string_view_literals;
 
 /// The source with each reference wrapped: `c«Class»`, `f«function»`, `k«CONSTANT»`.
@@ -85,14 +84,14 @@ TEST_CASE("a syntax error says where and what was expected") {
 TEST_CASE("where the cause of an error is known, it is named") {
     CHECK(syntax_error("<?php\n<<<<<<< HEAD\n") == "2:1: unresolved merge conflict marker");
     CHECK(syntax_error("<?php\n$a = [1\n=======\n") == "3:1: unresolved merge conflict marker");
-    CHECK_THAT(syntax_error("\xFF\xFE<\0?\0"sv), Contains("UTF-16"));
-    CHECK_THAT(syntax_error("\0<\0?"sv), Contains("UTF-16"));
-    CHECK_THAT(syntax_error("\xFF\xFE\0\0<\0\0\0"sv), Contains("UTF-32"));
+    CHECK_THAT(syntax_error("\xFF\xFE<\0?\0"sv), contains("UTF-16"));
+    CHECK_THAT(syntax_error("\0<\0?"sv), contains("UTF-16"));
+    CHECK_THAT(syntax_error("\xFF\xFE\0\0<\0\0\0"sv), contains("UTF-32"));
     for (const std::string code :
          {"use A::B;", "new A::B::C;", "$a instanceof A::B;", "::f();", "function f(A::B $b) {}"}) {
-        CHECK_THAT(syntax_error("<?php " + code), Contains("--dialect draft"));
+        CHECK_THAT(syntax_error("<?php " + code), contains("--dialect draft"));
     }
-    CHECK_THAT(syntax_error(std::string(max_source_size + 1, ' ')), Contains("64 MiB"));
+    CHECK_THAT(syntax_error(std::string(max_source_size + 1, ' ')), contains("64 MiB"));
 }
 
 TEST_CASE("every construct nests 1000 deep and no deeper") {
@@ -117,8 +116,8 @@ TEST_CASE("every construct nests 1000 deep and no deeper") {
     const auto nested = [&](int depth) { return "<?php " + repeat(open, depth) + middle + repeat(close, depth) + ";"; };
     CAPTURE(open);
     CHECK(syntax_error(nested(open.starts_with('"') ? max_nesting / 2 : max_nesting)).empty());
-    CHECK_THAT(syntax_error(nested(max_nesting + 1)), Contains("limit of 1000 levels"));
-    CHECK_THAT(syntax_error(nested(100 * max_nesting)), Contains("limit of 1000 levels"));
+    CHECK_THAT(syntax_error(nested(max_nesting + 1)), contains("limit of 1000 levels"));
+    CHECK_THAT(syntax_error(nested(100 * max_nesting)), contains("limit of 1000 levels"));
 }
 
 TEST_CASE("chains are not nesting") {

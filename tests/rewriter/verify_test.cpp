@@ -7,8 +7,6 @@
 namespace phpfqn::test {
 namespace {
 
-using Catch::Contains;
-
 constexpr std::string_view original = R"(<?php declare(strict_types=1);
 namespace App;
 // About Key.
@@ -38,15 +36,15 @@ TEST_CASE("the check before writing passes a right edit") {
 
 TEST_CASE("the check before writing refuses a wrong edit") {
     CHECK_THAT(verdict("new Key", "new \\Key"),
-               Contains("7:46: internal error: the rewrite would change the meaning of Key"));
-    CHECK_THAT(verdict("Key $k", "\\Key $k"), Contains("meaning of Key"));
-    CHECK_THAT(verdict("unknown", "\\App\\unknown"), Contains("meaning of unknown"));
-    CHECK_THAT(verdict("call_user_func", "\\call_user_func"), Contains("meaning of call_user_func"));
-    CHECK_THAT(verdict("use Lib\\Note;", ""), Contains("an import that a comment or markup mentions"));
-    CHECK_THAT(verdict(", 1)", ", 2)"), Contains("code outside names"));
-    CHECK_THAT(verdict("// About Key.", ""), Contains("lose this comment"));
-    CHECK_THAT(verdict("// beside", "// other"), Contains("change a comment"));
-    CHECK_THAT(verdict("return", "return ("), Contains("not be valid PHP"));
+               contains("7:46: internal error: the rewrite would change the meaning of Key"));
+    CHECK_THAT(verdict("Key $k", "\\Key $k"), contains("meaning of Key"));
+    CHECK_THAT(verdict("unknown", "\\App\\unknown"), contains("meaning of unknown"));
+    CHECK_THAT(verdict("call_user_func", "\\call_user_func"), contains("meaning of call_user_func"));
+    CHECK_THAT(verdict("use Lib\\Note;", ""), contains("an import that a comment or markup mentions"));
+    CHECK_THAT(verdict(", 1)", ", 2)"), contains("code outside names"));
+    CHECK_THAT(verdict("// About Key.", ""), contains("lose this comment"));
+    CHECK_THAT(verdict("// beside", "// other"), contains("change a comment"));
+    CHECK_THAT(verdict("return", "return ("), contains("not be valid PHP"));
 }
 
 TEST_CASE("edits apply in any order, unless they overlap") {

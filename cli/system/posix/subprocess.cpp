@@ -1,3 +1,4 @@
+// Other programs on Linux and macOS.
 #include "cli/system/subprocess.hpp"
 
 #include <fcntl.h>
@@ -11,22 +12,30 @@
 #include <climits>
 
 #include "cli/system/error.hpp"
-#include "cli/system/files.hpp"
+#include "cli/system/native.hpp"
+#include "cli/system/posix/descriptors.hpp"
+
+#ifdef __APPLE__
+extern "C" char** environ;
+#endif
 
 namespace phpfqn {
 namespace {
 
 struct Pipe {
-    Descriptor reader;
-    Descriptor writer;
+    Handle reader;
+    Handle writer;
 };
 
 Pipe make_pipe() {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+    if (pipe(ends.data()) != 0) {
         throw system_failure("create a pipe");
     }
-    return {Descriptor(ends[0]), Descriptor(ends[1])};
+    for (const int end : ends) {
+        fcntl(end, F_SETFD, FD_CLOEXEC);
+    }
+    return {Handle(ends[0]), Handle(ends[1])};
 }
 
 std::vector<char*> pointers_to(std::vector<std::string>& texts) {
@@ -36,24 +45,20 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
     return pointers;
 }
 
-std::vector<std::string> with_inherited(const std::vector<std::string>& variables) {
-    std::vector<std::string> all = variables;
+std::vector<std::string> inherited_variables() {
+    std::vector<std::string> all;
     for (char** each = environ; *each != nullptr; ++each) {
-        const std::string_view variable = *each;
-        const std::string_view name = variable.substr(0, variable.find('=') + 1);
-        if (std::ranges::none_of(variables, [name](const std::string& own) { return own.starts_with(name); })) {
-            all.emplace_back(variable);
-        }
+        all.emplace_back(*each);
     }
     return all;
 }
 
-void drain(const pollfd& polled, Descriptor& source, std::string& text) {
+void drain(const pollfd& polled, Handle& source, std::string& text) {
     if (polled.revents == 0) {
         return;
     }
     std::array<char, std::size_t{1} << 16U> chunk;  // NOLINT(*-member-init): filled by `read`.
-    if (const ssize_t count = read(source.get(), chunk.data(), chunk.size()); count > 0) {
+    if (const ssize_t count = read(descriptor_of(source), chunk.data(), chunk.size()); count > 0) {
         text.append(chunk.data(), static_cast<std::size_t>(count));
     } else if (count == 0 || errno != EINTR) {
         source.close();
@@ -64,21 +69,25 @@ void drain(const pollfd& polled, Descriptor& source, std::string& text) {
 
 Finished run_program(std::vector<std::string> arguments, std::string_view input,
                      const std::vector<std::string>& variables) {
+    // macOS has no pipe2, so a child that another thread starts meanwhile would inherit these, and keep them open.
+    static std::mutex starting;
+    std::unique_lock lock(starting);
     Pipe in = make_pipe();
     Pipe out = make_pipe();
     Pipe err = make_pipe();
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, in.reader.get(), STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, out.writer.get(), STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, err.writer.get(), STDERR_FILENO);
-    std::vector<std::string> environment = with_inherited(variables);
+    posix_spawn_file_actions_adddup2(&actions, descriptor_of(in.reader), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, descriptor_of(out.writer), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, descriptor_of(err.writer), STDERR_FILENO);
+    std::vector<std::string> environment = with_variables(inherited_variables(), variables);
     pid_t child = 0;
     const int error = posix_spawnp(&child, arguments.front().c_str(), &actions, nullptr, pointers_to(arguments).data(),
                                    pointers_to(environment).data());
+    lock.unlock();
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
-        throw system_failure("run " + arguments.front(), error);
+        throw system_failure("run " + arguments.front(), {error, std::generic_category()});
     }
     in.reader.close();
     out.writer.close();
@@ -90,12 +99,13 @@ Finished run_program(std::vector<std::string> arguments, std::string_view input,
         if (input.empty()) {
             in.writer.close();
         }
-        std::array<pollfd, 3> polled{
-            {{in.writer.get(), POLLOUT, 0}, {out.reader.get(), POLLIN, 0}, {err.reader.get(), POLLIN, 0}}};
+        std::array<pollfd, 3> polled{{{descriptor_of(in.writer), POLLOUT, 0},
+                                      {descriptor_of(out.reader), POLLIN, 0},
+                                      {descriptor_of(err.reader), POLLIN, 0}}};
         poll(polled.data(), polled.size(), -1);
         if (polled[0].revents != 0) {
             const std::string_view chunk = input.substr(0, PIPE_BUF);
-            input.remove_prefix(write_all(in.writer.get(), chunk) ? chunk.size() : input.size());
+            input.remove_prefix(native::write_all(in.writer.get(), chunk) ? chunk.size() : input.size());
         }
         drain(polled[1], out.reader, finished.output);
         drain(polled[2], err.reader, finished.errors);

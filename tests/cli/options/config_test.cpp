@@ -1,6 +1,5 @@
 #include "cli/options/config.hpp"
-#include "cli/output/console.hpp"
-#include "cli/output/diff.hpp"
+#include "cli/system/error.hpp"
 #include "tests/support.hpp"
 
 namespace phpfqn::test {
@@ -31,20 +30,6 @@ TEST_CASE("patterns work as in .gitignore") {
     CHECK(excludes({"a/", "!a/b.php"}, "a/b.php"));
 }
 
-TEST_CASE("a diff shows only the lines that change") {
-    CHECK(unified_diff("a b.php", "1\n2\n3\n4\n5\nc\nb\na", "1\n2\n3\n4\n5\nb\nc\na", false) ==
-          "--- a/a b.php\t\n+++ b/a b.php\t\n@@ -3,6 +3,6 @@\n 3\n 4\n 5\n-c\n b\n+c\n a\n\\ No newline at end of "
-          "file\n");
-    CHECK(unified_diff("a.php", "x\n", "x\n", false).empty());
-    const std::string same = repeat("x\n", 500);
-    CHECK(unified_diff("a", "a\n" + same + "b\n", same + "c\n", false).size() < 100);
-}
-
-TEST_CASE("any bytes become text") {
-    CHECK(as_text("ä\xE4\n") == "ä\\xE4\n");
-    CHECK(as_line("a\n\x1B") == "a\\x0A\\x1B");
-}
-
 TEST_CASE("a wrong configuration names its place and the nearest spelling") {
     CHECK(config_error("\nkeep_unused = true") == "c.toml:2:1: unknown key 'keep_unused'; did you mean 'keep-unused'?");
     CHECK(config_error("mode = 'shortn'") ==
@@ -54,7 +39,7 @@ TEST_CASE("a wrong configuration names its place and the nearest spelling") {
     CHECK(config_error("[[override]]\nmode = 'shorten'") == "c.toml:1:1: an override needs 'paths'");
     CHECK(config_error("[[override]]\npaths = 'a'\njobs = 1") ==
           "c.toml:3:1: 'jobs' can only be set above the first [[override]]");
-    CHECK_THAT(config_error(R"(prefix = ["A\B"])"), Catch::Contains("single quotes"));
+    CHECK_THAT(config_error(R"(prefix = ["A\B"])"), contains("single quotes"));
 }
 
 }  // namespace phpfqn::test

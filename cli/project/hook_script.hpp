@@ -1,0 +1,18 @@
+// The git pre-commit hook that runs phpfqn.
+#pragma once
+
+#include "cli/options/command_line.hpp"
+
+namespace phpfqn {
+
+struct HookScript {
+    std::string path;  ///< As the user would write it.
+    std::string text;
+    std::string line;         ///< For another tool's hook to take instead.
+    bool is_foreign = false;  ///< Such a hook is in the way.
+};
+
+/// For the repository of the current folder, with the options and paths of the command line. Throws Error.
+HookScript hook_script_for(const CommandLine& command_line);
+
+}  // namespace phpfqn

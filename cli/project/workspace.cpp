@@ -1,0 +1,120 @@
+#include "cli/project/workspace.hpp"
+
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+
+Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing)
+    : command_line_(command_line),
+      on_indexing_(std::move(on_indexing)),
+      projects_(command_line, troubles_),
+      main_project_(find_main_project()) {}
+
+Project& Workspace::find_main_project() {
+    const std::string first = command_line_.paths.empty() ? "" : command_line_.paths.front();
+    return projects_.of_path(real_path(first == "-" ? command_line_.settings.stdin_filename : first));
+}
+
+std::vector<Target> Workspace::find_targets() {
+    const Settings& settings = command_line_.settings;
+    if (command_line_.reads_stdin()) {
+        const std::string name = settings.stdin_filename.empty() ? "stdin" : settings.stdin_filename;
+        return {stand_in(real_path(name), name, std::string(FileReader().read_standard_input()))};
+    }
+    if (settings.staged) {
+        return find_staged(repository_.emplace(Repository::current()));
+    }
+    return targets_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
+}
+
+Target Workspace::stand_in(const std::string& path, std::string shown, std::string text) {
+    Target target = target_at(path, std::move(shown), projects_);
+    target.content = stand_ins_.emplace_back(std::move(text));
+    return target;
+}
+
+std::vector<Target> Workspace::find_staged(const Repository& repository) {
+    staged_ = repository.staged_entries();
+    std::vector<Target> targets = select_staged(repository, staged_, command_line_.paths, projects_);
+    std::vector<IndexEntry> selected;
+    std::ranges::transform(targets, std::back_inserter(selected), [](const Target& target) { return *target.staged; });
+    std::vector<std::string> contents = repository.read_objects(selected);
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        targets[i].content = stand_ins_.emplace_back(std::move(contents[i]));
+    }
+    return targets;
+}
+
+bool Workspace::needs_index(const Target& target) const {
+    return !target.is_excluded && (target.options->needs_index() || settings().list);
+}
+
+void Workspace::index_projects(std::span<Target> targets) {
+    for (const Target& target : targets) {
+        if (needs_index(target) && !indexes_.contains(target.project)) {
+            indexes_.emplace(target.project,
+                             build_index(*target.project, targets, {walker_, read_ahead_, troubles_, on_indexing_}));
+        }
+    }
+    for (auto& [project, index] : indexes_) {
+        for (const Target& target : targets) {
+            if (target.content && target.project == project) {
+                add_to_index(index, *project, target.path, *target.content);
+            }
+        }
+        if (repository_) {
+            index_committed_versions(*repository_, *project, index);
+        }
+    }
+}
+
+/// The commit may hold declarations that the work tree no longer has.
+void Workspace::index_committed_versions(const Repository& repository, Project& project, SymbolIndex& index) {
+    std::vector<IndexEntry> entries = repository.outdated_entries();
+    std::erase_if(entries, [&](const IndexEntry& entry) {
+        return !project.indexes(entry.path) || !path_below(project.base(), join_path(repository.top(), entry.path));
+    });
+    const std::vector<std::string> contents = repository.read_objects(entries);
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        add_to_index(index, project, join_path(repository.top(), entries[i].path), contents[i]);
+    }
+}
+
+const SymbolIndex* Workspace::index_for(const Target& target) const {
+    const auto index = indexes_.find(target.project);
+    return index != indexes_.end() && needs_index(target) ? &index->second : nullptr;
+}
+
+std::string_view Workspace::read(const Target& target) {
+    thread_local FileReader reader;
+    const std::optional<std::string_view>& at_hand = target.content ? target.content : target.read_ahead;
+    return at_hand ? *at_hand : reader.read(target.path);
+}
+
+void Workspace::save(const Target& target, std::string_view original, std::string_view result,
+                     const RewriteUnstaged& rewrite_unstaged) {
+    if (target.staged == nullptr || !repository_) {
+        replace_file(target.path, original, result);
+        return;
+    }
+    // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
+    std::string object = repository_->write_object(result);
+    if (exists(target.path) && !is_link(target.path) && !is_folder(target.path)) {
+        FileReader reader;
+        const std::string_view current = reader.read(target.path);
+        if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);
+            rewritten != current) {
+            replace_file(target.path, current, rewritten);
+        }
+    }
+    const std::scoped_lock lock(mutex_);
+    restaged_.push_back({target.staged->path, target.staged->mode, std::move(object)});
+}
+
+void Workspace::finish_saving() {
+    if (repository_ && !restaged_.empty()) {
+        repository_->update_index(std::exchange(restaged_, {}));
+    }
+}
+
+}  // namespace phpfqn

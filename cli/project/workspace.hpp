@@ -1,0 +1,69 @@
+// All that a command works on: projects, their indexes, and texts that stand in for files.
+#pragma once
+
+#include <deque>
+
+#include "cli/project/indexer.hpp"
+#include "cli/system/files.hpp"
+
+namespace phpfqn {
+
+/// It prints nothing. What stops all work is thrown as Error, and the rest waits in `take_troubles`.
+class Workspace {
+public:
+    Workspace(const CommandLine& command_line, OnProgress on_indexing);
+
+    /// Those of the first path's project, which decides what concerns a run as a whole, such as its format.
+    [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
+
+    /// What the command line asks for: standard input, the staged files, or paths.
+    std::vector<Target> find_targets();
+
+    /// A text in place of a file, which need not exist.
+    Target stand_in(const std::string& path, std::string shown, std::string text);
+
+    /// Indexes the project of each target that needs it, with the stand-ins in addition to their files.
+    void index_projects(std::span<Target> targets);
+
+    /// Nothing if the target can do without.
+    [[nodiscard]] const SymbolIndex* index_for(const Target& target) const;
+    [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
+
+    /// Lasts until the thread's next call. Safe on any thread.
+    static std::string_view read(const Target& target);
+
+    /// Takes the text of a file that is partly staged, and returns its rewritten form.
+    using RewriteUnstaged = std::function<std::string(std::string_view)>;
+
+    /// Replaces a file that still holds `original`, or its staged content and the file apart. Safe on any thread.
+    void save(const Target& target, std::string_view original, std::string_view result,
+              const RewriteUnstaged& rewrite_unstaged);
+
+    /// Tells git of the staged contents that were saved.
+    void finish_saving();
+
+    std::vector<Trouble> take_troubles() { return troubles_.take(); }
+
+private:
+    Project& find_main_project();
+    [[nodiscard]] bool needs_index(const Target& target) const;
+    std::vector<Target> find_staged(const Repository& repository);
+    static void index_committed_versions(const Repository& repository, Project& project, SymbolIndex& index);
+
+    const CommandLine& command_line_;
+    OnProgress on_indexing_;
+    Troubles troubles_;
+    Projects projects_;
+    Project& main_project_;
+    Walker walker_;
+    ReadAhead read_ahead_;
+    std::deque<std::string> stand_ins_;
+    std::map<Project*, SymbolIndex> indexes_;
+
+    std::optional<Repository> repository_;  ///< With `--staged`.
+    std::vector<IndexEntry> staged_;
+    std::mutex mutex_;  ///< Guards `restaged_`.
+    std::vector<IndexEntry> restaged_;
+};
+
+}  // namespace phpfqn

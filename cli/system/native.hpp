@@ -1,0 +1,68 @@
+// What posix/ and windows/ each provide to the rest of this folder: what is hot, or has no portable form.
+#pragma once
+
+#include <boost/filesystem/path.hpp>
+#include <functional>
+#include <optional>
+
+#include "cli/system/files.hpp"
+#include "cli/system/streams.hpp"
+#include "cli/system/walk.hpp"
+
+namespace phpfqn::native {
+
+#ifdef _WIN32
+inline constexpr bool is_windows = true;
+#else
+inline constexpr bool is_windows = false;
+#endif
+
+// ---- Paths
+
+/// A path that the system takes, whatever its length and its characters.
+boost::filesystem::path to_native(const std::string& path);
+std::string from_native(const boost::filesystem::path& path);
+
+/// With links resolved, and in the letter case that is stored. Nothing if the path does not exist.
+std::optional<std::string> resolve(const std::string& absolute_path);
+
+// ---- Files. These throw Error.
+
+struct OpenFile {
+    Handle handle;
+    FileStamp stamp;
+    bool is_regular = false;
+};
+
+OpenFile open_to_read(const std::string& path, OpenFolder& folder);
+std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& folder);
+
+/// Returns 0 at the end.
+std::size_t read_some(std::intptr_t handle, std::span<char> room);
+
+/// False on failure, which `last_error` explains.
+bool write_all(std::intptr_t handle, std::string_view bytes);
+
+std::intptr_t handle_of(Stream stream);
+
+/// Not open if the path is taken.
+Handle create_new(const std::string& path, Access access);
+
+bool is_writable(const std::string& path);
+void copy_permissions(const std::string& original, const Handle& copy, const std::string& copy_path);
+void rename_over(const std::string& from, const std::string& to);
+
+enum class EntryKind : char { file, folder, link };
+
+/// Calls `add` with each entry but `.`, `..`, pipes, sockets and devices.
+void list_folder(const std::string& path, const std::function<void(EntryKind, std::string_view)>& add);
+
+// ---- Threads
+
+/// Starts as many as it can, up to `count`, and waits for them. Throws Error if none starts.
+void run_threads(unsigned count, std::size_t stack_size, std::function<void()> work);
+
+/// By the process's affinity, and the limit of its container or job.
+unsigned available_processors();
+
+}  // namespace phpfqn::native

@@ -1,0 +1,100 @@
+// This process on Linux and macOS: its start, its streams and its threads.
+#include <pthread.h>
+#include <sched.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
+
+#include <climits>
+#include <csignal>
+#include <fstream>
+#include <thread>
+
+#include "cli/system/control_groups.hpp"
+#include "cli/system/environment.hpp"
+#include "cli/system/native.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/signals.hpp"
+
+namespace phpfqn {
+
+std::vector<std::string> start_process(std::span<char*> arguments) {
+    for (const int signal : {SIGPIPE, SIGXFSZ}) {  // They become ordinary errors of a write.
+        std::ignore = std::signal(signal, SIG_IGN);
+    }
+    handle_signals({SIGINT, SIGTERM, SIGHUP, SIGQUIT});
+    return {arguments.begin(), arguments.end()};
+}
+
+std::string environment_variable(const char* name) {
+    const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets variables.
+    return value == nullptr ? "" : value;
+}
+
+std::string user_cache_folder() {
+    if (std::string folder = environment_variable("XDG_CACHE_HOME"); folder.starts_with('/')) {
+        return folder;
+    }
+    const std::string home = environment_variable("HOME");
+    return home.empty() ? "" : join_path(home, ".cache");
+}
+
+bool write_to(Stream stream, std::string_view bytes) { return native::write_all(native::handle_of(stream), bytes); }
+
+bool is_capable_terminal(Stream stream) {
+    return isatty(static_cast<int>(stream)) == 1 && environment_variable("TERM") != "dumb";
+}
+
+// std::thread cannot choose its stack size.
+void native::run_threads(unsigned count, std::size_t stack_size, std::function<void()> work) {
+    const auto run = [](void* function) -> void* {
+        (*static_cast<std::function<void()>*>(function))();
+        return nullptr;
+    };
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, stack_size);
+    std::vector<pthread_t> threads;
+    int error = 0;
+    for (pthread_t thread{};
+         threads.size() < count && (error = pthread_create(&thread, &attributes, run, &work)) == 0;) {
+        threads.push_back(thread);
+    }
+    pthread_attr_destroy(&attributes);
+    for (const pthread_t thread : threads) {
+        pthread_join(thread, nullptr);
+    }
+    if (threads.empty() && error != 0) {
+        throw system_failure("start a thread", {error, std::generic_category()});
+    }
+}
+
+#ifdef __APPLE__
+std::string program_path() {
+    std::array<char, PATH_MAX * 2> path{};
+    std::uint32_t size = path.size();
+    _NSGetExecutablePath(path.data(), &size);
+    return real_path(path.data());
+}
+
+unsigned native::available_processors() { return std::thread::hardware_concurrency(); }
+
+void prefer_large_pages(std::span<char> /*memory*/) {}
+#else
+std::string program_path() { return real_path("/proc/self/exe"); }
+
+unsigned native::available_processors() {
+    cpu_set_t allowed;
+    const unsigned count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                               ? static_cast<unsigned>(CPU_COUNT(&allowed))
+                               : std::thread::hardware_concurrency();
+    std::ifstream groups("/proc/self/cgroup");
+    return std::min(count, processor_quota(groups, "/sys/fs/cgroup").value_or(count));
+}
+
+void prefer_large_pages(std::span<char> memory) { madvise(memory.data(), memory.size(), MADV_HUGEPAGE); }
+#endif
+
+}  // namespace phpfqn

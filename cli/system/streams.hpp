@@ -1,0 +1,17 @@
+// Standard output and standard error, as bytes.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace phpfqn {
+
+enum class Stream : std::uint8_t { input, output, error };
+
+/// False on failure, which `last_error` explains.
+bool write_to(Stream stream, std::string_view bytes);
+
+/// Whether the stream is a terminal that takes colours and cursor movements.
+bool is_capable_terminal(Stream stream);
+
+}  // namespace phpfqn

@@ -1,0 +1,189 @@
+// Files and folders on Windows.
+#include "cli/system/paths.hpp"
+#include "cli/system/windows/api.hpp"
+
+namespace phpfqn {
+
+std::error_code last_error() { return {static_cast<int>(GetLastError()), std::system_category()}; }
+
+bool Handle::close() { return !is_open() || CloseHandle(raw(std::exchange(value_, -1))) != 0; }
+
+namespace native {
+namespace {
+
+constexpr std::wstring_view long_drive = LR"(\\?\)";
+constexpr std::wstring_view long_share = LR"(\\?\UNC\)";
+constexpr DWORD largest_transfer = 1U << 26U;
+
+/// Other programs may do anything meanwhile, as they may on POSIX.
+Handle open_existing(const std::string& path, DWORD access) {
+    return owned(CreateFileW(to_native(path).c_str(), access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                             nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr));
+}
+
+std::int64_t nanoseconds_of(LARGE_INTEGER time) {
+    constexpr std::int64_t ticks_to_1970 = 116'444'736'000'000'000;
+    return (std::max<std::int64_t>(time.QuadPart, ticks_to_1970) - ticks_to_1970) * 100;
+}
+
+std::int64_t joined(DWORD high, DWORD low) { return static_cast<std::int64_t>(std::uint64_t{high} << 32U | low); }
+
+std::optional<OpenFile> describe(Handle file) {
+    BY_HANDLE_FILE_INFORMATION about{};
+    FILE_BASIC_INFO times{};
+    if (!file.is_open() || GetFileInformationByHandle(raw(file), &about) == 0 ||
+        GetFileInformationByHandleEx(raw(file), FileBasicInfo, &times, sizeof times) == 0) {
+        return std::nullopt;
+    }
+    const FileStamp stamp{joined(about.nFileSizeHigh, about.nFileSizeLow),
+                          joined(about.nFileIndexHigh, about.nFileIndexLow), nanoseconds_of(times.LastWriteTime),
+                          nanoseconds_of(times.ChangeTime)};
+    return OpenFile{std::move(file), stamp, (about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) == 0};
+}
+
+[[noreturn]] void fail_on_file(std::string_view action) {
+    if (const DWORD code = GetLastError(); code == ERROR_SHARING_VIOLATION || code == ERROR_LOCK_VIOLATION) {
+        throw Error(fmt::format("cannot {}: another program holds it open", action));
+    }
+    throw system_failure(action);
+}
+
+}  // namespace
+
+// The prefix lifts the limit of 260 characters, and needs a path that is absolute and plain.
+boost::filesystem::path to_native(const std::string& path) {
+    const std::wstring typed = widen(path.empty() ? "." : path);
+    const std::wstring full =
+        text_from([&typed](wchar_t* text, DWORD size) { return GetFullPathNameW(typed.c_str(), size, text, nullptr); });
+    if (full.starts_with(long_drive) || full.starts_with(LR"(\\.\)")) {
+        return full;
+    }
+    return full.starts_with(LR"(\\)") ? std::wstring(long_share) + full.substr(2) : std::wstring(long_drive) + full;
+}
+
+std::string from_native(const boost::filesystem::path& path) {
+    std::wstring text = path.native();
+    if (text.starts_with(long_share)) {
+        text.replace(0, long_share.size(), LR"(\\)");
+    } else if (text.starts_with(long_drive)) {
+        text.erase(0, long_drive.size());
+    }
+    return with_slashes(narrow(text));
+}
+
+std::optional<std::string> resolve(const std::string& absolute_path) {
+    const Handle file = open_existing(absolute_path, 0);
+    if (!file.is_open()) {
+        return std::nullopt;
+    }
+    const std::wstring resolved =
+        text_from([&file](wchar_t* text, DWORD size) { return GetFinalPathNameByHandleW(raw(file), text, size, 0); });
+    // Some virtual drives cannot tell.
+    return from_native(resolved.empty() ? to_native(absolute_path) : resolved);
+}
+
+OpenFile open_to_read(const std::string& path, OpenFolder& /*folder*/) {
+    std::optional<OpenFile> file = describe(open_existing(path, GENERIC_READ));
+    if (!file) {
+        fail_on_file("read the file");
+    }
+    return std::move(*file);
+}
+
+std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& /*folder*/) {
+    const std::optional<OpenFile> file = describe(open_existing(path, FILE_READ_ATTRIBUTES));
+    return file ? std::optional(file->stamp) : std::nullopt;
+}
+
+std::size_t read_some(std::intptr_t handle, std::span<char> room) {
+    DWORD count = 0;
+    const auto wanted = static_cast<DWORD>(std::min<std::size_t>(room.size(), largest_transfer));
+    if (ReadFile(raw(handle), room.data(), wanted, &count, nullptr) == 0 && GetLastError() != ERROR_BROKEN_PIPE &&
+        GetLastError() != ERROR_HANDLE_EOF) {
+        fail_on_file("read the file");
+    }
+    return count;
+}
+
+bool write_all(std::intptr_t handle, std::string_view bytes) {
+    for (DWORD count = 0; !bytes.empty(); bytes.remove_prefix(count)) {
+        const auto wanted = static_cast<DWORD>(std::min<std::size_t>(bytes.size(), largest_transfer));
+        if (WriteFile(raw(handle), bytes.data(), wanted, &count, nullptr) == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::intptr_t handle_of(Stream stream) {
+    const std::array names{STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
+    return std::bit_cast<std::intptr_t>(GetStdHandle(names[static_cast<std::size_t>(stream)]));
+}
+
+Handle create_new(const std::string& path, Access /*access*/) {
+    Handle file = owned(
+        CreateFileW(to_native(path).c_str(), GENERIC_WRITE, 0, nullptr, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr));
+    if (!file.is_open() && GetLastError() != ERROR_FILE_EXISTS) {
+        throw system_failure("create a file in its folder");
+    }
+    return file;
+}
+
+bool is_writable(const std::string& path) {
+    return (GetFileAttributesW(to_native(path).c_str()) & FILE_ATTRIBUTE_READONLY) == 0;
+}
+
+// File systems such as FAT have no access control list, so one that cannot be read is no error.
+void copy_permissions(const std::string& original, const Handle& /*copy*/, const std::string& copy_path) {
+    const boost::filesystem::path from = to_native(original);
+    const boost::filesystem::path to = to_native(copy_path);
+    std::vector<char> security(std::size_t{1} << 17U);  // Twice the limit of a list.
+    if (DWORD size = 0; GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, security.data(),
+                                         static_cast<DWORD>(security.size()), &size) != 0 &&
+                        SetFileSecurityW(to.c_str(), DACL_SECURITY_INFORMATION, security.data()) == 0 &&
+                        GetLastError() != ERROR_NOT_SUPPORTED) {
+        throw system_failure("keep the file's permissions");
+    }
+    constexpr DWORD kept = FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM | FILE_ATTRIBUTE_NOT_CONTENT_INDEXED;
+    if (const DWORD attributes = GetFileAttributesW(from.c_str()) & kept; attributes != 0) {
+        SetFileAttributesW(to.c_str(), attributes | FILE_ATTRIBUTE_ARCHIVE);
+    }
+}
+
+// ReplaceFile would keep more, but can stop halfway. Virus scanners and indexers hold a file for a moment.
+void rename_over(const std::string& from, const std::string& to) {
+    for (DWORD pause = 10; MoveFileExW(to_native(from).c_str(), to_native(to).c_str(), MOVEFILE_REPLACE_EXISTING) == 0;
+         pause *= 2) {
+        if (GetLastError() == ERROR_ACCESS_DENIED) {
+            SetLastError(ERROR_SHARING_VIOLATION);
+        }
+        if (GetLastError() != ERROR_SHARING_VIOLATION || pause > 500) {
+            fail_on_file("replace the file");
+        }
+        Sleep(pause);
+    }
+}
+
+void list_folder(const std::string& path, const std::function<void(EntryKind, std::string_view)>& add) {
+    WIN32_FIND_DATAW entry{};
+    const std::unique_ptr<void, decltype(&FindClose)> search(
+        FindFirstFileExW((to_native(path) / L"*").c_str(), FindExInfoBasic, &entry, FindExSearchNameMatch, nullptr,
+                         FIND_FIRST_EX_LARGE_FETCH),
+        FindClose);
+    if (search.get() == INVALID_HANDLE_VALUE) {
+        throw system_failure("read the folder");
+    }
+    do {
+        // Junctions are links too, but the placeholders of a cloud drive are not.
+        const bool is_a_link = (entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
+                               IsReparseTagNameSurrogate(entry.dwReserved0);
+        const EntryKind plain =
+            (entry.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? EntryKind::folder : EntryKind::file;
+        if (const std::string name = narrow(&entry.cFileName[0]); name != "." && name != "..") {
+            add(is_a_link ? EntryKind::link : plain, name);
+        }
+    } while (FindNextFileW(search.get(), &entry) != 0);
+}
+
+}  // namespace native
+}  // namespace phpfqn
