@@ -28,7 +28,7 @@ need_packages() {
 npm_package() {
   local -r folder=$tool_cache/${1//[@\/]/_}-$2
   if [[ ! -e $folder/installed ]]; then
-    command -v npm >/dev/null || need_packages npm
+    command -v npm >/dev/null || need_packages npm ca-certificates
     mkdir -p "$folder"
     npm install --prefix "$folder" --ignore-scripts --no-audit --no-fund "$1@$2" >&2 || return
     touch "$folder/installed"
@@ -39,6 +39,12 @@ npm_package() {
 need_build_packages() {
   need_packages g++ cmake ninja-build tao-pegtl-dev libfmt-dev libboost-filesystem-dev libcli11-dev \
     libtomlplusplus-dev nlohmann-json3-dev catch2
+}
+
+need_test_packages() {
+  need_packages python3 php-cli php-zip composer git pre-commit strace zsh zip unzip binutils bsdutils lintian \
+    php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info
+  "$project/scripts/php85" --version >/dev/null
 }
 
 # build_in FOLDER "TARGET..." [CMAKE OPTION...]: configures on first use, and builds. Standard output stays clean.
@@ -55,4 +61,10 @@ build_in() {
   fi
   cmake --build "$folder" --parallel "$(nproc)" --target "${targets[@]}" |
     { grep --line-buffered -Ev '^ninja: no work to do|Re-checking globbed' || true; } >&2
+}
+
+# The address that this system takes Debian's packages from, unless DEBIAN_MIRROR names one.
+debian_mirror() {
+  # shellcheck disable=SC2016 # The fields are apt's.
+  echo "${DEBIAN_MIRROR:-$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)}"
 }

@@ -9,6 +9,8 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[2]
 BINARY = Path(os.environ.get("PHPFQN", CHECKOUT / "build/phpfqn")).resolve()
 TOOLS = Path(os.environ.get("PHPFQN_TOOLS", Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "phpfqn-tools")))
+WINE = os.environ.get("PHPFQN_WINE")  # Set if the binary is a wrapper around the one for Windows.
+posix_only = unittest.skipIf(WINE, "it concerns POSIX")
 
 OLD = "<?php\nnamespace App;\nnew Key;\n"
 NEW = "<?php\nnamespace App;\nnew \\App\\Key;\n"
@@ -44,6 +46,8 @@ class ProjectTest(unittest.TestCase):
         return done
 
     def git_init(self):
+        if WINE:
+            self.skipTest("wine has no git")
         self.sh("git init -q -b main && git config user.name test && git config user.email test@example.org")
 
     def rewritten(self):

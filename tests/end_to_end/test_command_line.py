@@ -2,7 +2,7 @@ import os
 import re
 import shutil
 
-from support import CHECKOUT, NEW, OLD, ProjectTest
+from support import CHECKOUT, NEW, OLD, ProjectTest, posix_only
 
 
 class CommandLine(ProjectTest):
@@ -53,6 +53,14 @@ class CommandLine(ProjectTest):
             self.write(f"{number % 7}/{number}.php", OLD * (1 + number % 50) + "(" * (number % 40 == 0))
         outputs = {self.sh(f"phpfqn --check --diff -j {jobs} . 2>&1", 2).stdout for jobs in (1, 2, 9)}
         self.assertEqual(len(outputs), 1)
+
+    @posix_only
+    def test_the_number_of_threads_follows_the_affinity(self):
+        self.write("a.php"), self.write("b.php")
+        core = min(os.sched_getaffinity(0))
+        started = [self.sh(f"taskset -c {core} strace -f -e trace=/clone phpfqn {jobs} -qm normalize a.php b.php").stderr.count("CLONE_THREAD")
+                   for jobs in ("", "-j 2")]
+        self.assertEqual(started, [1, 2])
 
     def test_colour_is_for_terminals(self):
         self.write("a.php")
