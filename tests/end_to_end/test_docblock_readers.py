@@ -37,7 +37,7 @@ class DocblockReaders(ProjectTest):
 
     def test_phpdocumentor_and_property_info(self):
         full = "".join(f"/** @var \\Lib\\{word} */ public $full{word};\n" for word in WORDS)
-        self.write("Row.php", f"<?php\nnamespace App;\nclass Integer {}\nclass Row {{\n/** @var Integer */ public $short;\n{full}}}\n")
+        self.write("Row.php", f"<?php\nnamespace App;\nclass Integer {{}}\nclass Row {{\n/** @var Integer */ public $short;\n{full}}}\n")
         self.assert_same_in_every_mode(TYPES, "int int\n", "\\Lib\\Real Lib\\Real\n")
 
     def test_doctrine(self):
