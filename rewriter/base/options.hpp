@@ -14,6 +14,9 @@ enum class GlobalPolicy : std::uint8_t { keep, qualify, import, optimized };
 enum class SortOrder : std::uint8_t { alpha, case_sensitive, length, none };
 enum class Groups : std::uint8_t { split, keep };
 
+inline constexpr auto mode_names = words("qualify", "normalize", "shorten");
+constexpr std::string_view name_of(Mode mode) { return mode_names[static_cast<std::size_t>(mode)]; }
+
 /// A namespace that is always written through an import, as in `Doctrine\ORM\Mapping as ORM`.
 struct Prefix {
     std::string target;

@@ -175,6 +175,23 @@ private:
         return goes && indent && line_end ? std::optional(Span{indent->begin, line_end->end}) : std::nullopt;
     }
 
+    [[nodiscard]] std::string_view fault_of_spacing(const ImportRun& run) const {
+        for (std::size_t i = 1; i < run.statements.size(); ++i) {
+            const RunStatement& above = run.statements[i - 1];
+            const RunStatement& below = run.statements[i];
+            const bool wants_blank =
+                above.statement->kind != below.statement->kind && !context_.options.no_blank_between_kinds;
+            if (!has_line_end(layout_.text({above.end, below.begin()}))) {
+                return "each import should have a line of its own";
+            }
+            if (wants_blank == layout_.are_adjacent(above.end, below.begin())) {
+                return wants_blank ? "a blank line should separate imports of different kinds"
+                                   : "the blank line between these imports should go";
+            }
+        }
+        return "imports of different kinds should be one empty line apart, and others not at all";
+    }
+
     void report(const ImportRun& run, std::span<const ImportId> added, bool is_sorted, Edit whole) {
         std::vector<Pending> pending;
         const Span place = run.statements.front().span;
@@ -203,7 +220,7 @@ private:
             }
         }
         if (pending.empty()) {
-            pending.push_back({{Problem::import_style, place, "the line breaks between imports should change", {}}});
+            pending.push_back({{Problem::import_style, place, fault_of_spacing(run), {}}});
         }
         share_out(rest, whole.text, pending);
         commit(pending);

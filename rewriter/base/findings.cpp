@@ -1,0 +1,45 @@
+#include "rewriter/base/findings.hpp"
+
+#include <fmt/format.h>
+
+namespace phpfqn {
+
+std::span<const ProblemKind> problem_kinds() {
+    constexpr std::string_view rewrite = "Run phpfqn with --in-place, or mark the line with // phpfqn:keep.";
+    // clang-format off
+    static constexpr auto kinds = std::to_array<ProblemKind>({
+        {"qualify-name", "{} should be written {}", "A name should be written in full",
+         "The mode or a policy asks for the fully qualified name, which means the same.", rewrite},
+        {"shorten-name", "{} should be written {}", "A name should be written short",
+         "The mode or a policy asks for a shorter name, which means the same.", rewrite},
+        {"unused-import", "unused import {}", "An import is not needed",
+         "No name in the code or its PHPDoc goes through the import, now or after the rewrite.", rewrite},
+        {"unused-import", "import {} can go once the names that go through it are rewritten", {}, {}, {}},
+        {"repeated-import", "repeated import {}", "An import is repeated",
+         "An earlier import in the namespace says the same.", rewrite},
+        {"redundant-import", "import {} changes nothing", "An import changes nothing",
+         "The name means the same without the import.", rewrite},
+        {"add-import", "{} should be imported", "A name should be imported",
+         "A name is to be written short, which needs an import.", rewrite},
+        {"unsorted-imports", "imports are not sorted", "Imports are not sorted",
+         "A run of imports is not in the configured order.", "Run phpfqn with --in-place, or set --sort."},
+        {"import-style", "{}", "An import should be written differently",
+         "The form of an import, or the white space between imports, is not the configured one.", rewrite},
+        {"draft-namespace", "{} should be written {}", "A namespace is in the draft syntax",
+         "A namespace or an import is separated by '::', which no release of PHP reads.",
+         "Run phpfqn with --dialect draft --in-place."},
+        {"file-error", "{}", "A file could not be checked",
+         "The file could not be opened, read, parsed or written, and was left as it is.",
+         "Fix what the message names, or leave the file out with --exclude."},
+    });
+    // clang-format on
+    static_assert(kinds.size() == static_cast<std::size_t>(Problem::file_error) + 1);
+    return kinds;
+}
+
+std::string message_of(const Finding& finding) {
+    return fmt::format(fmt::runtime(problem_kinds()[static_cast<std::size_t>(finding.problem)].message),
+                       finding.subject, finding.result);
+}
+
+}  // namespace phpfqn
