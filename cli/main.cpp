@@ -10,7 +10,7 @@ namespace {
 
 ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     const Settings& settings = command_line.settings;
-    console.set_quiet(settings.quiet);
+    console.follow(settings);
     if (!command_line.reply.empty()) {
         console.print(command_line.reply);
     } else if (settings.manual) {
@@ -32,20 +32,16 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
 
 ExitStatus run(std::span<const std::string> arguments) {
     Console console;
-    const auto fail = [&console](std::string_view place, std::string_view message) {
-        console.clear_progress();
-        write_to(Stream::error, complaint(place, Severity::error, message));
-        return ExitStatus::error;
-    };
     try {
         const ExitStatus status = dispatch(read_command_line(arguments), console);
         console.flush();
         return status;
     } catch (const Error& error) {
-        return fail(error.place(), error.what());
+        console.report_fatal(error);
     } catch (const std::exception& error) {
-        return fail("phpfqn", error.what());
+        console.report_fatal(Error(error.what()));
     }
+    return ExitStatus::error;
 }
 
 }  // namespace

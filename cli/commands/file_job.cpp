@@ -2,6 +2,7 @@
 
 #include "cli/output/diff.hpp"
 #include "cli/output/listing.hpp"
+#include "cli/output/path_style.hpp"
 #include "cli/output/report.hpp"
 #include "cli/system/paths.hpp"
 #include "rewriter/pipeline.hpp"
@@ -47,8 +48,11 @@ private:
             outcome_.output = list_references(actions_.format, target_.shown, source_, names,
                                               [&pipeline](std::size_t i) { return pipeline.reason_to_stay(i); });
         }
-        if (actions_.check && outcome_.needs_change && !(actions_.quiet && actions_.format == Format::text)) {
-            outcome_.output = render(actions_.format, target_.shown, items_of(source_, pipeline.changes()));
+        if (actions_.check) {
+            outcome_.findings = tally_of(pipeline.changes());
+        }
+        if (actions_.prints_findings() && outcome_.needs_change) {
+            report(items_of(source_, pipeline.changes()));
         }
         if (actions_.print) {
             outcome_.output = pipeline.result();
@@ -56,10 +60,12 @@ private:
         if (outcome_.needs_change && (actions_.diff || actions_.in_place)) {
             const std::string result = pipeline.result();
             if (actions_.diff) {
-                outcome_.output += unified_diff(path_for_diff(), source_, result, actions_.color);
+                outcome_.output +=
+                    unified_diff(path_from(actions_.diff_base, target_.path), source_, result, actions_.color);
             }
             if (actions_.in_place) {
                 workspace_.save(target_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
+                outcome_.rewritten = target_.shown;
             }
         }
     }
@@ -76,11 +82,9 @@ private:
         }
     }
 
-    /// `git apply` takes neither an absolute path nor `..`.
-    [[nodiscard]] std::string_view path_for_diff() const {
-        return path_below(current_folder(), target_.path)
-            .value_or(path_below(target_.project->base(), target_.path)
-                          .value_or(std::string_view(target_.path).substr(root_of(target_.path).size())));
+    void report(std::span<const ReportItem> items) {
+        outcome_.output = render(actions_.format, path_in_report(actions_.format, target_.path, target_.shown), items,
+                                 actions_.color);
     }
 
     [[nodiscard]] std::string place_of(std::optional<Position> position) const {
@@ -102,10 +106,8 @@ private:
     void fail(std::string_view message, std::optional<Position> position) {
         outcome_.failed = true;
         outcome_.complaints += complaint(place_of(position), Severity::error, message);
-        if (actions_.check && actions_.format != Format::text) {
-            const Position place = position.value_or(Position{});
-            const ReportItem item{error_code, std::string(message), place, place};
-            outcome_.output = render(actions_.format, target_.shown, {&item, 1});
+        if (actions_.prints_findings() && actions_.format != Format::text) {
+            report(std::array{error_item(message, position.value_or(Position{}))});
         }
     }
 

@@ -2,17 +2,23 @@
 
 #include "cli/project/first_config.hpp"
 #include "cli/system/files.hpp"
-#include "cli/system/paths.hpp"
 
 namespace phpfqn {
 
 void write_first_config(const CommandLine& command_line, Console& console) {
     const FirstConfig config = first_config_for(command_line);
-    if (exists(config.path)) {
-        throw Error("the file exists already, and was left as it is", config.path);
+    for (const Trouble& trouble : config.troubles) {
+        console.report({Severity::warning, trouble.error});
     }
     create_file(config.path, config.text, Access::ordinary);
-    console.note("wrote " + as_line(config.path));
+    console.note(fmt::format("wrote {}, with mode {}", config.path, name_of(command_line.settings.rewrite.mode)));
+    console.note(fmt::format(
+        "it covers {} in {}", counted(config.file_count, "PHP file"),
+        config.covered == Values{"."} ? "the whole project" : fmt::to_string(fmt::join(config.covered, ", "))));
+    for (const auto& [folder, count] : config.left_out) {
+        console.note(fmt::format("it leaves out {}, with {}", folder.substr(1), counted(count, "PHP file")));
+    }
+    console.note("always left out: vendor, hidden folders, Blade templates, and what git ignores");
 }
 
 }  // namespace phpfqn

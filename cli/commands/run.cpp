@@ -1,6 +1,9 @@
 #include "cli/commands/run.hpp"
 
+#include <set>
+
 #include "cli/commands/file_job.hpp"
+#include "cli/output/path_style.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 
@@ -8,8 +11,17 @@ namespace phpfqn {
 namespace {
 
 bool names_one_text(const CommandLine& command_line) {
-    return command_line.paths.size() == 1 && !command_line.settings.staged &&
-           (command_line.reads_stdin() || !is_folder(command_line.paths.front()));
+    return command_line.paths.size() == 1 && !command_line.settings.staged && !command_line.settings.changed &&
+           !command_line.settings.only_php && (command_line.reads_stdin() || !is_folder(command_line.paths.front()));
+}
+
+std::string modes_of(std::span<const Target> targets, const Settings& settings) {
+    std::set<std::string_view> modes;
+    for (const Target& target : targets) {
+        modes.insert(name_of(target.options->mode));
+    }
+    return modes.empty() ? fmt::format("mode {}", name_of(settings.rewrite.mode))
+                         : fmt::format("mode {}", fmt::join(modes, " and "));
 }
 
 void warn_of_idle_options(const CommandLine& command_line, std::span<const Target> targets, Reporter& reporter) {
@@ -28,17 +40,20 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     Workspace workspace(command_line,
                         [&console](std::size_t seen) { console.show_progress("indexing", seen, std::nullopt); });
     const Settings& settings = workspace.settings();
-    console.set_quiet(settings.quiet);
-    const Actions actions = Actions::of(settings, names_one_text(command_line));
+    console.follow(settings);
+    Actions actions = Actions::of(settings, names_one_text(command_line));
     if (command_line.settings.format != Format::text && !actions.check && !actions.list) {
         throw Error("--format needs --check or --list");
     }
 
     std::vector<Target> targets = workspace.find_targets();
     const bool has_excluded = !actions.print && std::erase_if(targets, std::mem_fn(&Target::is_excluded)) > 0;
+    if (actions.diff && !targets.empty()) {
+        actions.diff_base = base_of_diff(common_folder(targets), targets.front().project->base());
+    }
     Reporter reporter(console, actions, targets.size());
     reporter.report(workspace.take_troubles());
-    if (targets.empty() && !reporter.has_errors() && !settings.staged) {
+    if (targets.empty() && !reporter.has_errors() && !settings.staged && !settings.changed && !settings.only_php) {
         reporter.report({Severity::warning, Error(has_excluded ? "no PHP file matched, apart from excluded ones"
                                                                : "no PHP file matched")});
     }
@@ -49,7 +64,7 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     parallel_for(targets.size(), settings.jobs,
                  [&](std::size_t i) { reporter.deliver(i, process(targets[i], workspace, actions)); });
     workspace.finish_saving();
-    return reporter.finish(workspace.has_index());
+    return reporter.finish(command_line, modes_of(targets, settings), workspace.has_index());
 }
 
 }  // namespace phpfqn

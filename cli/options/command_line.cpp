@@ -1,6 +1,7 @@
 #include "cli/options/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "cli/options/manual.hpp"
 #include "cli/system/error.hpp"
@@ -14,7 +15,7 @@ namespace {
 CLI::Option* add_to(CLI::App& app, const Option& option) {
     const std::string names =
         option.letter == '\0' ? fmt::format("--{}", option.name) : fmt::format("-{},--{}", option.letter, option.name);
-    if (option.arity == Arity::flag) {
+    if (!option.needs_value()) {
         return app.add_flag(names);
     }
     CLI::Option* const added = app.add_option(names)->expected(1)->allow_extra_args(false)->take_all();
@@ -36,8 +37,56 @@ Values values_of(const Option& option, const CLI::Option& parsed) {
     return {value};
 }
 
+/// What other tools take, as a flag or as a command, and what does that here.
+constexpr auto foreign_words = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"qualify", "--mode qualify"},
+    {"normalize", "--mode normalize"},
+    {"shorten", "--mode shorten"},
+    {"fix", "--in-place"},
+    {"write", "--in-place"},
+    {"apply", "--in-place"},
+    {"format", "--in-place"},
+    {"process", "--in-place"},
+    {"dry-run", "--check"},
+    {"test", "--check"},
+    {"lint", "--check"},
+    {"analyse", "--check"},
+    {"analyze", "--check"},
+    {"dirty", "--changed"},
+});
+
+std::optional<std::string> our_word_for(std::string_view word) {
+    const auto* const found = std::ranges::find(foreign_words, word, [](const auto& row) { return row.first; });
+    if (found != foreign_words.end()) {
+        return std::string(found->second);
+    }
+    const bool is_command =
+        is_one_of(word, words("help", "version")) || std::ranges::any_of(all_options(), [word](const Option& each) {
+            return each.name == word && (each.group == "Actions" || each.group == "Setup");
+        });
+    return is_command ? std::optional(fmt::format("--{}", word)) : std::nullopt;
+}
+
+/// Taken for a missing file, such a word would leave the run to go on with the wrong mode or action.
+void refuse_command_word(const std::string& first_path, std::span<const std::string> arguments) {
+    std::optional<std::string> ours = our_word_for(first_path);
+    if (!ours || exists(first_path)) {
+        return;
+    }
+    std::string command = "phpfqn";
+    for (const std::string& argument : arguments.subspan(1)) {
+        const bool is_value = command.ends_with(" --mode") || command.ends_with(" -m");
+        command +=
+            ' ' + (ours && argument == first_path && !is_value ? *std::exchange(ours, {}) : shell_word(argument));
+    }
+    throw Error(fmt::format("'{}' is neither a path nor a command; did you mean: {}", first_path, command));
+}
+
 [[noreturn]] void refuse_unknown(std::string_view argument) {
     argument = argument.substr(0, argument.find('='));
+    if (const auto ours = our_word_for(argument == "-w" ? "write" : argument.substr(2))) {
+        throw Error(fmt::format("unknown option '{}'; did you mean '{}'?", argument, *ours));
+    }
     if (!argument.starts_with("--")) {
         throw Error(
             fmt::format("unknown option '{}'; see --help. A path with a leading dash goes after '--'", argument));
@@ -66,8 +115,12 @@ void check_combination(const CommandLine& command_line) {
             throw Error(message);
         }
     };
-    refuse_if(settings.list && (settings.in_place || settings.diff || settings.check),
-              "--list cannot be combined with --in-place, --diff or --check");
+    refuse_if(settings.list && (settings.in_place || settings.diff || settings.check || settings.statistics),
+              "--list cannot be combined with another action");
+    refuse_if(settings.statistics && settings.format > Format::json,
+              "--statistics takes only the formats text and json");
+    refuse_if(settings.changed && (settings.staged || reads_stdin),
+              "--changed cannot be combined with --staged or '-'");
     refuse_if(settings.list && settings.format > Format::json, "--list takes only the formats text and json");
     refuse_if(settings.diff && settings.format != Format::text,
               "--diff cannot share standard output with a report format");
@@ -124,8 +177,38 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
             throw Error(fmt::format("--{}: {}", option->name, error.what()));
         }
     }
+    if (!result.paths.empty() && dashes == arguments.end()) {
+        refuse_command_word(result.paths.front(), arguments);
+    }
     check_combination(result);
     return result;
+}
+
+std::string shell_word(const std::string& text) {
+    const bool is_plain =
+        !text.empty() && std::ranges::all_of(text, [](char c) { return is_word_byte(c) || has("/.-=,", c); });
+    return is_plain ? text : fmt::format("'{}'", boost::replace_all_copy(text, "'", R"('\'')"));
+}
+
+std::string shell_option(const Option& option, const std::string& value) {
+    return fmt::format("--{}{}", option.name, !option.needs_value() && value == "true" ? "" : "=" + shell_word(value));
+}
+
+std::string command_with(const CommandLine& command_line, std::string_view action) {
+    std::string text = fmt::format("phpfqn {}", action);
+    for (const auto& [option, values] : command_line.layer) {
+        for (const std::string& value :
+             option->reach == Reach::action || option->nature == Nature::one_run ? Values{} : values) {
+            text += ' ' + shell_option(*option, value);
+        }
+    }
+    // A hook names every file.
+    constexpr std::size_t most_paths = 8;
+    for (const std::string& path :
+         std::span(command_line.paths).first(std::min(command_line.paths.size(), most_paths))) {
+        text += ' ' + shell_word(path.starts_with('-') ? "./" + path : path);
+    }
+    return command_line.paths.size() > most_paths ? text + " ..." : text;
 }
 
 }  // namespace phpfqn

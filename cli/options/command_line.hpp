@@ -17,4 +17,13 @@ struct CommandLine {
 /// Throws Error for a wrong command line.
 CommandLine read_command_line(std::span<const std::string> arguments);
 
+/// A text as one word for `sh`.
+std::string shell_word(const std::string& text);
+
+/// `--name`, or `--name=value`, as one word for `sh`.
+std::string shell_option(const Option& option, const std::string& value);
+
+/// The same command line with another action, for the user to run.
+std::string command_with(const CommandLine& command_line, std::string_view action);
+
 }  // namespace phpfqn

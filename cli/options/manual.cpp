@@ -40,8 +40,10 @@ std::vector<Option> command_line_options() {
 }
 
 std::string synopsis_of(const Option& option) {
-    return fmt::format("{}--{}{}{}", option.letter == '\0' ? "" : fmt::format("-{}, ", option.letter), option.name,
-                       option.arity == Arity::flag ? "" : " ", option.value_hint());
+    return fmt::format(
+        "{}--{}{}{}", option.letter == '\0' ? "" : fmt::format("-{}, ", option.letter), option.name,
+        option.needs_value() ? " " : "",
+        option.arity == Arity::optional ? fmt::format("[={}]", option.value_hint()) : option.value_hint());
 }
 
 std::string help_of(const Option& option) {
@@ -61,18 +63,26 @@ std::string bash_completions() {
     std::string names;
     for (const Option& option : command_line_options()) {
         names += fmt::format("{}--{}", names.empty() ? "" : " ", option.name);
-        if (option.arity != Arity::flag && option.nature != Nature::path) {
+        if (option.needs_value() && option.nature != Nature::path) {
             cases += fmt::format("    {}--{}) words='{}' ;;\n",
                                  option.letter == '\0' ? "" : fmt::format("-{} | ", option.letter), option.name,
                                  fmt::join(option.choices, " "));
         }
     }
     return fmt::format(R"(_phpfqn() {{
-  local current=${{COMP_WORDS[COMP_CWORD]}} words=
-  case ${{COMP_WORDS[COMP_CWORD - 1]}} in
+  local current=${{COMP_WORDS[COMP_CWORD]}} option=${{COMP_WORDS[COMP_CWORD - 1]}} words= prefix=
+  # Bash makes a word of the = in --mode=value, unless COMP_WORDBREAKS lacks it.
+  if [[ $current == = ]]; then
+    current=
+  elif [[ $option == = ]]; then
+    option=${{COMP_WORDS[COMP_CWORD - 2]}}
+  elif [[ $current == --*=* ]]; then
+    option=${{current%%=*}} prefix=${{current%%=*}}= current=${{current#*=}}
+  fi
+  case $option in
 {}    *) [[ $current == -* ]] && words='{}' ;;
   esac
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+  mapfile -t COMPREPLY < <(compgen -P "$prefix" -W "$words" -- "$current")
 }}
 complete -o default -F _phpfqn phpfqn
 )",
@@ -85,7 +95,7 @@ std::string zsh_completions() {
         std::string value;
         if (!option.choices.empty()) {
             value = fmt::format(":value:({})", fmt::join(option.choices, " "));
-        } else if (option.arity != Arity::flag) {
+        } else if (option.needs_value()) {
             value = option.nature == Nature::path ? ":path:_files" : ":value: ";
         }
         const std::string rest =
@@ -105,7 +115,7 @@ std::string_view program_version() { return PHPFQN_VERSION; }
 
 std::string help_text() {
     constexpr std::size_t width = 28;
-    std::string text = fmt::format("Usage: phpfqn [OPTIONS] PATH...\n\n{}", description);
+    std::string text = fmt::format("Usage: phpfqn [OPTIONS] [PATH...]\n\n{}", description);
     std::string_view group;
     for (const Option& option : command_line_options()) {
         if (std::exchange(group, option.group) != option.group) {

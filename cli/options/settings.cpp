@@ -121,6 +121,11 @@ void set_jobs(Settings& settings, const Values& values) {
     }
 }
 
+void set_changed(Settings& settings, const Values& values) {
+    const std::string& value = values.back();
+    settings.changed = value == "false" ? std::nullopt : std::optional(value == "true" ? "HEAD" : value);
+}
+
 void set_extensions(Settings& settings, const Values& values) {
     settings.extensions.clear();
     for (const std::string& value : values) {
@@ -138,8 +143,9 @@ std::vector<Option> make_options() {
         flag({"Actions", "diff", "Print a unified diff", action}, &Settings::diff),
         flag({"Actions", "check", "Print findings, and exit with 1 if there are any", action}, &Settings::check),
         flag({"Actions", "list", "Print each reference and what it means", action}, &Settings::list),
+        flag({"Actions", "statistics", "As --check, but print how many findings there are of each code", command_line, Nature::one_run}, &Settings::statistics),
 
-        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, Nature::plain, 'm'}, &R::mode, {"qualify", "normalize", "shorten"}),
+        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, Nature::plain, 'm'}, &R::mode, {mode_names.begin(), mode_names.end()}),
         kinds({"Names", "kinds", "Rewrite only these names, separated by commas"}),
         flag({"Names", "only-namespaced", "Leave files without a namespace"}, &R::only_namespaced),
         flag({"Names", "assume-global", "Take functions and constants declared nowhere as global"}, &ResolveOptions::assume_global),
@@ -155,6 +161,8 @@ std::vector<Option> make_options() {
         flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
 
         flag({"Input", "staged", "Work on the content in git's index", command_line, Nature::setup}, &Settings::staged),
+        valued({"Input", "changed", "Work on the files that differ from HEAD, or from the merge base with REF", command_line}, Arity::optional, "REF", set_changed),
+        flag({"Input", "only-php", "Skip named files that are not PHP, for hooks that name all files", command_line}, &Settings::only_php),
         repeated({"Input", "exclude", "Skip matching paths, written as in .gitignore", project, Nature::pattern}, "GLOB", &Settings::exclude),
         flag({"Input", "no-ignore", "Also walk what git ignores", project}, &Settings::no_ignore),
         text({"Input", "stdin-filename", "The path that standard input stands for", command_line, Nature::path}, "PATH", &Settings::stdin_filename),
@@ -169,7 +177,7 @@ std::vector<Option> make_options() {
         flag({"Project", "no-cache", "Neither read nor write the cache of declarations", project}, &Settings::no_cache),
 
         choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project, Nature::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
-        choice<Color>({"Output", "color", "Colour diffs; auto honours NO_COLOR (default: auto)", project, Nature::one_run}, &Settings::color, {"auto", "always", "never"}),
+        choice<Color>({"Output", "color", "Colour diffs and findings; auto honours NO_COLOR (default: auto)", project, Nature::one_run}, &Settings::color, {"auto", "always", "never"}),
         flag({"Output", "quiet", "Print only errors", project, Nature::one_run, 'q'}, &Settings::quiet),
         valued({"Output", "jobs", "The number of threads (default: all cores)", project, Nature::one_run, 'j'}, Arity::one, "N", set_jobs),
 

@@ -17,7 +17,10 @@ struct Settings {
     bool diff = false;
     bool check = false;
     bool list = false;
+    bool statistics = false;
     bool staged = false;
+    std::optional<std::string> changed;  ///< The commit to compare with.
+    bool only_php = false;
 
     RewriteOptions rewrite;
 
@@ -41,12 +44,13 @@ struct Settings {
     bool manual = false;
     std::optional<Shell> completions;
 
-    [[nodiscard]] bool names_action() const { return in_place || diff || check || list; }
+    [[nodiscard]] bool names_action() const { return in_place || diff || check || list || statistics; }
 };
 
 /// How many values an option takes.
 enum class Arity : std::uint8_t {
     flag,
+    optional,  ///< One value after `=`, or else `true`.
     one,
     list,      ///< Separated by commas; a later list replaces an earlier one.
     repeated,  ///< Each use adds to the earlier ones.
@@ -87,6 +91,8 @@ struct Option {
 
     /// `GLOB`, or `keep|qualify|import`.
     [[nodiscard]] std::string value_hint() const;
+
+    [[nodiscard]] bool needs_value() const { return arity > Arity::optional; }
 };
 
 const std::vector<Option>& all_options();

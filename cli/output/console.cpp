@@ -31,6 +31,10 @@ std::string escape(std::string_view bytes) {
 std::string as_text(std::string_view bytes) { return escape<never>(bytes); }
 std::string as_line(std::string_view bytes) { return escape<is_control>(bytes); }
 
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string complaint(std::string_view place, Severity severity, std::string_view message) {
     return fmt::format("{}: {}: {}\n", as_line(place), severity == Severity::error ? "error" : "warning",
                        as_line(message));
@@ -50,6 +54,21 @@ std::string excerpt(std::string_view source, Span line, Offset offset) {
     return fmt::format("{}{}\n{}^\n", before, after, padding);
 }
 
+std::string without_workflow_commands(std::string_view text) {
+    std::string harmless;
+    char last = '\n';  // The runner skips white space and invisible characters, so only visible ASCII counts.
+    for (const char c : text) {
+        const bool is_sign = (c == ':' && last == '\n') || (c == '[' && last == '#');
+        harmless += is_sign ? fmt::format("\\x{:02X}", byte(c)) : std::string(1, c);
+        last = c == '\n' || (byte(c) > ' ' && byte(c) < 0x7F) ? c : last;
+    }
+    return harmless;
+}
+
+std::string in_ink(Ink ink, std::string_view text) {
+    return ink == Ink::plain ? std::string(text) : fmt::format("\x1b[{}m{}\x1b[m", static_cast<int>(ink), text);
+}
+
 bool wants_color(Color choice) {
     return choice == Color::always || (choice == Color::automatic && is_capable_terminal(Stream::output) &&
                                        environment_variable("NO_COLOR").empty());
@@ -66,15 +85,19 @@ void Console::print(std::string_view text) {
 void Console::flush() {
     const std::scoped_lock lock(mutex_);
     clear_progress();
-    if (!write_to(Stream::output, std::exchange(buffer_, {}))) {
-        throw system_failure("write to standard output");
+    if (const std::string text = std::exchange(buffer_, {}); has_reader_ && !write_to(Stream::output, text)) {
+        if (!reader_has_left()) {
+            throw system_failure("write to standard output");
+        }
+        has_reader_ = false;
     }
 }
 
 void Console::print_to_stderr(std::string_view text) {
     const std::scoped_lock lock(mutex_);
     flush();
-    write_to(Stream::error, text);  // There is nowhere to report its failure.
+    write_to(Stream::error, is_in_workflow_ ? without_workflow_commands(text)
+                                            : std::string(text));  // There is nowhere to report its failure.
 }
 
 void Console::report(const Trouble& trouble) {
@@ -83,10 +106,24 @@ void Console::report(const Trouble& trouble) {
     }
 }
 
-void Console::note(std::string_view text) { print_to_stderr(is_quiet_ ? "" : fmt::format("phpfqn: {}\n", text)); }
+void Console::report_fatal(const Error& error) {
+    buffer_.clear();
+    report({Severity::error, error});
+}
+
+void Console::note(std::string_view text) {
+    const std::scoped_lock lock(mutex_);
+    flush();
+    print_to_stderr(is_quiet_ || !has_reader_ ? "" : fmt::format("phpfqn: {}\n", as_line(text)));
+}
+
+void Console::follow(const Settings& settings) {
+    is_quiet_ = settings.quiet;
+    is_in_workflow_ = settings.format == Format::github;
+}
 
 void Console::show_progress(std::string_view activity, std::size_t done, std::optional<std::size_t> total) {
-    if (!is_terminal_ || is_quiet_) {
+    if (!is_watched()) {
         return;
     }
     const std::scoped_lock lock(mutex_);

@@ -17,17 +17,27 @@ std::string as_text(std::string_view bytes);
 /// The same, and control characters other than a tab are escaped too, so that it is one harmless line.
 std::string as_line(std::string_view bytes);
 
+/// "1 file", "2 files"
+std::string counted(std::size_t count, std::string_view noun);
+
 /// `place: error: message`, with a line end.
 std::string complaint(std::string_view place, Severity severity, std::string_view message);
 
 /// The source line around an offset, and a caret below it.
 std::string excerpt(std::string_view source, Span line, Offset offset);
 
+/// GitHub's runner obeys `::` at the start of a line and `##[` anywhere, on both streams. This escapes them.
+std::string without_workflow_commands(std::string_view text);
+
+enum class Ink : std::uint8_t { plain = 0, bold = 1, red = 31, green = 32, yellow = 33, cyan = 36 };
+
+std::string in_ink(Ink ink, std::string_view text);
+
 bool wants_color(Color choice);
 
 class Console {
 public:
-    /// Throws Error if standard output fails.
+    /// Throws Error if standard output fails. If its reader has left, the work goes on in silence.
     void print(std::string_view text);
     void flush();
 
@@ -41,7 +51,13 @@ public:
     void show_progress(std::string_view activity, std::size_t done, std::optional<std::size_t> total);
     void clear_progress();
 
-    void set_quiet(bool quiet) { is_quiet_ = quiet; }
+    void follow(const Settings& settings);
+
+    /// Whether someone is watching, who would like to hear more than a log does.
+    [[nodiscard]] bool is_watched() const { return is_terminal_ && !is_quiet_; }
+
+    /// The last words of a run, after standard output may have failed.
+    void report_fatal(const Error& error);
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -49,6 +65,8 @@ private:
     std::recursive_mutex mutex_;
     std::string buffer_;
     bool is_quiet_ = false;
+    bool has_reader_ = true;
+    bool is_in_workflow_ = false;
     bool is_terminal_ = is_capable_terminal(Stream::error);
     bool shows_progress_ = false;
     Clock::time_point next_progress_ = Clock::now() + std::chrono::seconds(1);

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "grammar/text.hpp"
+#include "cli/output/console.hpp"
 
 namespace phpfqn {
 namespace {
@@ -167,19 +167,17 @@ class DiffWriter {
 public:
     explicit DiffWriter(bool color) : color_(color) {}
 
-    enum class Style : std::uint8_t { plain = 0, bold = 1, red = 31, green = 32, cyan = 36 };
-
-    void line(Style style, std::string_view mark, std::string_view content) {
-        if (color_ && style != Style::plain) {
-            text_ += fmt::format("\x1b[{}m{}{}\x1b[m\n", static_cast<int>(style), mark, content);
+    void line(Ink ink, std::string_view mark, std::string_view content) {
+        if (color_) {
+            text_ += in_ink(ink, std::string(mark).append(content)) + '\n';
         } else {
             text_.append(mark).append(content).push_back('\n');
         }
     }
 
-    void lines(Style style, std::string_view mark, const Text& text, Span range) {
+    void lines(Ink ink, std::string_view mark, const Text& text, Span range) {
         for (const std::string_view each : std::span(text).subspan(range.begin, range.size())) {
-            line(style, mark, each.substr(0, each.find('\n')));
+            line(ink, mark, each.substr(0, each.find('\n')));
             text_ += each.ends_with('\n') ? "" : "\\ No newline at end of file\n";
         }
     }
@@ -196,7 +194,7 @@ std::string range_of(Span lines) { return fmt::format("{},{}", lines.begin + (li
 }  // namespace
 
 std::string unified_diff(std::string_view path, std::string_view before, std::string_view after, bool color) {
-    using enum DiffWriter::Style;
+    using enum Ink;
     constexpr Offset context = 3;
     const Text old_text = split_lines(before);
     const Text new_text = split_lines(after);

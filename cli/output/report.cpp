@@ -40,17 +40,23 @@ std::string uri_of(std::string_view path) {
     return uri;
 }
 
-bool is_error(const ReportItem& item) { return item.code == error_code; }
+bool is_error(const ReportItem& item) { return item.code == code_of(Problem::file_error); }
 
-std::string text_item(std::string_view path, const ReportItem& item) {
+std::string text_item(std::string_view path, const ReportItem& item, bool color) {
+    if (color) {
+        return fmt::format("{}{} {}\n", in_ink(Ink::bold, path),
+                           in_ink(Ink::cyan, fmt::format(":{}:{}:", item.begin.line, item.begin.column)),
+                           in_ink(Ink::yellow, as_line(item.message)));
+    }
     return fmt::format("{}:{}:{}: {}\n", path, item.begin.line, item.begin.column, as_line(item.message));
 }
 
 std::string github_item(std::string_view path, const ReportItem& item) {
     const Escapes in_message{{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}};
-    return fmt::format("::error file={},line={},col={},title=phpfqn {}::{}\n",
-                       escaped(escaped(as_text(path), in_message), {{":", "%3A"}, {",", "%2C"}}), item.begin.line,
-                       item.begin.column, item.code, escaped(as_text(item.message), in_message));
+    return "::" + without_workflow_commands(fmt::format(
+                      "error file={},line={},col={},title=phpfqn {}::{}\n",
+                      escaped(escaped(as_text(path), in_message), {{":", "%3A"}, {",", "%2C"}}), item.begin.line,
+                      item.begin.column, item.code, escaped(as_text(item.message), in_message)));
 }
 
 /// XML 1.0 has no way to write most control characters, U+FFFE or U+FFFF.
@@ -129,10 +135,13 @@ Json sarif_item(std::string_view path, const ReportItem& item) {
 }
 
 std::string sarif_head() {
-    Json rules = Json::array({Json{{"id", error_code}}});
-    for (const std::string_view code : problem_codes) {
-        if (rules.back()["id"] != code) {
-            rules.push_back({{"id", code}});
+    Json rules = Json::array();
+    for (const ProblemKind& kind : problem_kinds()) {
+        if (rules.empty() || rules.back()["id"] != kind.code) {
+            rules.push_back({{"id", kind.code},
+                             {"shortDescription", {{"text", kind.summary}}},
+                             {"fullDescription", {{"text", kind.description}}},
+                             {"help", {{"text", kind.help}}}});
         }
     }
     const Json tool{{"driver", {{"name", "phpfqn"}, {"version", program_version()}, {"rules", std::move(rules)}}}};
@@ -161,6 +170,37 @@ std::vector<ReportItem> items_of(std::string_view source, const Changes& changes
     return items;
 }
 
+ReportItem error_item(std::string_view message, Position place) {
+    return {code_of(Problem::file_error), std::string(message), place, place};
+}
+
+Tally tally_of(const Changes& changes) {
+    std::array<std::size_t, static_cast<std::size_t>(Problem::file_error)> counts{};
+    for (const Finding& finding : changes.findings) {
+        ++counts[static_cast<std::size_t>(finding.problem)];
+    }
+    Tally tally;
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        if (counts[i] > 0) {
+            tally[problem_kinds()[i].code] += counts[i];
+        }
+    }
+    return tally;
+}
+
+std::string render_statistics(Format format, const Tally& tally) {
+    std::vector<std::pair<std::string_view, std::size_t>> rows(tally.begin(), tally.end());
+    std::ranges::stable_sort(rows, std::greater{}, [](const auto& row) { return row.second; });
+    std::string text;
+    Json json = Json::array();
+    for (const auto& [code, count] : rows) {
+        text += fmt::format("{:7}  {:18}{}\n", count, code,
+                            std::ranges::find(problem_kinds(), code, &ProblemKind::code)->summary);
+        json.push_back({{"code", code}, {"count", count}});
+    }
+    return format == Format::json ? json.dump() + '\n' : text;
+}
+
 ReportFrame frame_of(Format format) {
     switch (format) {
         case Format::json:
@@ -174,14 +214,14 @@ ReportFrame frame_of(Format format) {
     }
 }
 
-std::string render(Format format, std::string_view path, std::span<const ReportItem> items) {
+std::string render(Format format, std::string_view path, std::span<const ReportItem> items, bool color) {
     std::string text;
     const std::string path_as_line = as_line(path);
     std::unordered_map<std::string_view, std::size_t> occurrences;
     const auto add_json = [&text](const Json& json) { text.append(text.empty() ? "\n" : ",\n").append(json.dump()); };
     for (const ReportItem& item : items) {
         switch (format) {
-            case Format::text: text += text_item(path_as_line, item); break;
+            case Format::text: text += text_item(path_as_line, item, color); break;
             case Format::github: text += github_item(path, item); break;
             case Format::checkstyle: text += checkstyle_item(item); break;
             case Format::json: add_json(json_item(path, item)); break;

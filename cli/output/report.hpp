@@ -1,6 +1,8 @@
 // Findings in each report format. A report is a head, the parts of the files with a separator between, and a tail.
 #pragma once
 
+#include <map>
+
 #include "cli/options/settings.hpp"
 #include "grammar/lines.hpp"
 #include "rewriter/base/edit.hpp"
@@ -22,7 +24,13 @@ struct ReportItem {
     std::vector<Replacement> replacements{};
 };
 
-inline constexpr std::string_view error_code = "file-error";
+ReportItem error_item(std::string_view message, Position place = {});
+
+/// The number of findings of each code.
+using Tally = std::map<std::string_view, std::size_t>;
+
+Tally tally_of(const Changes& changes);
+std::string render_statistics(Format format, const Tally& tally);
 
 /// In the order of the source.
 std::vector<ReportItem> items_of(std::string_view source, const Changes& changes);
@@ -36,6 +44,6 @@ struct ReportFrame {
 ReportFrame frame_of(Format format);
 
 /// One file's part of a report.
-std::string render(Format format, std::string_view path, std::span<const ReportItem> items);
+std::string render(Format format, std::string_view path, std::span<const ReportItem> items, bool color = false);
 
 }  // namespace phpfqn

@@ -1,19 +1,16 @@
 #include "cli/output/reporter.hpp"
 
+#include "cli/output/path_style.hpp"
+#include "cli/system/paths.hpp"
+
 namespace phpfqn {
-namespace {
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-}  // namespace
 
 Actions Actions::of(const Settings& settings, bool is_one_text) {
     Actions actions{.in_place = settings.in_place && !settings.list,
                     .diff = settings.diff && !settings.list,
-                    .check = settings.check && !settings.list,
+                    .check = (settings.check || settings.statistics) && !settings.list,
                     .list = settings.list,
+                    .statistics = settings.statistics,
                     .quiet = settings.quiet,
                     .color = wants_color(settings.color),
                     .format = settings.diff ? Format::text : settings.format};
@@ -27,10 +24,17 @@ Reporter::Reporter(Console& console, const Actions& actions, std::size_t file_co
     : console_(console),
       actions_(actions),
       file_count_(file_count),
-      frame_(actions.check ? frame_of(actions.format) : ReportFrame{}) {}
+      frame_(actions.prints_findings() ? frame_of(actions.format) : ReportFrame{}) {}
 
 void Reporter::report(const Trouble& trouble) {
-    errors_ += trouble.severity == Severity::error ? 1 : 0;
+    if (trouble.severity == Severity::error) {
+        ++errors_;
+        if (const std::string& path = trouble.error.place();
+            actions_.prints_findings() && actions_.format != Format::text) {
+            print(render(actions_.format, path_in_report(actions_.format, real_path(path), path),
+                         std::array{error_item(trouble.error.what())}));
+        }
+    }
     console_.report(trouble);
 }
 
@@ -55,7 +59,13 @@ void Reporter::deliver(std::size_t position, Outcome outcome) {
         errors_ += next.failed ? 1 : 0;
         changed_ += next.needs_change && !next.failed ? 1 : 0;
         undecided_ += next.undecided_names;
+        for (const auto& [code, count] : next.findings) {
+            findings_[code] += count;
+        }
         print(next.output);
+        if (!next.rewritten.empty() && console_.is_watched()) {
+            console_.note("rewrote " + next.rewritten);
+        }
         if (!next.complaints.empty()) {
             console_.print_to_stderr(next.complaints);
         }
@@ -63,13 +73,31 @@ void Reporter::deliver(std::size_t position, Outcome outcome) {
     console_.show_progress("working on", delivered_, file_count_);
 }
 
-ExitStatus Reporter::finish(bool was_indexed) {
+ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view work, bool was_indexed) {
     console_.print(has_output_ ? "" : frame_.head);
     console_.print(frame_.tail);
-    console_.note(fmt::format("{}, {} {}{}{}", counted(file_count_, "file"), changed_,
+    std::size_t findings = 0;
+    for (const auto& [code, count] : findings_) {
+        findings += count;
+    }
+    if (actions_.statistics) {
+        Tally all = findings_;
+        if (errors_ > 0) {
+            all[code_of(Problem::file_error)] = errors_;
+        }
+        console_.print(render_statistics(actions_.format, all));
+    }
+    console_.note(fmt::format("{}: {}, {} {}{}{}{}", work, counted(file_count_, "file"), changed_,
                               actions_.in_place ? "rewritten" : "to change",
+                              actions_.check ? ", " + counted(findings, "finding") : "",
                               was_indexed ? fmt::format(", {} left to run time", counted(undecided_, "name")) : "",
                               errors_ == 0 ? "" : ", " + counted(errors_, "error")));
+    if (changed_ > 0 && (actions_.check || actions_.diff) && !actions_.in_place && !command_line.reads_stdin()) {
+        console_.note("to apply the changes, run: " + command_with(command_line, "--in-place"));
+    }
+    if (undecided_ > 0 && !actions_.list && !command_line.reads_stdin()) {
+        console_.note("to see why names were left, run: " + command_with(command_line, "--list"));
+    }
     if (errors_ > 0) {
         return ExitStatus::error;
     }

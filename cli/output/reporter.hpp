@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "cli/options/command_line.hpp"
 #include "cli/output/console.hpp"
 #include "cli/output/report.hpp"
 
@@ -15,9 +16,14 @@ struct Actions {
     bool diff = false;
     bool check = false;
     bool list = false;
+    bool statistics = false;
     bool quiet = false;
     bool color = false;
     Format format = Format::text;
+    std::string diff_base{};  ///< The folder that the paths in a diff start from.
+
+    /// Whether each finding is printed, and not only counted.
+    [[nodiscard]] bool prints_findings() const { return check && !statistics && !(quiet && format == Format::text); }
 
     /// With none named, a single text is printed, and anything more is a diff.
     static Actions of(const Settings& settings, bool is_one_text);
@@ -26,6 +32,8 @@ struct Actions {
 struct Outcome {
     std::string output;
     std::string complaints;
+    std::string rewritten;  ///< The path, if the file was written.
+    Tally findings;
     std::size_t undecided_names = 0;
     bool needs_change = false;
     bool failed = false;
@@ -42,8 +50,8 @@ public:
     /// Holds an outcome back until all before it are out. Safe on any thread.
     void deliver(std::size_t position, Outcome outcome);
 
-    /// Closes the report, and prints the summary.
-    ExitStatus finish(bool was_indexed);
+    /// Closes the report, and prints the summary of some work, such as "mode qualify".
+    ExitStatus finish(const CommandLine& command_line, std::string_view work, bool was_indexed);
 
 private:
     void print(std::string_view part);
@@ -58,6 +66,7 @@ private:
     std::size_t delivered_ = 0;
     std::size_t changed_ = 0;
     std::size_t errors_ = 0;
+    Tally findings_;
     std::size_t undecided_ = 0;
     bool has_output_ = false;
 };

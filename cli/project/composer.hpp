@@ -1,10 +1,12 @@
 // What a composer.json says. Nothing else reads that file.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "cli/system/walk.hpp"
 #include "resolver/symbol_index.hpp"
 
 namespace phpfqn {
@@ -24,8 +26,21 @@ struct Autoload {
 
 struct Package {
     std::string folder;
-    std::vector<Autoload> autoloads;
-    std::vector<std::string> requirements;  ///< For production and for development.
+    std::vector<Autoload> autoloads{};
+    std::vector<std::string> provisions{};    ///< What it replaces or provides itself.
+    std::vector<std::string> requirements{};  ///< For production and for development.
+    std::string vendor_folder{};
+    std::string bin_folder{};
+
+    /// Whether it requires a package whose name starts so.
+    [[nodiscard]] bool needs(std::string_view start) const {
+        return std::ranges::any_of(requirements, [start](std::string_view name) { return name.starts_with(start); });
+    }
+
+    /// Whether Composer fills this folder.
+    [[nodiscard]] bool installs_into(std::string_view path) const {
+        return (path == vendor_folder || path == bin_folder) && path != folder;
+    }
 
     /// What the most specific entry that covers a file says. Production wins a tie.
     [[nodiscard]] std::optional<Purpose> purpose_of(std::string_view file) const;
@@ -33,5 +48,32 @@ struct Package {
 
 /// Nothing if the folder has no composer.json. Throws Error if it is broken.
 std::optional<Package> read_package(const std::string& folder);
+
+/// The packages of one project, each read once. Safe on any thread.
+class Packages {
+public:
+    /// The nearest first.
+    using Chain = std::vector<const Package*>;
+
+    Packages(std::string root, Troubles& troubles) : root_(std::move(root)), troubles_(troubles) {}
+
+    /// Those in a folder and above it, up to the root. The folder's listing saves a question to the system.
+    const Chain& around(const std::string& folder, const Listing* listing = nullptr);
+
+    /// A requirement of a folder's packages that is not installed. A part of a monorepo counts only if it has a lock
+    /// file.
+    std::optional<std::string> missing_requirement(const std::string& folder);
+
+private:
+    std::string root_;
+    Troubles& troubles_;
+    std::recursive_mutex mutex_;
+    std::deque<Package> packages_;
+    std::unordered_map<std::string, Chain> by_folder_;
+    std::unordered_map<const Package*, std::optional<std::string>> missing_;
+};
+
+/// Whether a relative path lies below a folder named test, spec, stub, mock or fixture.
+bool lies_in_test_folder(std::string_view path);
 
 }  // namespace phpfqn

@@ -1,6 +1,8 @@
 #include "cli/project/first_config.hpp"
 
-#include "cli/project/project.hpp"
+#include <regex>
+
+#include "cli/project/targets.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
@@ -17,30 +19,51 @@ std::string package_folder(const std::string& root) {
     return exists(join_path(root, "composer.json")) || !path_below(root, nearest) ? root : nearest;
 }
 
-std::vector<std::string> autoload_paths(const Package& package, const std::string& root) {
-    std::vector<std::string> listed;
-    for (const Autoload& each : package.autoloads) {
-        listed.push_back(real_path(each.path.substr(0, each.path.find('*'))));
+/// What its ClassExistsMock declares.
+constexpr auto mocked_tests = words("class_exists", "interface_exists", "trait_exists", "enum_exists");
+
+std::vector<std::string> functions_to_keep(const Package& package, std::vector<std::string> keep) {
+    const bool has_bridge = package.needs("symfony/phpunit-bridge");
+    if (has_bridge || package.needs("php-mock/")) {
+        keep.insert(keep.end(), mocked_functions.begin(), mocked_functions.end());
     }
-    std::ranges::sort(listed);
-    std::vector<std::string> kept;
-    std::vector<std::string> paths;
-    for (const std::string& path : listed) {
-        const std::optional<std::string_view> inside = path_below(root, path);
-        const auto covers_it = [&path](const std::string& folder) { return path_below(folder, path).has_value(); };
-        if (inside && !path_below(join_path(package.folder, "vendor"), path) && exists(path) &&
-            std::ranges::none_of(kept, covers_it)) {
-            kept.push_back(path);
-            paths.emplace_back(inside->empty() ? "." : *inside);
-        }
+    if (has_bridge) {
+        keep.insert(keep.end(), mocked_tests.begin(), mocked_tests.end());
     }
-    return paths.empty() ? std::vector<std::string>{"."} : paths;
+    return keep;
 }
 
-bool mocks_functions(const Package& package) {
-    return std::ranges::any_of(package.requirements, [](std::string_view name) {
-        return name == "symfony/phpunit-bridge" || name.starts_with("php-mock/");
-    });
+/// The highest folder of fixtures or generated code on a relative path.
+std::optional<std::string> folder_to_leave_out(std::string_view path) {
+    static constexpr auto names =
+        words("fixture", "fixtures", "__fixtures__", "_files", "testdata", "__snapshots__", "generated", "_generated",
+              "__generated__", "bootstrap/cache", "storage/framework", "var/cache");
+    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/', slash + 1)) {
+        const std::string folder = '/' + std::string(path.substr(0, slash));
+        if (std::ranges::any_of(names, [&folder](std::string_view name) {
+                return ends_with_ignoring_case(folder, '/' + std::string(name));
+            })) {
+            return folder + '/';
+        }
+    }
+    return std::nullopt;
+}
+
+/// Walks as a run will, to count what is covered and find what should not be.
+void survey(CommandLine command_line, const std::string& root, FirstConfig& config) {
+    command_line.settings.config.clear();
+    command_line.settings.root = root;
+    Troubles troubles;
+    Projects projects(command_line, troubles);
+    Walker walker;
+    std::vector<std::string> starts;
+    std::ranges::transform(config.covered, std::back_inserter(starts),
+                           [&root](const std::string& path) { return real_path(path, root); });
+    for (const Target& target : targets_in(starts, projects, walker, troubles)) {
+        const std::optional<std::string> folder = folder_to_leave_out(path_from(root, target.path));
+        ++(folder ? config.left_out[*folder] : config.file_count);
+    }
+    config.troubles = troubles.take();
 }
 
 /// The options that were given beside `--init`, but for those that the file has anyway.
@@ -67,17 +90,28 @@ FirstConfig first_config_for(const CommandLine& command_line) {
         settings.root.empty() ? find_root(current_folder()).value_or(current_folder()) : real_path(settings.root);
     const std::string path =
         settings.config.empty() ? relative_to_current(join_path(root, config_name)) : settings.config;
-    const Package package = read_package(package_folder(root)).value_or(Package{root, {}, {}});
-    std::vector<std::string> keep = settings.rewrite.resolve.keep;
-    if (mocks_functions(package)) {
-        keep.insert(keep.end(), mocked_functions.begin(), mocked_functions.end());
+    if (exists(path)) {
+        throw Error("the file exists already, and was left as it is", path);
     }
-    const Option& mode = option_named("mode");
-    const std::string text = fmt::format(
+    const std::string folder = package_folder(root);
+    const Package package = read_package(folder).value_or(Package{.folder = folder});
+    FirstConfig config{.path = path};
+    for (const std::string& each : command_line.paths.empty() ? std::vector{folder} : command_line.paths) {
+        config.covered.push_back(path_from(root, real_path(each)));
+    }
+    survey(command_line, root, config);
+    std::vector<std::string> exclude = settings.exclude;
+    for (const auto& [left_out, count] : config.left_out) {
+        exclude.push_back(std::regex_replace(left_out, std::regex(R"([*?[\\])"), R"(\$&)"));
+    }
+    config.text = fmt::format(
         R"(# The keys are the long options of `phpfqn --help`. The command line wins.
 
 # What to work on when no path is given.
 paths = {}
+
+# What to leave as it is, written as in .gitignore: fixtures and generated code.
+exclude = {}
 
 # qualify: write every name in full. normalize: clean and sort imports. shorten: turn names into imports.
 mode = "{}"
@@ -90,9 +124,11 @@ keep = {}
 # paths = ["tests/"]
 # mode = "normalize"
 )",
-        toml_list(autoload_paths(package, root)), mode.choices[static_cast<std::size_t>(settings.rewrite.mode)],
-        toml_list(keep), chosen_options(command_line.layer, root, std::array{&mode, &option_named("keep")}));
-    return {path, text};
+        toml_list(config.covered), toml_list(exclude), name_of(settings.rewrite.mode),
+        toml_list(functions_to_keep(package, settings.rewrite.resolve.keep)),
+        chosen_options(command_line.layer, root,
+                       std::array{&option_named("exclude"), &option_named("mode"), &option_named("keep")}));
+    return config;
 }
 
 }  // namespace phpfqn

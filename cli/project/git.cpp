@@ -4,8 +4,10 @@
 
 #include "cli/system/environment.hpp"
 #include "cli/system/error.hpp"
+#include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/subprocess.hpp"
+#include "grammar/text.hpp"
 
 namespace phpfqn {
 namespace {
@@ -35,27 +37,75 @@ std::vector<IndexEntry> entries_in(const std::string& raw_diff, Side side) {
     return entries;
 }
 
+std::vector<std::string> records_in(const std::string& output) {
+    std::vector<std::string> records;
+    std::istringstream in(output);
+    for (std::string record; std::getline(in, record, '\0');) {
+        records.push_back(record);
+    }
+    return records;
+}
+
+/// In a linked work tree or a submodule, `.git` is a file that names the folder.
+std::string git_folder_of(const std::string& top) {
+    constexpr std::string_view key = "gitdir: ";
+    std::string path = join_path(top, ".git");
+    const std::string text = is_folder(path) || !exists(path) ? "" : read_text_file(path);
+    return text.starts_with(key) ? real_path(text.substr(key.size(), text.find_first_of("\r\n") - key.size()), top)
+                                 : path;
+}
+
 }  // namespace
+
+// A hook inherits variables that hold for one repository, and only at its top. Just its index is worth keeping.
+Repository::Repository(std::string top)
+    : top_(std::move(top)), variables_{"LC_ALL=C", "GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR"} {
+    if (const std::string named = environment_variable("GIT_INDEX_FILE"); !named.empty()) {
+        const std::string index = real_path(named, top_);
+        const bool is_anothers = parent_of(index) != real_path(git_folder_of(top_)) && has(index, ".git/");
+        variables_.push_back(is_anothers ? "GIT_INDEX_FILE" : "GIT_INDEX_FILE=" + index);
+    }
+}
 
 std::string Repository::git(std::vector<std::string> arguments, std::string_view input,
                             const std::vector<std::string>& variables) const {
     const std::string command = arguments.front();
     arguments.insert(arguments.begin(), {"git", "-C", top_});
-    Finished finished = run_program(std::move(arguments), input, variables);
+    std::vector<std::string> all_variables = variables_;
+    all_variables.insert(all_variables.end(), variables.begin(), variables.end());
+    Finished finished = run_program(std::move(arguments), input, all_variables);
     if (!finished.succeeded) {
-        throw Error(fmt::format("git {} failed: {}", command, finished.errors.substr(0, finished.errors.find('\n'))));
+        const std::string message =
+            fmt::format("git {} failed: {}", command, finished.errors.substr(0, finished.errors.find('\n')));
+        if (has(message, "not a git repository") || has(message, "invalid gitfile")) {
+            throw Error(message);
+        }
+        throw GitRefusal(message);
     }
     return std::move(finished.output);
 }
 
 Repository Repository::current() {
-    return Repository(real_path(without_line_end(Repository(current_folder()).git({"rev-parse", "--show-toplevel"}))));
+    const std::optional<std::string> nearest = find_upwards(current_folder(), ".git");
+    Repository repository(nearest.value_or(current_folder()));
+    // With GIT_DIR alone, as in a hook, git would take the current folder for the top. With both, the user means it.
+    const std::string work_tree = environment_variable("GIT_WORK_TREE");
+    if (!nearest || (!work_tree.empty() && work_tree != ".")) {
+        repository.variables_ = {"LC_ALL=C"};
+        for (const char* const name : {"GIT_DIR", "GIT_WORK_TREE"}) {
+            if (const std::string path = environment_variable(name); !path.empty()) {
+                repository.variables_.push_back(fmt::format("{}={}", name, real_path(path)));
+            }
+        }
+    }
+    repository.top_ = real_path(without_line_end(repository.git({"rev-parse", "--show-toplevel"})));
+    return repository;
 }
 
 std::unordered_set<std::string> Repository::ignored_paths() const {
     std::unordered_set<std::string> paths;
-    std::istringstream in(git({"ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"}));
-    for (std::string path; std::getline(in, path, '\0');) {
+    for (const std::string& path :
+         records_in(git({"ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"}))) {
         paths.insert(join_path(top_, path.substr(0, path.size() - (path.ends_with('/') ? 1 : 0))));
     }
     return paths;
@@ -68,6 +118,42 @@ std::vector<IndexEntry> Repository::staged_entries() const {
 
 std::vector<IndexEntry> Repository::outdated_entries() const {
     return entries_in(git({"diff-files", "--raw", "-z", "--no-renames", "--no-abbrev"}), Side::before);
+}
+
+std::vector<IndexEntry> Repository::unwatched_entries(const std::vector<std::string>& variables) const {
+    std::vector<IndexEntry> entries;
+    // Each is `tag mode object stage TAB path`. The tag is S for skip-worktree, and in lower case for assume-unchanged.
+    for (const std::string& record : records_in(git({"ls-files", "-z", "-v", "--stage"}, {}, variables))) {
+        if (const char tag = record.front(); has("Ssh", tag) && record.substr(2, 3) == "100") {
+            IndexEntry& entry =
+                entries.emplace_back(IndexEntry{record.substr(record.find('\t') + 1), {}, {}, tag != 'h', tag != 'S'});
+            std::istringstream(record.substr(2)) >> entry.mode >> entry.object;
+        }
+    }
+    return entries;
+}
+
+bool Repository::may_be_sparse() const { return exists(join_path(git_folder_of(top_), "info/sparse-checkout")); }
+
+std::vector<std::string> Repository::changed_paths(const std::string& commit) const {
+    std::string listing = git({"ls-files", "-z", "--others", "--exclude-standard"});
+    if (commit == "HEAD" && git({"rev-list", "-1", "--ignore-missing", "HEAD", "--"}).empty()) {
+        listing += git({"ls-files", "-z"});
+    } else {
+        std::string base;
+        try {
+            base = without_line_end(git({"merge-base", "--end-of-options", commit, "HEAD"}));
+        } catch (const GitRefusal&) {
+            throw Error(
+                fmt::format("git finds no merge base of '{}' and HEAD; if it is a commit, fetch its history", commit));
+        }
+        listing += git({"diff", "-z", "--name-only", "--no-renames", "--no-relative", base, "--"});
+    }
+    std::vector<std::string> paths = records_in(listing);
+    std::ranges::sort(paths);
+    paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+    std::ranges::transform(paths, paths.begin(), [this](const std::string& path) { return join_path(top_, path); });
+    return paths;
 }
 
 std::vector<std::string> Repository::read_objects(std::span<const IndexEntry> entries) const {
@@ -92,20 +178,36 @@ std::string Repository::write_object(std::string_view content) const {
     return without_line_end(git({"hash-object", "-w", "--no-filters", "--stdin"}, content));
 }
 
-void Repository::update_index(std::span<const IndexEntry> entries) const {
+void Repository::update_one_index(std::span<const IndexEntry> entries,
+                                  const std::vector<std::string>& variables) const {
     std::string request;
+    std::unordered_set<std::string_view> paths;
     for (const IndexEntry& entry : entries) {
         request += fmt::format("{} {}\t{}{}", entry.mode, entry.object, entry.path, '\0');
+        paths.insert(entry.path);
     }
-    const std::vector<std::string> command{"update-index", "-z", "--index-info"};
-    git(command, request);
-    // `git commit PATH` shows hooks a temporary index. The one that it installs afterwards waits in `index.lock`.
-    const std::string index = with_slashes(environment_variable("GIT_INDEX_FILE"));
-    if (name_of(index).starts_with("next-index-")) {
-        const std::string waiting = join_path(parent_of(real_path(index)), "index.lock");
-        if (exists(waiting)) {
-            git(command, request, {"GIT_INDEX_FILE=" + waiting});
+    const std::vector<IndexEntry> flagged = unwatched_entries(variables);
+    git({"update-index", "-z", "--index-info"}, request, variables);
+    git({"update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh"}, {}, variables);
+    for (const auto& [option, flag] : {std::pair{"--skip-worktree", &IndexEntry::skips_work_tree},
+                                       {"--assume-unchanged", &IndexEntry::is_assumed_unchanged}}) {
+        std::string names;
+        for (const IndexEntry& entry : flagged) {
+            names += entry.*flag && paths.contains(entry.path) ? entry.path + '\0' : "";
         }
+        if (!names.empty()) {
+            git({"update-index", option, "-z", "--stdin"}, names, variables);
+        }
+    }
+}
+
+void Repository::update_index(std::span<const IndexEntry> entries) const {
+    update_one_index(entries, {});
+    // `git commit PATH` shows hooks a temporary index. The one that it installs afterwards waits in `index.lock`.
+    const std::string index = real_path(environment_variable("GIT_INDEX_FILE"), top_);
+    if (const std::string waiting = join_path(parent_of(index), "index.lock");
+        name_of(index).starts_with("next-index-") && exists(waiting)) {
+        update_one_index(entries, {"GIT_INDEX_FILE=" + waiting});
     }
 }
 

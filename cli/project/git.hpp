@@ -6,6 +6,8 @@
 #include <unordered_set>
 #include <vector>
 
+#include "cli/system/error.hpp"
+
 namespace phpfqn {
 
 /// A regular file in git's index.
@@ -13,11 +15,20 @@ struct IndexEntry {
     std::string path;  ///< From the top of the work tree.
     std::string mode;
     std::string object;
+    bool skips_work_tree = false;
+    bool is_assumed_unchanged = false;
+};
+
+/// git has run, and will not work on a repository that is there, as under `safe.directory`.
+class GitRefusal : public Error {
+public:
+    using Error::Error;
 };
 
 class Repository {
 public:
-    explicit Repository(std::string top) : top_(std::move(top)) {}
+    /// The one whose `.git` is in this folder, whichever repository a hook's environment speaks of.
+    explicit Repository(std::string top);
 
     /// The one that holds the current folder.
     static Repository current();
@@ -33,11 +44,21 @@ public:
     /// The entries that differ from the work tree.
     [[nodiscard]] std::vector<IndexEntry> outdated_entries() const;
 
+    /// The entries that git was told not to compare with the work tree, such as those outside a sparse checkout.
+    [[nodiscard]] std::vector<IndexEntry> unwatched_entries(const std::vector<std::string>& variables = {}) const;
+
+    /// Tells without running git.
+    [[nodiscard]] bool may_be_sparse() const;
+
+    /// The real paths of the files that are untracked, or differ from the merge base of HEAD and a commit.
+    [[nodiscard]] std::vector<std::string> changed_paths(const std::string& commit) const;
+
     [[nodiscard]] std::vector<std::string> read_objects(std::span<const IndexEntry> entries) const;
 
     /// Returns the new object's name.
     [[nodiscard]] std::string write_object(std::string_view content) const;
 
+    /// Keeps each entry's flags, and leaves its record of the work tree's file current.
     void update_index(std::span<const IndexEntry> entries) const;
 
     [[nodiscard]] std::string hooks_folder() const;
@@ -47,7 +68,10 @@ private:
     std::string git(std::vector<std::string> arguments, std::string_view input = {},
                     const std::vector<std::string>& variables = {}) const;
 
+    void update_one_index(std::span<const IndexEntry> entries, const std::vector<std::string>& variables) const;
+
     std::string top_;
+    std::vector<std::string> variables_;
 };
 
 }  // namespace phpfqn

@@ -6,10 +6,11 @@
 namespace phpfqn {
 
 struct HookScript {
-    std::string path;  ///< As the user would write it.
-    std::string text;
-    std::string line;         ///< For another tool's hook to take instead.
-    bool is_foreign = false;  ///< Such a hook is in the way.
+    std::string path;                   ///< As the user would write it.
+    std::string line;                   ///< For another tool's hook to take instead.
+    std::optional<std::string> text{};  ///< With what it covered before. Nothing if another tool's hook is in the way.
+    std::string coverage{};             ///< The subproject that it is installed for, if any.
+    bool covers_all = false;
 };
 
 /// For the repository of the current folder, with the options and paths of the command line. Throws Error.

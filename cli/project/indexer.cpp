@@ -130,6 +130,9 @@ private:
             }
         }
         follow_links(folder, listing.links);
+        if (listing.has(composer_name) && !has(path_below(project_.base(), folder).value_or("/vendor/"), "vendor/")) {
+            follow_composer(project_.packages().around(folder, &listing));
+        }
         if (!record.empty()) {
             const std::scoped_lock lock(mutex_);
             records_.push_back({folder, std::move(record)});
@@ -142,6 +145,18 @@ private:
             }
         }
         return subfolders;
+    }
+
+    /// Composer may install anywhere, outside the root too.
+    void follow_composer(const Packages::Chain& packages) {
+        for (const Package* const package : packages) {
+            for (const std::string& folder : {package->vendor_folder, package->bin_folder}) {
+                if (is_folder(folder)) {
+                    const std::scoped_lock lock(mutex_);
+                    folders_.insert(folder);
+                }
+            }
+        }
     }
 
     /// Composer's path repositories put links in `vendor`.

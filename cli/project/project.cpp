@@ -14,18 +14,6 @@ bool has_extension(std::string_view name, const auto& extensions) {
     });
 }
 
-bool lies_in_test_folder(std::string_view path) {
-    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
-        const std::string_view folder = path.substr(0, slash);
-        const std::string_view singular = folder.substr(0, slash - (ends_with_ignoring_case(folder, "s") ? 1 : 0));
-        if (is_one_of_ignoring_case(singular, words("test", "spec", "stub", "mock", "fixture"))) {
-            return true;
-        }
-        path.remove_prefix(slash + 1);
-    }
-    return false;
-}
-
 Config load_config(const std::optional<std::string>& root, const std::string& chosen) {
     std::string path = chosen;
     if (path.empty() && root && exists(join_path(*root, config_name))) {
@@ -60,10 +48,10 @@ std::optional<std::string> find_root(const std::string& folder) {
 
 Project::Project(std::optional<std::string> root, const CommandLine& command_line, Troubles& troubles)
     : command_line_(command_line),
-      troubles_(troubles),
       root_(std::move(root)),
       base_(root_.value_or(current_folder())),
-      config_(load_config(root_, command_line.settings.config)) {
+      config_(load_config(root_, command_line.settings.config)),
+      packages_(base_, troubles) {
     // An editor takes whatever is printed for its new text.
     if (command_line.settings.names_action() || command_line.reads_stdin()) {
         std::erase_if(config_.layer, [](const Assignment& each) { return each.option->reach == Reach::action; });
@@ -114,24 +102,6 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     return entry->second;
 }
 
-const std::vector<const Package*>& Project::packages_around(const std::string& folder) {
-    if (const auto known = packages_by_folder_.find(folder); known != packages_by_folder_.end()) {
-        return known->second;
-    }
-    std::vector<const Package*> packages;
-    if (folder != base_) {
-        packages = packages_around(parent_of(folder));
-    }
-    try {
-        if (std::optional<Package> package = read_package(folder)) {
-            packages.insert(packages.begin(), &packages_.emplace_back(std::move(*package)));
-        }
-    } catch (const Error& error) {
-        troubles_.warn(Error(fmt::format("not read: {}", error.what()), error.place()));
-    }
-    return packages_by_folder_[folder] = std::move(packages);
-}
-
 Purpose Project::purpose_of(std::string_view path) {
     std::optional<std::string_view> inside = path_below(base_, path);
     if (!inside || inside->empty()) {
@@ -146,7 +116,7 @@ Purpose Project::purpose_of(std::string_view path) {
     if (lies_in_test_folder(*inside)) {
         return Purpose::development;
     }
-    for (const Package* const package : packages_around(parent_of(path))) {
+    for (const Package* const package : packages_.around(parent_of(path))) {
         if (const std::optional<Purpose> purpose = package->purpose_of(path)) {
             return *purpose;
         }
@@ -160,9 +130,26 @@ bool Project::excludes(std::string_view path, EntryType type) const {
            exclusions_.covers(relative(path), type);
 }
 
-bool Project::walks(std::string_view name, EntryType type) const {
-    return type == EntryType::file ? has_extension(name, settings_.extensions)
-                                   : !name.starts_with('.') && name != "vendor" && name != "node_modules";
+bool Project::takes(std::string_view name) const { return has_extension(name, settings_.extensions); }
+
+bool Project::enters(const std::string& folder) {
+    const std::string_view name = name_of(folder);
+    return !name.starts_with('.') && name != "vendor" && name != "node_modules" &&
+           std::ranges::none_of(packages_.around(parent_of(folder)),
+                                [&folder](const Package* each) { return each->installs_into(folder); });
+}
+
+bool Project::is_php(const std::string& path) const {
+    if (takes(path) || has_extension(path, words("php", "php4", "php5", "phtml"))) {
+        return true;
+    }
+    try {
+        FileReader reader;
+        const std::string_view text = has(name_of(path), '.') ? "" : reader.read(path);
+        return text.starts_with("#!") && has(text.substr(0, text.find('\n')), "php");
+    } catch (const Error&) {
+        return false;
+    }
 }
 
 bool Project::indexes(std::string_view name) const {

@@ -1,7 +1,6 @@
 // A project: a root, its configuration, and the settings that follow for each of its files.
 #pragma once
 
-#include <deque>
 #include <map>
 
 #include "cli/options/command_line.hpp"
@@ -35,8 +34,16 @@ public:
     /// Whether a path is left alone even when it is named.
     [[nodiscard]] bool excludes(std::string_view path, EntryType type) const;
 
-    /// Whether a walk takes a file, or enters a folder, of this name.
-    [[nodiscard]] bool walks(std::string_view name, EntryType type) const;
+    /// Whether a walk takes a file of this name.
+    [[nodiscard]] bool takes(std::string_view name) const;
+
+    /// Whether a walk enters a folder. Safe on any thread.
+    bool enters(const std::string& folder);
+
+    /// By its ending or its shebang.
+    [[nodiscard]] bool is_php(const std::string& path) const;
+
+    Packages& packages() { return packages_; }
 
     /// Whether a file of this name may declare something.
     [[nodiscard]] bool indexes(std::string_view name) const;
@@ -45,22 +52,17 @@ public:
     Purpose purpose_of(std::string_view path);
 
 private:
-    /// Those in a folder and above it, up to the root, the nearest first.
-    const std::vector<const Package*>& packages_around(const std::string& folder);
-
     [[nodiscard]] Settings settings_with(const std::vector<bool>& overrides) const;
     [[nodiscard]] std::string_view relative(std::string_view path) const;
 
     const CommandLine& command_line_;
-    Troubles& troubles_;
     std::optional<std::string> root_;
     std::string base_;
     Config config_;
     Settings settings_;
     PathPatterns exclusions_;
     std::map<std::pair<std::vector<bool>, Purpose>, RewriteOptions> options_;  ///< By the overrides that match.
-    std::deque<Package> packages_;
-    std::unordered_map<std::string, std::vector<const Package*>> packages_by_folder_;
+    Packages packages_;
 };
 
 /// Finds the project of each path, and loads it once.

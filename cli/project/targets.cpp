@@ -1,11 +1,45 @@
 #include "cli/project/targets.hpp"
 
 #include <set>
+#include <shared_mutex>
 
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
 namespace {
+
+/// What the repositories that a walk has met ignore. Safe on any thread.
+class IgnoredPaths {
+public:
+    explicit IgnoredPaths(Troubles& troubles) : troubles_(troubles) {}
+
+    /// False if git refuses it, so that nobody knows which of its files are the user's to rewrite.
+    bool add_repository(const std::string& top) {
+        const std::scoped_lock lock(mutex_);
+        const auto [is_usable, is_new] = tops_.try_emplace(top, true);
+        try {
+            paths_.merge(is_new ? Repository(top).ignored_paths() : decltype(paths_){});
+        } catch (const GitRefusal& error) {
+            troubles_.fail(
+                Error(fmt::format("{}; with --no-ignore, git is not asked", error.what()), relative_to_current(top)));
+            is_usable->second = false;
+        } catch (const Error& error) {
+            troubles_.warn(Error(fmt::format("ignored files are not skipped: {}", error.what())));
+        }
+        return is_usable->second;
+    }
+
+    bool contains(const std::string& path) {
+        const std::shared_lock lock(mutex_);
+        return !paths_.empty() && paths_.contains(path);
+    }
+
+private:
+    Troubles& troubles_;
+    std::shared_mutex mutex_;
+    std::map<std::string, bool> tops_;
+    std::unordered_set<std::string> paths_;
+};
 
 class TargetFinder {
 public:
@@ -47,38 +81,48 @@ private:
         });
     }
 
-    Found walk(const std::string& start, const Project& project) {
-        const std::unordered_set<std::string>& ignored = ignored_around(start, project);
-        const auto select = [&](const std::string& folder, std::span<const std::string_view> names, EntryType type) {
-            std::vector<std::string> paths;
-            paths.reserve(names.size());
-            for (const std::string_view name : names) {
-                if (std::string path = join_path(folder, name); project.walks(name, type) &&
-                                                                !project.excludes(path, type) &&
-                                                                (ignored.empty() || !ignored.contains(path))) {
-                    paths.push_back(std::move(path));
-                }
-            }
-            return paths;
-        };
+    Found walk(const std::string& start, Project& project) {
         Found found;
+        const std::optional<std::string> top =
+            project.settings().no_ignore ? std::nullopt : find_upwards(start, ".git");
+        if (top && !ignored_.add_repository(*top)) {
+            return found;
+        }
         std::mutex mutex;
-        const auto visit = [&](const std::string& folder, const Listing& listing) {
-            if (folder != start && projects_.can_nest() && std::ranges::binary_search(listing.files, config_name)) {
+        const auto visit = [&](const std::string& folder, const Listing& listing) -> std::vector<std::string> {
+            if (folder != start && projects_.can_nest() && listing.has(config_name)) {
                 const std::scoped_lock lock(mutex);
                 found.nested_projects.insert(folder);
-                return std::vector<std::string>{};
+                return {};
             }
-            if (std::vector<std::string> files = select(folder, listing.files, EntryType::file); !files.empty()) {
+            if (!project.settings().no_ignore && listing.has(".git") && !ignored_.add_repository(folder)) {
+                return {};
+            }
+            project.packages().around(folder, &listing);
+            if (auto files = select(project, folder, listing.files, EntryType::file); !files.empty()) {
                 const std::scoped_lock lock(mutex);
                 found.files_by_folder.emplace(folder, std::move(files));
             }
-            return select(folder, listing.folders, EntryType::folder);
+            return select(project, folder, listing.folders, EntryType::folder);
         };
         for (const Error& error : walker_.walk(start, project.settings().jobs, visit)) {
             troubles_.fail(error);
         }
         return found;
+    }
+
+    std::vector<std::string> select(Project& project, const std::string& folder,
+                                    std::span<const std::string_view> names, EntryType type) {
+        std::vector<std::string> paths;
+        paths.reserve(names.size());
+        for (const std::string_view name : names) {
+            if (std::string path = join_path(folder, name);
+                (type == EntryType::file ? project.takes(name) : project.enters(path)) &&
+                !project.excludes(path, type) && (project.settings().no_ignore || !ignored_.contains(path))) {
+                paths.push_back(std::move(path));
+            }
+        }
+        return paths;
     }
 
     void add_folder(const std::string& start, std::string_view shown) {
@@ -102,39 +146,23 @@ private:
         }
     }
 
-    const std::unordered_set<std::string>& ignored_around(const std::string& folder, const Project& project) {
-        const std::optional<std::string> top =
-            project.settings().no_ignore ? std::nullopt : find_upwards(folder, ".git");
-        const auto [entry, is_new] = ignored_by_top_.try_emplace(top);
-        if (top && is_new) {
-            try {
-                entry->second = Repository(*top).ignored_paths();
-            } catch (const Error& error) {
-                troubles_.warn(Error(fmt::format("ignored files are not skipped: {}", error.what())));
-            }
-        }
-        return entry->second;
-    }
-
     Projects& projects_;
     Walker& walker_;
     Troubles& troubles_;
     std::vector<Target> targets_;
-    std::map<std::optional<std::string>, std::unordered_set<std::string>> ignored_by_top_;
+    IgnoredPaths ignored_{troubles_};
 };
 
 bool walk_reaches(const std::string& start, const Target& target) {
-    std::optional<std::string_view> rest = path_below(start, target.path);
-    if (!rest || rest->empty()) {
-        return rest.has_value();
+    if (start == target.path || !path_below(start, target.path)) {
+        return start == target.path;
     }
-    for (std::size_t slash = rest->find('/'); slash != std::string_view::npos; slash = rest->find('/')) {
-        if (!target.project->walks(rest->substr(0, slash), EntryType::folder)) {
+    for (std::string folder = parent_of(target.path); folder != start; folder = parent_of(folder)) {
+        if (!target.project->enters(folder)) {
             return false;
         }
-        rest->remove_prefix(slash + 1);
     }
-    return target.project->walks(*rest, EntryType::file);
+    return target.project->takes(name_of(target.path));
 }
 
 }  // namespace
@@ -144,6 +172,10 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
         return command_line.paths;
     }
     std::vector<std::string> paths = projects.of_folder(current_folder()).configured_paths();
+    const Settings& settings = projects.of_folder(current_folder()).settings();
+    if (paths.empty() && settings.names_action() && !settings.in_place) {
+        return {"."};
+    }
     if (paths.empty()) {
         throw Error("no path given; name a file or folder, or set 'paths' in phpfqn.toml (see --help)");
     }
@@ -165,29 +197,37 @@ Target target_at(const std::string& path, std::string shown, Projects& projects)
             .is_excluded = project.excludes(path, EntryType::file)};
 }
 
-std::vector<Target> select_staged(const Repository& repository, std::span<const IndexEntry> entries,
-                                  std::span<const std::string> paths, Projects& projects) {
-    std::vector<std::string> named;
-    std::ranges::transform(paths, std::back_inserter(named), [](const std::string& path) { return real_path(path); });
-    std::map<const Project*, std::vector<std::string>> starts_by_project;
-    std::vector<Target> targets;
-    for (const IndexEntry& entry : entries) {
-        const std::string path = join_path(repository.top(), entry.path);
-        Target target = target_at(path, relative_to_current(path), projects);
-        std::vector<std::string>& starts = starts_by_project[target.project];
-        if (starts.empty()) {
-            starts = named.empty() ? target.project->configured_paths() : named;
-        }
-        if (starts.empty()) {
-            starts = {repository.top()};
-        }
-        if (!target.is_excluded &&
-            std::ranges::any_of(starts, [&](const std::string& start) { return walk_reaches(start, target); })) {
-            target.staged = &entry;
-            targets.push_back(std::move(target));
+Selection::Selection(const std::string& top, std::span<const std::string> paths, Projects& projects)
+    : projects_(projects), scope_(projects.of_folder(current_folder()).base()) {
+    std::ranges::transform(paths, std::back_inserter(named_), [](const std::string& path) { return real_path(path); });
+    scope_ = path_below(top, scope_) ? scope_ : top;
+}
+
+std::optional<Target> Selection::target_for(const std::string& path) {
+    if (named_.empty() && !path_below(scope_, path)) {
+        return std::nullopt;
+    }
+    Target target = target_at(path, relative_to_current(path), projects_);
+    std::vector<std::string>& starts = starts_[target.project];
+    if (starts.empty()) {
+        starts = named_.empty() ? target.project->configured_paths() : named_;
+    }
+    if (starts.empty()) {
+        starts = {scope_};
+    }
+    const bool is_reached =
+        std::ranges::any_of(starts, [&](const std::string& start) { return walk_reaches(start, target); });
+    return is_reached && !target.is_excluded ? std::optional(std::move(target)) : std::nullopt;
+}
+
+std::string common_folder(std::span<const Target> targets) {
+    std::string folder = parent_of(targets.front().path);
+    for (const Target& target : targets) {
+        while (!path_below(folder, target.path) && folder != root_of(folder)) {
+            folder = parent_of(folder);
         }
     }
-    return targets;
+    return folder;
 }
 
 }  // namespace phpfqn

@@ -18,7 +18,7 @@ struct Target {
     bool is_excluded = false;  ///< Named, but only ever printed as it is.
 };
 
-/// The paths on the command line, or else those of the configuration.
+/// The paths on the command line, or else those of the configuration, or else the current folder if nothing is written.
 std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects);
 
 /// Each file once, in the order of the paths. A path that cannot be read is an error among the troubles.
@@ -28,8 +28,22 @@ std::vector<Target> targets_in(std::span<const std::string> paths, Projects& pro
 /// A file that need not exist, as for standard input.
 Target target_at(const std::string& path, std::string shown, Projects& projects);
 
-/// The staged files that a walk of the paths would find. With no paths, each project's own decide.
-std::vector<Target> select_staged(const Repository& repository, std::span<const IndexEntry> entries,
-                                  std::span<const std::string> paths, Projects& projects);
+/// Picks, from the files that git lists, those that a walk of the paths would find.
+/// With no paths, those in the current folder's project, by the `paths` of each project within it.
+class Selection {
+public:
+    Selection(const std::string& top, std::span<const std::string> paths, Projects& projects);
+
+    std::optional<Target> target_for(const std::string& path);
+
+private:
+    Projects& projects_;
+    std::string scope_;
+    std::vector<std::string> named_;
+    std::map<const Project*, std::vector<std::string>> starts_;
+};
+
+/// The deepest that holds them all. There must be one at least.
+std::string common_folder(std::span<const Target> targets);
 
 }  // namespace phpfqn

@@ -24,7 +24,30 @@ std::vector<Target> Workspace::find_targets() {
     if (settings.staged) {
         return find_staged(repository_.emplace(Repository::current()));
     }
-    return targets_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
+    if (settings.changed) {
+        return find_changed(Repository::current(), *settings.changed);
+    }
+    std::vector<Target> targets = targets_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
+    std::erase_if(targets, [&settings](const Target& target) {
+        return settings.only_php && !target.project->is_php(target.path);
+    });
+    return targets;
+}
+
+std::vector<Target> Workspace::find_changed(const Repository& repository, const std::string& commit) {
+    for (const std::string& path : command_line_.paths) {
+        if (const std::optional<std::string> reason = why_unreachable(path)) {
+            troubles_.fail(Error("cannot open the path: " + *reason, path));
+        }
+    }
+    Selection selection(repository.top(), command_line_.paths, projects_);
+    std::vector<Target> targets;
+    for (const std::string& path : repository.changed_paths(commit)) {
+        if (std::optional<Target> target = is_plain_file(path) ? selection.target_for(path) : std::nullopt) {
+            targets.push_back(std::move(*target));
+        }
+    }
+    return targets;
 }
 
 Target Workspace::stand_in(const std::string& path, std::string shown, std::string text) {
@@ -35,9 +58,15 @@ Target Workspace::stand_in(const std::string& path, std::string shown, std::stri
 
 std::vector<Target> Workspace::find_staged(const Repository& repository) {
     staged_ = repository.staged_entries();
-    std::vector<Target> targets = select_staged(repository, staged_, command_line_.paths, projects_);
+    Selection selection(repository.top(), command_line_.paths, projects_);
+    std::vector<Target> targets;
     std::vector<IndexEntry> selected;
-    std::ranges::transform(targets, std::back_inserter(selected), [](const Target& target) { return *target.staged; });
+    for (const IndexEntry& entry : staged_) {
+        if (std::optional<Target> target = selection.target_for(join_path(repository.top(), entry.path))) {
+            targets.emplace_back(std::move(*target)).staged = &entry;
+            selected.push_back(entry);
+        }
+    }
     std::vector<std::string> contents = repository.read_objects(selected);
     for (std::size_t i = 0; i < targets.size(); ++i) {
         targets[i].content = stand_ins_.emplace_back(std::move(contents[i]));
@@ -62,22 +91,46 @@ void Workspace::index_projects(std::span<Target> targets) {
                 add_to_index(index, *project, target.path, *target.content);
             }
         }
-        if (repository_) {
-            index_committed_versions(*repository_, *project, index);
-        }
+        index_files_of_git(*project, index);
+    }
+    if (const std::optional<std::string> name = missing_requirement(targets)) {
+        troubles_.warn(Error(fmt::format(
+            "{} is required but not installed, so what it declares is unknown; run composer install", *name)));
     }
 }
 
-/// The commit may hold declarations that the work tree no longer has.
-void Workspace::index_committed_versions(const Repository& repository, Project& project, SymbolIndex& index) {
-    std::vector<IndexEntry> entries = repository.outdated_entries();
+/// git may hold declarations that the work tree lacks: outside a sparse checkout, and in what is about to be committed.
+void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
+    const std::optional<std::string> top = find_upwards(project.base(), ".git");
+    if (!repository_ && (!top || !project.root() || !Repository(*top).may_be_sparse())) {
+        return;
+    }
+    const Repository repository = repository_ ? *repository_ : Repository(top.value_or(""));
+    std::vector<IndexEntry> entries = repository.unwatched_entries();
+    if (repository_) {
+        std::ranges::move(repository.outdated_entries(), std::back_inserter(entries));
+    }
     std::erase_if(entries, [&](const IndexEntry& entry) {
-        return !project.indexes(entry.path) || !path_below(project.base(), join_path(repository.top(), entry.path));
+        const std::string path = join_path(repository.top(), entry.path);
+        return !project.indexes(entry.path) || !path_below(project.base(), path) || (!repository_ && exists(path));
     });
     const std::vector<std::string> contents = repository.read_objects(entries);
     for (std::size_t i = 0; i < entries.size(); ++i) {
         add_to_index(index, project, join_path(repository.top(), entries[i].path), contents[i]);
     }
+}
+
+std::optional<std::string> Workspace::missing_requirement(std::span<const Target> targets) const {
+    std::string folder;
+    for (const Target& target : targets) {
+        if (needs_index(target) && parent_of(target.path) != folder) {
+            folder = parent_of(target.path);
+            if (std::optional<std::string> name = target.project->packages().missing_requirement(folder)) {
+                return name;
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 const SymbolIndex* Workspace::index_for(const Target& target) const {
@@ -99,7 +152,7 @@ void Workspace::save(const Target& target, std::string_view original, std::strin
     }
     // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
     std::string object = repository_->write_object(result);
-    if (exists(target.path) && !is_link(target.path) && !is_folder(target.path)) {
+    if (is_plain_file(target.path)) {
         FileReader reader;
         const std::string_view current = reader.read(target.path);
         if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);

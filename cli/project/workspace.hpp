@@ -16,7 +16,7 @@ public:
     /// Those of the first path's project, which decides what concerns a run as a whole, such as its format.
     [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
 
-    /// What the command line asks for: standard input, the staged files, or paths.
+    /// What the command line asks for: standard input, the staged or changed files, or paths.
     std::vector<Target> find_targets();
 
     /// A text in place of a file, which need not exist.
@@ -48,7 +48,9 @@ private:
     Project& find_main_project();
     [[nodiscard]] bool needs_index(const Target& target) const;
     std::vector<Target> find_staged(const Repository& repository);
-    static void index_committed_versions(const Repository& repository, Project& project, SymbolIndex& index);
+    std::vector<Target> find_changed(const Repository& repository, const std::string& commit);
+    void index_files_of_git(Project& project, SymbolIndex& index);
+    [[nodiscard]] std::optional<std::string> missing_requirement(std::span<const Target> targets) const;
 
     const CommandLine& command_line_;
     OnProgress on_indexing_;

@@ -104,9 +104,9 @@ bool is_folder(const std::string& path) {
     return fs::is_directory(native::to_native(path), ignored);
 }
 
-bool is_link(const std::string& path) {
+bool is_plain_file(const std::string& path) {
     boost::system::error_code ignored;
-    return fs::is_symlink(native::to_native(path), ignored);
+    return fs::is_regular_file(fs::symlink_status(native::to_native(path), ignored));
 }
 
 std::optional<std::string> why_unreachable(const std::string& path) {

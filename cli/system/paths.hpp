@@ -35,7 +35,9 @@ std::string relative_to_current(const std::string& path);
 
 bool exists(const std::string& path);
 bool is_folder(const std::string& path);
-bool is_link(const std::string& path);
+
+/// Whether it is a regular file, and no link to one.
+bool is_plain_file(const std::string& path);
 
 /// Why a path cannot be reached, if it cannot.
 std::optional<std::string> why_unreachable(const std::string& path);

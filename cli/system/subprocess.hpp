@@ -13,8 +13,8 @@ struct Finished {
     std::string errors;
 };
 
-/// Finds the program on PATH. `variables` are `NAME=value`, and replace inherited ones. Throws Error if it cannot
-/// start.
+/// Finds the program on PATH. `variables` are `NAME=value`, and replace inherited ones; a bare `NAME` removes one.
+/// Throws Error if it cannot start.
 Finished run_program(std::vector<std::string> arguments, std::string_view input = {},
                      const std::vector<std::string>& variables = {});
 
@@ -24,7 +24,9 @@ inline std::vector<std::string> with_variables(std::vector<std::string> environm
     for (const std::string& variable : variables) {
         const std::string name = variable.substr(0, variable.find('=')) + '=';
         std::erase_if(environment, [&name](const std::string& each) { return each.starts_with(name); });
-        environment.push_back(variable);
+        if (variable.starts_with(name)) {
+            environment.push_back(variable);
+        }
     }
     return environment;
 }

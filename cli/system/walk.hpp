@@ -1,6 +1,7 @@
 // Walks folders on several threads.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <mutex>
 #include <string>
@@ -17,6 +18,11 @@ struct Listing {
     std::vector<std::string_view> folders;
     std::vector<std::string_view> links;
     std::vector<char> names;  ///< What those refer to.
+
+    [[nodiscard]] bool has(std::string_view name) const {
+        return std::ranges::binary_search(files, name) || std::ranges::binary_search(folders, name) ||
+               std::ranges::binary_search(links, name);
+    }
 };
 
 /// Remembers each listing, since the files to rewrite and those to index are mostly in the same folders.

@@ -43,6 +43,8 @@ std::string user_cache_folder() {
 
 bool write_to(Stream stream, std::string_view bytes) { return native::write_all(native::handle_of(stream), bytes); }
 
+bool reader_has_left() { return errno == EPIPE; }
+
 bool is_capable_terminal(Stream stream) {
     return isatty(static_cast<int>(stream)) == 1 && environment_variable("TERM") != "dumb";
 }

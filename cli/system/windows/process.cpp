@@ -49,6 +49,11 @@ bool write_to(Stream stream, std::string_view bytes) {
     return true;
 }
 
+bool reader_has_left() {
+    const DWORD code = GetLastError();
+    return code == ERROR_NO_DATA || code == ERROR_BROKEN_PIPE || code == ERROR_PIPE_NOT_CONNECTED;
+}
+
 bool is_capable_terminal(Stream stream) {
     const HANDLE handle = raw(native::handle_of(stream));
     DWORD mode = 0;

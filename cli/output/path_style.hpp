@@ -1,0 +1,15 @@
+// How reports and diffs name a file.
+#pragma once
+
+#include "cli/options/settings.hpp"
+
+namespace phpfqn {
+
+/// As the user wrote it, but for the formats of CI services, which need it from the top of the repository.
+std::string path_in_report(Format format, const std::string& real, const std::string& shown);
+
+/// The one folder from which a diff of all files within `common` applies: the current one, the top of their repository,
+/// or else their project's.
+std::string base_of_diff(const std::string& common, const std::string& project_base);
+
+}  // namespace phpfqn
