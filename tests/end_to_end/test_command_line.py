@@ -16,7 +16,7 @@ class CommandLine(ProjectTest):
         self.write("a.php")
         done = self.sh("phpfqn --check --diff --in-place .", 1)
         self.assertTrue(done.stdout.startswith("a.php:3:5: Key should be written \\App\\Key\n--- a/a.php\n"))
-        self.assertEqual(done.stderr, "phpfqn: 1 file, 1 rewritten, 0 names left to run time\n")
+        self.assertEqual(done.stderr, "phpfqn: mode qualify: 1 file, 1 rewritten, 1 finding, 0 names left to run time\n")
         self.assertEqual(self.sh("phpfqn --check --quiet .").stderr, "")
 
     def test_an_unchanged_file_is_not_written(self):
@@ -32,7 +32,7 @@ class CommandLine(ProjectTest):
         for arguments, message in {"--in-plaec .": "did you mean '--in-place'", "-m short .": "did you mean 'shorten'",
                                    "-j 0 .": "not a number from 1", "": "no path given", "gone": "gone: error: cannot open",
                                    "--format json .": "needs --check", "--prefix 'A as list' .": "reserved",
-                                   "--dry-run .": "'--dry-run'; see --help", "--extensions inc .": "only be set in phpfqn.toml",
+                                   "--verbose .": "'--verbose'; see --help", "--extensions inc .": "only be set in phpfqn.toml",
                                    "--no-blank .": "did you mean '--no-blank-between-kinds'",
                                    "--index gone .": "does not exist", "-i -": "cannot be combined"}.items():
             self.write("a.php")
@@ -146,7 +146,7 @@ class Configuration(ProjectTest):
         self.write("composer.json", """{"autoload": {"psr-4": {"App\\\\": "src/"}, "files": ["src/a.php"]},
             "autoload-dev": {"classmap": ["tests", "gone"]}, "require-dev": {"php-mock/php-mock": "*"}}""")
         self.sh("phpfqn --init && phpfqn -i")
-        self.assertEqual(self.rewritten(), ["src/a.php", "tests/b.php"])
+        self.assertEqual(self.rewritten(), ["other/c.php", "src/a.php", "tests/b.php"])
         self.assertIn('"time"', written := self.read("phpfqn.toml"))
         self.assertIn("exists already", self.sh("phpfqn --init --mode shorten", 2).stderr)
         self.assertEqual(self.read("phpfqn.toml"), written)
@@ -156,7 +156,7 @@ class Configuration(ProjectTest):
         self.write("api/src/a.php"), self.write("api/stubs/b.php"), self.write("site/c.php")
         self.write("api/composer.json", '{"autoload": {"classmap": ["src"]}}')
         self.sh("rm composer.json && cd api && phpfqn --init --index stubs --short-open-tag && phpfqn -i")
-        self.assertEqual(self.rewritten(), ["api/src/a.php"])
+        self.assertEqual(self.rewritten(), ["api/src/a.php", "api/stubs/b.php"])
         self.assertIn('short-open-tag = true\nindex = ["api/stubs"]', self.read("phpfqn.toml"))
 
     def test_standard_input_ignores_configured_actions(self):

@@ -43,6 +43,8 @@ class Reports(ProjectTest):
     def test_sarif(self):
         run, = json.loads(self.report("sarif"))["runs"]
         self.assertLessEqual({each["ruleId"] for each in run["results"]}, {rule["id"] for rule in run["tool"]["driver"]["rules"]})
+        for rule in run["tool"]["driver"]["rules"]:
+            self.assertTrue(all(rule[key]["text"] for key in ("shortDescription", "fullDescription", "help")), rule)
         uri = run["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
         self.assertEqual(urllib.parse.unquote_to_bytes(uri), os.fsencode(NAME))
         edits = [(edit["deletedRegion"]["byteOffset"], edit["deletedRegion"]["byteLength"],
@@ -61,6 +63,10 @@ class Reports(ProjectTest):
     def test_github(self):
         self.assertEqual(self.report("github").splitlines()[1],
                          '::error file=a%2C\\xFF "<%25%0A.php,line=4,col=5,title=phpfqn unused-import::unused import Lib\\Idle')
+
+    def test_a_file_name_is_no_workflow_command(self):
+        self.write(" ::notice::##[group].php", "<?php (")
+        self.assertNotRegex(self.sh("phpfqn --check --format github . 2>&1", 2).stdout, r"(?m)^\s*::notice|##\[")
 
     def test_checkstyle_holds_errors_too(self):
         self.write("b.php", "<?php (")
