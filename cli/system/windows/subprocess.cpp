@@ -31,6 +31,10 @@ Pipe make_pipe(Handle Pipe::* childs_end) {
 std::wstring command_line_of(const std::vector<std::string>& arguments) {
     std::string line;
     for (const std::string& argument : arguments) {
+        if (!argument.empty() && argument.find_first_of(" \t\n\"*?{[") == std::string::npos) {
+            line += argument + ' ';
+            continue;
+        }
         line += '"';
         std::size_t backslashes = 0;
         for (const char c : argument) {
