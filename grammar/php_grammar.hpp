@@ -62,7 +62,8 @@ struct argument : choice<seq<op<"...">, opt<expression>>,
 struct arguments : parenthesized<open_list<argument>> {};
 
 struct attribute : seq<class_name, opt<arguments>> {};
-struct attributes : plus<enclosed<"#[", seq<attribute, star<comma, attribute>, opt<comma>>, "]">> {};
+struct attribute_group : enclosed<"#[", seq<attribute, star<comma, attribute>, opt<comma>>, "]"> {};
+struct attributes : choice<node<Kind::attributes, plus<attribute_group>>> {};
 
 struct visibility : seq<any_kw<"public", "protected", "private">, opt<op<"(">, soft_kw<"set">, op<")">>> {};
 struct modifier : choice<visibility, kw<"static">, kw<"abstract">, kw<"final">, kw<"readonly">, kw<"var">> {};

@@ -99,7 +99,7 @@ private:
         if (content == Content::prose || content == Content::see ||
             (content != Content::unknown && begins_line(sign))) {
             const bool is_typed = content != Content::prose && content != Content::see;
-            names_.push_back({span_from(tag.data()), is_typed ? DocRole::typed_tag : DocRole::prose_tag});
+            names_.push_back({span_of(tag.data(), c_.at), is_typed ? DocRole::typed_tag : DocRole::prose_tag});
         }
         if (content == Content::prose) {
             return;
@@ -221,11 +221,24 @@ private:
         mention(begin);
     }
 
-    [[nodiscard]] Span span_from(const char* begin) const {
-        return {to_offset(begin - source_.data()), to_offset(c_.at - source_.data())};
+    [[nodiscard]] Span span_of(const char* begin, const char* end) const {
+        return {to_offset(begin - source_.data()), to_offset(end - source_.data())};
     }
 
-    void mention(const char* begin) { read_mentions(source_, span_from(begin), names_); }
+    void mention(const char* begin) {
+        const char* plain = begin;
+        int depth = 0;
+        for (Cursor c{begin, c_.at}; c.seek<'(', ')', '"'>(), !c.done();) {
+            const char* const quote = c.at++;
+            depth += static_cast<int>(*quote == '(') - static_cast<int>(*quote == ')');
+            if (*quote == '"' && depth > 0 && (c.seek<'"', '\n', '\r'>(), c.take("\""))) {
+                read_mentions(source_, span_of(plain, quote), names_);
+                read_mentions(source_, span_of(quote, c.at), names_, DocRole::quoted);
+                plain = c.at;
+            }
+        }
+        read_mentions(source_, span_of(plain, c_.at), names_);
+    }
 
     std::string_view source_;
     std::string_view text_;
@@ -256,11 +269,11 @@ bool may_be_pseudo_type(std::string_view word) {
            is_one_of_ignoring_case(word, words("number", "noreturn", "__benevolent", "__stringandstringable"));
 }
 
-void read_mentions(std::string_view source, Span text, std::vector<DocName>& names) {
+void read_mentions(std::string_view source, Span text, std::vector<DocName>& names, DocRole role) {
     for (Cursor c = scan::cursor_over(text.in(source)); !c.done();) {
         const Offset begin = to_offset(c.at - source.data());
         if (is_word_start(c.peek())) {
-            names.push_back({{begin, begin + to_offset(scan::take_name(c).size())}, DocRole::mention});
+            names.push_back({{begin, begin + to_offset(scan::take_name(c).size())}, role});
         } else if (const char skipped = *c.at++; skipped == '$' || skipped == '\\' || is_digit(skipped)) {
             scan::take_name(c);
         }

@@ -15,6 +15,7 @@ enum class DocRole : std::uint8_t {
     local,          ///< Declares a template or a type alias.
     perhaps_local,  ///< The word after a bare `@type`, which is an alias to some tools and a type to others.
     mention,        ///< A word in text that is not understood, which some tool may resolve.
+    quoted,         ///< The same, within a string among an annotation's arguments.
     prose_tag,      ///< The name of a tag such as `@version`. With an import, Doctrine reads it as an annotation.
     typed_tag,      ///< The same for `@param` and its kin, whose text no annotation could take.
 };
@@ -28,7 +29,7 @@ struct DocName {
 void read_doc_names(std::string_view source, Span comment, std::vector<DocName>& names);
 
 /// Appends every word of a text that an import could apply to.
-void read_mentions(std::string_view source, Span text, std::vector<DocName>& names);
+void read_mentions(std::string_view source, Span text, std::vector<DocName>& names, DocRole role = DocRole::mention);
 
 /// Whether every reader takes the word, as it is spelled, for a type of its own and not for a class.
 bool is_pseudo_type(std::string_view word);

@@ -22,6 +22,7 @@ enum class NodeKind : std::uint8_t {
     function_name,
     constant_name,
     call_arguments,  ///< The parentheses that follow a `function_name`.
+    attributes,      ///< `#[...]`, or several in a row.
 
     // Declarations.
     declaration,  ///< A class, function, method or closure, from its keyword to its end.

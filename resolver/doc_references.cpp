@@ -109,6 +109,8 @@ private:
             tag(word, name.role, block);
         } else if (name.role == DocRole::pseudo_type) {
             pseudo_type(word, block);
+        } else if (name.role == DocRole::quoted) {
+            quoted(word, block);
         } else if (name.role == DocRole::mention || name.role == DocRole::perhaps_local) {
             mention(word, block);
         } else if (name.role == DocRole::local || is_local(word, name.span.begin)) {
@@ -118,6 +120,7 @@ private:
             type(word, name.span, block);
         } else {
             see(word, name, block);
+            file_.references.back().setting = Setting::link;
         }
     }
 
@@ -150,6 +153,19 @@ private:
         }
     }
 
+    /// Most such words are parts of routes and column names, so only an alias in its very spelling counts.
+    void quoted(std::string_view word, BlockId block) {
+        for (BlockId each = block; each <= block_meant(block); ++each) {
+            for (const SymbolKind kind : symbol_kinds) {
+                if (const auto id = file_.find_import(each, alias_in(kind, word));
+                    id && file_.imports[*id].alias == first_segment(word)) {
+                    file_.mention(each, {kind, word});
+                }
+            }
+            file_.blocks[each].quoted_words.insert(first_segment(word));
+        }
+    }
+
     /// A comment above a `namespace` statement is often written with that namespace's imports in mind.
     [[nodiscard]] BlockId block_meant(BlockId block) const {
         return file_.blocks[block].name.empty() && block == 0 && file_.blocks.size() > 1 ? 1 : block;
@@ -173,12 +189,12 @@ private:
              {likely_kind, is_call ? likely_kind : SymbolKind::constant, SymbolKind::function}) {
             if (const auto id = file_.find_import(block, alias_in(kind, word));
                 id && file_.imports[*id].alias == first_segment(word)) {
-                add(kind, word, name.span, block).is_see_target = !is_call;
+                add(kind, word, name.span, block).takes_any_import = !is_call;
                 return;
             }
         }
         Reference& reference = add(likely_kind, word, name.span, block);
-        reference.is_see_target = !is_call;
+        reference.takes_any_import = !is_call;
         if (reference.rule == Rule::fully_qualified) {
             reference.doubt = is_call || looks_like_class(reference.target) ? reference.doubt : Doubt::not_a_class;
         } else if (is_call || reference.via) {

@@ -49,6 +49,8 @@ struct Block {
     SymbolMap<ImportId> imports;                     ///< By alias.
     std::uint64_t alias_bits = 0;                    ///< The `bit_of` each alias, which spares most names the search.
     std::pmr::vector<std::string_view> loose_words;  ///< Mentions and templates, which a new import could capture.
+    std::pmr::unordered_set<std::string_view>
+        quoted_words;                                      ///< Those in annotations' strings, where letter case counts.
     std::pmr::unordered_set<std::string_view> doc_locals;  ///< The names of templates and type aliases.
 };
 
@@ -80,6 +82,7 @@ enum class Doubt : std::uint8_t {
     inlined_with_outer_call,
     // The name is held, whatever it means.
     kept_by_option,
+    kept_class,
     keyword_prefix,
     has_comment,
     // The whole file can be read in two ways.
@@ -99,6 +102,9 @@ constexpr bool concerns_inlining(Doubt doubt) {
 
 enum class Origin : std::uint8_t { code, phpdoc };
 
+/// A link is the target of `@see` or `@link`.
+enum class Setting : std::uint8_t { plain, attribute, link };
+
 struct Reference {
     Span span;
     std::string_view written;  ///< Without the white space that PHP 7 allows inside.
@@ -109,8 +115,10 @@ struct Reference {
     Origin origin = Origin::code;
     Rule rule = Rule::fully_qualified;
     Doubt doubt = Doubt::none;
+    Setting setting = Setting::plain;
     bool is_undecided = false;
-    bool is_see_target = false;  ///< Written bare, it would go through an import of any kind.
+    bool takes_any_import = false;  ///< Written bare, it would go through an import of any kind.
+    bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.
 };
 
 struct FileNames {

@@ -77,10 +77,9 @@ private:
     void visit(Reference& name, Span arguments) {
         close_before(name.span.begin);
         const Doubt hazard = file_.blocks[name.block].name.empty() ? Doubt::none : hazard_of(name, arguments);
-        // An imported call is inlined already, and qualifying is all that can happen to it.
-        if (hazard != Doubt::none && !name.via) {
-            name.doubt = hazard;
-        }
+        // An imported call is inlined already, so it may be qualified.
+        name.must_stay_bound = hazard != Doubt::none && name.via;
+        name.doubt = hazard == Doubt::none || name.via ? name.doubt : hazard;
         calls_.push_back({&name, arguments, hazard});
     }
 

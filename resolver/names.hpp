@@ -40,6 +40,11 @@ struct Symbol {
     }
 };
 
+/// Whether no program can tell two spellings apart. `::class` and autoloaders see the letter case of a class.
+constexpr bool are_same_name(SymbolKind kind, std::string_view a, std::string_view b) {
+    return kind == SymbolKind::function ? equals_ignoring_case(a, b) : a == b;
+}
+
 struct SymbolHash {
     std::size_t operator()(const Symbol& symbol) const {
         constexpr std::uint64_t lower_case_bits = 0x2020202020202020;
@@ -111,5 +116,13 @@ bool is_optimized_function(std::string_view name);
 
 /// `*` matches any text and `?` any byte. A backslash is itself, as it is part of names.
 bool matches_glob(std::string_view glob, Symbol symbol);
+
+/// A glob with a backslash is matched against the full name, and any other against the last segment.
+inline bool matches_any(std::span<const std::string> globs, Symbol symbol) {
+    return std::ranges::any_of(globs, [symbol](std::string_view glob) {
+        const std::string_view name = is_qualified(glob) ? symbol.name : last_segment(symbol.name);
+        return matches_glob(glob.substr(glob.starts_with('\\') ? 1 : 0), {symbol.kind, name});
+    });
+}
 
 }  // namespace phpfqn

@@ -67,6 +67,7 @@ private:
                                 .body = {begin, to_offset(tree_.source.size())},
                                 .imports = SymbolMap<ImportId>(arena),
                                 .loose_words = decltype(Block::loose_words)(arena),
+                                .quoted_words = decltype(Block::quoted_words)(arena),
                                 .doc_locals = decltype(Block::doc_locals)(arena)});
     }
 

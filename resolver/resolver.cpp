@@ -19,8 +19,10 @@ std::optional<SymbolKind> kind_of_reference(NodeKind kind) {
 void add_code_references(const SyntaxTree& tree, const Rules& rules, FileNames& file) {
     file.references.reserve(tree.nodes.size() + tree.comments.size());
     BlockId block = 0;
+    Offset attributes_end = 0;
     for (const Node& node : tree.nodes) {
         block += node.kind == NodeKind::namespace_head || node.kind == NodeKind::namespace_close ? 1 : 0;
+        attributes_end = node.kind == NodeKind::attributes ? std::max(attributes_end, node.span.end) : attributes_end;
         const std::optional<SymbolKind> kind = kind_of_reference(node.kind);
         if (!kind) {
             continue;
@@ -33,6 +35,7 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, FileNames& 
         }
         const std::string_view written = tree.may_have_spaced_names ? compact_name(text, *file.arena) : text;
         Reference& reference = file.references.emplace_back(rules.resolve(*kind, written, node.span, block));
+        reference.setting = node.span.begin < attributes_end ? Setting::attribute : Setting::plain;
         if (reference.written.size() != text.size() && text.find_first_of("/#") != std::string_view::npos) {
             reference.doubt = Doubt::has_comment;
         }
@@ -74,6 +77,7 @@ std::string_view explain(Doubt doubt) {
             return "its result is written to or taken by reference, which inlining forbids";
         case Doubt::inlined_with_outer_call: return "its spelling decides how PHP inlines the call around it";
         case Doubt::kept_by_option: return "it matches --keep";
+        case Doubt::kept_class: return "it matches --keep-class";
         case Doubt::keyword_prefix: return "PHP 7 reads its first segment as a keyword";
         case Doubt::has_comment: return "it has a comment inside";
         case Doubt::hidden_scope: return "a short open tag may hold a namespace or an import";

@@ -81,13 +81,9 @@ Doubt Rules::reason_to_hold(const Reference& reference) const {
         }
     }
     if (reference.kind == SymbolKind::class_like) {
-        return Doubt::none;
+        return matches_any(options_.keep_classes, {reference.kind, reference.target}) ? Doubt::kept_class : Doubt::none;
     }
-    const bool is_kept = std::ranges::any_of(options_.keep, [&reference](std::string_view glob) {
-        const std::string_view name = is_qualified(glob) ? reference.target : last_segment(reference.target);
-        return matches_glob(glob.substr(glob.starts_with('\\') ? 1 : 0), {reference.kind, name});
-    });
-    return is_kept ? Doubt::kept_by_option : Doubt::none;
+    return matches_any(options_.keep, {reference.kind, reference.target}) ? Doubt::kept_by_option : Doubt::none;
 }
 
 }  // namespace phpfqn

@@ -11,6 +11,7 @@ struct ResolveOptions {
     bool short_open_tag = false;
     Purpose purpose = Purpose::production;  ///< Of the file.
     std::vector<std::string> keep;          ///< Globs for the functions and constants that keep their spelling.
+    std::vector<std::string> keep_classes{};
 };
 
 class Rules {
@@ -27,6 +28,8 @@ public:
 
     /// Whether Doctrine may take a class for an annotation: it is marked as one, or is unknown.
     [[nodiscard]] bool may_be_annotation(std::string_view class_name) const;
+
+    [[nodiscard]] bool is_built_in(Symbol symbol) const { return index_ != nullptr && index_->is_built_in(symbol); }
 
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
 

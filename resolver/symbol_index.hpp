@@ -29,6 +29,11 @@ public:
 
     [[nodiscard]] const Entry* find(Symbol symbol) const;
 
+    [[nodiscard]] bool is_built_in(Symbol symbol) const {
+        const Entry* const entry = find(symbol);
+        return entry != nullptr && entry->file.empty();
+    }
+
     /// Whether a class is declared in exactly this letter case.
     [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
 

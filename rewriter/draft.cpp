@@ -59,11 +59,6 @@ private:
         return index_.find({kind, name}) != nullptr;
     }
 
-    [[nodiscard]] bool is_built_in(SymbolKind kind, std::string_view name) const {
-        const SymbolIndex::Entry* const entry = index_.find({kind, name});
-        return entry != nullptr && entry->file.empty();
-    }
-
     void unqualified(Reference& name) {
         const std::string_view own = file_.arena->join(file_.blocks[name.block].name, name.written);
         name.rule = Rule::draft;
@@ -71,7 +66,7 @@ private:
         if (own == name.written || is_declared(name.kind, own)) {
             return;
         }
-        if (is_built_in(name.kind, name.written)) {
+        if (index_.is_built_in({name.kind, name.written})) {
             name.target = name.written;
         } else if (name.kind != SymbolKind::class_like && is_declared(name.kind, name.written)) {
             warn(name, "is not in this namespace, and the global one needs a leading '::'; written as the namespace's");
@@ -102,7 +97,7 @@ private:
                 return;
             }
             const std::string_view owner = namespace_of(candidate);
-            if (is_built_in(SymbolKind::class_like, owner) ||
+            if (index_.is_built_in({SymbolKind::class_like, owner}) ||
                 is_declared(name.kind, file_.arena->concat(owner, "::", last_segment(candidate)))) {
                 make_member(name, owner);
                 return;

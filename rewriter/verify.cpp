@@ -105,8 +105,9 @@ void compare_references(const FileNames& before, const FileNames& after) {
     const auto [old_name, new_name] =
         std::ranges::mismatch(before.references, after.references, [](const Reference& a, const Reference& b) {
             // The kind of `@see Name` shows only in its import.
-            return a.origin == b.origin && (a.kind == b.kind || a.origin == Origin::phpdoc) && a.target == b.target &&
-                   a.is_undecided == b.is_undecided && escapes_inlining(a) == escapes_inlining(b);
+            return a.origin == b.origin && (a.kind == b.kind || a.origin == Origin::phpdoc) &&
+                   are_same_name(a.kind, a.target, b.target) && a.is_undecided == b.is_undecided &&
+                   escapes_inlining(a) == escapes_inlining(b);
         });
     if (old_name != before.references.end()) {
         refuse(old_name->span.begin, fmt::format("the rewrite would change the meaning of {}", old_name->written));

@@ -16,7 +16,7 @@ void require(bool holds, std::string_view property) {
 }
 
 std::vector<RewriteOptions> option_sets() {
-    std::vector<RewriteOptions> sets(5);
+    std::vector<RewriteOptions> sets(7);
     sets[1].mode = sets[2].mode = Mode::normalize;
     sets[2].groups = Groups::keep;
     sets[2].sort = SortOrder::length;
@@ -25,6 +25,16 @@ std::vector<RewriteOptions> option_sets() {
     sets[3].mode = sets[4].mode = Mode::shorten;
     sets[4].global_classes = sets[4].global_functions = sets[4].global_constants = GlobalPolicy::import;
     sets[4].prefixes = {{.target = "Lib\\Mapping", .alias = "Map"}};
+    sets[5].mode = Mode::normalize;
+    sets[5].sort = SortOrder::none;
+    sets[5].groups = Groups::split_lists;
+    sets[5].global_classes = GlobalPolicy::namespaced;
+    sets[5].global_functions = GlobalPolicy::optimized_only;
+    sets[5].global_constants = GlobalPolicy::built_in;
+    sets[6].mode = Mode::shorten;
+    sets[6].kind_order.reset();
+    sets[6].no_new_imports = sets[6].keep_links = sets[6].keep_attributes = true;
+    sets[6].global_classes = sets[6].global_functions = sets[6].global_constants = GlobalPolicy::bare;
     return sets;
 }
 

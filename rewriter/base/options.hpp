@@ -10,9 +10,9 @@ namespace phpfqn {
 enum class Dialect : std::uint8_t { php, draft };
 enum class Mode : std::uint8_t { qualify, normalize, shorten };
 enum class NameKind : std::uint8_t { class_like, function, constant, phpdoc };
-enum class GlobalPolicy : std::uint8_t { keep, qualify, import, optimized };
+enum class GlobalPolicy : std::uint8_t { keep, qualify, import, namespaced, bare, optimized, optimized_only, built_in };
 enum class SortOrder : std::uint8_t { alpha, case_sensitive, length, none };
-enum class Groups : std::uint8_t { split, keep };
+enum class Groups : std::uint8_t { split, keep, split_lists };
 
 inline constexpr auto mode_names = words("qualify", "normalize", "shorten");
 constexpr std::string_view name_of(Mode mode) { return mode_names[static_cast<std::size_t>(mode)]; }
@@ -29,7 +29,11 @@ struct RewriteOptions {
     std::vector<NameKind> kinds{NameKind::class_like, NameKind::function, NameKind::constant, NameKind::phpdoc};
     bool only_namespaced = false;
     bool keep_unused = false;
+    bool keep_attributes = false;
+    bool keep_links = false;
+    bool no_new_imports = false;
     bool no_blank_between_kinds = false;
+    std::optional<std::array<SymbolKind, 3>> kind_order = symbol_kinds;  ///< Without one, kinds are not grouped.
     SortOrder sort = SortOrder::alpha;
     Groups groups = Groups::split;
     GlobalPolicy global_classes = GlobalPolicy::keep;
@@ -44,6 +48,8 @@ struct RewriteOptions {
     [[nodiscard]] GlobalPolicy policy_for(SymbolKind kind) const {
         return std::array{global_classes, global_functions, global_constants}[static_cast<std::size_t>(kind)];
     }
+
+    [[nodiscard]] bool separates_kinds() const { return kind_order && !no_blank_between_kinds; }
 
     /// The longest `--prefix` that a name lies under.
     [[nodiscard]] const Prefix* prefix_for(std::string_view target) const {

@@ -69,7 +69,7 @@ public:
         const Span region =
             indent ? Span{indent->begin, indent->begin} : Span{layout_.skip_blanks_back(offset), offset};
         const std::string_view break_line = indent ? "" : style.line_end;
-        const std::string_view blank_line = indent && layout_.follows_blank_line(region.begin) ? "" : style.line_end;
+        const std::string_view blank_line = indent && opens_section(region.begin) ? "" : style.line_end;
         std::vector<Pending> pending;
         report_imports(added, pending);
         pending.front().edits.push_back(
@@ -80,7 +80,7 @@ public:
 
 private:
     [[nodiscard]] std::function<bool(const ImportEntry&, const ImportEntry&)> order() const {
-        return [sort = context_.options.sort](const auto& a, const auto& b) { return sorts_before(a, b, sort); };
+        return [this](const auto& a, const auto& b) { return sorts_before(a, b, context_.options); };
     }
 
     /// Looks no further than the run's own surroundings, so that many runs on one line stay linear.
@@ -125,8 +125,10 @@ private:
         const ImportEntry* previous = nullptr;
         for (const ImportEntry& entry : entries) {
             if (previous != nullptr) {
-                const bool is_new_kind = previous->kind != entry.kind && !context_.options.no_blank_between_kinds;
-                text.append(previous->style.line_end).append(is_new_kind ? previous->style.line_end : "");
+                const std::string_view between_kinds =
+                    context_.options.separates_kinds() ? previous->style.line_end : "";
+                const bool is_new_kind = previous->kind != entry.kind && context_.options.kind_order;
+                text.append(previous->style.line_end).append(is_new_kind ? between_kinds : entry.blank_lines);
                 text.append(entry.style.indent);
             }
             append(text, entry, &entry == &entries.back());
@@ -143,15 +145,28 @@ private:
         return text;
     }
 
-    /// Lines that go from between blank lines take the following ones along.
+    /// Whether a line needs no blank one above it: it has one, or it follows an opening brace.
+    [[nodiscard]] bool opens_section(Offset line_start) const {
+        const std::string_view above = layout_.text({0, line_start});
+        const std::size_t last = above.find_last_not_of(" \t\r\n");
+        const std::span<const Span> comments = layout_.tree().comments_in({0, line_start});
+        return layout_.follows_blank_line(line_start) ||
+               (above[last] == '{' && (comments.empty() || comments.back().end <= last));
+    }
+
+    /// Lines that go take along the blank ones that would be left doubled, or at either end of their block.
     [[nodiscard]] Span lines_to_remove(Span lines) const {
-        if (layout_.follows_blank_line(lines.begin)) {
-            for (auto blank = layout_.line_end_after(lines.end); blank && !blank->empty();
-                 blank = layout_.line_end_after(lines.end)) {
-                lines.end = blank->end;
-            }
+        Offset next = lines.end;
+        for (auto blank = layout_.line_end_after(next); blank && !blank->empty();
+             blank = layout_.line_end_after(next)) {
+            next = blank->end;
         }
-        return lines;
+        const std::string_view rest = layout_.tree().source.substr(layout_.skip_blanks(next));
+        if (!rest.empty() && !rest.starts_with('}')) {
+            return {lines.begin, opens_section(lines.begin) ? next : lines.end};
+        }
+        const auto text_end = to_offset(layout_.text({0, lines.begin}).find_last_not_of(" \t\r\n") + 1);
+        return {layout_.line_end_after(text_end).value_or(Span{lines.begin, lines.begin}).end, next};
     }
 
     [[nodiscard]] Span words_to_remove(Span content) const {
@@ -180,7 +195,7 @@ private:
             const RunStatement& above = run.statements[i - 1];
             const RunStatement& below = run.statements[i];
             const bool wants_blank =
-                above.statement->kind != below.statement->kind && !context_.options.no_blank_between_kinds;
+                above.statement->kind != below.statement->kind && context_.options.separates_kinds();
             if (!has_line_end(layout_.text({above.end, below.begin()}))) {
                 return "each import should have a line of its own";
             }

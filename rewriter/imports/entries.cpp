@@ -35,6 +35,9 @@ public:
             const std::optional<Span> line_end = layout_.line_end_after(each.end);
             style_ = {indent ? layout_.text(*indent) : run_style_.indent,
                       line_end && !line_end->empty() ? layout_.text(*line_end) : run_style_.line_end};
+            if (&each != run.statements.data() && indent) {
+                keep_section_break(*(&each - 1), each, *indent);
+            }
             result_.orphans += layout_.text({each.begin(), each.span.begin});
             const std::size_t first = result_.entries.size();
             write_statement(each);
@@ -46,6 +49,22 @@ public:
     }
 
 private:
+    /// Without sorting, blank lines divide sections, unless they are there to divide kinds.
+    void keep_section_break(const RunStatement& above, const RunStatement& below, Span indent) {
+        const RewriteOptions& options = context_.options;
+        const std::optional<Span> line_end = layout_.line_end_after(above.end);
+        if (options.sort != SortOrder::none || !line_end || line_end->end >= indent.begin ||
+            (options.kind_order && above.statement->kind != below.statement->kind)) {
+            return;
+        }
+        const std::string_view blank_lines = layout_.text({line_end->end, indent.begin});
+        if (std::string& orphans = result_.orphans; orphans.empty()) {
+            blank_lines_ = blank_lines;
+        } else if (const std::size_t last = orphans.find_last_not_of(" \t"); is_line_end(orphans[last])) {
+            orphans.insert(last + 1, blank_lines);
+        }
+    }
+
     /// If not, a comment after the statement stood beside imports that go.
     [[nodiscard]] bool has_survivor_on_last_line(const ImportStatement& statement) const {
         Offset below = statement.span.end;
@@ -62,7 +81,7 @@ private:
     void write_statement(const RunStatement& each) {
         const ImportStatement& statement = *each.statement;
         const Import& first = plan_.imports[statement.first];
-        if (is_compound(statement) && (each.is_pinned || context_.options.groups == Groups::keep)) {
+        if (is_compound(statement) && (each.is_pinned || stays_together(statement, context_.options.groups))) {
             write_group(each);
         } else if (each.is_pinned || (plan_.survives(statement.first) && fault_of_style(statement, context_).empty())) {
             add({.kind = first.kind, .key = clause(first.target, first, arena_), .text = layout_.text(each.span)});
@@ -73,6 +92,7 @@ private:
 
     void add(ImportEntry entry) {
         entry.style = style_;
+        entry.blank_lines = std::exchange(blank_lines_, {});
         entry.above = std::exchange(result_.orphans, {});
         result_.entries.push_back(std::move(entry));
     }
@@ -163,7 +183,7 @@ private:
             return;
         }
         items.back().above.insert(0, orphans);
-        const auto order = [this](const auto& a, const auto& b) { return sorts_before(a, b, context_.options.sort); };
+        const auto order = [this](const auto& a, const auto& b) { return sorts_before(a, b, context_.options); };
         const bool needs_sorting = !each.is_pinned && !std::ranges::is_sorted(items, order);
         if (needs_sorting) {
             result_.has_unsorted_group = true;
@@ -183,9 +203,9 @@ private:
         }
         std::string key(without_backslash(compact_name(layout_.text(*statement.group_prefix), arena_)));
         for (const ImportEntry& item : items) {
-            key.append(&item == items.data() ? "\\{" : ", ").append(item.key);
+            key.append(&item == items.data() ? "\\" : ", ").append(item.key);
         }
-        return arena_.concat(key, "}");
+        return arena_.concat(key, "{}");  // As in PHP-CS-Fixer, the braces count only towards its length.
     }
 
     [[nodiscard]] std::string_view fill_places(const ImportStatement& statement, std::span<const ImportEntry> items,
@@ -225,6 +245,7 @@ private:
     Arena& arena_;
     LineStyle run_style_;
     LineStyle style_;
+    std::string_view blank_lines_;  ///< For the next entry.
     ImportEntries result_;
 };
 
@@ -239,9 +260,13 @@ ImportEntry entry_for(const Import& import, Arena& arena, std::string_view use_k
     return {.kind = import.kind, .key = key, .text = arena.concat(use_keyword, " ", keyword_of(import.kind), key, ";")};
 }
 
-bool sorts_before(const ImportEntry& a, const ImportEntry& b, SortOrder order) {
-    if (a.kind != b.kind || order == SortOrder::none) {
-        return a.kind < b.kind;
+bool sorts_before(const ImportEntry& a, const ImportEntry& b, const RewriteOptions& options) {
+    if (const auto& kinds = options.kind_order; kinds && a.kind != b.kind) {
+        return std::ranges::find(*kinds, a.kind) < std::ranges::find(*kinds, b.kind);
+    }
+    const SortOrder order = options.sort;
+    if (order == SortOrder::none) {
+        return false;
     }
     if (order == SortOrder::length && a.key.size() != b.key.size()) {
         return a.key.size() < b.key.size();
@@ -260,7 +285,7 @@ std::string_view describe(const Import& import, Arena& arena) {
 }
 
 std::string_view fault_of_style(const ImportStatement& statement, const ImportContext& context) {
-    if (is_compound(statement) && context.options.groups == Groups::split) {
+    if (is_compound(statement) && !stays_together(statement, context.options.groups)) {
         return "each import should have a statement of its own";
     }
     for (ImportId id = statement.first; id < statement.end; ++id) {

@@ -30,4 +30,9 @@ inline bool is_compound(const ImportStatement& statement) {
     return statement.group_prefix || statement.end - statement.first > 1;
 }
 
+/// Whether a statement with several imports is to stay one statement.
+inline bool stays_together(const ImportStatement& statement, Groups groups) {
+    return groups == Groups::keep || (groups == Groups::split_lists && statement.group_prefix);
+}
+
 }  // namespace phpfqn

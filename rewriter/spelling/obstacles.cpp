@@ -43,6 +43,11 @@ std::string_view explain(Obstacle obstacle) {
     switch (obstacle) {
         case Obstacle::none: return {};
         case Obstacle::keep_marker: return "its line is marked phpfqn:keep";
+        case Obstacle::in_attribute: return "it is in an attribute, with --keep-attributes";
+        case Obstacle::in_link: return "it is a link, with --keep-links";
+        case Obstacle::no_new_imports: return "it would need a new import, with --no-new-imports";
+        case Obstacle::other_case: return "it is imported already, in another letter case";
+        case Obstacle::unproven: return "rule 7 does not prove that the bare name means the same";
         case Obstacle::policy: return "it is global, and the policy for its kind is not import";
         case Obstacle::taken: return "its short name is taken";
         case Obstacle::reserved: return "its short name is reserved";

@@ -10,6 +10,11 @@ namespace phpfqn {
 enum class Obstacle : std::uint8_t {
     none,
     keep_marker,
+    in_attribute,
+    in_link,
+    no_new_imports,
+    other_case,
+    unproven,
     policy,
     taken,
     reserved,

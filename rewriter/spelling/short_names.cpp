@@ -31,7 +31,7 @@ void ShortNames::note_spelling(std::size_t reference) {
     SymbolMap<Occupant>& occupants = books_[name.block].occupants;
     // The word in `@see Word` would go through an import of any kind, so it takes the short name from the others.
     for (const SymbolKind kind : symbol_kinds) {
-        if (name.is_see_target && kind != name.kind && !is_qualified(text)) {
+        if (name.takes_any_import && kind != name.kind && !is_qualified(text)) {
             occupants[{kind, text}].reset();
         }
     }
@@ -42,7 +42,7 @@ void ShortNames::note_spelling(std::size_t reference) {
                             !name.is_undecided && !is_qualified(text);
     const Occupant meaning = is_certain ? Occupant(name.target) : std::nullopt;
     if (const auto [entry, is_new] = occupants.try_emplace(alias_in(name.kind, text), meaning);
-        entry->second != meaning) {
+        !meaning || !are_same_name(name.kind, entry->second.value_or(""), *meaning)) {
         entry->second.reset();
     }
 }
@@ -77,8 +77,9 @@ bool ShortNames::is_taken(BlockId block, Symbol alias, std::string_view target) 
     const SymbolMap<Occupant>& occupants = books_[block].occupants;
     const auto occupant = occupants.find(alias);
     const Symbol own{alias.kind, file_.arena->join(file_.blocks[block].name, alias.name)};
-    return is_imported(block, alias) || (occupant != occupants.end() && occupant->second != target) ||
-           file_.declared.contains(own);
+    return is_imported(block, alias) ||
+           (occupant != occupants.end() && !are_same_name(alias.kind, occupant->second.value_or(""), target)) ||
+           file_.blocks[block].quoted_words.contains(alias.name) || file_.declared.contains(own);
 }
 
 }  // namespace phpfqn

@@ -11,6 +11,10 @@ bool is_call_in_phpdoc(const Reference& name) {
     return name.origin == Origin::phpdoc && name.kind != SymbolKind::class_like;
 }
 
+bool is_same_target(const Import& import, std::string_view target) {
+    return are_same_name(import.kind, import.target, target);
+}
+
 /// The ways to shorten one reference. Each writes its spelling into the plan, or else notes what is in the way.
 class Ways {
 public:
@@ -52,12 +56,14 @@ public:
                 any_import_of(target, name, through_it));
     }
 
+    [[nodiscard]] bool is_at_home(std::size_t i) const {
+        const Reference& name = file_.references[i];
+        return namespace_of(name.target) == file_.blocks[name.block].name && !is_call_in_phpdoc(name);
+    }
+
     bool as_bare_name(std::size_t i) {
         const Reference& name = file_.references[i];
         const std::string_view bare = last_segment(name.target);
-        if (namespace_of(name.target) != file_.blocks[name.block].name || is_call_in_phpdoc(name)) {
-            return false;
-        }
         if (books_.is_imported(name.block, {name.kind, bare})) {
             return refuse(i, Obstacle::taken);
         }
@@ -66,10 +72,12 @@ public:
             return refuse(i, Obstacle::above_imports);
         }
         Reference fallback = name;
+        fallback.target = file_.arena->join(file_.blocks[name.block].name, bare);
         if (name.kind != SymbolKind::class_like) {
             context_.rules.decide_fallback(fallback);
         }
-        return !fallback.is_undecided && fallback.target == name.target && write(i, bare, std::nullopt);
+        return fallback.is_undecided || fallback.target != name.target ? refuse(i, Obstacle::unproven)
+                                                                       : write(i, bare, std::nullopt);
     }
 
     bool through_new_import(std::size_t i) {
@@ -84,10 +92,38 @@ public:
         if (is_soft_reserved(alias) || is_namespace_relative(name.target)) {
             return refuse(i, Obstacle::reserved);
         }
-        return add_import(i, {name.kind, name.target}, alias) && through_import(i);
+        if (const auto twins = books_.imports_of(name.block, {name.kind, name.target});
+            std::ranges::any_of(twins, [&](ImportId id) {
+                return plan_.survives(id) && !is_same_target(plan_.imports[id], name.target);
+            })) {
+            return refuse(i, Obstacle::other_case);
+        }
+        const std::string_view target = name.kind == SymbolKind::function ? usual_spelling(name.target) : name.target;
+        return add_import(i, {name.kind, target}, last_segment(target)) && through_import(i);
     }
 
 private:
+    /// Of a function that the file calls in several letter cases: the declared one, else lower case, else the first.
+    std::string_view usual_spelling(std::string_view function) {
+        if (usual_spellings_.empty()) {
+            const auto rank = [this](std::string_view target) {
+                const SymbolIndex* const index = context_.rules.index();
+                const SymbolIndex::Entry* const entry =
+                    index == nullptr ? nullptr : index->find({SymbolKind::function, target});
+                return std::pair(entry != nullptr && entry->symbol.name == target,
+                                 last_segment(target) == lower_case(last_segment(target)));
+            };
+            for (const Reference& each : file_.references) {
+                if (each.kind == SymbolKind::function) {
+                    std::string_view& usual =
+                        usual_spellings_.try_emplace({each.kind, each.target}, each.target).first->second;
+                    usual = usual != each.target && rank(each.target) > rank(usual) ? each.target : usual;
+                }
+            }
+        }
+        return usual_spellings_.at({SymbolKind::function, function});
+    }
+
     bool refuse(std::size_t i, Obstacle obstacle) {
         plan_.spellings[i].obstacle = obstacle;
         return false;
@@ -101,7 +137,7 @@ private:
         const auto has_it = [&](SymbolKind kind) {
             return kind != name.kind && books_.is_imported(name.block, {kind, text});
         };
-        return !name.is_see_target || std::ranges::none_of(symbol_kinds, has_it) || refuse(i, Obstacle::taken);
+        return !name.takes_any_import || std::ranges::none_of(symbol_kinds, has_it) || refuse(i, Obstacle::taken);
     }
 
     bool write(std::size_t i, std::string_view text, std::optional<ImportId> via) {
@@ -116,18 +152,27 @@ private:
     bool write_through(std::size_t i, ImportId id) {
         const Import& import = plan_.imports[id];
         const std::string_view rest = file_.references[i].target.substr(import.target.size());
+        // A call that has the short name already keeps its letter case.
+        if (const Reference& name = file_.references[i];
+            name.kind == SymbolKind::function && rest.empty() && equals_ignoring_case(name.written, import.alias)) {
+            return write(i, name.written, id);
+        }
         return write(i, rest.empty() ? import.alias : file_.arena->concat(import.alias, rest), id);
     }
 
     /// Tries the imports of exactly this name that apply at a reference.
     bool any_import_of(Symbol target, const Reference& name, auto attempt) {
         return std::ranges::any_of(books_.imports_of(name.block, target), [&](ImportId id) {
-            return plan_.imports[id].target == target.name && plan_.imports[id].from <= name.span.begin && attempt(id);
+            return is_same_target(plan_.imports[id], target.name) && plan_.imports[id].from <= name.span.begin &&
+                   attempt(id);
         });
     }
 
     bool add_import(std::size_t i, Symbol target, std::string_view alias) {
         const Reference& name = file_.references[i];
+        if (context_.options.no_new_imports) {
+            return refuse(i, Obstacle::no_new_imports);
+        }
         if (books_.is_taken(name.block, {target.kind, alias}, target.name)) {
             return refuse(i, Obstacle::taken);
         }
@@ -157,6 +202,7 @@ private:
     const PlanContext& context_;
     const FileNames& file_;
     ShortNames books_;
+    SymbolMap<std::string_view> usual_spellings_;
 };
 
 }  // namespace
@@ -178,10 +224,17 @@ bool shorten_through_prefixes(Waiting& waiting, Plan& plan, const PlanContext& c
     return std::erase_if(waiting, [&ways](std::size_t i) { return ways.through_chosen_prefix(i); }) > 0;
 }
 
+void shorten_to_bare_names(Waiting& waiting, Plan& plan, const PlanContext& context) {
+    if (!waiting.empty()) {
+        Ways ways(plan, context);
+        std::erase_if(waiting, [&ways](std::size_t i) { return ways.as_bare_name(i); });
+    }
+}
+
 void shorten_freely(Waiting& waiting, Plan& plan, const PlanContext& context) {
     Ways ways(plan, context);
     std::erase_if(waiting, [&ways](std::size_t i) {
-        return ways.through_import(i) || ways.through_used_prefix(i) || ways.as_bare_name(i) ||
+        return ways.through_import(i) || ways.through_used_prefix(i) || (ways.is_at_home(i) && ways.as_bare_name(i)) ||
                ways.through_new_import(i);
     });
     // An import that a later reference added may serve an earlier one.

@@ -14,6 +14,9 @@ void shorten_outside_prefixes(Waiting& waiting, Plan& plan, const PlanContext& c
 /// Through the import of a `--prefix`, which is added if need be. Tells whether any was shortened.
 bool shorten_through_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context);
 
+/// To the bare name, where that means the same.
+void shorten_to_bare_names(Waiting& waiting, Plan& plan, const PlanContext& context);
+
 /// By the first way that works: an import, a prefix in use, the bare name, or a new import.
 void shorten_freely(Waiting& waiting, Plan& plan, const PlanContext& context);
 

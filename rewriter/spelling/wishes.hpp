@@ -5,7 +5,12 @@
 
 namespace phpfqn {
 
-/// Gives each reference its own spelling or its full one, and returns those that are to be shortened.
-Waiting grant_wishes(Plan& plan, const PlanContext& context);
+struct Wishes {
+    Waiting to_shorten;
+    Waiting to_bare;  ///< To be written with neither a backslash nor an import.
+};
+
+/// Gives each reference its own spelling or its full one, and returns those that want a shorter one.
+Wishes grant_wishes(Plan& plan, const PlanContext& context);
 
 }  // namespace phpfqn

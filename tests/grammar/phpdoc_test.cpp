@@ -13,7 +13,8 @@ std::string names_in(std::string_view text) {
     Strings shown;
     for (const auto [span, role] : names) {
         if (role != DocRole::pseudo_type && role < DocRole::prose_tag) {
-            const std::string_view mark = words("", "", ">", ">", "+", "?", "?").at(static_cast<std::size_t>(role));
+            const std::string_view mark =
+                words("", "", ">", ">", "+", "?", "?", "?").at(static_cast<std::size_t>(role));
             shown.push_back(fmt::format("{}{}", mark, span.in(source)));
         }
     }
