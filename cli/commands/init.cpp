@@ -12,6 +12,9 @@ void write_first_config(const CommandLine& command_line, Console& console) {
     }
     create_file(config.path, config.text, Access::ordinary);
     console.note(fmt::format("wrote {}, with mode {}", config.path, name_of(command_line.settings.rewrite.mode)));
+    for (const std::string& reason : config.reasons) {
+        console.note(reason);
+    }
     console.note(fmt::format(
         "it covers {} in {}", counted(config.file_count, "PHP file"),
         config.covered == Values{"."} ? "the whole project" : fmt::to_string(fmt::join(config.covered, ", "))));

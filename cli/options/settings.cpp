@@ -3,6 +3,7 @@
 #include <boost/algorithm/string/split.hpp>
 #include <charconv>
 
+#include "cli/options/styles.hpp"
 #include "cli/system/error.hpp"
 #include "grammar/scan.hpp"
 #include "resolver/suggestions.hpp"
@@ -105,12 +106,45 @@ void set_prefixes(Settings& settings, const Values& values) {
 }
 
 /// No name holds a comma or a space, so `time, sleep` can only be a list.
-void set_keep(Settings& settings, const Values& values) {
-    for (const std::string& value : values) {
-        Values globs;
-        boost::split(globs, value, [](char c) { return c == ',' || is_space(c); });
-        std::ranges::remove_copy(globs, std::back_inserter(settings.rewrite.resolve.keep), std::string());
+Option globs(Option option, auto field) {
+    return valued(std::move(option), Arity::repeated, "GLOB", [field](Settings& settings, const Values& values) {
+        for (const std::string& value : values) {
+            Values each;
+            boost::split(each, value, [](char c) { return c == ',' || is_space(c); });
+            std::ranges::remove_copy(each, std::back_inserter(field_of(settings, field)), std::string());
+        }
+    });
+}
+
+Option style(Option option) {
+    option.choices = style_names();
+    return valued(std::move(option), Arity::one, {}, [](Settings& settings, const Values& values) {
+        pick<std::size_t>(style_names(), values.back());
+        settings.style = values.back();
+    });
+}
+
+Option policy(Option option, GlobalPolicy RewriteOptions::* field, const Choices& special) {
+    static const Choices all{"keep", "qualify",   "import",         "namespaced",
+                             "bare", "optimized", "optimized-only", "built-in"};
+    option.choices = {all.begin(), std::ranges::find(all, "optimized")};
+    option.choices.insert(option.choices.end(), special.begin(), special.end());
+    const auto set = [field, choices = option.choices](Settings& settings, const Values& values) {
+        settings.rewrite.*field = pick<GlobalPolicy>(all, choices[pick<std::size_t>(choices, values.back())]);
+    };
+    return valued(std::move(option), Arity::one, {}, set);
+}
+
+void set_kind_order(Settings& settings, const Values& values) {
+    std::vector<SymbolKind> order;
+    for (const std::string& value : values == Values{"none"} ? Values{} : values) {
+        order.push_back(pick<SymbolKind>({"class", "function", "constant"}, value));
     }
+    if (values != Values{"none"} && !std::ranges::is_permutation(order, symbol_kinds)) {
+        throw Error("name class, function and constant once each, or none");
+    }
+    settings.rewrite.kind_order =
+        order.empty() ? std::nullopt : std::optional(std::array{order[0], order[1], order[2]});
 }
 
 void set_jobs(Settings& settings, const Values& values) {
@@ -136,7 +170,6 @@ void set_extensions(Settings& settings, const Values& values) {
 std::vector<Option> make_options() {
     using enum Reach;
     using R = RewriteOptions;
-    const Choices policies{"keep", "qualify", "import"};
     // clang-format off
     return {
         flag({"Actions", "in-place", "Rewrite the files", action, Nature::setup, 'i'}, &Settings::in_place),
@@ -146,18 +179,24 @@ std::vector<Option> make_options() {
         flag({"Actions", "statistics", "As --check, but print how many findings there are of each code", command_line, Nature::one_run}, &Settings::statistics),
 
         choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, Nature::plain, 'm'}, &R::mode, {mode_names.begin(), mode_names.end()}),
+        style({"Names", "style", "Set the options below as a formatter or a framework likes them"}),
         kinds({"Names", "kinds", "Rewrite only these names, separated by commas"}),
         flag({"Names", "only-namespaced", "Leave files without a namespace"}, &R::only_namespaced),
         flag({"Names", "assume-global", "Take functions and constants declared nowhere as global"}, &ResolveOptions::assume_global),
-        valued({"Names", "keep", "Leave matching functions and constants"}, Arity::repeated, "GLOB", set_keep),
+        globs({"Names", "keep", "Leave matching functions and constants"}, &ResolveOptions::keep),
+        globs({"Names", "keep-class", "Leave matching classes"}, &ResolveOptions::keep_classes),
+        flag({"Names", "keep-attributes", "Leave the names in attributes"}, &R::keep_attributes),
+        flag({"Names", "keep-links", "Leave the targets of @see and @link"}, &R::keep_links),
+        flag({"Names", "no-new-imports", "Shorten only through the imports that are there, and within the namespace", per_path, Nature::idle_in_qualify}, &R::no_new_imports),
         valued({"Names", "prefix", "When shortening, write this namespace through an import", per_path, Nature::idle_in_qualify}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
-        choice<GlobalPolicy>({"Names", "global-classes", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_classes, policies),
-        choice<GlobalPolicy>({"Names", "global-functions", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_functions, {"keep", "qualify", "import", "optimized"}),
-        choice<GlobalPolicy>({"Names", "global-constants", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_constants, policies),
+        policy({"Names", "global-classes", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_classes, {}),
+        policy({"Names", "global-functions", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_functions, {"optimized", "optimized-only"}),
+        policy({"Names", "global-constants", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_constants, {"built-in"}),
 
         flag({"Imports", "keep-unused", "Keep imports that nothing uses"}, &R::keep_unused),
+        valued({"Imports", "kind-order", "The order of the kinds, or none (default: class,function,constant)"}, Arity::list, "KINDS", set_kind_order),
         choice<SortOrder>({"Imports", "sort", "The order within each kind (default: alpha)"}, &R::sort, {"alpha", "case-sensitive", "length", "none"}),
-        choice<Groups>({"Imports", "groups", "What to do with braces and lists (default: split)"}, &R::groups, {"split", "keep"}),
+        choice<Groups>({"Imports", "groups", "What to do with braces and lists (default: split)"}, &R::groups, {"split", "keep", "split-lists"}),
         flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
 
         flag({"Input", "staged", "Work on the content in git's index", command_line, Nature::setup}, &Settings::staged),
@@ -203,10 +242,17 @@ const std::vector<Option>& all_options() {
 
 const Option& option_named(std::string_view name) { return *std::ranges::find(all_options(), name, &Option::name); }
 
-void apply(const Layer& layer, Settings& settings) {
-    for (const auto& [option, values] : layer) {
-        option->set(settings, values);
-    }
+Settings settings_of(std::span<const Layer* const> layers) {
+    const auto with_style = [layers](const Layer& style) {
+        Settings settings;
+        const auto apply = [&settings](const Assignment& each) { each.option->set(settings, each.values); };
+        std::ranges::for_each(style, apply);
+        for (const Layer* const layer : layers) {
+            std::ranges::for_each(*layer, apply);
+        }
+        return settings;
+    };
+    return with_style(layer_of_style(with_style({}).style));
 }
 
 }  // namespace phpfqn

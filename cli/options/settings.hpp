@@ -22,6 +22,7 @@ struct Settings {
     std::optional<std::string> changed;  ///< The commit to compare with.
     bool only_php = false;
 
+    std::string style = "none";
     RewriteOptions rewrite;
 
     std::vector<std::string> paths;
@@ -108,6 +109,7 @@ using Layer = std::vector<Assignment>;
 /// The option must exist.
 const Option& option_named(std::string_view name);
 
-void apply(const Layer& layer, Settings& settings);
+/// The defaults, then the style that the layers name, then the layers in order.
+Settings settings_of(std::span<const Layer* const> layers);
 
 }  // namespace phpfqn

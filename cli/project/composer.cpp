@@ -130,6 +130,15 @@ std::optional<Package> read_package(const std::string& folder) {
     }
 }
 
+std::optional<std::string> pint_preset_of(const Package& package) {
+    const std::string path = join_path(package.folder, "pint.json");
+    if (!exists(path)) {
+        return std::nullopt;
+    }
+    const Json preset = member_of(Json::parse(read_text_file(path), nullptr, false), "preset");
+    return preset.is_string() ? preset.get<std::string>() : "laravel";
+}
+
 const Packages::Chain& Packages::around(const std::string& folder, const Listing* listing) {
     const std::scoped_lock lock(mutex_);
     if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {

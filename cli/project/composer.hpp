@@ -49,6 +49,9 @@ struct Package {
 /// Nothing if the folder has no composer.json. Throws Error if it is broken.
 std::optional<Package> read_package(const std::string& folder);
 
+/// The preset that a pint.json beside it names, if there is that file.
+std::optional<std::string> pint_preset_of(const Package& package);
+
 /// The packages of one project, each read once. Safe on any thread.
 class Packages {
 public:

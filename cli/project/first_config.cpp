@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "cli/options/styles.hpp"
 #include "cli/project/targets.hpp"
 #include "cli/system/paths.hpp"
 
@@ -31,6 +32,37 @@ std::vector<std::string> functions_to_keep(const Package& package, std::vector<s
         keep.insert(keep.end(), mocked_tests.begin(), mocked_tests.end());
     }
     return keep;
+}
+
+/// Adds the options that the project's formatter and framework call for, unless the user gave them.
+void add_options_for(const Package& package, Layer& layer, std::vector<std::string>& reasons) {
+    const auto add = [&](std::string_view option, const Values& values, std::string_view reason) {
+        if (std::ranges::count(layer, &option_named(option), &Assignment::option) == 0) {
+            layer.push_back({&option_named(option), values});
+            reasons.push_back(fmt::format("it sets {} to {}, for {}", option, fmt::join(values, ","), reason));
+        }
+    };
+    if (const std::optional<std::string> preset = pint_preset_of(package)) {
+        const std::string style = *preset == "psr12" ? "per" : *preset;
+        add("style", {is_one_of(style, style_names()) ? style : "none"}, "pint.json");
+    }
+    // Formatters and standards first, and Drupal before the Symfony that it is built on.
+    static constexpr auto styles =
+        std::to_array<std::pair<std::string_view, std::string_view>>({{"laravel/pint", "laravel"},
+                                                                      {"doctrine/coding-standard", "doctrine"},
+                                                                      {"drupal/", "drupal"},
+                                                                      {"laravel/framework", "laravel"},
+                                                                      {"symfony/framework-bundle", "symfony"},
+                                                                      {"symfony/symfony", "symfony"}});
+    for (const auto& [required, style] : styles) {
+        if (package.needs(required)) {
+            add("style", {std::string(style)}, fmt::format("{} in composer.json", required));
+        }
+    }
+    if (package.needs("magento/")) {
+        add("kinds", {"class", "function", "constant"}, "Magento, which reads docblocks at run time");
+        add("keep-unused", {"true"}, "Magento");
+    }
 }
 
 /// The highest folder of fixtures or generated code on a relative path.
@@ -100,6 +132,8 @@ FirstConfig first_config_for(const CommandLine& command_line) {
         config.covered.push_back(path_from(root, real_path(each)));
     }
     survey(command_line, root, config);
+    Layer layer = command_line.layer;
+    add_options_for(package, layer, config.reasons);
     std::vector<std::string> exclude = settings.exclude;
     for (const auto& [left_out, count] : config.left_out) {
         exclude.push_back(std::regex_replace(left_out, std::regex(R"([*?[\\])"), R"(\$&)"));
@@ -126,7 +160,7 @@ keep = {}
 )",
         toml_list(config.covered), toml_list(exclude), name_of(settings.rewrite.mode),
         toml_list(functions_to_keep(package, settings.rewrite.resolve.keep)),
-        chosen_options(command_line.layer, root,
+        chosen_options(layer, root,
                        std::array{&option_named("exclude"), &option_named("mode"), &option_named("keep")}));
     return config;
 }

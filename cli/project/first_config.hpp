@@ -14,6 +14,7 @@ struct FirstConfig {
     std::vector<std::string> covered{};
     std::size_t file_count = 0;
     std::map<std::string, std::size_t> left_out{};  ///< Each folder, with its number of PHP files.
+    std::vector<std::string> reasons{};             ///< For each option that the project called for.
     std::vector<Trouble> troubles{};
 };
 

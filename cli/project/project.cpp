@@ -66,15 +66,14 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
 }
 
 Settings Project::settings_with(const std::vector<bool>& overrides) const {
-    Settings settings;
-    apply(config_.layer, settings);
+    std::vector<const Layer*> layers{&config_.layer};
     for (std::size_t i = 0; i < overrides.size(); ++i) {
         if (overrides[i]) {
-            apply(config_.overrides[i].layer, settings);
+            layers.push_back(&config_.overrides[i].layer);
         }
     }
-    apply(command_line_.layer, settings);
-    return settings;
+    layers.push_back(&command_line_.layer);
+    return settings_of(layers);
 }
 
 std::vector<std::string> Project::configured_paths() const {

@@ -33,7 +33,7 @@ for ($i = 0; \\is_file("programs/$i.php"); ++$i) {
     catch (\\Error $error) { echo $error->getMessage(), "\\n"; }
 }
 """
-MODES = ["--mode qualify", "--mode shorten --global-functions import", "--mode normalize --global-functions optimized"]
+MODES = ["--mode qualify", "--mode shorten --global-functions import", "--mode normalize --style symfony"]
 
 
 class Inlining(ProjectTest):

@@ -9,7 +9,8 @@ NAMES = {"": ["Key", "KEY", "Door", "A", "B", "Exception"], "function ": ["key",
 BUILT_IN = {"Exception", "key", "Key", "strrev", "E_ALL"}
 IMPORT_ALL = "--global-classes import --global-functions import --global-constants import"
 MODES = ["--mode qualify", "--mode normalize", "--mode shorten", f"--mode shorten {IMPORT_ALL} --prefix 'A\\B as B'",
-         "--mode normalize --groups keep --global-classes qualify --global-functions optimized --global-constants import"]
+         "--mode normalize --groups keep --global-classes qualify --global-functions optimized --global-constants import",
+         "--mode normalize --style symfony", "--mode shorten --style drupal --global-functions bare --global-constants bare --no-new-imports"]
 RUNNER = """<?php
 function show($use) { try { echo \\json_encode($use()), "\\n"; } catch (\\Error) { echo "undefined\\n"; } }
 require 'library.inc';

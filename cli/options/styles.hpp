@@ -1,0 +1,13 @@
+// The common styles. Each is a layer of ordinary options, so no other code asks which one is on.
+#pragma once
+
+#include "cli/options/settings.hpp"
+
+namespace phpfqn {
+
+std::vector<std::string_view> style_names();
+
+/// The style must exist.
+Layer layer_of_style(std::string_view name);
+
+}  // namespace phpfqn
