@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-#include <tao/pegtl/contrib/analyze.hpp>
 
 #include "grammar/php_grammar.hpp"
 #include "grammar/phpdoc_grammar.hpp"
+#include "tests/catch.hpp"
 
 namespace phpfqn::test {
 
