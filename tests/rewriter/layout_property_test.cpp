@@ -1,9 +1,9 @@
 #include <boost/filesystem.hpp>
-#include <catch2/catch.hpp>
 #include <random>
 
 #include "cli/system/files.hpp"
 #include "grammar/text.hpp"
+#include "tests/catch.hpp"
 #include "tests/properties.hpp"
 
 namespace phpfqn::test {

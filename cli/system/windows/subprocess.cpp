@@ -43,6 +43,7 @@ std::wstring command_line_of(const std::vector<std::string>& arguments) {
         }
         line.append(backslashes, '\\').append("\" ");
     }
+    line.pop_back();
     return widen(line);
 }
 
