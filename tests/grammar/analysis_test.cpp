@@ -1,3 +1,4 @@
+#include <tao/pegtl/contrib/analyze.hpp>
 
 #include "grammar/php_grammar.hpp"
 #include "grammar/phpdoc_grammar.hpp"
