@@ -1,9 +1,9 @@
 #include "grammar/declarations.hpp"
 
-#include <optional>
+#include <map>
 #include <set>
 
-#include "grammar/scan.hpp"
+#include "grammar/fragments.hpp"
 
 namespace phpfqn {
 namespace {
@@ -32,34 +32,10 @@ PHPFQN_INLINE scan::Block landmarks(const char* at) {
            (word_starts & scan::letters_in(block_at(at)) & ~(scan::letters_in(before) | among<'$', '_'>(before)));
 }
 
-ReferenceParameters read_reference_parameters(Cursor c) {
-    constexpr std::size_t longest_parameter_list = 1U << 14U;  // Keeps the scan linear where lists are never closed.
-    ReferenceParameters parameters;
-    std::size_t position = 0;
-    int depth = 0;
-    c = scan::cursor_over(c.rest().substr(0, longest_parameter_list));
-    for (scan::skip_trivia(c); !c.done() && (depth > 0 || c.peek() == '('); scan::skip_trivia(c)) {
-        if (const auto string = scan::take_string_start(c)) {
-            scan::skip_to_embedded_code(c, *string);
-        } else if (c.peek() == '\'') {
-            scan::skip_single_quoted(c);
-        } else if (depth == 1 && c.take("&")) {
-            scan::skip_trivia(c);
-            parameters = parameters | (c.sees("...") ? ReferenceParameters::from(position) : ReferenceParameters{}) |
-                         (c.sees("$") ? ReferenceParameters::only(position) : ReferenceParameters{});
-        } else if (c.take_word_bytes().empty()) {
-            const char taken = *c.at++;
-            depth += static_cast<int>(has("([", taken)) - static_cast<int>(has(")]", taken));
-            position += depth == 1 && taken == ',' ? 1 : 0;
-        }
-    }
-    return parameters;
-}
-
 class Scanner {
 public:
-    Scanner(std::string_view source, Members members, bool short_open_tag)
-        : c_(scan::cursor_over(source)), members_(members), short_open_tag_(short_open_tag) {}
+    Scanner(std::string_view source, Extras extras, bool short_open_tag)
+        : c_(scan::cursor_over(source)), extras_(extras), short_open_tag_(short_open_tag) {}
 
     std::vector<Declaration> run() {
         skip_markup();
@@ -209,10 +185,7 @@ private:
         return scan::take_word(c_);
     }
 
-    bool next_is(std::string_view text) {
-        scan::skip_trivia(c_);
-        return c_.take(text);
-    }
+    bool next_is(std::string_view text) { return take_next(c_, text); }
 
     [[gnu::noinline]] void word() {
         const bool is_free = is_at_free_word();
@@ -227,7 +200,7 @@ private:
         } else if (is("const")) {
             constant();
         } else if (is("class") || is("interface") || is("trait") || is("enum")) {
-            class_head(is("class"));
+            class_head(is("class"), sort_of(name, {code_begin_, name.data()}));
         } else if (is("use")) {
             skip_import();
         } else if (is("namespace")) {
@@ -236,14 +209,16 @@ private:
             define();
         } else if (is("function_exists")) {
             test_for(SymbolKind::function);
+        } else if (extras_.usage && is("class_alias")) {
+            class_alias();
         } else if (is("defined")) {
             test_for(SymbolKind::constant);
         }
     }
 
-    void declare(SymbolKind kind, std::string_view name) {
+    void declare(SymbolKind kind, std::string_view name, Sort sort = Sort::unknown) {
         const bool is_member = kind != SymbolKind::class_like && !braces_.empty() && braces_.back().class_name;
-        if (name.empty() || (is_member && members_ == Members::skip)) {
+        if (name.empty() || (is_member && !extras_.members)) {
             return;
         }
         std::string full = namespace_.empty() ? "" : namespace_ + '\\';
@@ -252,7 +227,8 @@ private:
         }
         const Traits traits{
             .by_reference = kind == SymbolKind::function ? read_reference_parameters(c_) : ReferenceParameters{},
-            .is_annotation = kind == SymbolKind::class_like && marks_annotation(doc_comment_)};
+            .is_annotation = kind == SymbolKind::class_like && marks_annotation(doc_comment_),
+            .sort = sort};
         found_.push_back({kind, full.append(name), traits});
     }
 
@@ -264,7 +240,7 @@ private:
         }
     }
 
-    void class_head(bool can_be_anonymous) {
+    void class_head(bool can_be_anonymous, Sort sort) {
         std::string_view name = next_word();
         if (is_one_of_ignoring_case(name, words("extends", "implements"))) {
             name = {};
@@ -272,7 +248,7 @@ private:
             return;
         }
         if (!name.empty() || can_be_anonymous) {
-            declare(SymbolKind::class_like, name);
+            declare(SymbolKind::class_like, name, sort);
             heads_.push_back({name, depth_});
         }
     }
@@ -282,6 +258,14 @@ private:
         scan::skip_trivia(c_);
         if (!is_word_start(c_.peek()) && c_.peek() != '\\') {
             return;
+        }
+        if (extras_.usage && (braces_.empty() || !braces_.back().class_name)) {
+            read_imports(c_, [this](SymbolKind kind, std::string target, std::string_view alias) {
+                found_.push_back({kind, std::string(target).append(" ").append(alias), {.sort = Sort::import}});
+                if (kind == SymbolKind::class_like) {
+                    imports_.insert_or_assign(lower_case(alias), std::move(target));
+                }
+            });
         }
         while (scan::skip_trivia(c_), is_word_byte(c_.peek()) || has("\\,{}:", c_.peek())) {
             if (c_.peek() == '{' && !braces_.empty() && braces_.back().class_name) {
@@ -299,6 +283,7 @@ private:
         }
         if (c_.peek() == '{' || (!name.empty() && (c_.peek() == ';' || c_.peek() == '?'))) {
             namespace_ = name;
+            imports_.clear();
         }
     }
 
@@ -318,46 +303,48 @@ private:
         }
     }
 
-    /// The value of a call's first argument, if it is made of string literals and `__NAMESPACE__`.
     [[nodiscard]] std::optional<std::string> first_argument() const {
         Cursor c = c_;
-        const auto next = [&c](std::string_view text) { return scan::skip_trivia(c), c.take(text); };
-        if (!next("(") || (next("constant_name") && !next(":"))) {
+        if (!take_next(c, "(") || (take_next(c, "constant_name") && !take_next(c, ":"))) {
             return std::nullopt;
         }
-        std::string value;
-        for (bool more = true; more; more = next(".")) {
-            scan::skip_trivia(c);
-            if (equals_ignoring_case(scan::take_word(c), "__NAMESPACE__")) {
-                value += namespace_;
-            } else if (!append_literal(c, value)) {
-                return std::nullopt;
-            }
-        }
-        return next(",") || next(")") ? std::optional(value) : std::nullopt;
+        return literal_argument(c.rest(), namespace_);
     }
 
-    /// Reads a string literal that holds nothing but part of a name.
-    static bool append_literal(Cursor& c, std::string& value) {
-        const std::string_view quote = c.rest().substr(0, 1);
-        if (!c.take("'") && !c.take("\"")) {
-            return false;
+    void class_alias() {
+        Cursor c = c_;
+        if (!take_next(c, "(") || (c.seek<',', ';'>(), !c.take(","))) {
+            return;
         }
-        while (value += c.take_while<is_word_byte>(), c.take("\\\\") || c.take("\\")) {
-            value += '\\';
+        std::optional<std::string> name = literal_argument(c.rest(), namespace_);
+        if (const std::string_view written = (scan::skip_trivia(c), scan::take_name(c));
+            !written.empty() && take_next(c, "::")) {
+            name = class_named(written);
         }
-        return c.take(quote);
+        if (name) {
+            found_.push_back({SymbolKind::class_like, name->substr(name->starts_with('\\') ? 1 : 0)});
+        }
+    }
+
+    [[nodiscard]] std::string class_named(std::string_view written) const {
+        const std::string_view first = written.substr(0, written.find('\\'));
+        const auto import = imports_.find(lower_case(first));
+        if (import != imports_.end()) {
+            return import->second + std::string(written.substr(first.size()));
+        }
+        return first.empty() ? std::string(written) : namespace_ + '\\' + std::string(written);
     }
 
     Cursor c_;
     const char* code_begin_ = nullptr;  ///< After the last tag or comment.
     std::string_view doc_comment_;      ///< The last since a brace, which PHP gives to the next declaration.
-    Members members_;
+    Extras extras_;
     bool short_open_tag_;
     bool skipped_short_tag_ = false;
     int depth_ = 0;  ///< Of brackets of all kinds.
     std::optional<int> constants_depth_;
     std::string namespace_;
+    std::map<std::string, std::string> imports_;  ///< Of classes, by their alias in lower case.
     std::vector<Brace> braces_;
     std::vector<ClassHead> heads_;
     std::set<std::pair<SymbolKind, std::string>> tested_;
@@ -366,15 +353,15 @@ private:
 
 }  // namespace
 
-std::vector<Declaration> scan_declarations(std::string_view source, Members members) {
-    Scanner scanner(source, members, false);
+std::vector<Declaration> scan_declarations(std::string_view source, Extras extras) {
+    Scanner scanner(source, extras, false);
     std::vector<Declaration> found = scanner.run();
     if (scanner.skipped_short_tag()) {
         std::set<std::pair<SymbolKind, std::string>> known;
         for (const Declaration& each : found) {
             known.emplace(each.kind, each.name);
         }
-        for (Declaration& each : Scanner(source, members, true).run()) {
+        for (Declaration& each : Scanner(source, extras, true).run()) {
             if (!known.contains({each.kind, each.name})) {
                 Condition& condition = each.traits.condition;
                 condition = condition == Condition::none ? Condition::short_open_tag : condition;

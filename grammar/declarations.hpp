@@ -1,6 +1,7 @@
 // A fast scan for what a file declares. Unlike the parser it never fails, so broken files are indexed too.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "grammar/text.hpp"
@@ -35,11 +36,23 @@ struct ReferenceParameters {
     friend bool operator==(ReferenceParameters, ReferenceParameters) = default;
 };
 
+enum class Sort : std::uint8_t {
+    unknown,  ///< An alias, or one of several that differ.
+    plain,
+    abstract,
+    final,
+    interface,
+    trait,
+    enumeration,
+    import,  ///< No declaration. Its name is the target, a space and the alias.
+};
+
 /// What a declaration says beyond its name.
 struct Traits {
     ReferenceParameters by_reference{};
     Condition condition = Condition::none;
     bool is_annotation = false;  ///< A class that Doctrine's reader takes for an annotation.
+    Sort sort = Sort::unknown;
     friend bool operator==(const Traits&, const Traits&) = default;
 };
 
@@ -53,8 +66,13 @@ struct Declaration {
     friend bool operator==(const Declaration&, const Declaration&) = default;
 };
 
-enum class Members : std::uint8_t { skip, include };
+/// What to find beside classes, functions and constants.
+struct Extras {
+    bool members = false;
+    bool usage = false;  ///< Imports, and the aliases that `class_alias` makes.
+    friend bool operator==(Extras, Extras) = default;
+};
 
-std::vector<Declaration> scan_declarations(std::string_view source, Members members = Members::skip);
+std::vector<Declaration> scan_declarations(std::string_view source, Extras extras = {});
 
 }  // namespace phpfqn

@@ -7,6 +7,17 @@ std::span<const Span> SyntaxTree::comments_in(Span span) const {
     return {first, std::ranges::lower_bound(first, comments.end(), span.end, {}, &Span::begin)};
 }
 
+std::string_view SyntaxTree::code_before(Offset end, std::string_view skipped) const {
+    for (;;) {
+        end = to_offset(source.substr(0, end).find_last_not_of(skipped) + 1);
+        const std::span<const Span> before = comments_in({0, end});
+        if (before.empty() || before.back().end < end) {
+            return source.substr(0, end);
+        }
+        end = before.back().begin;
+    }
+}
+
 std::string SyntaxTree::print() const {
     std::string printed;
     Offset position = 0;

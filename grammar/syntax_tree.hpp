@@ -61,6 +61,9 @@ struct SyntaxTree {
     /// The comments that begin within a span.
     [[nodiscard]] std::span<const Span> comments_in(Span span) const;
 
+    /// The source up to an offset, without the comments and the skipped bytes at its end.
+    [[nodiscard]] std::string_view code_before(Offset end, std::string_view skipped = " \t\r\n") const;
+
     /// Puts the source together again from the top-level nodes, and the comments and white space between them.
     [[nodiscard]] std::string print() const;
 };

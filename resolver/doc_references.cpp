@@ -218,7 +218,9 @@ private:
             if (block_meant(block) != block || file_.find_import(block, alias_in(kind, word))) {
                 reference.doubt = Doubt::above_its_scope;
                 mention(word, block);
-            } else if (!is_known_class(reference.target) || perhaps_local_.contains(word)) {
+            } else if (perhaps_local_.contains(word)) {
+                reference.doubt = Doubt::perhaps_an_alias;
+            } else if (!is_known_class(reference.target)) {
                 reference.doubt = Doubt::unknown_word;
             }
         }

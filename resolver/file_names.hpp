@@ -83,6 +83,7 @@ enum class Doubt : std::uint8_t {
     // The name is held, whatever it means.
     kept_by_option,
     kept_class,
+    unknown_name,
     keyword_prefix,
     has_comment,
     // The whole file can be read in two ways.
@@ -94,6 +95,7 @@ enum class Doubt : std::uint8_t {
     not_a_class,
     perhaps_a_method,
     type_keyword,
+    perhaps_an_alias,
 };
 
 constexpr bool concerns_inlining(Doubt doubt) {
@@ -117,6 +119,7 @@ struct Reference {
     Doubt doubt = Doubt::none;
     Setting setting = Setting::plain;
     bool is_undecided = false;
+    bool is_retargeted = false;     ///< `target` is what it is to mean, and no longer what it means as written.
     bool takes_any_import = false;  ///< Written bare, it would go through an import of any kind.
     bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.
 };

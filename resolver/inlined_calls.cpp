@@ -110,26 +110,14 @@ private:
         if (after.sees("[") || after.sees("->") || equals_ignoring_case(scan::take_word(after), "as")) {
             return true;
         }
-        const std::string_view before = code_before(name.span.begin);
+        const std::string_view before = tree_.code_before(name.span.begin, " \t\r\n(@");
         if (before.ends_with('&')
                 ? !before.ends_with("&&")
-                : before.ends_with('=') && has("])", code_before(to_offset(before.size() - 1)).back())) {
+                : before.ends_with('=') && has("])", tree_.code_before(to_offset(before.size() - 1)).back())) {
             return true;
         }
         return !calls_.empty() &&
                reference_parameters_of(*calls_.back().name, index_).value_or(ReferenceParameters{}).any();
-    }
-
-    /// Without the white space, comments, opening parentheses and `@` at its end.
-    [[nodiscard]] std::string_view code_before(Offset end) const {
-        for (;;) {
-            end = to_offset(tree_.source.substr(0, end).find_last_not_of(" \t\r\n(@") + 1);
-            const std::span<const Span> comments = tree_.comments_in({0, end});
-            if (comments.empty() || comments.back().end < end) {
-                return tree_.source.substr(0, end);
-            }
-            end = comments.back().begin;
-        }
     }
 
     const Writes& writes_in(Span scope) {

@@ -1,8 +1,14 @@
 #include "resolver/names.hpp"
 
 #include "grammar/keywords.hpp"
+#include "grammar/scan.hpp"
 
 namespace phpfqn {
+
+bool is_full_name(std::string_view text) {
+    scan::Cursor c = scan::cursor_over(text);
+    return is_word_start(c.peek()) && scan::take_name(c).size() == text.size();
+}
 
 bool is_special(Symbol symbol) {
     static constexpr auto classes = words("self", "string", "parent", "int", "bool", "void", "float", "mixed", "object",

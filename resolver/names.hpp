@@ -99,6 +99,9 @@ public:
     }
 };
 
+/// Whether a text is words with single backslashes between them.
+bool is_full_name(std::string_view text);
+
 /// Whether the name means the same in every namespace: `self`, `int`, `null` and the like.
 bool is_special(Symbol symbol);
 

@@ -78,6 +78,8 @@ std::string_view explain(Doubt doubt) {
         case Doubt::inlined_with_outer_call: return "its spelling decides how PHP inlines the call around it";
         case Doubt::kept_by_option: return "it matches --keep";
         case Doubt::kept_class: return "it matches --keep-class";
+        case Doubt::unknown_name: return "nothing declares it, and an import may be missing";
+        case Doubt::perhaps_an_alias: return "it may be the alias of a type";
         case Doubt::keyword_prefix: return "PHP 7 reads its first segment as a keyword";
         case Doubt::has_comment: return "it has a comment inside";
         case Doubt::hidden_scope: return "a short open tag may hold a namespace or an import";

@@ -6,6 +6,9 @@ namespace {
 constexpr auto built_in_classes = std::to_array<std::string_view>({
 #include "resolver/builtins/classes.inc"
 });
+constexpr auto built_in_interfaces = std::to_array<std::string_view>({
+#include "resolver/builtins/interfaces.inc"
+});
 constexpr auto built_in_functions = std::to_array<std::string_view>({
 #include "resolver/builtins/functions.inc"
 });
@@ -22,28 +25,38 @@ Condition combine(Condition a, Condition b) {
 }
 
 Traits combine(const Traits& a, const Traits& b) {
-    return {a.by_reference | b.by_reference, combine(a.condition, b.condition), a.is_annotation || b.is_annotation};
+    return {a.by_reference | b.by_reference, combine(a.condition, b.condition), a.is_annotation || b.is_annotation,
+            a.sort == b.sort ? a.sort : Sort::unknown};
 }
 
 std::uint32_t hash_of(Symbol symbol) { return static_cast<std::uint32_t>(SymbolHash{}(symbol)); }
 
 }  // namespace
 
-SymbolIndex::SymbolIndex() : slots_(std::size_t{1} << 16U) {
+SymbolIndex::SymbolIndex(Extras extras) : extras_(extras), slots_(std::size_t{1} << 16U) {
     entries_.reserve(slots_.size() / 2);
     const auto add_all = [this](SymbolKind kind, const auto& names) {
         for (const std::string_view name : names) {
-            insert({.symbol = {kind, name}, .file = {}}, hash_of({kind, name}));
+            insert({.symbol = {kind, name},
+                    .file = {},
+                    .traits = {.sort = kind == SymbolKind::class_like ? Sort::plain : Sort::unknown}},
+                   hash_of({kind, name}));
         }
     };
     add_all(SymbolKind::class_like, built_in_classes);
     add_all(SymbolKind::function, built_in_functions);
     add_all(SymbolKind::constant, built_in_constants);
     for (const auto& [name, parameters] : built_in_references) {
-        const Symbol function{SymbolKind::function, name};
-        Traits& traits = entries_[slots_[slot_of(function, hash_of(function), Match::any_spelling)].entry - 1].traits;
+        Traits& traits = traits_of({SymbolKind::function, name});
         traits.by_reference = traits.by_reference | parameters;
     }
+    for (const std::string_view name : built_in_interfaces) {
+        traits_of({SymbolKind::class_like, name}).sort = Sort::interface;
+    }
+}
+
+Traits& SymbolIndex::traits_of(Symbol symbol) {
+    return entries_[slots_[slot_of(symbol, hash_of(symbol), Match::any_spelling)].entry - 1].traits;
 }
 
 std::size_t SymbolIndex::slot_of(Symbol symbol, std::uint32_t hash, Match match) const {
@@ -61,6 +74,10 @@ std::size_t SymbolIndex::slot_of(Symbol symbol, std::uint32_t hash, Match match)
 }
 
 void SymbolIndex::insert(const Entry& entry, std::uint32_t hash) {
+    if (extras_.usage && find(entry.symbol) == nullptr) {
+        catalog_->add_symbol(entry.symbol);
+        catalog_->add_namespaces_of(entry.file.empty() ? "" : entry.symbol.name);
+    }
     entries_.push_back(entry);
     slots_[slot_of(entry.symbol, hash, Match::same_spelling)] = {hash, to_offset(entries_.size())};
     if (entries_.size() * 2 > slots_.size()) {
@@ -76,6 +93,12 @@ void SymbolIndex::add(std::string_view file, std::span<const Declaration> declar
     std::string_view kept_file;
     const auto keep_file = [&] { return kept_file.empty() ? kept_file = arena_->keep(file) : kept_file; };
     for (const Declaration& each : declarations) {
+        if (each.traits.sort == Sort::import) {
+            const std::string_view clause = arena_->keep(each.name);
+            const std::size_t space = clause.find(' ');
+            catalog_->add_usage({each.kind, clause.substr(space + 1)}, {clause.substr(0, space), keep_file()});
+            continue;
+        }
         const Symbol symbol{each.kind, each.name};
         const std::uint32_t hash = hash_of(symbol);
         if (const std::uint32_t known = slots_[slot_of(symbol, hash, Match::any_spelling)].entry; known != 0) {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "resolver/names.hpp"
+#include "resolver/catalog.hpp"
 
 namespace phpfqn {
 
@@ -22,7 +22,13 @@ public:
     };
 
     /// Starts out with PHP's built-ins.
-    SymbolIndex();
+    explicit SymbolIndex(Extras extras = {});
+
+    /// What its declarations are to be scanned with.
+    [[nodiscard]] Extras extras() const { return extras_; }
+
+    /// Empty without `Extras::usage`.
+    [[nodiscard]] const Catalog& catalog() const { return *catalog_; }
 
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
@@ -48,8 +54,11 @@ private:
 
     /// The slot of the symbol's first entry that matches, or else the vacant one where it would go.
     [[nodiscard]] std::size_t slot_of(Symbol symbol, std::uint32_t hash, Match match) const;
+    Traits& traits_of(Symbol symbol);
     void insert(const Entry& entry, std::uint32_t hash);
 
+    Extras extras_;
+    std::unique_ptr<Catalog> catalog_ = std::make_unique<Catalog>();
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     std::vector<Entry> entries_;  ///< The first for a symbol speaks for it; later ones are other spellings.
     std::vector<Slot> slots_;

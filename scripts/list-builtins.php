@@ -9,6 +9,7 @@ foreach (get_loaded_extensions() as $name) {
     $extension = new ReflectionExtension($name);
     $symbols = [
         'classes' => $extension->getClassNames(),
+        'interfaces' => array_filter($extension->getClassNames(), 'interface_exists'),
         'constants' => array_keys($extension->getConstants()),
     ];
     foreach ($symbols as $kind => $names) {

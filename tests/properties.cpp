@@ -51,7 +51,7 @@ const SymbolIndex& small_index() {
 }  // namespace
 
 void check_php_grammar(std::string_view source) {
-    scan_declarations(source, Members::include);
+    scan_declarations(source, {.members = true, .usage = true});
     for (const bool short_open_tag : {false, true}) {
         SyntaxTree tree;
         try {

@@ -6,10 +6,10 @@ namespace phpfqn::test {
 namespace {
 
 /// A function with `()`, a constant with `=`, and `?` after one that has a condition.
-std::string declared(std::string_view code, Members members = Members::skip) {
+std::string declared(std::string_view code, Extras extras = {}) {
     const auto scan = [&](std::string_view padding) {
         Strings shown;
-        for (const Declaration& each : scan_declarations(fmt::format("<?php {}{}", code, padding), members)) {
+        for (const Declaration& each : scan_declarations(fmt::format("<?php {}{}", code, padding), extras)) {
             shown.push_back(fmt::format("{}{}{}", each.name,
                                         words("", "()", "=").at(static_cast<std::size_t>(each.kind)),
                                         each.traits.condition == Condition::none ? "" : "?"));
@@ -29,7 +29,8 @@ TEST_CASE("declarations are found at any depth, and members are not") {
     CHECK(declared("enum A: int { const B = 1; function c() { function d() {} } } interface E {}") == "A d() E");
     CHECK(declared("new class(function () { function a() {} }) extends B { function c() {} };") == "a()");
     CHECK(declared("namespace A { trait B {} } namespace { FUNCTION c() {} }") == "A\\B c()");
-    CHECK(declared("class A { use B { c as d; } const E = 1; function f() {} }", Members::include) == "A A::E= A::f()");
+    CHECK(declared("class A { use B { c as d; } const E = 1; function f() {} }", {.members = true}) ==
+          "A A::E= A::f()");
 }
 
 TEST_CASE("text that only looks like a declaration is none") {
@@ -60,6 +61,13 @@ TEST_CASE("a function's references and a class's mark as an annotation are noted
     CHECK(traits("function &f($a, &...$rest) {}").by_reference.has(40));
     CHECK(traits("/** @Annotation */ #[Attribute] final class A {}").is_annotation);
     CHECK_FALSE(traits("/** @Annotation */ class A {} class B {}").is_annotation);
+}
+
+TEST_CASE("imports and class aliases are found on request") {
+    CHECK(
+        declared(
+            R"(namespace N; use A\{B as C, function d,}; class E { use F; } class_alias('x', C::class); \class_alias(E::class, '\G');)",
+            {.usage = true}) == R"(A\B C A\d d() N\E A\B G)");
 }
 
 TEST_CASE("broken code is scanned too") { CHECK(declared("}} function a( { class B ) 'c") == "a() B"); }
