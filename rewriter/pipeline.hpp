@@ -9,14 +9,15 @@ namespace phpfqn {
 /// Refers to the source, the index and the options, which must outlive it. Throws SourceError for bad input.
 class Pipeline {
 public:
-    Pipeline(std::string_view source, const SymbolIndex* index, const RewriteOptions& options) {
+    Pipeline(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
+             const Surroundings& surroundings) {
         if (options.dialect == Dialect::draft) {
             draft_ = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
         }
         if (draft_ && draft_->changes.findings.empty()) {
             draft_.reset();
         }
-        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options);
+        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options, surroundings);
     }
 
     // Places must be in the original, so only the first step is reported.
@@ -25,6 +26,7 @@ public:
     [[nodiscard]] std::string_view reason_to_stay(std::size_t i) const {
         return draft_ ? "" : rewrite_->reason_to_stay(i);
     }
+    [[nodiscard]] const Review& review() const { return rewrite_->review(); }
     [[nodiscard]] std::string result() const { return rewrite_->result(); }
 
 private:

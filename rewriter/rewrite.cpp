@@ -32,7 +32,8 @@ void add_name_changes(const FileNames& file, const Plan& plan, Changes& changes)
 
 }  // namespace
 
-Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options)
+Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
+                 const Surroundings& surroundings)
     : index_(index),
       options_(options),
       tree_(parse(source, {options.resolve.short_open_tag})),
@@ -44,6 +45,10 @@ Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const Rewrit
     }
     if (file_.doubt != Doubt::none) {
         return;
+    }
+    if (index != nullptr && options.reviews_names()) {
+        review_ = review_names(file_, layout, *index, options, surroundings);
+        changes_.findings = review_.findings;
     }
     plan_ = make_plan({layout, file_, Rules(file_, index, options.resolve), options});
     add_import_changes({layout, file_, plan_, options}, changes_);

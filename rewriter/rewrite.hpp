@@ -3,22 +3,25 @@
 
 #include "rewriter/base/edit.hpp"
 #include "rewriter/spelling/plan.hpp"
+#include "rewriter/unknown/review.hpp"
 
 namespace phpfqn {
 
 /// Refers to the source, the index and the options, which must outlive it. Throws SourceError for bad input.
 class Rewrite {
 public:
-    Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options);
+    Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
+            const Surroundings& surroundings = {});
 
     [[nodiscard]] const FileNames& names() const { return file_; }
     [[nodiscard]] const Changes& changes() const { return changes_; }
-    [[nodiscard]] bool changes_anything() const { return !changes_.findings.empty(); }
+    [[nodiscard]] bool changes_anything() const { return !changes_.edits.empty(); }
+    [[nodiscard]] const Review& review() const { return review_; }
 
     /// Why the reference at a position in `names()` keeps its spelling, if it was meant to change.
     [[nodiscard]] std::string_view reason_to_stay(std::size_t reference) const;
 
-    /// The new source, after the check that it means the same.
+    /// The new source, after the check that each name has the target that it should.
     [[nodiscard]] std::string result() const;
 
 private:
@@ -26,6 +29,7 @@ private:
     const RewriteOptions& options_;
     SyntaxTree tree_;
     FileNames file_;
+    Review review_;
     Plan plan_;
     Changes changes_;
 };

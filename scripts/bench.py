@@ -68,8 +68,10 @@ def measure(*runs: Run) -> None:
 def peers(corpus: Path, _scratch: Path) -> None:
     ripgrep = Run("ripgrep", RIPGREP, corpus)
     php = Run("php -r ''", "php -r ''", corpus)
-    measure(ripgrep,
-            Run("qualify, index included", CHECK, corpus, ripgrep),
+    qualify = Run("qualify, index included", CHECK, corpus, ripgrep)
+    measure(ripgrep, qualify,
+            Run("with --unknown", f"{CHECK} --unknown", corpus, qualify),
+            Run("with --add-imports", f"{CHECK} --add-imports", corpus, qualify),
             Run("normalize", "phpfqn --mode normalize --check --quiet .", corpus, ripgrep),
             Run("one file qualified, cache warm", f"phpfqn --check --quiet {ONE_FILE}", corpus, ripgrep),
             php,

@@ -10,6 +10,16 @@
 namespace phpfqn {
 namespace {
 
+/// Without `--check`, what has no fix would go unsaid.
+std::vector<Warning> as_warnings(std::span<const Finding> findings) {
+    std::vector<Warning> warnings;
+    for (const Finding& finding : findings) {
+        warnings.push_back({finding.place.begin, message_of(finding)});
+    }
+    std::ranges::stable_sort(warnings, {}, &Warning::offset);
+    return warnings;
+}
+
 class FileJob {
 public:
     FileJob(const Target& target, Workspace& workspace, const Actions& actions)
@@ -36,9 +46,10 @@ public:
 
 private:
     void rewrite() {
-        const Pipeline pipeline(source_, index_, *target_.options);
+        const Pipeline pipeline(source_, index_, *target_.options, Workspace::surroundings_of(target_));
         const FileNames& names = pipeline.names();
-        outcome_.needs_change = !pipeline.changes().findings.empty();
+        outcome_.needs_change = !pipeline.changes().edits.empty();
+        outcome_.optional_vendors = pipeline.review().optional_vendors;
         outcome_.undecided_names =
             static_cast<std::size_t>(std::ranges::count_if(names.references, [](const Reference& name) {
                 return name.is_undecided && name.origin == Origin::code && name.doubt != Doubt::not_indexed;
@@ -50,8 +61,10 @@ private:
         }
         if (actions_.check) {
             outcome_.findings = tally_of(pipeline.changes());
+        } else if (!actions_.list) {
+            warn(as_warnings(pipeline.review().findings));
         }
-        if (actions_.prints_findings() && outcome_.needs_change) {
+        if (actions_.prints_findings() && !pipeline.changes().findings.empty()) {
             report(items_of(source_, pipeline.changes()));
         }
         if (actions_.print) {
@@ -74,7 +87,7 @@ private:
         RewriteOptions options = *target_.options;
         options.staged_source = source_;
         try {
-            return Pipeline(current, index_, options).result();
+            return Pipeline(current, index_, options, Workspace::surroundings_of(target_)).result();
         } catch (const SourceError& error) {
             warn(Lines(current).locate(error.offset()),
                  fmt::format("only the staged content was rewritten: {}", error.what()));

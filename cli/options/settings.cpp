@@ -193,6 +193,11 @@ std::vector<Option> make_options() {
         policy({"Names", "global-functions", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_functions, {"optimized", "optimized-only"}),
         policy({"Names", "global-constants", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_constants, {"built-in"}),
 
+        flag({"Unknown names", "unknown", "Also report names that resolve to nothing, and classes that Composer would miss"}, &R::unknown),
+        flag({"Unknown names", "add-imports", "Give an unknown name its target where one candidate clearly wins"}, &R::add_imports),
+        globs({"Unknown names", "known", "Take matching names to exist at run time"}, &R::known),
+        globs({"Unknown names", "prefer", "Let matching candidates win"}, &R::prefer),
+
         flag({"Imports", "keep-unused", "Keep imports that nothing uses"}, &R::keep_unused),
         valued({"Imports", "kind-order", "The order of the kinds, or none (default: class,function,constant)"}, Arity::list, "KINDS", set_kind_order),
         choice<SortOrder>({"Imports", "sort", "The order within each kind (default: alpha)"}, &R::sort, {"alpha", "case-sensitive", "length", "none"}),

@@ -5,6 +5,21 @@
 
 namespace phpfqn {
 
+namespace {
+
+/// "Aws 12, Redis 3"
+std::string by_frequency(const std::map<std::string, std::size_t>& counts) {
+    std::vector<std::pair<std::string, std::size_t>> rows(counts.begin(), counts.end());
+    std::ranges::stable_sort(rows, std::greater{}, [](const auto& row) { return row.second; });
+    std::string text;
+    for (const auto& [name, count] : rows) {
+        text += fmt::format("{}{} {}", text.empty() ? "" : ", ", name, count);
+    }
+    return text;
+}
+
+}  // namespace
+
 Actions Actions::of(const Settings& settings, bool is_one_text) {
     Actions actions{.in_place = settings.in_place && !settings.list,
                     .diff = settings.diff && !settings.list,
@@ -62,6 +77,9 @@ void Reporter::deliver(std::size_t position, Outcome outcome) {
         for (const auto& [code, count] : next.findings) {
             findings_[code] += count;
         }
+        for (const std::string& vendor : next.optional_vendors) {
+            ++optional_vendors_[vendor];
+        }
         print(next.output);
         if (!next.rewritten.empty() && console_.is_watched()) {
             console_.note("rewrote " + next.rewritten);
@@ -92,6 +110,9 @@ ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view wo
                               actions_.check ? ", " + counted(findings, "finding") : "",
                               was_indexed ? fmt::format(", {} left to run time", counted(undecided_, "name")) : "",
                               errors_ == 0 ? "" : ", " + counted(errors_, "error")));
+    if (!optional_vendors_.empty()) {
+        console_.note("not reported, as names of optional dependencies: " + by_frequency(optional_vendors_));
+    }
     if (changed_ > 0 && (actions_.check || actions_.diff) && !actions_.in_place && !command_line.reads_stdin()) {
         console_.note("to apply the changes, run: " + command_with(command_line, "--in-place"));
     }
@@ -101,7 +122,7 @@ ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view wo
     if (errors_ > 0) {
         return ExitStatus::error;
     }
-    return actions_.check && changed_ > 0 ? ExitStatus::findings : ExitStatus::clean;
+    return findings > 0 ? ExitStatus::findings : ExitStatus::clean;
 }
 
 }  // namespace phpfqn

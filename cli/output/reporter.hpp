@@ -34,6 +34,7 @@ struct Outcome {
     std::string complaints;
     std::string rewritten;  ///< The path, if the file was written.
     Tally findings;
+    std::vector<std::string> optional_vendors;
     std::size_t undecided_names = 0;
     bool needs_change = false;
     bool failed = false;
@@ -67,6 +68,7 @@ private:
     std::size_t changed_ = 0;
     std::size_t errors_ = 0;
     Tally findings_;
+    std::map<std::string, std::size_t> optional_vendors_;
     std::size_t undecided_ = 0;
     bool has_output_ = false;
 };

@@ -13,7 +13,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// Raise the format's number when the layout changes, or what `scan_declarations` finds.
-constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 2\n";
+constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 3\n";
 constexpr std::size_t most_caches = 32;
 constexpr std::chrono::nanoseconds coarsest_file_clock = 2s;
 
@@ -64,6 +64,7 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
         put(encoded, each.traits.by_reference);
         put(encoded, each.traits.condition);
         put(encoded, each.traits.is_annotation);
+        put(encoded, each.traits.sort);
         put_text(encoded, each.name);
     }
     put_text(folder_record, name);
@@ -76,15 +77,15 @@ void FileRecord::decode_into(std::vector<Declaration>& list) const {
     list.resize(take<Offset>(in));
     for (Declaration& each : list) {
         each.kind = take<SymbolKind>(in);
-        each.traits = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in)};
+        each.traits = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in), take<Sort>(in)};
         each.name = take_text(in);
     }
 }
 
-Cache::Cache(std::string_view project_root)
+Cache::Cache(std::string_view key)
     : opened_at_(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count()) {
     if (const std::string folder = user_cache_folder(); !folder.empty()) {
-        path_ = join_path(folder, fmt::format("phpfqn/{:016x}.cache", checksum_of(project_root)));
+        path_ = join_path(folder, fmt::format("phpfqn/{:016x}.cache", checksum_of(key)));
         load();
     }
 }

@@ -34,8 +34,8 @@ struct FolderRecord {
 
 class Cache {
 public:
-    /// Starts out empty if the file is missing, damaged or from another version.
-    explicit Cache(std::string_view project_root);
+    /// Each key has a file of its own. Starts out empty if the file is missing, damaged or from another version.
+    explicit Cache(std::string_view key);
 
     [[nodiscard]] std::string_view record_of(std::string_view folder) const;
 

@@ -107,6 +107,28 @@ bool Autoload::covers(std::string_view file) const {
     return has(path, '*') ? PathPatterns({&path, 1}).covers(file, EntryType::file) : path_below(path, file).has_value();
 }
 
+std::optional<std::string> Autoload::path_for(std::string_view class_name) const {
+    if (!is_map() || !class_name.starts_with(prefix)) {
+        return std::nullopt;
+    }
+    std::string rest(class_name.substr(kind == AutoloadKind::psr_4 ? prefix.size() : 0));
+    if (kind == AutoloadKind::psr_0) {
+        std::replace(rest.end() - std::ssize(last_segment(rest)), rest.end(), '_', '/');
+    }
+    std::ranges::replace(rest, '\\', '/');
+    return join_path(path, rest + ".php");
+}
+
+std::optional<std::string> Autoload::class_for(std::string_view file) const {
+    const std::optional<std::string_view> below = path_below(path, file);
+    if (!is_map() || !below || !below->ends_with(".php")) {
+        return std::nullopt;
+    }
+    std::string name = (kind == AutoloadKind::psr_4 ? prefix : "") + std::string(below->substr(0, below->size() - 4));
+    std::ranges::replace(name, '/', kind == AutoloadKind::psr_0 && prefix.ends_with('_') ? '_' : '\\');
+    return is_full_name(name) && path_for(name) == file ? std::optional(name) : std::nullopt;
+}
+
 std::optional<Purpose> Package::purpose_of(std::string_view file) const {
     const Autoload* nearest = nullptr;
     for (const Autoload& each : autoloads) {

@@ -22,6 +22,11 @@ struct Autoload {
     std::string path;    ///< The real one. That of a classmap may hold `*`.
 
     [[nodiscard]] bool covers(std::string_view file) const;
+    [[nodiscard]] bool is_map() const { return kind == AutoloadKind::psr_4 || kind == AutoloadKind::psr_0; }
+
+    /// Where a PSR map puts a class, and the reverse.
+    [[nodiscard]] std::optional<std::string> path_for(std::string_view class_name) const;
+    [[nodiscard]] std::optional<std::string> class_for(std::string_view file) const;
 };
 
 struct Package {

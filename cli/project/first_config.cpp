@@ -34,10 +34,23 @@ std::vector<std::string> functions_to_keep(const Package& package, std::vector<s
     return keep;
 }
 
+constexpr auto laravel_aliases =
+    words("App", "Arr", "Artisan", "Auth", "Benchmark", "Blade", "Broadcast", "Bus", "Cache", "Concurrency", "Config",
+          "Context", "Cookie", "Crypt", "Date", "DB", "Eloquent", "Event", "File", "Gate", "Hash", "Http", "Js", "Lang",
+          "Log", "Mail", "Notification", "Number", "Password", "Process", "Queue", "RateLimiter", "Redirect", "Redis",
+          "Request", "Response", "Route", "Schedule", "Schema", "Session", "Storage", "Str", "Uri", "URL", "Validator",
+          "View", "Vite");
+
 /// Adds the options that the project's formatter and framework call for, unless the user gave them.
 void add_options_for(const Package& package, Layer& layer, std::vector<std::string>& reasons) {
     const auto add = [&](std::string_view option, const Values& values, std::string_view reason) {
-        if (std::ranges::count(layer, &option_named(option), &Assignment::option) == 0) {
+        const auto given = std::ranges::find(layer, &option_named(option), &Assignment::option);
+        if (option_named(option).arity == Arity::repeated) {
+            Values& all =
+                (given == layer.end() ? layer.emplace_back(Assignment{&option_named(option), {}}) : *given).values;
+            all.insert(all.end(), values.begin(), values.end());
+            reasons.push_back(fmt::format("it fills {} with {}", option, reason));
+        } else if (given == layer.end()) {
             layer.push_back({&option_named(option), values});
             reasons.push_back(fmt::format("it sets {} to {}, for {}", option, fmt::join(values, ","), reason));
         }
@@ -59,7 +72,15 @@ void add_options_for(const Package& package, Layer& layer, std::vector<std::stri
             add("style", {std::string(style)}, fmt::format("{} in composer.json", required));
         }
     }
+    if (package.needs("laravel/framework")) {
+        Values known{"Facades\\*"};
+        std::ranges::transform(laravel_aliases, std::back_inserter(known),
+                               [](std::string_view alias) { return fmt::format("\\{}", alias); });
+        add("known", known, "Laravel's aliases and real-time facades");
+    }
     if (package.needs("magento/")) {
+        add("known", {"*Factory", "*\\Proxy", "*\\Interceptor", "*Extension", "*ExtensionInterface", "*SearchResults"},
+            "Magento's generated classes");
         add("kinds", {"class", "function", "constant"}, "Magento, which reads docblocks at run time");
         add("keep-unused", {"true"}, "Magento");
     }

@@ -10,12 +10,29 @@
 namespace phpfqn {
 namespace {
 
-Members members_for(const Project& project) {
-    return project.settings().rewrite.dialect == Dialect::draft ? Members::include : Members::skip;
+Extras extras_for(const Project& project, std::span<const Target> targets) {
+    const auto reviews = [&project](const Target& target) {
+        return target.project == &project && target.options->reviews_names();
+    };
+    return {.members = project.settings().rewrite.dialect == Dialect::draft,
+            .usage = std::ranges::any_of(targets, reviews)};
 }
 
 bool is_worth_entering(std::string_view folder) {
     return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
+}
+
+void add_declarations(SymbolIndex& index, Project& project, std::string_view path,
+                      std::vector<Declaration>& declarations) {
+    // What dependencies import says nothing of the project's habits.
+    if (index.extras().usage && project.is_installed(path)) {
+        std::erase_if(declarations, [](const Declaration& each) { return each.traits.sort == Sort::import; });
+    }
+    // Otherwise only rule 7 asks for the purpose, and most files declare nothing but a class.
+    const bool matters = index.extras().usage || std::ranges::any_of(declarations, [](const Declaration& each) {
+                             return each.kind != SymbolKind::class_like;
+                         });
+    index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
 }
 
 void add_records(std::span<const FolderRecord> folders, Project& project, SymbolIndex& index) {
@@ -25,20 +42,18 @@ void add_records(std::span<const FolderRecord> folders, Project& project, Symbol
             const FileRecord file = FileRecord::take_from(rest);
             file.decode_into(declarations);
             const std::string path = join_path(folder.path, file.name);
-            // Only rule 7 asks, and most files declare nothing but a class.
-            const bool matters = std::ranges::any_of(
-                declarations, [](const Declaration& each) { return each.kind != SymbolKind::class_like; });
-            index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
+            add_declarations(index, project, path, declarations);
         }
     }
 }
 
 class Indexer {
 public:
-    Indexer(Project& project, std::span<Target> targets, const IndexTools& tools) : project_(project), tools_(tools) {
+    Indexer(Project& project, std::span<Target> targets, const IndexTools& tools)
+        : project_(project), tools_(tools), extras_(extras_for(project, targets)) {
         const std::optional<std::string>& root = project.root();
-        if (root && !project.settings().no_cache && members_for(project) == Members::skip) {
-            cache_.emplace(*root);
+        if (root && !project.settings().no_cache && !extras_.members) {
+            cache_.emplace(*root + (extras_.usage ? "\nwith usage" : ""));
         }
         targets_.reserve(targets.size());
         for (Target& target : targets) {
@@ -66,7 +81,7 @@ public:
         if (cache_) {
             cache_->store(records_);
         }
-        SymbolIndex index;
+        SymbolIndex index(extras_);
         add_records(records_, project_, index);
         add_records(loose_records, project_, index);
         return index;
@@ -195,7 +210,7 @@ private:
         const auto target = targets_.find(path);
         try {
             const std::string_view source = reader.read(path);
-            const std::vector<Declaration> declarations = scan_declarations(source, members_for(project_));
+            const std::vector<Declaration> declarations = scan_declarations(source, extras_);
             const FileStamp stamp = reader.stamp();
             // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
@@ -213,6 +228,7 @@ private:
 
     Project& project_;
     const IndexTools& tools_;
+    Extras extras_;
     std::optional<Cache> cache_;
     std::unordered_map<std::string_view, Target*> targets_;
     std::vector<std::string> walked_;
@@ -243,7 +259,8 @@ SymbolIndex build_index(Project& project, std::span<Target> targets, const Index
 }
 
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {
-    index.add(path, scan_declarations(source, members_for(project)), project.purpose_of(path));
+    std::vector<Declaration> declarations = scan_declarations(source, index.extras());
+    add_declarations(index, project, path, declarations);
 }
 
 }  // namespace phpfqn

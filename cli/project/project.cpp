@@ -138,6 +138,14 @@ bool Project::enters(const std::string& folder) {
                                 [&folder](const Package* each) { return each->installs_into(folder); });
 }
 
+bool Project::is_installed(std::string_view path) {
+    const std::string_view inside = path_below(base_, path).value_or("vendor/");
+    return inside.starts_with("vendor/") || has(inside, "/vendor/") ||
+           std::ranges::any_of(packages_.around(parent_of(path)), [path](const Package* each) {
+               return each->installs_into(each->vendor_folder) && path_below(each->vendor_folder, path);
+           });
+}
+
 bool Project::is_php(const std::string& path) const {
     if (takes(path) || has_extension(path, words("php", "php4", "php5", "phtml"))) {
         return true;

@@ -40,6 +40,9 @@ public:
     /// Whether a walk enters a folder. Safe on any thread.
     bool enters(const std::string& folder);
 
+    /// Whether a file lies in a folder that Composer fills, or outside the project. Safe on any thread.
+    bool is_installed(std::string_view path);
+
     /// By its ending or its shebang.
     [[nodiscard]] bool is_php(const std::string& path) const;
 

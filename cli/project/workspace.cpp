@@ -1,5 +1,6 @@
 #include "cli/project/workspace.hpp"
 
+#include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
@@ -94,8 +95,12 @@ void Workspace::index_projects(std::span<Target> targets) {
         index_files_of_git(*project, index);
     }
     if (const std::optional<std::string> name = missing_requirement(targets)) {
-        troubles_.warn(Error(fmt::format(
-            "{} is required but not installed, so what it declares is unknown; run composer install", *name)));
+        const std::string message = fmt::format(
+            "{} is required but not installed, so what it declares is unknown; run composer install", *name);
+        if (std::ranges::any_of(targets, [](const Target& target) { return target.options->add_imports; })) {
+            throw Error("--add-imports could pick the wrong class: " + message);
+        }
+        troubles_.warn(Error(message));
     }
 }
 
@@ -136,6 +141,22 @@ std::optional<std::string> Workspace::missing_requirement(std::span<const Target
 const SymbolIndex* Workspace::index_for(const Target& target) const {
     const auto index = indexes_.find(target.project);
     return index != indexes_.end() && needs_index(target) ? &index->second : nullptr;
+}
+
+Surroundings Workspace::surroundings_of(const Target& target) {
+    if (!target.options->reviews_names()) {
+        return {};
+    }
+    const Placement placement(*target.project, target.path);
+    const auto read_other = [](std::string_view path) -> std::optional<std::string> {
+        try {
+            return std::string(FileReader().read(std::string(path)));
+        } catch (const Error&) {
+            return std::nullopt;
+        }
+    };
+    return {target.path, placement.own_namespaces(), std::bind_front(&Placement::find_misplaced, placement),
+            read_other};
 }
 
 std::string_view Workspace::read(const Target& target) {

@@ -5,6 +5,7 @@
 
 #include "cli/project/indexer.hpp"
 #include "cli/system/files.hpp"
+#include "rewriter/unknown/surroundings.hpp"
 
 namespace phpfqn {
 
@@ -28,6 +29,9 @@ public:
     /// Nothing if the target can do without.
     [[nodiscard]] const SymbolIndex* index_for(const Target& target) const;
     [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
+
+    /// Refers to the target. Safe on any thread.
+    static Surroundings surroundings_of(const Target& target);
 
     /// Lasts until the thread's next call. Safe on any thread.
     static std::string_view read(const Target& target);

@@ -16,6 +16,9 @@ enum class Problem : std::uint8_t {
     unsorted_imports,
     import_style,
     draft_namespace,
+    unknown_name,
+    wrong_case,
+    misplaced_class,
     file_error,
 };
 
@@ -24,7 +27,7 @@ struct Finding {
     Problem problem = Problem::qualify_name;
     Span place;
     std::string_view subject;  ///< The name as written, or what is imported.
-    std::string_view result;   ///< For a name, its new spelling.
+    std::string_view result;   ///< For a name, its new spelling. Without a fix, advice.
     std::uint32_t first_edit = 0;
     std::uint32_t edit_count = 0;
 };

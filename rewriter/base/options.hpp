@@ -40,6 +40,10 @@ struct RewriteOptions {
     GlobalPolicy global_functions = GlobalPolicy::keep;
     GlobalPolicy global_constants = GlobalPolicy::keep;
     std::vector<Prefix> prefixes;
+    bool unknown = false;
+    bool add_imports = false;
+    std::vector<std::string> known;   ///< Globs for the names that exist only at run time.
+    std::vector<std::string> prefer;  ///< Globs for the candidates that win, the first one first.
     ResolveOptions resolve;
 
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
@@ -63,9 +67,12 @@ struct RewriteOptions {
         return longest;
     }
 
+    [[nodiscard]] bool reviews_names() const { return unknown || add_imports; }
+
     [[nodiscard]] bool needs_index() const {
-        return dialect == Dialect::draft || mode != Mode::normalize || global_classes != GlobalPolicy::keep ||
-               global_functions != GlobalPolicy::keep || global_constants != GlobalPolicy::keep;
+        return dialect == Dialect::draft || reviews_names() || mode != Mode::normalize ||
+               global_classes != GlobalPolicy::keep || global_functions != GlobalPolicy::keep ||
+               global_constants != GlobalPolicy::keep;
     }
 };
 

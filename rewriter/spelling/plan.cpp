@@ -13,10 +13,10 @@ Plan make_plan(const PlanContext& context) {
                .fates = std::vector(file.imports.size(), Fate::stays),
                .anchors = {}},
               {}};
-    auto [waiting, to_bare] = grant_wishes(plan, context);
+    auto [waiting, to_bare, to_restore] = grant_wishes(plan, context);
     const Fates fates(plan, file, options);
     fates.decide(plan);
-    if (waiting.empty() && to_bare.empty()) {
+    if (waiting.empty() && to_bare.empty() && to_restore.empty()) {
         return plan;
     }
     // Existing imports come first, since using one keeps it alive and so takes its alias.
@@ -30,6 +30,7 @@ Plan make_plan(const PlanContext& context) {
     }
     shorten_through_imports(waiting, plan, context);
     fates.decide(plan);
+    restore_forms(to_restore, plan, context);
     shorten_to_bare_names(to_bare, plan, context);
     shorten_freely(waiting, plan, context);
     return plan;

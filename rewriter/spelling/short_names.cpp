@@ -7,7 +7,7 @@ ShortNames::ShortNames(const Plan& plan, const FileNames& file) : plan_(plan), f
     for (const Block& block : file.blocks) {
         Books& books = books_.emplace_back(&arena_);
         for (const std::string_view word : block.loose_words) {
-            books.occupants[{SymbolKind::class_like, word}].reset();
+            books.loose_words.insert({SymbolKind::class_like, word});
         }
     }
     for (const std::string_view tag : file.tags) {
@@ -73,13 +73,17 @@ bool ShortNames::is_imported(BlockId block, Symbol alias) const {
     return (id && plan_.survives(*id)) || books_[block].new_aliases.contains(alias);
 }
 
+bool ShortNames::is_loose_word(BlockId block, Symbol alias) const {
+    return books_[block].loose_words.contains(alias) || file_.blocks[block].quoted_words.contains(alias.name);
+}
+
 bool ShortNames::is_taken(BlockId block, Symbol alias, std::string_view target) const {
     const SymbolMap<Occupant>& occupants = books_[block].occupants;
     const auto occupant = occupants.find(alias);
     const Symbol own{alias.kind, file_.arena->join(file_.blocks[block].name, alias.name)};
     return is_imported(block, alias) ||
            (occupant != occupants.end() && !are_same_name(alias.kind, occupant->second.value_or(""), target)) ||
-           file_.blocks[block].quoted_words.contains(alias.name) || file_.declared.contains(own);
+           file_.declared.contains(own);
 }
 
 }  // namespace phpfqn

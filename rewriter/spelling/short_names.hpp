@@ -22,7 +22,10 @@ public:
     [[nodiscard]] bool is_imported(BlockId block, Symbol alias) const;
     [[nodiscard]] bool is_tag(Symbol alias) const { return tags_.contains(alias); }
 
-    /// Whether an import of `target` under the alias would clash with anything, or capture it.
+    /// Whether an import under the alias would capture a word in a comment that is no reference.
+    [[nodiscard]] bool is_loose_word(BlockId block, Symbol alias) const;
+
+    /// Whether an import of `target` under the alias would clash with a name, or capture it.
     [[nodiscard]] bool is_taken(BlockId block, Symbol alias, std::string_view target) const;
 
 private:
@@ -30,10 +33,11 @@ private:
     using Occupant = std::optional<std::string_view>;
 
     struct Books {
-        explicit Books(Arena* arena) : imports_of(arena), new_aliases(arena), occupants(arena) {}
+        explicit Books(Arena* arena) : imports_of(arena), new_aliases(arena), loose_words(arena), occupants(arena) {}
 
         SymbolMap<std::pmr::vector<ImportId>> imports_of;  ///< By target.
         SymbolSet new_aliases;
+        SymbolSet loose_words;
         SymbolMap<Occupant> occupants;
     };
 

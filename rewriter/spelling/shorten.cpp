@@ -56,6 +56,20 @@ public:
                 any_import_of(target, name, through_it));
     }
 
+    bool as_written(std::size_t i) {
+        const Reference& name = file_.references[i];
+        const Symbol written = alias_in(name.kind, name.written);
+        const Symbol target{written.kind,
+                            name.target.substr(0, name.target.size() + written.name.size() - name.written.size())};
+        const std::string_view alias =
+            equals_ignoring_case(written.name, last_segment(target.name)) ? last_segment(target.name) : written.name;
+        const auto through_it = [&](ImportId id) {
+            return plan_.survives(id) && plan_.imports[id].alias == alias && write_through(i, id);
+        };
+        return any_import_of(target, name, through_it) ||
+               (add_import(i, target, alias) && any_import_of(target, name, through_it));
+    }
+
     [[nodiscard]] bool is_at_home(std::size_t i) const {
         const Reference& name = file_.references[i];
         return namespace_of(name.target) == file_.blocks[name.block].name && !is_call_in_phpdoc(name);
@@ -170,10 +184,14 @@ private:
 
     bool add_import(std::size_t i, Symbol target, std::string_view alias) {
         const Reference& name = file_.references[i];
+        // Where the name itself was missing this import, so are the annotations and links that spell it.
+        const bool is_meant_by_comments =
+            name.is_retargeted && equals_ignoring_case(first_segment(name.written), alias);
         if (context_.options.no_new_imports) {
             return refuse(i, Obstacle::no_new_imports);
         }
-        if (books_.is_taken(name.block, {target.kind, alias}, target.name)) {
+        if (books_.is_taken(name.block, {target.kind, alias}, target.name) ||
+            (!is_meant_by_comments && books_.is_loose_word(name.block, {target.kind, alias}))) {
             return refuse(i, Obstacle::taken);
         }
         if (books_.is_tag({target.kind, alias}) && context_.rules.may_be_annotation(target.name)) {
@@ -222,6 +240,13 @@ void shorten_outside_prefixes(Waiting& waiting, Plan& plan, const PlanContext& c
 bool shorten_through_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context) {
     Ways ways(plan, context);
     return std::erase_if(waiting, [&ways](std::size_t i) { return ways.through_chosen_prefix(i); }) > 0;
+}
+
+void restore_forms(Waiting& waiting, Plan& plan, const PlanContext& context) {
+    if (!waiting.empty()) {
+        Ways ways(plan, context);
+        std::erase_if(waiting, [&ways](std::size_t i) { return ways.as_written(i); });
+    }
 }
 
 void shorten_to_bare_names(Waiting& waiting, Plan& plan, const PlanContext& context) {

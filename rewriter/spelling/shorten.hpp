@@ -14,6 +14,9 @@ void shorten_outside_prefixes(Waiting& waiting, Plan& plan, const PlanContext& c
 /// Through the import of a `--prefix`, which is added if need be. Tells whether any was shortened.
 bool shorten_through_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context);
 
+/// Through an import of the first segment as it is written, which is added if need be.
+void restore_forms(Waiting& waiting, Plan& plan, const PlanContext& context);
+
 /// To the bare name, where that means the same.
 void shorten_to_bare_names(Waiting& waiting, Plan& plan, const PlanContext& context);
 

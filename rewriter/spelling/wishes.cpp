@@ -66,6 +66,17 @@ Wishes grant_wishes(Plan& plan, const PlanContext& context) {
     Wishes wishes;
     plan.spellings.reserve(file.references.size());
     for (const Reference& reference : file.references) {
+        if (reference.is_retargeted) {
+            plan.spellings.push_back({.text = file.arena->concat("\\", reference.target), .via = {}});
+            // A full name that lacked only its backslash needs no import.
+            const bool lacked_backslash = is_qualified(reference.written) && reference.written == reference.target;
+            if (!lacked_backslash && wish_for(reference, context) != Wish::qualify) {
+                const bool has_prefix =
+                    options.mode == Mode::shorten && options.prefix_for(reference.target) != nullptr;
+                (has_prefix ? wishes.to_shorten : wishes.to_restore).push_back(plan.spellings.size() - 1);
+            }
+            continue;
+        }
         Spelling& spelling = plan.spellings.emplace_back(Spelling{.text = reference.written, .via = reference.via});
         const Wish wish = reference.doubt == Doubt::none && is_selected(reference, options)
                               ? wish_for(reference, context)

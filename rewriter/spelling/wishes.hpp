@@ -7,7 +7,8 @@ namespace phpfqn {
 
 struct Wishes {
     Waiting to_shorten;
-    Waiting to_bare;  ///< To be written with neither a backslash nor an import.
+    Waiting to_bare;     ///< To be written with neither a backslash nor an import.
+    Waiting to_restore;  ///< Retargeted, and to keep the form that they are written in.
 };
 
 /// Gives each reference its own spelling or its full one, and returns those that want a shorter one.

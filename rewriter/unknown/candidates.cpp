@@ -1,0 +1,212 @@
+#include "rewriter/unknown/candidates.hpp"
+
+#include <map>
+
+#include "rewriter/unknown/demands.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The number of folders that two paths share, or of namespaces that two names do.
+std::size_t nearness(std::string_view a, std::string_view b, char separator = '/') {
+    return static_cast<std::size_t>(std::count(a.begin(), std::ranges::mismatch(a, b).in1, separator));
+}
+
+/// Each kind of evidence narrows the leaders down, unless it speaks for none of them.
+class Scales {
+public:
+    Scales(const Orphans& orphans, const ReviewContext& context)
+        : orphans_(orphans),
+          context_(context),
+          file_(context.file),
+          first_(file_.references[orphans.references.front()]) {}
+
+    Candidates weigh() && {
+        find_targets();
+        bool has_evidence = std::ranges::any_of(context_.options.prefer, [this](const std::string& glob) {
+            return narrow([&](std::string_view target) {
+                return matches_any({&glob, 1}, {first_.kind, meaning(target, first_)});
+            });
+        });
+        if ((!has_evidence || result_.leaders > 1) &&
+            !narrow([this](std::string_view target) { return fits(target); })) {
+            result_.leaders = 0;
+            return std::move(result_);
+        }
+        // A host outside the project may supply any function or constant, and any class in global code.
+        const bool may_be_supplied = first_.kind != SymbolKind::class_like || file_.blocks[first_.block].name.empty();
+        const auto is_settled = [&] {
+            const bool is_namesake = equals_ignoring_case(last_segment(leaders().front()), orphans_.alias.name);
+            return result_.leaders == 1 && (has_evidence || (!may_be_supplied && is_namesake));
+        };
+        for (const auto step : {&Scales::weigh_full_names, &Scales::weigh_members_and_neighbours}) {
+            has_evidence = (!is_settled() && (this->*step)()) || has_evidence;
+        }
+        result_.is_certain = is_settled();
+        return std::move(result_);
+    }
+
+private:
+    [[nodiscard]] std::span<std::string_view> leaders() { return std::span(result_.targets).first(result_.leaders); }
+
+    [[nodiscard]] std::string_view meaning(std::string_view target, const Reference& name) const {
+        return is_qualified(name.written) ? target_through(target, name, *file_.arena) : target;
+    }
+
+    [[nodiscard]] const SymbolIndex::Entry* entry_of(std::string_view target, const Reference& name) const {
+        return context_.index.find({name.kind, meaning(target, name)});
+    }
+
+    [[nodiscard]] bool holds_for_all(auto test) const {
+        return std::ranges::all_of(orphans_.references, [&](std::size_t i) { return test(file_.references[i]); });
+    }
+
+    bool narrow(auto test) {
+        const auto count =
+            static_cast<std::size_t>(std::ranges::stable_partition(leaders(), test).begin() - leaders().begin());
+        result_.leaders = count == 0 ? result_.leaders : count;
+        return count > 0;
+    }
+
+    /// What ends in the name, and what other files import under its first segment.
+    void find_targets() {
+        std::vector<std::string_view>& targets = result_.targets;
+        const Catalog& catalog = context_.index.catalog();
+        const std::size_t rest = first_.written.size() - orphans_.alias.name.size();
+        for (const std::string_view name : catalog.named({first_.kind, last_segment(first_.written)})) {
+            if (name.size() > rest &&
+                equals_ignoring_case(last_segment(name.substr(0, name.size() - rest)), orphans_.alias.name)) {
+                targets.push_back(name.substr(0, name.size() - rest));
+            }
+        }
+        for (const Catalog::Usage& usage : catalog.usages_of(orphans_.alias)) {
+            if (!equals_ignoring_case(last_segment(usage.target), orphans_.alias.name)) {
+                targets.push_back(usage.target);
+            }
+        }
+        std::ranges::sort(targets);
+        targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
+        std::erase_if(targets, [this](std::string_view target) {
+            return !holds_for_all([&](const Reference& name) { return entry_of(target, name) != nullptr; });
+        });
+        result_.leaders = targets.size();
+    }
+
+    [[nodiscard]] bool fits(std::string_view target) const {
+        return holds_for_all([&](const Reference& name) {
+            const SymbolIndex::Entry& entry = *entry_of(target, name);
+            return entry.purpose <= context_.options.resolve.purpose &&
+                   fits_its_place(entry.traits.sort, name, file_, context_.layout.tree());
+        });
+    }
+
+    [[nodiscard]] std::size_t nearness_of(std::string_view target) const {
+        return nearness(context_.surroundings.path, entry_of(target, first_)->file);
+    }
+
+    /// Code often writes a name in full because the short one meant a nearer class, such as its wrapper.
+    bool weigh_full_names() {
+        std::size_t nearest = 0;
+        for (const std::string_view target : leaders()) {
+            nearest = std::max(nearest, nearness_of(target));
+        }
+        return narrow([&](std::string_view target) {
+            const Symbol meant{first_.kind, meaning(target, first_)};
+            return std::ranges::any_of(file_.references, [&](const Reference& name) {
+                return is_qualified(name.written) && !name.is_retargeted && Symbol{name.kind, name.target} == meant &&
+                       (name.origin == Origin::phpdoc || nearness_of(target) == nearest);
+            });
+        });
+    }
+
+    /// Whether the file's other names, known or plain to see, lie nearer to the rival than the choice does.
+    [[nodiscard]] bool works_with(std::string_view rival, std::string_view choice) const {
+        return std::ranges::any_of(file_.references, [&](const Reference& name) {
+            const auto namesakes = context_.index.catalog().named({name.kind, name.written});
+            const std::string_view target =
+                is_open_to_import(name) && namesakes.size() == 1 ? namesakes.front() : name.target;
+            return nearness(target, rival, '\\') > nearness(choice, rival, '\\') &&
+                   context_.index.find({name.kind, target}) != nullptr;
+        });
+    }
+
+    bool weigh_members_and_neighbours() {
+        // In code as old as one without a namespace, a word in PHPDoc alone is often prose.
+        if (file_.blocks[first_.block].name.empty() &&
+            holds_for_all([](const Reference& name) { return name.origin == Origin::phpdoc; })) {
+            return false;
+        }
+        std::map<std::string_view, Presence> presence;
+        for (const std::string_view target : leaders()) {
+            presence[target] = presence_of_members(target);
+        }
+        narrow([&](std::string_view target) { return presence[target] != Presence::absent; });
+        if (const std::optional<std::string_view> choice = choice_of_neighbours()) {
+            return narrow([choice](std::string_view target) { return target == choice; });
+        }
+        return result_.leaders == 1 && presence[leaders().front()] == Presence::declared;
+    }
+
+    [[nodiscard]] Presence presence_of_members(std::string_view target) const {
+        std::optional<Presence> least;
+        std::map<std::string_view, std::optional<std::string>> sources;
+        for (const std::size_t i : orphans_.references) {
+            const Reference& name = file_.references[i];
+            if (const std::string_view member = static_member_after(name, context_.layout.tree()); !member.empty()) {
+                const std::string_view path = entry_of(target, name)->file;
+                const auto [source, is_new] = sources.try_emplace(path);
+                if (is_new && !path.empty() && context_.surroundings.read) {
+                    source->second = context_.surroundings.read(path);
+                }
+                least = std::min(least.value_or(Presence::declared),
+                                 source->second ? presence_in(*source->second, member) : Presence::possible);
+            }
+        }
+        return least.value_or(Presence::possible);
+    }
+
+    /// The leader that the nearest files which import any of them agree on. A few files may be exceptions, so the
+    /// circle widens until it holds enough.
+    std::optional<std::string_view> choice_of_neighbours() {
+        constexpr std::size_t enough_votes = 3;
+        const std::string_view path = context_.surroundings.path;
+        std::multimap<std::size_t, std::string_view, std::greater<>> votes;
+        for (const auto& [target, file] : context_.index.catalog().usages_of(orphans_.alias)) {
+            if (file != path && std::ranges::count(leaders(), target) > 0) {
+                votes.emplace(nearness(path, file), target);
+            }
+        }
+        if (votes.empty()) {
+            return std::nullopt;
+        }
+        const std::string_view choice = votes.begin()->second;
+        const std::size_t circle =
+            std::next(votes.begin(), static_cast<std::ptrdiff_t>(std::min(enough_votes, votes.size()) - 1))->first;
+        if (std::any_of(votes.begin(), votes.upper_bound(circle),
+                        [choice](const auto& vote) { return vote.second != choice; })) {
+            return std::nullopt;
+        }
+        const bool is_folder_agreed = circle == nearness(path, path);
+        // The files beside a class need no import for it, so their silence is no vote against one that is as near.
+        const auto is_serious = [&](std::string_view rival) {
+            return rival != choice &&
+                   (nearness_of(rival) + (nearness_of(rival) >= circle ? 1 : 0) > nearness_of(choice) ||
+                    (!is_folder_agreed && works_with(rival, choice)));
+        };
+        return std::ranges::any_of(leaders(), is_serious) ? std::nullopt : std::optional(choice);
+    }
+
+    const Orphans& orphans_;
+    const ReviewContext& context_;
+    const FileNames& file_;
+    const Reference& first_;
+    Candidates result_;
+};
+
+}  // namespace
+
+Candidates weigh_candidates(const Orphans& orphans, const ReviewContext& context) {
+    return Scales(orphans, context).weigh();
+}
+
+}  // namespace phpfqn

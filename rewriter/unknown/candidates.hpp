@@ -1,0 +1,32 @@
+// Which import an unknown name is missing.
+#pragma once
+
+#include "rewriter/unknown/existence.hpp"
+
+namespace phpfqn {
+
+/// Whether an import of its first segment would change what it means.
+inline bool is_open_to_import(const Reference& name) {
+    return name.rule == Rule::qualified || name.rule == Rule::unimported_class || name.rule == Rule::fallback;
+}
+
+/// The unknown references of one block that a single import would repair: those with the same first segment.
+struct Orphans {
+    Symbol alias;
+    std::vector<std::size_t> references;
+};
+
+struct Candidates {
+    std::vector<std::string_view> targets;  ///< Of the import, the best first.
+    std::size_t leaders = 0;                ///< How many of them the evidence cannot tell apart.
+    bool is_certain = false;                ///< Whether the first clearly wins, and cannot break working code.
+};
+
+Candidates weigh_candidates(const Orphans& orphans, const ReviewContext& context);
+
+/// What a reference would mean through an import of its first segment.
+inline std::string_view target_through(std::string_view import, const Reference& name, Arena& arena) {
+    return arena.concat(import, name.written.substr(first_segment(name.written).size()));
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,241 @@
+#include "rewriter/unknown/review.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <map>
+
+#include "grammar/phpdoc.hpp"
+
+namespace phpfqn {
+namespace {
+
+class Reviewer {
+public:
+    Reviewer(FileNames& file, const ReviewContext& context)
+        : file_(file), context_(context), index_(context.index), options_(context.options), existence_(context) {}
+
+    Review run() && {
+        for (const Import& import : file_.imports) {
+            review_import(import);
+        }
+        for (std::size_t i = 0; i < file_.references.size(); ++i) {
+            review_reference(i);
+        }
+        for (const auto& [key, orphans] : orphans_) {
+            review_orphans(orphans);
+        }
+        review_placement();
+        return std::move(review_);
+    }
+
+private:
+    void report(Problem problem, Span place, std::string_view subject, std::string_view advice) {
+        if (!context_.layout.is_kept(place)) {
+            review_.findings.push_back({problem, place, subject, advice});
+        }
+    }
+
+    void report_unknown(std::string_view label, Symbol symbol, Span place,
+                        std::span<const std::string_view> suggestions) {
+        constexpr std::size_t most = 5;
+        const std::string advice =
+            suggestions.empty()
+                ? ""
+                : fmt::format(
+                      "; did you mean {}{}?", fmt::join(suggestions.first(std::min(suggestions.size(), most)), " or "),
+                      suggestions.size() > most ? fmt::format(", or one of {} more", suggestions.size() - most) : "");
+        report(Problem::unknown_name, place, file_.arena->concat(label, " ", symbol.name), file_.arena->keep(advice));
+    }
+
+    std::span<const std::string_view> suggestions_for(Symbol symbol) {
+        const Symbol short_name{symbol.kind, last_segment(symbol.name)};
+        const auto [entry, is_new] = suggestions_.try_emplace(short_name);
+        if (is_new) {
+            const std::span<const std::string_view> namesakes = index_.catalog().named(short_name);
+            entry->second = namesakes.empty() ? index_.catalog().spelled_like(short_name)
+                                              : std::vector(namesakes.begin(), namesakes.end());
+            std::ranges::sort(entry->second);
+        }
+        return entry->second;
+    }
+
+    /// Counts it if so.
+    bool is_optional(Symbol symbol) {
+        std::optional<std::string> vendor = existence_.optional_vendor_of(symbol);
+        if (vendor && options_.unknown) {
+            review_.optional_vendors.push_back(std::move(*vendor));
+        }
+        return vendor.has_value();
+    }
+
+    void review_case(const SymbolIndex::Entry& entry, Symbol written, Span place) {
+        if (options_.unknown && written.kind == SymbolKind::class_like && entry.symbol.name != written.name &&
+            !entry.file.empty() && !index_.knows_spelling(written.name) && !file_.declared.contains(written)) {
+            report(Problem::wrong_case, place, written.name, entry.symbol.name);
+        }
+    }
+
+    void review_import(const Import& import) {
+        const Symbol symbol{import.kind, import.target};
+        if (!options_.unknown) {
+            return;
+        }
+        if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
+            review_case(*entry, symbol, import.item);
+        } else if (!is_prefix(import) && !existence_.is_vouched_for(symbol) && !is_optional(symbol)) {
+            report_unknown("import", symbol, import.item, suggestions_for(symbol));
+        }
+    }
+
+    /// The names that go through a namespace's import are reviewed one by one.
+    [[nodiscard]] bool is_prefix(const Import& import) {
+        if (prefixes_.empty()) {
+            prefixes_.resize(file_.imports.size());
+            for (const Reference& name : file_.references) {
+                if (name.via && name.rule == Rule::imported_prefix) {
+                    prefixes_[*name.via] = true;
+                }
+            }
+        }
+        return import.kind == SymbolKind::class_like &&
+               (import.is_mentioned_as_prefix || index_.catalog().knows_namespace(import.target) ||
+                prefixes_[static_cast<std::size_t>(&import - file_.imports.data())]);
+    }
+
+    /// In PHPDoc, only a capitalized word in a type's place is surely meant for a class.
+    [[nodiscard]] bool is_surely_a_name(const Reference& name) const {
+        if (name.origin == Origin::code) {
+            return true;
+        }
+        const char initial = last_segment(name.written).front();
+        return name.setting != Setting::link && (name.doubt == Doubt::none || name.doubt == Doubt::unknown_word) &&
+               to_lower(initial) != initial && !may_be_pseudo_type(name.written) &&
+               index_.find({SymbolKind::constant, name.written}) == nullptr &&
+               index_.find({SymbolKind::constant, name.target}) == nullptr;
+    }
+
+    void review_reference(std::size_t i) {
+        const Reference& name = file_.references[i];
+        const Symbol symbol{name.kind, name.target};
+        const Symbol global{name.kind, name.rule == Rule::fallback ? name.written : name.target};
+        if (name.rule == Rule::imported || (name.rule == Rule::fallback && options_.resolve.assume_global)) {
+            return;
+        }
+        if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
+            if (name.origin == Origin::code) {
+                review_case(*entry, symbol, name.span);
+            }
+            return;
+        }
+        if (index_.find(global) != nullptr || existence_.is_vouched_for(symbol) || existence_.is_vouched_for(global)) {
+            return;
+        }
+        if (is_open_to_import(name)) {
+            const Symbol alias = alias_in(name.kind, name.written);
+            const std::string key =
+                alias.kind == SymbolKind::constant ? std::string(alias.name) : lower_case(alias.name);
+            orphans_[{name.block, alias.kind, key}].references.push_back(i);
+        } else if (options_.unknown && is_surely_a_name(name) && !is_optional(symbol)) {
+            report_unknown(label_of(name.kind), symbol, name.span, suggestions_for(symbol));
+        }
+    }
+
+    [[nodiscard]] bool can_change(const Reference& name) const {
+        return !context_.layout.is_kept(name.span) &&
+               (name.doubt == Doubt::none || name.doubt == Doubt::undeclared || name.doubt == Doubt::unknown_word);
+    }
+
+    void review_orphans(const Orphans& all) {
+        Orphans sure;
+        std::ranges::copy_if(all.references, std::back_inserter(sure.references),
+                             [this](std::size_t i) { return is_surely_a_name(file_.references[i]); });
+        if (sure.references.empty()) {
+            return;
+        }
+        const Reference& first = file_.references[sure.references.front()];
+        sure.alias = alias_in(first.kind, first.written);
+        const Candidates candidates = weigh_candidates(sure, context_);
+        const auto is_changeable = [this](std::size_t i) { return can_change(file_.references[i]); };
+        if (options_.add_imports && candidates.is_certain && std::ranges::all_of(sure.references, is_changeable)) {
+            repair(all, sure.alias, candidates.targets.front());
+            return;
+        }
+        for (const std::size_t i : sure.references) {
+            leave_unknown(file_.references[i], candidates);
+        }
+    }
+
+    /// A word in a comment that is spelled the same follows, though it would not have called for the import.
+    void repair(const Orphans& orphans, Symbol alias, std::string_view import) {
+        for (const std::size_t i : orphans.references) {
+            Reference& name = file_.references[i];
+            if (is_surely_a_name(name) || (first_segment(name.written) == alias.name && can_change(name))) {
+                name.target = target_through(import, name, *file_.arena);
+                name.doubt = Doubt::none;
+                name.is_undecided = false;
+                name.is_retargeted = true;
+            }
+        }
+    }
+
+    void leave_unknown(Reference& name, const Candidates& candidates) {
+        // A bare name in a namespace cannot be an extension's class, but may well be its function.
+        const Symbol symbol{name.kind, name.rule == Rule::fallback ? name.written : name.target};
+        if ((name.rule == Rule::fallback || file_.blocks[name.block].name.empty()) && candidates.leaders == 0 &&
+            is_optional(symbol)) {
+            return;
+        }
+        if (name.doubt == Doubt::none && (options_.unknown || candidates.leaders > 1)) {
+            name.doubt = Doubt::unknown_name;
+        }
+        Choice& choice = review_.choices.emplace_back(Choice{name.span, {}});
+        for (const std::string_view target : candidates.targets) {
+            choice.meanings.push_back(target_through(target, name, *file_.arena));
+        }
+        if (options_.unknown || candidates.leaders > 1) {
+            const std::size_t count = candidates.leaders > 0 ? candidates.leaders : choice.meanings.size();
+            report_unknown(label_of(name.kind), {name.kind, name.target}, name.span,
+                           count == 0 ? suggestions_for(symbol) : std::span(choice.meanings).first(count));
+        }
+    }
+
+    void review_placement() {
+        if (!options_.unknown || !context_.surroundings.find_misplaced) {
+            return;
+        }
+        std::vector<std::string_view> classes;
+        std::vector<Span> places;
+        for (const auto [span, kind] : context_.layout.tree().nodes) {
+            if (kind == NodeKind::declared_class) {
+                classes.push_back(
+                    file_.arena->join(file_.blocks[file_.block_at(span.begin)].name, context_.layout.text(span)));
+                places.push_back(span);
+            }
+        }
+        if (const auto found = classes.empty() ? std::nullopt : context_.surroundings.find_misplaced(classes)) {
+            report(Problem::misplaced_class, places[found->position], classes[found->position],
+                   file_.arena->keep(found->advice));
+        }
+    }
+
+    FileNames& file_;
+    const ReviewContext& context_;
+    const SymbolIndex& index_;
+    const RewriteOptions& options_;
+    Existence existence_;
+    std::map<std::tuple<BlockId, SymbolKind, std::string>, Orphans> orphans_;
+    SymbolMap<std::vector<std::string_view>> suggestions_;
+    std::vector<bool> prefixes_;  ///< For each import, whether a name goes through it as in `ORM\Column`.
+    Review review_;
+};
+
+}  // namespace
+
+Review review_names(FileNames& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
+                    const Surroundings& surroundings) {
+    const ReviewContext context{layout, file, index, options, surroundings};
+    return Reviewer(file, context).run();
+}
+
+}  // namespace phpfqn
