@@ -1,12 +1,13 @@
 import os
 import time
 
-from support import ProjectTest
+from support import ProjectTest, posix_only
 
 DECLARES = "<?php namespace App; function time() {}"
 DOES_NOT = "<?php namespace App; function tide() {}"
 
 
+@posix_only
 class Cache(ProjectTest):
     """`time()` becomes `\\time()` only while no file declares App\\time."""
 

@@ -62,6 +62,7 @@ class CommandLine(ProjectTest):
                    for jobs in ("", "-j 2")]
         self.assertEqual(started, [1, 2])
 
+    @posix_only
     def test_colour_is_for_terminals(self):
         self.write("a.php")
         on_terminal = "TERM=xterm script -qec 'phpfqn --diff .' /dev/null"
@@ -69,11 +70,13 @@ class CommandLine(ProjectTest):
                                   "phpfqn --diff --color always .": True}.items():
             self.assertEqual("\x1b[32m+" in self.sh(command).stdout, coloured, command)
 
+    @posix_only
     def test_a_slow_run_shows_progress_on_a_terminal(self):
         slow = "(sleep 1.5; echo '<?php') | phpfqn --check -"
         self.assertIn("indexing 1 file", self.sh(f'TERM=xterm script -qec "{slow}" /dev/null').stdout)
         self.assertNotIn("indexing 1 file", self.sh(slow).stderr)
 
+    @posix_only
     def test_the_index_follows_links_and_takes_extra_paths(self):
         self.write("a.php", "<?php namespace App; linked(); stubbed();")
         self.write("../elsewhere/kit/f.php", "<?php function linked() {}")

@@ -4,11 +4,11 @@ import os
 import urllib.parse
 from xml.etree import ElementTree
 
-from support import ProjectTest
+from support import WINE, ProjectTest, posix_only
 
 SOURCE = b"<?php\nnamespace App;\nuse Lib\\Z;\nuse Lib\\Idle;\nuse Lib\\Gr\xf6\xdfe;\n/** @Z */ /* \xc3\xa4 */ new Key;\nnew Gr\xf6\xdfe; /** @Gr\xf6\xdfe */\n"
-NAME = os.fsdecode(b'a,\xff "<%\n.php')
-SHOWN = 'a,\\xFF "<%\n.php'
+NAME = "a, ä%.php" if WINE else os.fsdecode(b'a,\xff "<%\n.php')
+SHOWN = NAME if WINE else 'a,\\xFF "<%\n.php'
 
 
 def applied(source, replacements):
@@ -60,14 +60,17 @@ class Reports(ProjectTest):
         self.write(NAME, SOURCE.replace(b"App;", b"App;\n") + b"new Key;")
         self.assertEqual([each["fingerprint"] for each in json.loads(self.report("gitlab"))], [each["fingerprint"] for each in before])
 
+    @posix_only
     def test_github(self):
         self.assertEqual(self.report("github").splitlines()[1],
                          '::error file=a%2C\\xFF "<%25%0A.php,line=4,col=5,title=phpfqn unused-import::unused import Lib\\Idle')
 
+    @posix_only
     def test_a_file_name_is_no_workflow_command(self):
         self.write(" ::notice::##[group].php", "<?php (")
         self.assertNotRegex(self.sh("phpfqn --check --format github . 2>&1", 2).stdout, r"(?m)^\s*::notice|##\[")
 
+    @posix_only
     def test_checkstyle_holds_errors_too(self):
         self.write("b.php", "<?php (")
         first, second = ElementTree.fromstring(self.report("checkstyle", 2))

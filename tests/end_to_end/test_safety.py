@@ -3,7 +3,7 @@ import signal
 import subprocess
 import time
 
-from support import NEW, OLD, ProjectTest
+from support import NEW, OLD, ProjectTest, posix_only
 
 AS_NOBODY = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
 
@@ -35,6 +35,7 @@ class FilesAsTheyCome(ProjectTest):
         self.write("a.php", "<?php namespace App; use Lib \\ Kit; new Kit \\\n Key;")
         self.assertEqual(self.sh("phpfqn a.php").stdout, "<?php namespace App; new \\Lib\\Kit\\Key;")
 
+    @posix_only
     def test_odd_paths_in_any_locale(self):
         names = ["-a.php", "[a,b].php", "a b.php", "new\nline.php", "é.php", os.fsdecode(b"\xe9.php")]
         for command in ("LC_ALL=C phpfqn -i -- *.php", "LC_ALL=xx_XX.broken phpfqn --diff . 2>/dev/null | git apply"):
@@ -69,6 +70,7 @@ class FilesAsTheyCome(ProjectTest):
         self.assertRegex(errors, "deep.php:1:.* limit of 1000 levels(.|\n)*huge.php: error: .* 64 MiB")
 
 
+@posix_only
 class Writing(ProjectTest):
     def assert_no_stray_files(self):
         self.assertEqual([path.name for path in self.root.rglob(".*")], [])
