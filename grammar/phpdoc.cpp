@@ -272,7 +272,7 @@ bool may_be_pseudo_type(std::string_view word) {
 void read_mentions(std::string_view source, Span text, std::vector<DocName>& names, DocRole role) {
     for (Cursor c = scan::cursor_over(text.in(source)); !c.done();) {
         const Offset begin = to_offset(c.at - source.data());
-        if (is_word_start(c.peek())) {
+        if (is_word_start(c.peek(c.peek() == '\\' ? 1 : 0))) {
             names.push_back({{begin, begin + to_offset(scan::take_name(c).size())}, role});
         } else if (const char skipped = *c.at++; skipped == '$' || skipped == '\\' || is_digit(skipped)) {
             scan::take_name(c);

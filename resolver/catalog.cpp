@@ -54,7 +54,7 @@ std::vector<std::string_view> Catalog::spelled_like(Symbol short_name) const {
             std::popcount(letters ^ its_letters) > 2) {
             continue;
         }
-        if (const std::size_t errors = edit_distance(short_name.name, lower_case(other.name)); errors <= fewest) {
+        if (const std::size_t errors = edit_distance(short_name.name, other.name); errors <= fewest) {
             names.resize(errors < fewest ? 0 : names.size());
             fewest = errors;
             std::ranges::copy(named(other), std::back_inserter(names));

@@ -110,7 +110,11 @@ private:
         } else if (name.role == DocRole::pseudo_type) {
             pseudo_type(word, block);
         } else if (name.role == DocRole::quoted) {
+            file_.quoted.push_back(name.span);
             quoted(word, block);
+        } else if (name.role == DocRole::mention && rules_.options().follows_mentions &&
+                   !is_local(word, name.span.begin)) {
+            follow_mention(word, name.span, block);
         } else if (name.role == DocRole::mention || name.role == DocRole::perhaps_local) {
             mention(word, block);
         } else if (name.role == DocRole::local || is_local(word, name.span.begin)) {
@@ -150,6 +154,19 @@ private:
                 file_.mention(each, {kind, word});
             }
             file_.blocks[each].loose_words.push_back(first_segment(word));
+        }
+    }
+
+    /// Every word becomes a reference, so that their number does not depend on the index. Most are in doubt.
+    void follow_mention(std::string_view word, Span span, BlockId block) {
+        Reference& reference = add(SymbolKind::class_like, word, span, block);
+        const bool looks_like_class =
+            tree_.source[span.begin - 1] == '@' || tree_.source.substr(span.end).starts_with("::");
+        if (reference.via && !looks_like_class && file_.imports[*reference.via].alias != first_segment(word)) {
+            reference.doubt = Doubt::not_a_class;
+        }
+        if (reference.doubt != Doubt::none) {
+            mention(word, block);
         }
     }
 

@@ -96,6 +96,7 @@ enum class Doubt : std::uint8_t {
     perhaps_a_method,
     type_keyword,
     perhaps_an_alias,
+    left_as_prose,  ///< By a move, whatever it would mean afterwards.
 };
 
 constexpr bool concerns_inlining(Doubt doubt) {
@@ -133,6 +134,7 @@ struct FileNames {
     std::vector<Span> comments_with_names;
     std::vector<std::string_view> tags;    ///< Those that PHPDoc itself defines, as written, without the `@`.
     std::vector<Span> annotation_classes;  ///< Doctrine reads the types in them without imports.
+    std::vector<Span> quoted;              ///< The words in annotations' strings.
     std::vector<Warning> warnings;
     SymbolSet declared{arena.get()};
     SymbolSet hoisted_functions{arena.get()};  ///< Declared at the top level, so they exist before any code runs.

@@ -88,6 +88,7 @@ std::string_view explain(Doubt doubt) {
         case Doubt::above_its_scope: return "tools disagree on a comment above its namespace or import";
         case Doubt::perhaps_a_method: return "it may name a method";
         case Doubt::type_keyword: return "phpDocumentor reads the short name as a built-in type";
+        case Doubt::left_as_prose:
         case Doubt::not_a_class: return "it may not name a class";
     }
     return {};

@@ -9,8 +9,9 @@ namespace phpfqn {
 struct ResolveOptions {
     bool assume_global = false;
     bool short_open_tag = false;
+    bool follows_mentions = false;          ///< Annotations and unknown tags hold references too, as a move needs.
     Purpose purpose = Purpose::production;  ///< Of the file.
-    std::vector<std::string> keep;          ///< Globs for the functions and constants that keep their spelling.
+    std::vector<std::string> keep{};        ///< Globs for the functions and constants that keep their spelling.
     std::vector<std::string> keep_classes{};
 };
 
@@ -31,6 +32,7 @@ public:
 
     [[nodiscard]] bool is_built_in(Symbol symbol) const { return index_ != nullptr && index_->is_built_in(symbol); }
 
+    [[nodiscard]] const ResolveOptions& options() const { return options_; }
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
 
 private:

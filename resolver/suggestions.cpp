@@ -20,8 +20,10 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
         std::swap(above, row);
         row[0] = i;
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            row[j] = std::min({above[j - 1] + (to_lower(a[i - 1]) == b[j - 1] ? 0 : 1), above[j] + 1, row[j - 1] + 1});
-            if (i > 1 && j > 1 && to_lower(a[i - 1]) == b[j - 2] && to_lower(a[i - 2]) == b[j - 1]) {
+            row[j] = std::min(
+                {above[j - 1] + (to_lower(a[i - 1]) == to_lower(b[j - 1]) ? 0 : 1), above[j] + 1, row[j - 1] + 1});
+            if (i > 1 && j > 1 && to_lower(a[i - 1]) == to_lower(b[j - 2]) &&
+                to_lower(a[i - 2]) == to_lower(b[j - 1])) {
                 row[j] = std::min(row[j], before[j - 2] + 1);
             }
         }

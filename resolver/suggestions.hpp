@@ -7,7 +7,7 @@
 
 namespace phpfqn {
 
-/// The letter case of `a` is ignored.
+/// Letter case is ignored.
 std::size_t edit_distance(std::string_view a, std::string_view b);
 
 /// The candidate that is fewest edits away.

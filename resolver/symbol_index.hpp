@@ -33,6 +33,8 @@ public:
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
 
+    [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
+
     [[nodiscard]] const Entry* find(Symbol symbol) const;
 
     [[nodiscard]] bool is_built_in(Symbol symbol) const {

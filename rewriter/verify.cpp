@@ -101,22 +101,6 @@ struct Version {
 
 bool escapes_inlining(const Reference& call) { return concerns_inlining(call.doubt) && call.rule == Rule::fallback; }
 
-void compare_references(const FileNames& before, const FileNames& after) {
-    const auto [old_name, new_name] =
-        std::ranges::mismatch(before.references, after.references, [](const Reference& a, const Reference& b) {
-            // The kind of `@see Name` shows only in its import.
-            return a.origin == b.origin && (a.kind == b.kind || a.origin == Origin::phpdoc) &&
-                   are_same_name(a.kind, a.target, b.target) && a.is_undecided == b.is_undecided &&
-                   escapes_inlining(a) == escapes_inlining(b);
-        });
-    if (old_name != before.references.end()) {
-        refuse(old_name->span.begin, fmt::format("the rewrite would change the meaning of {}", old_name->written));
-    }
-    if (new_name != after.references.end()) {
-        refuse(0, "the rewrite would add a reference");
-    }
-}
-
 void compare_mentioned_imports(const FileNames& before, const FileNames& after) {
     for (const Import& import : before.imports) {
         const auto id = after.find_import(import.block, {import.kind, import.alias});
@@ -126,7 +110,7 @@ void compare_mentioned_imports(const FileNames& before, const FileNames& after) 
     }
 }
 
-void compare_text(const Version& before, const Version& after) {
+void compare_versions(const Version& before, const Version& after) {
     const std::vector<Span> old_code = before.code();
     const std::vector<Span> new_code = after.code();
     const auto [old_span, new_span] = std::ranges::mismatch(
@@ -157,6 +141,30 @@ void compare_text(const Version& before, const Version& after) {
 
 }  // namespace
 
+void compare_references(const FileNames& wanted, const FileNames& after) {
+    const auto [old_name, new_name] =
+        std::ranges::mismatch(wanted.references, after.references, [](const Reference& a, const Reference& b) {
+            if (a.doubt == Doubt::left_as_prose) {
+                return b.origin == Origin::phpdoc;
+            }
+            // The kind of `@see Name` shows only in its import.
+            return a.origin == b.origin && (a.kind == b.kind || a.origin == Origin::phpdoc) &&
+                   are_same_name(a.kind, a.target, b.target) && a.is_undecided == b.is_undecided &&
+                   escapes_inlining(a) == escapes_inlining(b);
+        });
+    if (old_name != wanted.references.end()) {
+        refuse(old_name->span.begin, fmt::format("the rewrite would change the meaning of {}", old_name->written));
+    }
+    if (new_name != after.references.end()) {
+        refuse(0, "the rewrite would add a reference");
+    }
+}
+
+void compare_text(const SyntaxTree& tree, const FileNames& file, const SyntaxTree& new_tree,
+                  const FileNames& new_file) {
+    compare_versions({tree, file}, {new_tree, new_file});
+}
+
 void verify(const SyntaxTree& tree, const FileNames& file, std::string_view result, const SymbolIndex* index,
             const ResolveOptions& options) {
     if (result.size() > max_source_size) {
@@ -171,7 +179,7 @@ void verify(const SyntaxTree& tree, const FileNames& file, std::string_view resu
         refuse(0, fmt::format("the rewrite would not be valid PHP ({})", error.what()));
     }
     compare_references(file, *new_file);
-    compare_text({tree, file}, {new_tree, *new_file});
+    compare_text(tree, file, new_tree, *new_file);
     compare_mentioned_imports(file, *new_file);
 }
 

@@ -9,4 +9,10 @@ namespace phpfqn {
 void verify(const SyntaxTree& tree, const FileNames& file, std::string_view result, const SymbolIndex* index,
             const ResolveOptions& options);
 
+/// The two halves, for a move. Each reference must have the target that it has in `wanted`.
+void compare_references(const FileNames& wanted, const FileNames& after);
+
+/// All but the names and the imports must be the same.
+void compare_text(const SyntaxTree& tree, const FileNames& file, const SyntaxTree& new_tree, const FileNames& new_file);
+
 }  // namespace phpfqn

@@ -21,6 +21,11 @@ struct Changes {
     void add(Finding finding, std::span<const Edit> its_edits);
     void add(Finding finding, Edit edit) { add(finding, {&edit, 1}); }
 
+    /// A finding whose fix is its result in its place.
+    void replace(Problem problem, Span place, std::string_view subject, std::string_view result) {
+        add({problem, place, subject, result}, Edit{place, result});
+    }
+
     [[nodiscard]] std::span<const Edit> edits_of(const Finding& finding) const {
         return std::span(edits).subspan(finding.first_edit, finding.edit_count);
     }

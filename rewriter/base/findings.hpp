@@ -19,6 +19,8 @@ enum class Problem : std::uint8_t {
     unknown_name,
     wrong_case,
     misplaced_class,
+    moved_name,
+    moved_file,
     file_error,
 };
 

@@ -59,6 +59,13 @@ std::optional<Span> Layout::line_end_after(Offset offset) const {
     return !line_end.empty() || c.done() ? std::optional(line_end) : std::nullopt;
 }
 
+Offset Layout::skip_blank_lines(Offset offset) const {
+    for (auto blank = line_end_after(offset); blank && !blank->empty(); blank = line_end_after(offset)) {
+        offset = blank->end;
+    }
+    return offset;
+}
+
 bool Layout::follows_blank_line(Offset line_start) const {
     const bool is_crlf = text({0, line_start}).ends_with("\r\n");
     return indent_before(line_start - (is_crlf ? 2 : 1)).has_value();

@@ -30,6 +30,9 @@ public:
     [[nodiscard]] Offset skip_blanks(Offset offset) const;
     [[nodiscard]] Offset skip_blanks_back(Offset offset) const;
 
+    /// From the start of a line, past the blank lines there.
+    [[nodiscard]] Offset skip_blank_lines(Offset offset) const;
+
     /// Whether the line above the one that starts here is blank.
     [[nodiscard]] bool follows_blank_line(Offset line_start) const;
 

@@ -39,15 +39,15 @@ struct RewriteOptions {
     GlobalPolicy global_classes = GlobalPolicy::keep;
     GlobalPolicy global_functions = GlobalPolicy::keep;
     GlobalPolicy global_constants = GlobalPolicy::keep;
-    std::vector<Prefix> prefixes;
+    std::vector<Prefix> prefixes{};
     bool unknown = false;
     bool add_imports = false;
-    std::vector<std::string> known;   ///< Globs for the names that exist only at run time.
-    std::vector<std::string> prefer;  ///< Globs for the candidates that win, the first one first.
-    ResolveOptions resolve;
+    std::vector<std::string> known{};   ///< Globs for the names that exist only at run time.
+    std::vector<std::string> prefer{};  ///< Globs for the candidates that win, the first one first.
+    ResolveOptions resolve{};
 
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
-    std::optional<std::string_view> staged_source;
+    std::optional<std::string_view> staged_source{};
 
     [[nodiscard]] GlobalPolicy policy_for(SymbolKind kind) const {
         return std::array{global_classes, global_functions, global_constants}[static_cast<std::size_t>(kind)];

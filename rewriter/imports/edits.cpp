@@ -156,11 +156,7 @@ private:
 
     /// Lines that go take along the blank ones that would be left doubled, or at either end of their block.
     [[nodiscard]] Span lines_to_remove(Span lines) const {
-        Offset next = lines.end;
-        for (auto blank = layout_.line_end_after(next); blank && !blank->empty();
-             blank = layout_.line_end_after(next)) {
-            next = blank->end;
-        }
+        const Offset next = layout_.skip_blank_lines(lines.end);
         const std::string_view rest = layout_.tree().source.substr(layout_.skip_blanks(next));
         if (!rest.empty() && !rest.starts_with('}')) {
             return {lines.begin, opens_section(lines.begin) ? next : lines.end};
@@ -210,7 +206,13 @@ private:
     void report(const ImportRun& run, std::span<const ImportId> added, bool is_sorted, Edit whole) {
         std::vector<Pending> pending;
         const Span place = run.statements.front().span;
-        if (!is_sorted) {
+        if (plan_.respelled) {
+            for (auto each = plan_.respelled->lower_bound(whole.span.begin);
+                 each != plan_.respelled->end() && each->first < whole.span.end; ++each) {
+                pending.push_back(
+                    {{Problem::moved_name, each->second.span, layout_.text(each->second.span), each->second.text}});
+            }
+        } else if (!is_sorted) {
             pending.push_back({{Problem::unsorted_imports, place, {}, {}}});
         }
         report_imports(added, pending);
@@ -292,6 +294,15 @@ void add_import_changes(const ImportContext& context, Changes& changes) {
     for (const auto& [offset, added] : added_at_offset) {
         editor.insert_run(offset, added);
     }
+}
+
+void add_run_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
+                     Changes& changes) {
+    RunEditor(context, changes).edit_run(run, added);
+}
+
+void add_new_run(Offset offset, std::span<const ImportId> added, const ImportContext& context, Changes& changes) {
+    RunEditor(context, changes).insert_run(offset, added);
 }
 
 }  // namespace phpfqn

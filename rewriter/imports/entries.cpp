@@ -78,13 +78,26 @@ private:
         return id == statement.end;
     }
 
+    /// With the parts that a move has respelled.
+    [[nodiscard]] std::string_view text_of(Span span) const {
+        if (!plan_.respelled) {
+            return layout_.text(span);
+        }
+        std::vector<Edit> edits;
+        for (auto each = plan_.respelled->lower_bound(span.begin);
+             each != plan_.respelled->end() && each->first < span.end; ++each) {
+            edits.push_back({{each->first - span.begin, each->second.span.end - span.begin}, each->second.text});
+        }
+        return arena_.keep(apply_edits(layout_.text(span), std::move(edits)));
+    }
+
     void write_statement(const RunStatement& each) {
         const ImportStatement& statement = *each.statement;
         const Import& first = plan_.imports[statement.first];
         if (is_compound(statement) && (each.is_pinned || stays_together(statement, context_.options.groups))) {
             write_group(each);
         } else if (each.is_pinned || (plan_.survives(statement.first) && fault_of_style(statement, context_).empty())) {
-            add({.kind = first.kind, .key = clause(first.target, first, arena_), .text = layout_.text(each.span)});
+            add({.kind = first.kind, .key = clause(first.target, first, arena_), .text = text_of(each.span)});
         } else {
             split(statement);
         }
@@ -148,17 +161,20 @@ private:
     /// A member of a group, as an entry without `use`. Its text ends where its comma goes.
     [[nodiscard]] ImportEntry item_for(const ImportStatement& statement, ImportId id, const Member& member) const {
         const Import& import = plan_.imports[id];
-        const std::string_view name = compact_name(layout_.text(import.name), arena_);
+        const std::string_view name = statement.group_prefix && !plan_.respelled
+                                          ? compact_name(layout_.text(import.name), arena_)
+                                          : import.target;
         ImportEntry item{.kind = import.kind, .key = clause(without_backslash(name), import, arena_)};
-        const bool is_clean = (!name.starts_with('\\') && import.has_alias == needs_alias(import)) ||
-                              !layout_.tree().comments_in(import.item).empty();
+        const bool is_clean =
+            plan_.respelled ||
+            (!layout_.text(import.name).starts_with('\\') && import.has_alias == needs_alias(import)) ||
+            !layout_.tree().comments_in(import.item).empty();
         const bool holds_comma = member.comma && member.place.contains(*member.comma);
         const Offset end =
             holds_comma ? *member.comma : (layout_.line_end_after(member.place.end) ? member.item : member.place).end;
-        item.text =
-            arena_.concat(layout_.text({line_of(member).begin, member.item.begin}),
-                          is_clean || import.kind == statement.kind ? "" : keyword_of(import.kind),
-                          is_clean ? layout_.text(import.item) : item.key, layout_.text({member.item.end, end}));
+        item.text = arena_.concat(layout_.text({line_of(member).begin, member.item.begin}),
+                                  is_clean || import.kind == statement.kind ? "" : keyword_of(import.kind),
+                                  is_clean ? text_of(import.item) : item.key, layout_.text({member.item.end, end}));
         item.after = layout_.text({end + (holds_comma ? 1 : 0), member.place.end});
         item.ends_in_line_comment = !member.after.empty() && !layout_.is_block_comment(member.after.back());
         return item;
@@ -193,12 +209,12 @@ private:
                                               fault_of_style(statement, context_).empty());
         add({.kind = statement.kind,
              .key = key_of_group(statement, items),
-             .text = stays ? layout_.text(each.span) : fill_places(statement, items, members)});
+             .text = stays ? text_of(each.span) : fill_places(statement, items, members)});
     }
 
     [[nodiscard]] std::string_view key_of_group(const ImportStatement& statement,
                                                 std::span<const ImportEntry> items) const {
-        if (!statement.group_prefix) {
+        if (!statement.group_prefix || plan_.respelled) {
             return items.front().key;
         }
         std::string key(without_backslash(compact_name(layout_.text(*statement.group_prefix), arena_)));
@@ -210,7 +226,7 @@ private:
 
     [[nodiscard]] std::string_view fill_places(const ImportStatement& statement, std::span<const ImportEntry> items,
                                                std::span<const Member> members) const {
-        std::string text(layout_.text({statement.span.begin, members.front().place.begin}));
+        std::string text(text_of({statement.span.begin, members.front().place.begin}));
         if (statement.group_prefix && layout_.text(*statement.group_prefix).starts_with('\\')) {
             const Offset backslash = statement.group_prefix->begin - statement.span.begin;
             text.replace(backslash, 1, is_word_byte(text[backslash - 1]) ? " " : "");
@@ -285,6 +301,9 @@ std::string_view describe(const Import& import, Arena& arena) {
 }
 
 std::string_view fault_of_style(const ImportStatement& statement, const ImportContext& context) {
+    if (context.plan.respelled) {
+        return {};
+    }
     if (is_compound(statement) && !stays_together(statement, context.options.groups)) {
         return "each import should have a statement of its own";
     }

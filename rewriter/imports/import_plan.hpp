@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "rewriter/base/edit.hpp"
 #include "rewriter/imports/runs.hpp"
 
 namespace phpfqn {
@@ -21,6 +22,8 @@ struct ImportPlan {
     std::vector<Import> imports;  ///< The file's, then the new ones, whose `item` is the first name to need them.
     std::vector<Fate> fates;      ///< One for each import.
     std::map<BlockId, std::optional<Anchor>> anchors;  ///< Of the blocks that have wanted a new import.
+    /// For a move: new texts for parts of statements, by their place. The statements then keep their style.
+    std::optional<std::map<Offset, Edit>> respelled{};
 
     [[nodiscard]] bool survives(ImportId id) const { return fates[id] == Fate::stays || fates[id] == Fate::added; }
 };

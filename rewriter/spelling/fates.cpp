@@ -3,12 +3,6 @@
 namespace phpfqn {
 namespace {
 
-/// An import of what the name would mean anyway. In a namespace, importing a function turns off the fallback.
-bool repeats_default(const Import& import, std::string_view current) {
-    return import.alias == last_segment(import.target) && namespace_of(import.target) == current &&
-           (import.kind == SymbolKind::class_like || current.empty());
-}
-
 bool is_chosen_prefix(const Import& import, const RewriteOptions& options) {
     return std::ranges::any_of(options.prefixes, [&import](const Prefix& prefix) {
         return prefix.target == import.target && prefix.alias == import.alias;

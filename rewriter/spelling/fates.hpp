@@ -5,6 +5,12 @@
 
 namespace phpfqn {
 
+/// An import of what the name would mean anyway. In a namespace, importing a function turns off the fallback.
+inline bool repeats_default(const Import& import, std::string_view current) {
+    return import.alias == last_segment(import.target) && namespace_of(import.target) == current &&
+           (import.kind == SymbolKind::class_like || current.empty());
+}
+
 class Fates {
 public:
     /// Notes what does not depend on the spellings.

@@ -50,7 +50,9 @@ void ShortNames::note_spelling(std::size_t reference) {
 void ShortNames::note_import(ImportId id) {
     const Import& import = plan_.imports[id];
     Books& books = books_[import.block];
-    if (!import.is_repeated) {
+    // A move may have taken an import out of its block.
+    if (!import.is_repeated &&
+        (plan_.survives(id) || file_.find_import(import.block, {import.kind, import.alias}) == id)) {
         books.imports_of[{import.kind, import.target}].push_back(id);
     }
     if (plan_.fates[id] != Fate::added) {

@@ -184,9 +184,9 @@ private:
 
     bool add_import(std::size_t i, Symbol target, std::string_view alias) {
         const Reference& name = file_.references[i];
-        // Where the name itself was missing this import, so are the annotations and links that spell it.
+        // Where the name itself was missing this import, or a move calls for it, so do the comments that spell it.
         const bool is_meant_by_comments =
-            name.is_retargeted && equals_ignoring_case(first_segment(name.written), alias);
+            (name.is_retargeted || plan_.respelled) && equals_ignoring_case(first_segment(name.written), alias);
         if (context_.options.no_new_imports) {
             return refuse(i, Obstacle::no_new_imports);
         }

@@ -49,7 +49,7 @@ TEST_CASE("see tags") {
 }
 
 TEST_CASE("what is not understood is only mentioned") {
-    CHECK(names_in("@ORM\\Column(type=A::B, $c, \\D)") == "?ORM\\Column ?type ?A ?B");
+    CHECK(names_in("@ORM\\Column(type=A::B, $c, \\D)") == "?ORM\\Column ?type ?A ?B ?\\D");
     CHECK(names_in("@covers A") == "?covers ?A");
     CHECK(names_in("@param list<A $a") == "?list ?A");
     CHECK(names_in("@throws A, B") == "A ?B");

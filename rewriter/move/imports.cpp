@@ -1,0 +1,168 @@
+#include "rewriter/move/imports.hpp"
+
+#include "rewriter/imports/place.hpp"
+
+namespace phpfqn {
+namespace {
+
+std::string_view new_target(const Import& import, const FileNames& file, const MoveContext& context,
+                            MoveResult& result) {
+    const Symbol symbol{import.kind, import.target};
+    const Rename* rename = context.renames.find(symbol);
+    std::optional<std::string> target = context.renames.new_name(symbol);
+    if (!target && import.kind == SymbolKind::class_like && context.index.find(symbol) == nullptr) {
+        rename = context.renames.find_namespace(import.target);
+        target = context.renames.new_namespace(import.target);
+    }
+    result.met.insert(rename);
+    return target && !target->empty() ? file.arena->keep(*target) : import.target;
+}
+
+/// An alias follows the new short name, unless that is taken; then the old one stays, which may take it from another.
+void choose_aliases(FileNames& file, BlockId block, std::span<const Import> former) {
+    SymbolSet taken;
+    std::vector<ImportId> following;
+    for (ImportId id = 0; id < file.imports.size(); ++id) {
+        const Import& import = file.imports[id];
+        if (import.block == block && !former[id].has_alias && last_segment(import.target) != import.alias &&
+            !is_reserved({import.kind, last_segment(import.target)})) {
+            following.push_back(id);
+        } else if (import.block == block) {
+            taken.insert({import.kind, import.alias});
+        }
+    }
+    for (const Reference& name : file.references) {
+        if (name.block == block && !name.via && name.rule != Rule::fully_qualified && !name.is_retargeted) {
+            taken.insert(alias_in(name.kind, name.written));
+        }
+    }
+    for (const std::string_view word : file.blocks[block].doc_locals) {
+        taken.insert({SymbolKind::class_like, word});
+    }
+    for (bool has_given_way = true; has_given_way;) {
+        SymbolMap<std::string_view> claimed;
+        has_given_way = std::erase_if(following, [&](ImportId id) {
+                            const Import& import = file.imports[id];
+                            const Symbol wanted{import.kind, last_segment(import.target)};
+                            const Symbol own{import.kind, file.arena->join(file.blocks[block].name, wanted.name)};
+                            const bool is_free =
+                                !taken.contains(wanted) &&
+                                claimed.try_emplace(wanted, import.target).first->second == import.target &&
+                                (!file.declared.contains(own) || own.name == import.target);
+                            if (!is_free) {
+                                taken.insert({import.kind, import.alias});
+                            }
+                            return !is_free;
+                        }) > 0;
+    }
+    for (const ImportId id : following) {
+        file.imports[id].alias = last_segment(file.imports[id].target);
+    }
+}
+
+class ImportMover {
+public:
+    ImportMover(const Layout& layout, FileNames& file, std::span<const Import> former, Plan& plan)
+        : layout_(layout), file_(file), former_(former), plan_(plan), respelled_(plan.respelled.emplace()) {}
+
+    void move(const ImportStatement& statement) {
+        const std::string_view prefix = statement.group_prefix ? move_prefix(statement, *statement.group_prefix) : "";
+        for (ImportId id = statement.first; id < statement.end; ++id) {
+            const Import& import = file_.imports[id];
+            const Symbol own{import.kind, file_.arena->join(file_.blocks[import.block].name, import.alias)};
+            if (file_.declared.contains(own) && own != Symbol{import.kind, import.target}) {
+                plan_.fates[id] = Fate::outlived;  // The file's own declaration takes the name.
+            } else if (!lies_below(import.target, prefix)) {
+                leave_group(id);
+            } else {
+                respell_item(id, import.target.substr(prefix.empty() ? 0 : prefix.size() + 1));
+                enter(import, id);
+            }
+        }
+    }
+
+private:
+    static bool lies_below(std::string_view name, std::string_view prefix) {
+        return prefix.empty() || (name.starts_with(prefix) && name.substr(prefix.size()).starts_with('\\'));
+    }
+
+    void respell(Span span, std::string_view name, std::string_view suffix = {}) {
+        const std::string_view text =
+            file_.arena->concat(layout_.text(span).starts_with('\\') ? "\\" : "", name, suffix);
+        if (text != layout_.text(span)) {
+            respelled_[span.begin] = {span, text};
+        }
+    }
+
+    /// The prefix follows if all members go to one place.
+    std::string_view move_prefix(const ImportStatement& statement, Span place) {
+        std::string_view old = layout_.text(place);
+        old.remove_prefix(old.starts_with('\\') ? 1 : 0);
+        const std::span<const Import> members =
+            std::span(file_.imports).subspan(statement.first, statement.end - statement.first);
+        std::string_view prefix = members.front().target;
+        for (std::string_view rest = former_[statement.first].target; rest.size() > old.size();
+             rest = namespace_of(rest)) {
+            prefix = namespace_of(prefix);
+        }
+        if (prefix.empty() ||
+            !std::ranges::all_of(members, [prefix](const Import& each) { return lies_below(each.target, prefix); }) ||
+            members.front().target == former_[statement.first].target) {
+            return old;
+        }
+        respell(place, prefix);
+        return prefix;
+    }
+
+    void respell_item(ImportId id, std::string_view name) {
+        const Import& import = file_.imports[id];
+        if (import.target != former_[id].target) {
+            const bool gains_alias = !former_[id].has_alias && import.alias != last_segment(import.target);
+            respell(import.name, name, gains_alias ? file_.arena->concat(" as ", import.alias) : "");
+        }
+    }
+
+    void leave_group(ImportId id) {
+        Import added = file_.imports[id];
+        plan_.anchors.try_emplace(added.block, find_anchor(added.block, plan_, file_, layout_));
+        plan_.fates[id] = Fate::outlived;
+        plan_.imports.push_back(added);
+        plan_.fates.push_back(Fate::added);
+    }
+
+    void enter(const Import& import, ImportId id) {
+        Block& block = file_.blocks[import.block];
+        block.alias_bits |= bit_of(block.imports.try_emplace({import.kind, import.alias}, id).first->first);
+    }
+
+    const Layout& layout_;
+    FileNames& file_;
+    std::span<const Import> former_;
+    Plan& plan_;
+    std::map<Offset, Edit>& respelled_;
+};
+
+}  // namespace
+
+Plan move_imports(const Layout& layout, FileNames& file, const MoveContext& context, MoveResult& result) {
+    const std::vector<Import> former = file.imports;
+    for (Import& import : file.imports) {
+        import.target = new_target(import, file, context, result);
+    }
+    for (BlockId block = 0; block < file.blocks.size(); ++block) {
+        choose_aliases(file, block, former);
+        file.blocks[block].imports.clear();
+    }
+    Plan plan{{.runs = find_import_runs(layout, file, context.options),
+               .imports = file.imports,
+               .fates = std::vector(file.imports.size(), Fate::stays),
+               .anchors = {}},
+              {}};
+    ImportMover mover(layout, file, former, plan);
+    for (const ImportStatement& statement : file.import_statements) {
+        mover.move(statement);
+    }
+    return plan;
+}
+
+}  // namespace phpfqn

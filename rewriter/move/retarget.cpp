@@ -1,0 +1,133 @@
+#include "rewriter/move/retarget.hpp"
+
+#include <fmt/format.h>
+
+#include "resolver/resolver.hpp"
+
+namespace phpfqn {
+namespace {
+
+class Retargeter {
+public:
+    Retargeter(FileNames& file, std::span<const std::string_view> namespaces, const MoveContext& context,
+               MoveResult& result)
+        : arena_(*file.arena), file_(file), namespaces_(namespaces), context_(context), result_(result) {}
+
+    void visit(Reference& name) {
+        if (name.is_undecided) {
+            undecided(name);
+        } else if (name.origin == Origin::phpdoc) {
+            in_phpdoc(name);
+        } else {
+            follow(name, name.kind);
+        }
+        if (concerns_inlining(name.doubt) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
+            throw SourceError(name.span.begin, fmt::format("in the global namespace PHP would inline this call, and {}",
+                                                           explain(name.doubt)));
+        }
+    }
+
+private:
+    bool follow(Reference& name, SymbolKind kind) {
+        const std::optional<std::string> target = context_.renames.new_name({kind, name.target});
+        if (target) {
+            result_.met.insert(context_.renames.find({kind, name.target}));
+            name.target = arena_.keep(*target);
+            name.is_retargeted = true;
+        }
+        return target.has_value();
+    }
+
+    void in_phpdoc(Reference& name) {
+        const auto is_named = [this](Symbol symbol) {
+            const Rename* const rename = context_.renames.find(symbol);
+            return rename != nullptr && rename->kind;
+        };
+        if (name.rule == Rule::fully_qualified) {
+            const auto* const kind =
+                std::ranges::find_if(symbol_kinds, [&](SymbolKind each) { return is_named({each, name.target}); });
+            follow(name, kind == symbol_kinds.end() ? name.kind : *kind);
+        } else if (name.doubt == Doubt::none ||
+                   (name.doubt == Doubt::unknown_word && is_named({name.kind, name.target}) &&
+                    to_lower(name.written.front()) != name.written.front())) {
+            name.doubt = Doubt::none;
+            follow(name, name.kind);
+        } else {
+            name.doubt = Doubt::left_as_prose;
+            // PHPUnit reads the name after `@covers` as a full one, with or without a backslash.
+            name.target = name.written;
+            if (is_qualified(name.written)) {
+                follow(name, name.kind);
+            }
+        }
+    }
+
+    /// The name is taken for the global one if the namespace's is declared nowhere, or only by tests.
+    void undecided(Reference& name) {
+        const Symbol own{name.kind, name.target};
+        const Symbol global{name.kind, name.written};
+        const std::string_view home = arena_.join(namespaces_[name.block], name.written);
+        const std::string own_future = context_.renames.new_name(own).value_or(std::string(own.name));
+        const Rename* const rename = context_.renames.find(own);
+        const SymbolIndex::Entry* const entry = context_.index.find(own);
+        const bool is_global_moved = context_.renames.find(global) != nullptr;
+        if (entry == nullptr && rename != nullptr && rename->kind) {
+            settle(name, own.name);
+        } else if (entry != nullptr && entry->purpose == Purpose::production) {
+            if (Symbol{name.kind, own_future} != Symbol{name.kind, home} || is_global_moved) {
+                throw SourceError(
+                    name.span.begin,
+                    fmt::format("PHP decides at run time whether this means {} or {}; write it in full first", own.name,
+                                global.name));
+            }
+            name.target = home;
+        } else if (is_global_moved || home == name.written ||
+                   (own_future != home && context_.future_index.find({name.kind, home}) != nullptr)) {
+            settle(name, global.name);
+        } else {
+            if (entry != nullptr && own_future != home) {
+                result_.cautions.push_back(
+                    {name.span.begin, fmt::format("the tests' {} will no longer stand in for this", own.name)});
+            }
+            name.target = home;
+            name.is_undecided = false;
+            Rules(file_, &context_.future_index, context_.options.resolve).decide_fallback(name);
+        }
+    }
+
+    void settle(Reference& name, std::string_view target) {
+        name.target = target;
+        name.is_undecided = false;
+        name.doubt = Doubt::none;
+        follow(name, name.kind);
+    }
+
+    Arena& arena_;
+    const FileNames& file_;
+    std::span<const std::string_view> namespaces_;
+    const MoveContext& context_;
+    MoveResult& result_;
+};
+
+}  // namespace
+
+void retarget(FileNames& file, std::span<const std::string_view> namespaces, const MoveContext& context,
+              MoveResult& result) {
+    for (SymbolSet* const symbols : {&file.declared, &file.hoisted_functions}) {
+        SymbolSet renamed(file.arena.get());
+        for (const Symbol symbol : *symbols) {
+            renamed.insert(
+                {symbol.kind, file.arena->keep(context.renames.new_name(symbol).value_or(std::string(symbol.name)))});
+        }
+        *symbols = std::move(renamed);
+    }
+    Retargeter retargeter(file, namespaces, context, result);
+    for (Reference& name : file.references) {
+        retargeter.visit(name);
+    }
+    for (BlockId block = 0; block < file.blocks.size(); ++block) {
+        file.blocks[block].name = namespaces[block];
+    }
+}
+
+}  // namespace phpfqn
