@@ -1,6 +1,7 @@
 // Picks the command, and turns what it throws into a message and a status.
 #include "cli/commands/hook.hpp"
 #include "cli/commands/init.hpp"
+#include "cli/commands/move.hpp"
 #include "cli/commands/run.hpp"
 #include "cli/options/manual.hpp"
 #include "cli/system/environment.hpp"
@@ -17,6 +18,10 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
         console.print(man_page());
     } else if (settings.completions) {
         console.print(completions_for(*settings.completions));
+    } else if (settings.recover) {
+        recover_move(command_line, *settings.recover, console);
+    } else if (settings.asks_for_move()) {
+        return run_move(command_line, console);
     } else if (!settings.init && !settings.install_hook) {
         return run_on_files(command_line, console);
     } else {

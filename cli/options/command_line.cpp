@@ -18,7 +18,11 @@ CLI::Option* add_to(CLI::App& app, const Option& option) {
     if (!option.needs_value()) {
         return app.add_flag(names);
     }
-    CLI::Option* const added = app.add_option(names)->expected(1)->allow_extra_args(false)->take_all();
+    CLI::Option* const added = app.add_option(names)
+                                   ->type_size(option.arity == Arity::pairs ? 2 : 1)
+                                   ->expected(1)
+                                   ->allow_extra_args(false)
+                                   ->take_all();
     return option.arity == Arity::list ? added->delimiter(',') : added;
 }
 
@@ -124,6 +128,13 @@ void check_combination(const CommandLine& command_line) {
     refuse_if(settings.list && settings.format > Format::json, "--list takes only the formats text and json");
     refuse_if(settings.diff && settings.format != Format::text,
               "--diff cannot share standard output with a report format");
+    refuse_if(settings.moves.size() % 2 != 0, "--move takes an old name and a new one");
+    refuse_if(settings.asks_for_move() && (settings.list || settings.staged || settings.changed || reads_stdin),
+              "a move cannot be combined with --list, --staged, --changed or '-'");
+    refuse_if(settings.asks_for_move() && settings.format != Format::text && !settings.check && !settings.statistics,
+              "--format needs --check");
+    refuse_if(settings.asks_for_move() && !settings.match_paths && !command_line.paths.empty(),
+              "a move covers the whole project, and takes no path; put a name with * in quotes");
     refuse_if(reads_stdin && command_line.paths.size() > 1, "'-' cannot be combined with other paths");
     refuse_if(reads_stdin && (settings.in_place || settings.staged),
               "'-' cannot be combined with --in-place or --staged");
@@ -198,9 +209,15 @@ std::string command_with(const CommandLine& command_line, std::string_view actio
     std::string text = fmt::format("phpfqn {}", action);
     for (const auto& [option, values] : command_line.layer) {
         for (const std::string& value :
-             option->reach == Reach::action || option->nature == Nature::one_run ? Values{} : values) {
+             option->reach == Reach::action || option->arity == Arity::pairs || option->nature == Nature::one_run
+                 ? Values{}
+                 : values) {
             text += ' ' + shell_option(*option, value);
         }
+    }
+    for (std::size_t i = 0; i + 1 < command_line.settings.moves.size(); i += 2) {
+        text += fmt::format(" --move {} {}", shell_word(command_line.settings.moves[i]),
+                            shell_word(command_line.settings.moves[i + 1]));
     }
     // A hook names every file.
     constexpr std::size_t most_paths = 8;

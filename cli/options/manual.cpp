@@ -25,6 +25,7 @@ constexpr auto examples = std::to_array<Example>({
     {"phpfqn --in-place src/", "Fully qualify every name"},
     {"phpfqn --mode normalize --in-place src/", "Clean and sort imports"},
     {"phpfqn --mode shorten --diff src/", "Preview shortening names into imports"},
+    {"phpfqn --move App/Old App/Mail/New -i", "Move a class, with all that names it"},
     {"phpfqn --check --format github src/", "Report in CI"},
     {"phpfqn --list src/Cart.php", "Show what each name means"},
     {"phpfqn --init && phpfqn --install-hook", "Rewrite on every commit"},
@@ -47,7 +48,7 @@ std::string synopsis_of(const Option& option) {
 }
 
 std::string help_of(const Option& option) {
-    return fmt::format("{}{}", option.help, option.arity == Arity::repeated ? " (repeatable)" : "");
+    return fmt::format("{}{}", option.help, option.arity >= Arity::repeated ? " (repeatable)" : "");
 }
 
 std::string roff(std::string_view text) {
@@ -100,7 +101,7 @@ std::string zsh_completions() {
         }
         const std::string rest =
             fmt::format("[{}]{}' \\\n", boost::replace_all_copy(std::string(option.help), "'", "'\\''"), value);
-        text += fmt::format("  '{}--{}{}{}", option.arity == Arity::repeated ? "*" : "", option.name,
+        text += fmt::format("  '{}--{}{}{}", option.arity >= Arity::repeated ? "*" : "", option.name,
                             value.empty() ? "" : "=", rest);
         if (option.letter != '\0') {
             text += fmt::format("  '-{}{}", option.letter, rest);

@@ -204,6 +204,12 @@ std::vector<Option> make_options() {
         choice<Groups>({"Imports", "groups", "What to do with braces and lists (default: split)"}, &R::groups, {"split", "keep", "split-lists"}),
         flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
 
+        valued({"Moving", "move", "Move or rename a class, function(), 'const NAME', namespace/*, file or folder", command_line}, Arity::pairs, "OLD NEW", [](Settings& settings, const Values& values) { settings.moves = values; }),
+        repeated({"Moving", "move-map", "Take the moves from a JSON object of old and new names", command_line, Nature::path}, "PATH", &Settings::move_maps),
+        flag({"Moving", "match-paths", "Let namespaces and class names follow their files", command_line}, &Settings::match_paths),
+        flag({"Moving", "keep-text", "Only list the names in strings, configuration and templates", project}, &Settings::keep_text),
+        choice<Recovery>({"Moving", "recover", "Complete or take back a move that was killed", command_line}, &Settings::recover, {"finish", "undo"}),
+
         flag({"Input", "staged", "Work on the content in git's index", command_line, Nature::setup}, &Settings::staged),
         valued({"Input", "changed", "Work on the files that differ from HEAD, or from the merge base with REF", command_line}, Arity::optional, "REF", set_changed),
         flag({"Input", "only-php", "Skip named files that are not PHP, for hooks that name all files", command_line}, &Settings::only_php),

@@ -10,6 +10,7 @@ namespace phpfqn {
 
 enum class Format : std::uint8_t { text, json, github, gitlab, checkstyle, sarif };
 enum class Color : std::uint8_t { automatic, always, never };
+enum class Recovery : std::uint8_t { finish, undo };
 enum class Shell : std::uint8_t { bash, zsh };
 
 struct Settings {
@@ -40,12 +41,19 @@ struct Settings {
     bool quiet = false;
     unsigned jobs = 0;  ///< 0 means all cores.
 
+    std::vector<std::string> moves;  ///< An old name and its new one, by turns.
+    std::vector<std::string> move_maps;
+    bool match_paths = false;
+    bool keep_text = false;
+    std::optional<Recovery> recover;
+
     bool init = false;
     bool install_hook = false;
     bool manual = false;
     std::optional<Shell> completions;
 
     [[nodiscard]] bool names_action() const { return in_place || diff || check || list || statistics; }
+    [[nodiscard]] bool asks_for_move() const { return !moves.empty() || !move_maps.empty() || match_paths; }
 };
 
 /// How many values an option takes.
@@ -55,6 +63,7 @@ enum class Arity : std::uint8_t {
     one,
     list,      ///< Separated by commas; a later list replaces an earlier one.
     repeated,  ///< Each use adds to the earlier ones.
+    pairs,     ///< The same, with two values for each use.
 };
 
 /// Where an option may be set.

@@ -191,9 +191,8 @@ private:
 
 std::string range_of(Span lines) { return fmt::format("{},{}", lines.begin + (lines.empty() ? 0 : 1), lines.size()); }
 
-}  // namespace
-
-std::string unified_diff(std::string_view path, std::string_view before, std::string_view after, bool color) {
+std::string hunks_of(std::string_view path, std::string_view new_path, std::string_view before, std::string_view after,
+                     bool color) {
     using enum Ink;
     constexpr Offset context = 3;
     const Text old_text = split_lines(before);
@@ -202,7 +201,7 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
     DiffWriter out(color);
     if (!changes.empty()) {
         out.line(bold, "--- ", header_name("a/", path));
-        out.line(bold, "+++ ", header_name("b/", path));
+        out.line(bold, "+++ ", header_name("b/", new_path));
     }
     for (auto first = changes.begin(); first != changes.end();) {
         auto last = first;
@@ -224,6 +223,27 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
         out.lines(plain, " ", old_text, {shown, old_range.end});
     }
     return out.take();
+}
+
+}  // namespace
+
+std::string unified_diff(std::string_view path, std::string_view before, std::string_view after, bool color) {
+    return hunks_of(path, path, before, after, color);
+}
+
+std::string git_diff(std::string_view path, std::string_view new_path, std::string_view before, std::string_view after,
+                     bool color) {
+    const auto name = [](std::string_view prefix, std::string_view each) {
+        std::string text = header_name(prefix, each);
+        return text.erase(text.find_last_not_of('\t') + 1);
+    };
+    DiffWriter out(color);
+    out.line(Ink::bold, "diff --git ", name("a/", path) + ' ' + name("b/", new_path));
+    if (path != new_path) {
+        out.line(Ink::bold, "rename from ", name("", path));
+        out.line(Ink::bold, "rename to ", name("", new_path));
+    }
+    return out.take() + hunks_of(path, new_path, before, after, color);
 }
 
 }  // namespace phpfqn

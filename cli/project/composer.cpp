@@ -30,6 +30,7 @@ void add_keys(const Json& json, std::initializer_list<const char*> sections, aut
 void add_autoloads(const Json& json, Autoload entry, Package& package) {
     if (json.is_string()) {
         std::string path = json;
+        entry.written = path;
         std::ranges::replace(path, '\\', '/');
         entry.path = real_path(join_path(package.folder, path));
         package.autoloads.push_back(std::move(entry));

@@ -18,8 +18,9 @@ enum class AutoloadKind : std::uint8_t { psr_4, psr_0, classmap, files };
 struct Autoload {
     AutoloadKind kind = AutoloadKind::files;
     Purpose purpose = Purpose::production;
-    std::string prefix;  ///< The namespace of a PSR map, as written.
-    std::string path;    ///< The real one. That of a classmap may hold `*`.
+    std::string prefix;     ///< The namespace of a PSR map, as written.
+    std::string path;       ///< The real one. That of a classmap may hold `*`.
+    std::string written{};  ///< The path as composer.json has it.
 
     [[nodiscard]] bool covers(std::string_view file) const;
     [[nodiscard]] bool is_map() const { return kind == AutoloadKind::psr_4 || kind == AutoloadKind::psr_0; }

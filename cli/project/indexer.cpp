@@ -57,7 +57,7 @@ public:
         }
         targets_.reserve(targets.size());
         for (Target& target : targets) {
-            if (target.project == &project && !target.content) {
+            if (target.project == &project && !target.content && !target.is_text) {
                 targets_.emplace(target.path, &target);
             }
         }

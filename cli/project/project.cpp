@@ -52,8 +52,8 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
       base_(root_.value_or(current_folder())),
       config_(load_config(root_, command_line.settings.config)),
       packages_(base_, troubles) {
-    // An editor takes whatever is printed for its new text.
-    if (command_line.settings.names_action() || command_line.reads_stdin()) {
+    // An editor takes whatever is printed for its new text, and a move is written only when that is asked for.
+    if (command_line.settings.names_action() || command_line.settings.asks_for_move() || command_line.reads_stdin()) {
         std::erase_if(config_.layer, [](const Assignment& each) { return each.option->reach == Reach::action; });
     }
     settings_ = settings_with({});
@@ -125,8 +125,7 @@ Purpose Project::purpose_of(std::string_view path) {
 
 bool Project::excludes(std::string_view path, EntryType type) const {
     // Blade uses imports in template syntax, which is markup to PHP.
-    return (type == EntryType::file && ends_with_ignoring_case(path, ".blade.php")) ||
-           exclusions_.covers(relative(path), type);
+    return (type == EntryType::file && ends_with_ignoring_case(path, ".blade.php")) || is_excluded_by_user(path, type);
 }
 
 bool Project::takes(std::string_view name) const { return has_extension(name, settings_.extensions); }

@@ -34,6 +34,10 @@ public:
     /// Whether a path is left alone even when it is named.
     [[nodiscard]] bool excludes(std::string_view path, EntryType type) const;
 
+    [[nodiscard]] bool is_excluded_by_user(std::string_view path, EntryType type) const {
+        return exclusions_.covers(relative(path), type);
+    }
+
     /// Whether a walk takes a file of this name.
     [[nodiscard]] bool takes(std::string_view name) const;
 

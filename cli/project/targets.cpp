@@ -62,6 +62,17 @@ public:
         return std::move(targets_);
     }
 
+    std::vector<Target> find_all(Project& project) && {
+        takes_all_ = true;
+        add_folder(project.base(), relative_to_current(project.base()));
+        for (Target& target : targets_) {
+            target.is_text = ends_with_ignoring_case(target.path, ".blade.php") ||
+                             !(project.indexes(target.path) || project.is_php(target.path));
+            target.is_excluded = project.is_excluded_by_user(target.path, EntryType::file);
+        }
+        return std::move(targets_);
+    }
+
 private:
     struct Found {
         std::map<std::string, std::vector<std::string>> files_by_folder;
@@ -90,7 +101,7 @@ private:
         }
         std::mutex mutex;
         const auto visit = [&](const std::string& folder, const Listing& listing) -> std::vector<std::string> {
-            if (folder != start && projects_.can_nest() && listing.has(config_name)) {
+            if (folder != start && !takes_all_ && projects_.can_nest() && listing.has(config_name)) {
                 const std::scoped_lock lock(mutex);
                 found.nested_projects.insert(folder);
                 return {};
@@ -117,8 +128,9 @@ private:
         paths.reserve(names.size());
         for (const std::string_view name : names) {
             if (std::string path = join_path(folder, name);
-                (type == EntryType::file ? project.takes(name) : project.enters(path)) &&
-                !project.excludes(path, type) && (project.settings().no_ignore || !ignored_.contains(path))) {
+                (type == EntryType::file ? takes_all_ || project.takes(name) : project.enters(path)) &&
+                (takes_all_ || !project.excludes(path, type)) &&
+                (project.settings().no_ignore || !ignored_.contains(path))) {
                 paths.push_back(std::move(path));
             }
         }
@@ -150,6 +162,7 @@ private:
     Walker& walker_;
     Troubles& troubles_;
     std::vector<Target> targets_;
+    bool takes_all_ = false;
     IgnoredPaths ignored_{troubles_};
 };
 
@@ -186,6 +199,10 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
 std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
                                Troubles& troubles) {
     return TargetFinder(projects, walker, troubles).find(paths);
+}
+
+std::vector<Target> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles) {
+    return TargetFinder(projects, walker, troubles).find_all(project);
 }
 
 Target target_at(const std::string& path, std::string shown, Projects& projects) {

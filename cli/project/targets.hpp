@@ -15,6 +15,7 @@ struct Target {
     std::optional<std::string_view> content{};     ///< From standard input or git, in place of the file's.
     std::optional<std::string_view> read_ahead{};  ///< The file's own content, if it is at hand.
     const IndexEntry* staged = nullptr;
+    bool is_text = false;      ///< No PHP code. Only a move has such targets.
     bool is_excluded = false;  ///< Named, but only ever printed as it is.
 };
 
@@ -24,6 +25,9 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
 /// Each file once, in the order of the paths. A path that cannot be read is an error among the troubles.
 std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
                                Troubles& troubles);
+
+/// Every file of a project that a walk reaches, whatever its ending. Those that `exclude` matches are marked.
+std::vector<Target> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles);
 
 /// A file that need not exist, as for standard input.
 Target target_at(const std::string& path, std::string shown, Projects& projects);

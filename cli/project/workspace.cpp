@@ -1,5 +1,6 @@
 #include "cli/project/workspace.hpp"
 
+#include "cli/project/journal.hpp"
 #include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
 
@@ -9,7 +10,12 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing)
     : command_line_(command_line),
       on_indexing_(std::move(on_indexing)),
       projects_(command_line, troubles_),
-      main_project_(find_main_project()) {}
+      main_project_(find_main_project()) {
+    if (!command_line.settings.recover && Journal(main_project_.base()).is_open()) {
+        throw Error("a move was killed halfway; complete it with --recover finish, or take it back with --recover undo",
+                    relative_to_current(main_project_.base()));
+    }
+}
 
 Project& Workspace::find_main_project() {
     const std::string first = command_line_.paths.empty() ? "" : command_line_.paths.front();
@@ -79,20 +85,26 @@ bool Workspace::needs_index(const Target& target) const {
     return !target.is_excluded && (target.options->needs_index() || settings().list);
 }
 
-void Workspace::index_projects(std::span<Target> targets) {
-    for (const Target& target : targets) {
-        if (needs_index(target) && !indexes_.contains(target.project)) {
-            indexes_.emplace(target.project,
-                             build_index(*target.project, targets, {walker_, read_ahead_, troubles_, on_indexing_}));
-        }
-    }
-    for (auto& [project, index] : indexes_) {
+const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets) {
+    if (!indexes_.contains(&project)) {
+        SymbolIndex& index =
+            indexes_.emplace(&project, build_index(project, targets, {walker_, read_ahead_, troubles_, on_indexing_}))
+                .first->second;
         for (const Target& target : targets) {
-            if (target.content && target.project == project) {
-                add_to_index(index, *project, target.path, *target.content);
+            if (target.content && target.project == &project) {
+                add_to_index(index, project, target.path, *target.content);
             }
         }
-        index_files_of_git(*project, index);
+        index_files_of_git(project, index);
+    }
+    return indexes_.at(&project);
+}
+
+void Workspace::index_projects(std::span<Target> targets) {
+    for (const Target& target : targets) {
+        if (needs_index(target)) {
+            index_project(*target.project, targets);
+        }
     }
     if (const std::optional<std::string> name = missing_requirement(targets)) {
         const std::string message = fmt::format(

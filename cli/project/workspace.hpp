@@ -20,6 +20,17 @@ public:
     /// What the command line asks for: standard input, the staged or changed files, or paths.
     std::vector<Target> find_targets();
 
+    Project& main_project() { return main_project_; }
+    Project& project_of(const std::string& path) { return projects_.of_path(path); }
+
+    /// For a move: all files of a project, whatever they hold.
+    std::vector<Target> find_all_files(Project& project) {
+        return all_files_of(project, projects_, walker_, troubles_);
+    }
+
+    /// Indexes a project whether or not its mode needs that.
+    const SymbolIndex& index_project(Project& project, std::span<Target> targets);
+
     /// A text in place of a file, which need not exist.
     Target stand_in(const std::string& path, std::string shown, std::string text);
 

@@ -116,7 +116,7 @@ std::string read_text_file(const std::string& path) {
     return boost::locale::conv::utf_to_utf<char>(units);
 }
 
-void replace_file(const std::string& path, std::string_view original, std::string_view content) {
+void check_replaceable(const std::string& path) {
     boost::system::error_code error;
     const std::uintmax_t links = fs::hard_link_count(native::to_native(path), error);
     if (error) {
@@ -128,6 +128,10 @@ void replace_file(const std::string& path, std::string_view original, std::strin
     if (!native::is_writable(path)) {
         throw Error("the file is read-only");
     }
+}
+
+void replace_file(const std::string& path, std::string_view original, std::string_view content) {
+    check_replaceable(path);
     TemporaryFile replacement(path, Access::owner_only);
     replacement.write(content);
     replacement.take_permissions_of(path);
@@ -139,16 +143,52 @@ void replace_file(const std::string& path, std::string_view original, std::strin
     replacement.move_to(path);
 }
 
-void create_file(const std::string& path, std::string_view content, Access access) {
+namespace {
+
+void create(const std::string& path, std::string_view content, Access access, const std::string* model) {
     boost::system::error_code ignored;  // Creating the file then fails too.
     fs::create_directories(native::to_native(parent_of(real_path(path))), ignored);
     try {
         TemporaryFile file(path, access);
         file.write(content);
+        if (model != nullptr) {
+            file.take_permissions_of(*model);
+        }
         file.close();
         file.move_to(path);
     } catch (const Error& error) {
         throw Error(error.what(), path);
+    }
+}
+
+}  // namespace
+
+void create_file(const std::string& path, std::string_view content, Access access) {
+    create(path, content, access, nullptr);
+}
+
+void create_file_like(const std::string& path, std::string_view content, const std::string& model) {
+    create(path, content, Access::owner_only, &model);
+}
+
+bool remove_entry(const std::string& path) {
+    boost::system::error_code error;
+    fs::remove(native::to_native(path), error);
+    return !error;
+}
+
+void remove_tree(const std::string& path) {
+    boost::system::error_code ignored;
+    fs::remove_all(native::to_native(path), ignored);
+}
+
+void remove_temporary_files(const std::string& folder) {
+    boost::system::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(native::to_native(folder), ignored)) {
+        if (const std::string name = native::from_native(entry.path().filename());
+            name.starts_with(".phpfqn-") && name.ends_with(".tmp")) {
+            fs::remove(entry.path(), ignored);
+        }
     }
 }
 

@@ -75,10 +75,23 @@ std::string read_text_file(const std::string& path);
 /// Replaces a file that still holds `original`, keeping its permissions, owner and attributes. Throws Error.
 void replace_file(const std::string& path, std::string_view original, std::string_view content);
 
+/// Throws the Error that `replace_file` would for a file that is read-only, or has other hard links.
+void check_replaceable(const std::string& path);
+
 enum class Access : std::uint8_t { owner_only, ordinary, executable };
 
 /// Makes a new file appear whole or not at all, and the folders above it. Throws Error, with the path as its place.
 void create_file(const std::string& path, std::string_view content, Access access);
+
+/// The same, with the permissions of another file.
+void create_file_like(const std::string& path, std::string_view content, const std::string& model);
+
+/// Deletes a file or an empty folder, and tells whether it is gone.
+bool remove_entry(const std::string& path);
+void remove_tree(const std::string& path);
+
+/// Deletes what a killed `replace_file` or `create_file` left in a folder.
+void remove_temporary_files(const std::string& folder);
 
 /// Marks a file as used just now, if it can.
 void touch(const std::string& path);

@@ -27,6 +27,15 @@ std::string real_path(const std::string& path, std::string_view folder) {
     return name == ".." ? parent_of(above) : join_path(above, name == "." ? "" : name);
 }
 
+std::string plain_path(std::string_view relative, std::string folder) {
+    while (!relative.empty()) {
+        const std::string_view name = relative.substr(0, relative.find('/'));
+        relative.remove_prefix(std::min(name.size() + 1, relative.size()));
+        folder = name == ".." ? parent_of(folder) : join_path(folder, name == "." ? "" : name);
+    }
+    return folder;
+}
+
 const std::string& current_folder() {
     static const std::string folder = [] {
         const std::string path = native::from_native(fs::current_path());

@@ -14,6 +14,9 @@ std::string real_path(const std::string& path);
 /// The real path of one that may be relative to a folder.
 std::string real_path(const std::string& path, std::string_view folder);
 
+/// A relative path from a folder, without `.` and `..`. The system is not asked.
+std::string plain_path(std::string_view relative, std::string folder);
+
 const std::string& current_folder();
 
 /// On Windows either slash separates folders, and this writes the forward one.

@@ -11,6 +11,7 @@ namespace {
 // NOLINTBEGIN(*-non-const-global-variables): a signal handler has no other state.
 std::atomic<int> deferrals;
 std::atomic<int> pending_signal;
+thread_local int own_deferrals = 0;
 // NOLINTEND(*-non-const-global-variables)
 
 void end_process_if_due() {
@@ -37,7 +38,7 @@ void handle_signals(std::initializer_list<int> signals) {
 
 DeferSignals::DeferSignals() {
     ++deferrals;
-    if (pending_signal != 0) {  // Too late to start a write.
+    if (own_deferrals++ == 0 && pending_signal != 0) {  // Too late to start a write, unless it is part of a larger one.
         --deferrals;
         for (;;) {
             end_process_if_due();
@@ -46,7 +47,10 @@ DeferSignals::DeferSignals() {
     }
 }
 
+bool DeferSignals::is_interrupted() { return pending_signal != 0; }
+
 DeferSignals::~DeferSignals() {
+    --own_deferrals;
     --deferrals;
     end_process_if_due();
 }

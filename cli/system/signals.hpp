@@ -17,6 +17,9 @@ public:
     DeferSignals& operator=(const DeferSignals&) = delete;
     DeferSignals& operator=(DeferSignals&&) = delete;
     ~DeferSignals();
+
+    /// Whether a signal is waiting.
+    static bool is_interrupted();
 };
 
 }  // namespace phpfqn

@@ -1,4 +1,5 @@
 """PHP itself judges rewrites of random programs whose names clash in every way. PHPFQN_SEED picks other programs."""
+import json
 import os
 import random
 
@@ -15,6 +16,11 @@ RUNNER = """<?php
 function show($use) { try { echo \\json_encode($use()), "\\n"; } catch (\\Error) { echo "undefined\\n"; } }
 require 'library.inc';
 for ($i = 0; \\is_file("programs/$i.php"); ++$i) { echo "$i:\\n"; require "programs/$i.php"; }
+"""
+MOVE_RUNNER = """<?php
+function show($use) { $GLOBALS['uses'][] = $use; }
+for ($i = 0; is_file("programs/$i.php"); ++$i) { @include "programs/$i.php"; }
+foreach ($uses as $use) { try { echo json_encode(@$use()), "\\n"; } catch (Error) { echo "undefined\\n"; } }
 """
 
 
@@ -33,13 +39,13 @@ def library(chance):
     return text
 
 
-def program(chance):
+def program(chance, spaces=SPACES, declaration=""):
     def full(kind):
         return f"{chance.choice(SPACES)}\\{chance.choice(NAMES[kind])}".lstrip("\\")
 
     text = "<?php\n"
-    for _ in range(chance.randint(1, 2)):
-        text += f"namespace {chance.choice(SPACES)} {{\n"
+    for _ in range(1 if declaration else chance.randint(1, 2)):
+        text += f"namespace {chance.choice(spaces)} {{\n"
         aliases = set()
         for _ in range(chance.randint(3, 12)):
             kind = chance.choice(list(NAMES))
@@ -53,8 +59,24 @@ def program(chance):
             else:
                 written = chance.choice((name, "\\" + full(kind), "\\" + full(kind), full(kind), "namespace\\" + name))
                 text += f"\\show(fn () => {written}{ {'': '::class', 'function ': '(`ab`)', 'const ': ''}[kind]});\n".replace("`", "'")
-        text += "}\n"
+        text += declaration + "}\n"
     return text
+
+
+def declaring_programs(chance):
+    """By kind and name, a program that declares that symbol alone. Functions and constants tell a number."""
+    programs = {}
+    for space in SPACES:
+        for kind, name, declaration in (("", "Key", "class Key {}"), ("", "Door", "class Door {}"),
+                                        ("function ", "f", "function f($x) { return NUMBER; }"),
+                                        ("function ", "strrev", "function strrev($x) { return NUMBER; }"),
+                                        ("const ", "K", "const K = NUMBER;"), ("const ", "KEY", "const KEY = NUMBER;")):
+            # A function both global and in a namespace would leave calls to run time, and most moves refused.
+            if chance.random() < 0.4 and (not kind or (bool(space) == (name != "KEY") and name != "strrev")):
+                while f" as {name.lower()};" in (text := program(chance, [space], declaration)).lower():
+                    pass
+                programs[kind, f"{space}\\{name}".lstrip("\\")] = text.replace("NUMBER", str(len(programs)))
+    return programs
 
 
 class Meaning(ProjectTest):
@@ -74,3 +96,29 @@ class Meaning(ProjectTest):
                     self.sh(f"phpfqn {mode} --check --quiet --in-place programs", 1)
                     self.assertTrue(self.sh(php).stdout == expected, "PHP prints something else")
                     self.sh(f"phpfqn {mode} --check programs")
+
+    def test_php_prints_the_same_under_the_new_names_after_random_moves(self):
+        first_seed = int(os.environ.get("PHPFQN_SEED", 1))
+        moved = 0
+        for seed in range(first_seed, first_seed + 40):
+            chance = random.Random(seed)
+            self.sh("rm -rf programs")
+            declaring = declaring_programs(chance)
+            for number, text in enumerate([*declaring.values(), *(program(chance) for _ in range(30))]):
+                self.write(f"programs/{number}.php", text)
+            self.write("run.txt", MOVE_RUNNER)
+            moves = {(kind, old): f"{chance.choice([*SPACES, 'C'])}\\{chance.choice([*NAMES[kind], 'Fresh'])}".lstrip("\\")
+                     for kind, old in chance.sample(sorted(declaring), min(2, len(declaring)))}
+            shapes = {"": "{}", "function ": "{}()", "const ": "const {}"}
+            self.write("../moves.json", json.dumps({shapes[kind].format(old): shapes[kind].format(new) for (kind, old), new in moves.items()}))
+            before = self.sh("php -n run.txt").stdout.splitlines()
+            done = self.sh("phpfqn -q --keep-text --move-map ../moves.json -i || true")
+            with self.subTest(seed=seed, moves=moves):
+                self.assertRegex(done.stderr, "^$|exists already|would become|at run time|is reserved")
+                new_names = {} if done.stderr else {json.dumps(old).lower(): json.dumps(new) for (kind, old), new in moves.items() if not kind}
+                after = self.sh("php -n run.txt").stdout.splitlines()
+                self.assertEqual(len(after), len(before))
+                # What was undefined may be the new name of something.
+                self.assertEqual([(was, now) for was, now in zip(before, after) if was != "undefined" and new_names.get(was.lower(), was) != now], [])
+                moved += not done.stderr
+        self.assertGreater(moved, 20)

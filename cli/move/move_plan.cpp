@@ -1,0 +1,214 @@
+#include "cli/move/move_plan.hpp"
+
+#include "cli/move/relocation.hpp"
+#include "cli/project/workspace.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/threads.hpp"
+#include "grammar/scan.hpp"
+#include "rewriter/base/layout.hpp"
+#include "rewriter/move/texts.hpp"
+#include "rewriter/move_file.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// Tells from a text's words alone whether a move can concern it: however a name is written, each of its segments is
+/// somewhere in the file.
+class Sieve {
+public:
+    Sieve(const Renames& renames, const Relocation& relocation) {
+        for (const auto& [kind, from, to] : renames.all()) {
+            add(from);
+            // A function or constant may capture the calls in its new namespace.
+            if (kind != SymbolKind::class_like && !to.empty()) {
+                add(to);
+            }
+        }
+        for (const auto& [from, to] : relocation.moves()) {
+            const std::string stem(name_of(from).substr(0, name_of(from).find('.')));
+            add("__DIR__\\" + stem);
+            add("__FILE__\\" + stem);
+        }
+    }
+
+    [[nodiscard]] bool may_concern(std::string_view text) const {
+        std::vector<bool> is_present(ids_.size());
+        for (scan::Cursor c = scan::cursor_over(text); !c.done(); c.advance()) {
+            c.seek_in_blocks([](const char* at) { return scan::word_bytes_in(scan::block_at(at)); });
+            const std::string_view word = c.take_word_bytes();
+            if (const auto id =
+                    word.empty() || (initials_ & bit_of({{}, word})) == 0 ? ids_.end() : ids_.find({{}, word});
+                id != ids_.end()) {
+                is_present[id->second] = true;
+            }
+        }
+        return std::ranges::any_of(names_, [&](const std::vector<std::size_t>& name) {
+            return std::ranges::all_of(name, [&](std::size_t id) { return is_present[id]; });
+        });
+    }
+
+private:
+    void add(std::string_view name) {
+        std::vector<std::size_t>& segments = names_.emplace_back();
+        for (; !name.empty(); name = namespace_of(name)) {
+            const Symbol word{SymbolKind::class_like, arena_.keep(last_segment(name))};
+            initials_ |= bit_of(word);
+            segments.push_back(ids_.try_emplace(word, ids_.size()).first->second);
+        }
+    }
+
+    Arena arena_;
+    SymbolMap<std::size_t> ids_;
+    std::uint64_t initials_ = 0;
+    std::vector<std::vector<std::size_t>> names_;
+};
+
+bool is_migration(std::string_view relative_path) {
+    const std::string path = '/' + lower_case(relative_path);
+    return has(path, "/migrations/") || has(path, "/migration/");
+}
+
+TextKind kind_of_text(std::string_view path) {
+    std::string name = lower_case(name_of(path));
+    name.resize(name.size() - (name.ends_with(".dist") ? 5 : 0));
+    const std::string_view ending = std::string_view(name).substr(name.rfind('.') + 1);
+    if (name == composer_name) {
+        return TextKind::composer;
+    }
+    if (name.ends_with(".blade.php") || ending == "latte") {
+        return TextKind::template_with_imports;
+    }
+    const bool is_configuration =
+        is_one_of(ending, words("yaml", "yml", "xml", "neon", "json", "ini", "twig")) && !has(name, "-lock.");
+    return is_configuration ? TextKind::configuration : TextKind::only_listed;
+}
+
+RewriteOptions options_for_move(const RewriteOptions& configured) {
+    RewriteOptions options{.no_blank_between_kinds = configured.no_blank_between_kinds,
+                           .kind_order = configured.kind_order,
+                           .sort = configured.sort};
+    options.resolve = {.short_open_tag = configured.resolve.short_open_tag,
+                       .follows_mentions = true,
+                       .purpose = configured.resolve.purpose,
+                       .keep = {}};
+    return options;
+}
+
+class Planner {
+public:
+    Planner(Project& project, std::span<const Target> files, const SymbolIndex& index, const MoveRequest& request,
+            Troubles& troubles)
+        : project_(project),
+          index_(index),
+          request_(request),
+          future_(request.renames().applied_to(index)),
+          relocation_(project, files, index, request.renames(), troubles),
+          sieve_(request.renames(), relocation_) {}
+
+    [[nodiscard]] std::optional<FileMove> plan(const Target& file) const {
+        FileMove move{&file, relocation_.new_path_of(file.path), {}};
+        try {
+            const std::string_view source = Workspace::read(file);
+            if ((file.is_text && has(source, '\0')) ||
+                (name_of(file.path) != composer_name && !sieve_.may_concern(source))) {
+                return std::nullopt;
+            }
+            move.source = source;
+            move.result = changes_in(move);
+            if (move.changes() && !file.content) {
+                check_replaceable(file.path);
+            }
+        } catch (const SourceError& error) {
+            move.error = {error.offset(), error.what()};
+        } catch (const Error& error) {
+            // A file of another kind that is unreadable or huge is no reason to stop.
+            if (file.is_text && move.source.empty() && kind_of_text(file.path) == TextKind::only_listed) {
+                return std::nullopt;
+            }
+            move.error = {0, error.what()};
+        }
+        return move;
+    }
+
+private:
+    [[nodiscard]] MoveResult changes_in(const FileMove& move) const {
+        const Target& file = *move.file;
+        const RewriteOptions options = options_for_move(*file.options);
+        const MoveContext context{
+            .renames = request_.renames(),
+            .index = index_,
+            .future_index = future_,
+            .options = options,
+            .changes_text = !project_.settings().keep_text && !is_migration(path_from(project_.base(), file.path)),
+            .changes_folder = parent_of(move.new_path) != parent_of(file.path),
+            .follow_path = std::bind_front(&Relocation::follow_path, &relocation_, file.path)};
+        if (!file.is_text && (file.is_excluded || has(move.source, "phpfqn:skip-file"))) {
+            return list_changes(move, context);
+        }
+        if (!file.is_text) {
+            return move_in_php(move.source, context);
+        }
+        const TextKind kind =
+            file.is_excluded || request_.is_map(file.path) ? TextKind::only_listed : kind_of_text(file.path);
+        MoveResult result = move_in_text(move.source, kind, context);
+        if (kind == TextKind::composer && !relocation_.moves().empty() &&
+            !lies_in_test_folder(path_from(project_.base(), file.path))) {
+            relocation_.follow_autoloads(file.path, move.source, result);
+        }
+        result.text = apply_edits(move.source, result.changes.edits);
+        return result;
+    }
+
+    static MoveResult list_changes(const FileMove& move, const MoveContext& context) {
+        MoveResult result;
+        try {
+            result = move_in_php(move.source, context);
+        } catch (const SourceError&) {
+            return move_in_text(move.source, TextKind::only_listed, context);
+        }
+        const auto is_declared = [&](const std::string& name) {
+            return context.renames.find({SymbolKind::class_like, name}) != nullptr;
+        };
+        if (!move.file->is_excluded && std::ranges::any_of(classes_in(move.source), is_declared)) {
+            throw SourceError(0, "the file declares what moves, but is marked phpfqn:skip-file");
+        }
+        for (const Finding& finding : std::exchange(result.changes, {}).findings) {
+            result.cautions.push_back({finding.place.begin, "the file is excluded, but " + message_of(finding)});
+        }
+        return result;
+    }
+
+    Project& project_;
+    const SymbolIndex& index_;
+    const MoveRequest& request_;
+    SymbolIndex future_;
+    Relocation relocation_;
+    Sieve sieve_;
+};
+
+}  // namespace
+
+std::vector<FileMove> plan_move(Project& project, std::span<const Target> files, const SymbolIndex& index,
+                                const MoveRequest& request, Troubles& troubles) {
+    request.check();
+    const Planner planner(project, files, index, request, troubles);
+    std::mutex mutex;
+    std::vector<FileMove> moves;
+    std::set<const Rename*> met;
+    parallel_for(files.size(), project.settings().jobs, [&](std::size_t i) {
+        if (std::optional<FileMove> move = planner.plan(files[i])) {
+            const std::scoped_lock lock(mutex);
+            met.merge(move->result.met);
+            if (move->changes() || move->error || !move->result.cautions.empty()) {
+                moves.push_back(std::move(*move));
+            }
+        }
+    });
+    std::ranges::sort(moves, {}, &FileMove::file);
+    if (std::ranges::none_of(moves, [](const FileMove& move) { return move.error.has_value(); })) {
+        request.check_met(met);
+    }
+    return moves;
+}
+
+}  // namespace phpfqn

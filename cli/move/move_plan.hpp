@@ -1,0 +1,23 @@
+// All that a move changes in a project, planned and checked before anything is written.
+#pragma once
+
+#include "cli/move/request.hpp"
+#include "rewriter/move/move_context.hpp"
+
+namespace phpfqn {
+
+struct FileMove {
+    const Target* file = nullptr;
+    std::string new_path;
+    std::string source;
+    MoveResult result{};
+    std::optional<Warning> error{};  ///< It stops the whole move.
+
+    [[nodiscard]] bool changes() const { return new_path != file->path || !result.changes.edits.empty(); }
+};
+
+/// One for each file with a change, a caution or an error, in their order. Throws Error for what concerns no one file.
+std::vector<FileMove> plan_move(Project& project, std::span<const Target> files, const SymbolIndex& index,
+                                const MoveRequest& request, Troubles& troubles);
+
+}  // namespace phpfqn

@@ -1,0 +1,111 @@
+#include "cli/move/relocation.hpp"
+
+#include "cli/move/request.hpp"
+#include "cli/project/placement.hpp"
+#include "cli/project/workspace.hpp"
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+
+Relocation::Relocation(Project& project, std::span<const Target> files, const SymbolIndex& index,
+                       const Renames& renames, Troubles& troubles)
+    : project_(project) {
+    std::map<std::string_view, std::string_view> declaring;
+    for (const SymbolIndex::Entry& entry : index.entries()) {
+        if (!entry.file.empty() && renames.find(entry.symbol) != nullptr && !project.is_installed(entry.file)) {
+            declaring.emplace(entry.file, entry.symbol.name);
+        }
+    }
+    for (const Target& file : files) {
+        if (!file.is_excluded && declaring.erase(file.path) > 0) {
+            relocate(file, renames, troubles);
+        }
+    }
+    if (!declaring.empty()) {
+        const auto [path, name] = *declaring.begin();
+        throw Error(fmt::format("the file declares {}, but is excluded, ignored or hidden", name),
+                    relative_to_current(std::string(path)));
+    }
+    std::set<std::string_view> destinations;
+    for (const auto& [from, to] : moves_) {
+        if (!path_below(project.base(), to) || real_path(parent_of(to)) != parent_of(to) || project.is_installed(to)) {
+            throw Error("the file would leave the project, for " + relative_to_current(to), relative_to_current(from));
+        }
+        if ((exists(to) && !moves_.contains(to) && !are_one_file(from, to)) || !destinations.insert(to).second) {
+            throw Error(fmt::format("the file exists already, so {} cannot move there", relative_to_current(from)),
+                        relative_to_current(to));
+        }
+    }
+}
+
+// A file follows the class that a map finds in it, or its only class. One of functions follows its namespace's folder.
+void Relocation::relocate(const Target& file, const Renames& renames, Troubles& troubles) {
+    const Placement placement(project_, file.path);
+    const std::vector<std::string> classes = classes_in(Workspace::read(file));
+    const auto found = std::ranges::find_if(classes, std::bind_front(&Placement::finds, &placement));
+    const std::optional<std::string> by_path = placement.expected_class();
+    std::optional<std::string> name;
+    if (found != classes.end() || classes.size() == 1) {
+        name = renames.new_name({SymbolKind::class_like, found == classes.end() ? classes.front() : *found});
+    } else if (by_path && renames.find_namespace(namespace_of(*by_path)) != nullptr) {
+        name = renames.new_name({SymbolKind::class_like, *by_path});
+    }
+    if (!name || placement.finds(*name)) {
+        return;
+    }
+    if (const std::optional<std::string> path = placement.path_for(*name)) {
+        moves_[file.path] = *path;
+    } else {
+        troubles.warn(
+            Error(fmt::format("no PSR-4 or PSR-0 map has a place for {}, so its file stays", *name), file.shown));
+    }
+}
+
+const std::string& Relocation::new_path_of(const std::string& path) const {
+    const auto found = moves_.find(path);
+    return found == moves_.end() ? path : found->second;
+}
+
+bool Relocation::loses_files(const std::string& folder) const {
+    return std::ranges::any_of(moves_, [&folder](const auto& move) {
+        return path_below(folder, move.first) && !path_below(folder, move.second);
+    });
+}
+
+PathAnswer Relocation::follow_path(const std::string& file, int levels_up, std::string_view literal) const {
+    std::string base = parent_of(file);
+    std::string new_base = parent_of(new_path_of(file));
+    for (int level = 0; level < levels_up; ++level) {
+        base = parent_of(base);
+        new_base = parent_of(new_base);
+    }
+    const std::string relative = '.' + std::string(literal);
+    const std::string target = plain_path(relative, base);
+    if (loses_files(target) && !moves_.contains(target)) {
+        return {.is_in_doubt = true};
+    }
+    if (plain_path(relative, new_base) == new_path_of(target)) {
+        return {};
+    }
+    return {fmt::format("/{}{}", path_from(new_base, new_path_of(target)), literal.ends_with('/') ? "/" : "")};
+}
+
+void Relocation::follow_autoloads(const std::string& path, std::string_view source, MoveResult& result) const {
+    const std::string folder = parent_of(path);
+    const std::optional<Package> package = read_package(folder);
+    for (const Autoload& entry : package ? std::span(package->autoloads) : std::span<const Autoload>{}) {
+        const std::size_t at = source.find('"' + entry.written + '"', source.find("\"autoload"));
+        const Span span{to_offset(at + 1), to_offset(at + 1 + entry.written.size())};
+        const bool is_done = std::ranges::count(result.changes.edits, span, &Edit::span) > 0;
+        if (moves_.contains(entry.path) && at != std::string_view::npos && !is_done) {
+            const std::string text =
+                (entry.written.starts_with("./") ? "./" : "") + path_from(folder, new_path_of(entry.path));
+            result.changes.replace(Problem::moved_name, span, span.in(source), result.arena->keep(text));
+        } else if (!entry.is_map() && !is_done && loses_files(entry.path)) {
+            result.cautions.push_back({at == std::string_view::npos ? 0 : span.begin,
+                                       fmt::format("files leave {}, which was left as it is", entry.written)});
+        }
+    }
+}
+
+}  // namespace phpfqn
