@@ -81,6 +81,12 @@ def peers(corpus: Path, _scratch: Path) -> None:
             Run("PHP-Parser, NameResolver", f"php -d memory_limit=-1 -r {shlex.quote(RESOLVE)}", corpus, ripgrep, 1))
 
 
+def moving(corpus: Path, _scratch: Path) -> None:
+    ripgrep = Run("ripgrep on php/", RIPGREP, corpus / "php")
+    move = "phpfqn --quiet --no-cache --root . --move Illuminate/Support/Str Illuminate/Text/Strings"
+    measure(ripgrep, Run("the diff of a move", move, corpus / "php", ripgrep))
+
+
 def writing(corpus: Path, scratch: Path) -> None:
     findings = subprocess.run(["phpfqn", "--check", "."], cwd=corpus, capture_output=True, text=True, check=False).stdout
     (scratch / "changing").write_text("\n".join(dict.fromkeys(line.split(":")[0] for line in findings.splitlines())))
@@ -118,7 +124,7 @@ def growth(_corpus: Path, scratch: Path) -> None:
 
 
 def main(corpus: str, *chosen: str) -> None:
-    parts = {part.__name__: part for part in (peers, writing, copies, growth)}
+    parts = {part.__name__: part for part in (peers, moving, writing, copies, growth)}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["XDG_CACHE_HOME"] = f"{scratch}/.cache"
