@@ -51,6 +51,10 @@ bool find_new_name(Occurrence& run, bool ends_in_separator, const MoveContext& c
         run.rename = context.renames.find_namespace(run.name);
         run.new_name = context.renames.new_namespace(run.name).value_or("");
     }
+    // Such a name is most likely compared with what `strtolower` returns.
+    if (run.rename != nullptr && run.name == lower_case(run.name) && run.rename->from != lower_case(run.rename->from)) {
+        run.new_name = lower_case(run.new_name);
+    }
     run.is_namespace = ends_in_separator;
     return run.rename != nullptr;
 }
