@@ -30,6 +30,11 @@ public:
 
     [[nodiscard]] std::size_t number_of(Offset offset) const;
 
+    /// The end of the source, if it has fewer lines.
+    [[nodiscard]] Offset start_of(std::size_t number) const {
+        return number <= starts_.size() ? starts_[number - 1] : to_offset(source_.size());
+    }
+
     /// The line that holds an offset, without its line end.
     [[nodiscard]] Span around(Offset offset) const;
 

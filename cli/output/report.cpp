@@ -8,7 +8,7 @@
 #include "cli/options/manual.hpp"
 #include "cli/output/console.hpp"
 #include "cli/output/json.hpp"
-#include "cli/system/paths.hpp"
+#include "cli/system/uri.hpp"
 
 namespace phpfqn {
 namespace {
@@ -27,17 +27,6 @@ std::string base64(std::string_view bytes) {
     using Encoder = base64_from_binary<transform_width<const char*, 6, 8>>;
     std::string text(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
     return text.append((3 - bytes.size() % 3) % 3, '=');
-}
-
-std::string uri_of(std::string_view path) {
-    const std::string_view root = root_of(path);
-    const std::string_view scheme = root.starts_with("//") ? "file:" : "file://";
-    std::string uri = root.empty() ? "" : fmt::format("{}{}", scheme, root.starts_with('/') ? "" : "/");
-    for (const char c : path) {
-        const bool is_plain = byte(c) < 0x80 && (is_word_byte(c) || has("/.-~", c) || (c == ':' && has(root, c)));
-        uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte(c));
-    }
-    return uri;
 }
 
 bool is_error(const ReportItem& item) { return item.code == code_of(Problem::file_error); }

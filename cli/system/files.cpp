@@ -68,6 +68,8 @@ private:
 
 }  // namespace
 
+std::size_t read_input(std::span<char> room) { return native::read_some(native::handle_of(Stream::input), room); }
+
 std::string_view FileReader::read(const std::string& path) {
     const native::OpenFile file = native::open_to_read(path, folder_);
     if (!file.is_regular) {
@@ -169,6 +171,13 @@ void create_file(const std::string& path, std::string_view content, Access acces
 
 void create_file_like(const std::string& path, std::string_view content, const std::string& model) {
     create(path, content, Access::owner_only, &model);
+}
+
+void create_folder(const std::string& path) {
+    boost::system::error_code error;
+    if (fs::create_directories(native::to_native(path), error); error) {
+        throw Error("cannot create the folder: " + error.message(), relative_to_current(path));
+    }
 }
 
 bool remove_entry(const std::string& path) {

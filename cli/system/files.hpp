@@ -86,6 +86,9 @@ void create_file(const std::string& path, std::string_view content, Access acces
 /// The same, with the permissions of another file.
 void create_file_like(const std::string& path, std::string_view content, const std::string& model);
 
+/// With those above it. Throws Error.
+void create_folder(const std::string& path);
+
 /// Deletes a file or an empty folder, and tells whether it is gone.
 bool remove_entry(const std::string& path);
 void remove_tree(const std::string& path);

@@ -1,12 +1,16 @@
-// Standard output and standard error, as bytes.
+// The standard streams, as bytes.
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 
 namespace phpfqn {
 
 enum class Stream : std::uint8_t { input, output, error };
+
+/// Waits for some of standard input, and returns how many bytes came: 0 at its end. Throws Error.
+std::size_t read_input(std::span<char> room);
 
 /// False on failure, which `last_error` explains.
 bool write_to(Stream stream, std::string_view bytes);
