@@ -29,6 +29,13 @@ public:
     [[nodiscard]] const Review& review() const { return rewrite_->review(); }
     [[nodiscard]] std::string result() const { return rewrite_->result(); }
 
+    /// The edits that give `result`, after the same check.
+    [[nodiscard]] std::vector<TextEdit> edits(std::string_view source) const {
+        const std::string text = result();
+        return smallest_edits(source,
+                              draft_ ? std::vector{Edit{{0, to_offset(source.size())}, text}} : changes().edits);
+    }
+
 private:
     std::unique_ptr<DraftConversion> draft_;
     std::unique_ptr<Rewrite> rewrite_;

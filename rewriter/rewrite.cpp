@@ -17,19 +17,6 @@ bool is_worth_resolving(const SyntaxTree& tree, const SymbolIndex* index, const 
            });
 }
 
-void add_name_changes(const FileNames& file, const Plan& plan, Changes& changes) {
-    changes.findings.reserve(changes.findings.size() + file.references.size());
-    changes.edits.reserve(changes.edits.size() + file.references.size());
-    for (std::size_t i = 0; i < file.references.size(); ++i) {
-        const Reference& reference = file.references[i];
-        const std::string_view spelling = plan.spellings[i].text;
-        if (spelling.data() != reference.written.data() && spelling != reference.written) {
-            const Problem problem = spelling.starts_with('\\') ? Problem::qualify_name : Problem::shorten_name;
-            changes.add({problem, reference.span, reference.written, spelling}, Edit{reference.span, spelling});
-        }
-    }
-}
-
 }  // namespace
 
 Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
@@ -43,7 +30,8 @@ Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const Rewrit
         file_.warnings.clear();
         return;
     }
-    if (file_.doubt != Doubt::none) {
+    may_change_ = file_.doubt == Doubt::none;
+    if (!may_change_) {
         return;
     }
     if (index != nullptr && options.reviews_names()) {

@@ -13,10 +13,14 @@ public:
     Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
             const Surroundings& surroundings = {});
 
+    [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
     [[nodiscard]] const FileNames& names() const { return file_; }
     [[nodiscard]] const Changes& changes() const { return changes_; }
     [[nodiscard]] bool changes_anything() const { return !changes_.edits.empty(); }
     [[nodiscard]] const Review& review() const { return review_; }
+
+    /// False if the file as a whole is left alone.
+    [[nodiscard]] bool may_change() const { return may_change_; }
 
     /// Why the reference at a position in `names()` keeps its spelling, if it was meant to change.
     [[nodiscard]] std::string_view reason_to_stay(std::size_t reference) const;
@@ -29,6 +33,7 @@ private:
     const RewriteOptions& options_;
     SyntaxTree tree_;
     FileNames file_;
+    bool may_change_ = false;
     Review review_;
     Plan plan_;
     Changes changes_;

@@ -1,6 +1,36 @@
 #include "rewriter/base/edit.hpp"
 
+#include "grammar/lines.hpp"
+
 namespace phpfqn {
+namespace {
+
+void sort_by_place(std::vector<Edit>& edits) {
+    std::ranges::sort(edits, {}, [](const Edit& edit) { return std::pair(edit.span.begin, edit.span.end); });
+}
+
+/// An editor has no position within a character, or within CRLF.
+bool can_split(std::string_view text, std::size_t at) {
+    return at == 0 || at == text.size() || !(is_utf8_continuation(text[at]) || text.substr(at - 1, 2) == "\r\n");
+}
+
+Edit trimmed(std::string_view source, Edit edit) {
+    std::string_view old = edit.span.in(source);
+    auto head = static_cast<std::size_t>(std::ranges::mismatch(old, edit.text).in1 - old.begin());
+    while (!can_split(old, head) || !can_split(edit.text, head)) {
+        --head;
+    }
+    old.remove_prefix(head);
+    const std::string_view text = edit.text.substr(head);
+    auto tail = static_cast<std::size_t>(std::mismatch(old.rbegin(), old.rend(), text.rbegin(), text.rend()).first -
+                                         old.rbegin());
+    while (!can_split(old, old.size() - tail) || !can_split(text, text.size() - tail)) {
+        --tail;
+    }
+    return {{edit.span.begin + to_offset(head), edit.span.end - to_offset(tail)}, text.substr(0, text.size() - tail)};
+}
+
+}  // namespace
 
 void Changes::add(Finding finding, std::span<const Edit> its_edits) {
     finding.first_edit = to_offset(edits.size());
@@ -9,8 +39,24 @@ void Changes::add(Finding finding, std::span<const Edit> its_edits) {
     edits.insert(edits.end(), its_edits.begin(), its_edits.end());
 }
 
+std::vector<TextEdit> smallest_edits(std::string_view source, std::vector<Edit> edits) {
+    sort_by_place(edits);
+    std::vector<TextEdit> smallest;
+    for (const Edit& edit : edits) {
+        const auto [span, text] = trimmed(source, edit);
+        // Editors disagree on the order of edits that touch.
+        if (!smallest.empty() && smallest.back().span.end == span.begin) {
+            smallest.back().span.end = span.end;
+            smallest.back().text += text;
+        } else if (!span.empty() || !text.empty()) {
+            smallest.push_back({span, std::string(text)});
+        }
+    }
+    return smallest;
+}
+
 std::string apply_edits(std::string_view source, std::vector<Edit> edits) {
-    std::ranges::sort(edits, {}, [](const Edit& edit) { return std::pair(edit.span.begin, edit.span.end); });
+    sort_by_place(edits);
     std::string result;
     result.reserve(source.size() + edits.size() * 32);
     const Edit* previous = nullptr;

@@ -31,6 +31,15 @@ struct Changes {
     }
 };
 
+/// An edit that owns its text.
+struct TextEdit {
+    Span span;
+    std::string text;
+};
+
+/// In order, and without what each leaves as it is at either end, so that an editor's cursor and marks stay.
+std::vector<TextEdit> smallest_edits(std::string_view source, std::vector<Edit> edits);
+
 /// Throws SourceError if edits overlap, or if the result would depend on their order.
 std::string apply_edits(std::string_view source, std::vector<Edit> edits);
 

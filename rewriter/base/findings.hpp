@@ -24,6 +24,11 @@ enum class Problem : std::uint8_t {
     file_error,
 };
 
+constexpr bool is_needless_import(Problem problem) {
+    return problem == Problem::unused_import || problem == Problem::repeated_import ||
+           problem == Problem::redundant_import;
+}
+
 /// A plain record; its text lives in the arena of the file's names.
 struct Finding {
     Problem problem = Problem::qualify_name;

@@ -7,15 +7,6 @@
 namespace phpfqn {
 namespace {
 
-std::optional<SymbolKind> kind_declared_by(NodeKind kind) {
-    switch (kind) {
-        case NodeKind::declared_class: return SymbolKind::class_like;
-        case NodeKind::declared_function: return SymbolKind::function;
-        case NodeKind::declared_constant: return SymbolKind::constant;
-        default: return std::nullopt;
-    }
-}
-
 /// Above the imports, or else where they would go.
 void add_namespace(std::string_view name, const Layout& layout, const FileNames& file, const MoveContext& context,
                    MoveResult& result) {
@@ -58,6 +49,15 @@ void change_namespace(const Node* head, std::string_view name, const Layout& lay
 }
 
 }  // namespace
+
+std::optional<SymbolKind> kind_declared_by(NodeKind kind) {
+    switch (kind) {
+        case NodeKind::declared_class: return SymbolKind::class_like;
+        case NodeKind::declared_function: return SymbolKind::function;
+        case NodeKind::declared_constant: return SymbolKind::constant;
+        default: return std::nullopt;
+    }
+}
 
 std::vector<std::string_view> move_declarations(const Layout& layout, const FileNames& file, const MoveContext& context,
                                                 MoveResult& result) {

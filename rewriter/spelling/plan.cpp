@@ -36,4 +36,17 @@ Plan make_plan(const PlanContext& context) {
     return plan;
 }
 
+void add_name_changes(const FileNames& file, const Plan& plan, Changes& changes) {
+    changes.findings.reserve(changes.findings.size() + file.references.size());
+    changes.edits.reserve(changes.edits.size() + file.references.size());
+    for (std::size_t i = 0; i < file.references.size(); ++i) {
+        const Reference& reference = file.references[i];
+        const std::string_view spelling = plan.spellings[i].text;
+        if (spelling.data() != reference.written.data() && spelling != reference.written) {
+            const Problem problem = spelling.starts_with('\\') ? Problem::qualify_name : Problem::shorten_name;
+            changes.add({problem, reference.span, reference.written, spelling}, Edit{reference.span, spelling});
+        }
+    }
+}
+
 }  // namespace phpfqn

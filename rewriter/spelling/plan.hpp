@@ -30,4 +30,7 @@ using Waiting = std::vector<std::size_t>;
 /// Runs the stages in turn: wishes, fates, and the ways to shorten.
 Plan make_plan(const PlanContext& context);
 
+/// A finding and an edit for each reference whose spelling differs from its text.
+void add_name_changes(const FileNames& file, const Plan& plan, Changes& changes);
+
 }  // namespace phpfqn

@@ -157,9 +157,13 @@ private:
         sure.alias = alias_in(first.kind, first.written);
         const Candidates candidates = weigh_candidates(sure, context_);
         const auto is_changeable = [this](std::size_t i) { return can_change(file_.references[i]); };
-        if (options_.add_imports && candidates.is_certain && std::ranges::all_of(sure.references, is_changeable)) {
-            repair(all, sure.alias, candidates.targets.front());
-            return;
+        if (!candidates.targets.empty() && std::ranges::all_of(sure.references, is_changeable)) {
+            Choice choice{followers_of(all, sure.alias), candidates.targets};
+            if (options_.add_imports && candidates.is_certain) {
+                repair(file_, choice.references, choice.imports.front());
+                return;
+            }
+            review_.choices.push_back(std::move(choice));
         }
         for (const std::size_t i : sure.references) {
             leave_unknown(file_.references[i], candidates);
@@ -167,16 +171,13 @@ private:
     }
 
     /// A word in a comment that is spelled the same follows, though it would not have called for the import.
-    void repair(const Orphans& orphans, Symbol alias, std::string_view import) {
-        for (const std::size_t i : orphans.references) {
-            Reference& name = file_.references[i];
-            if (is_surely_a_name(name) || (first_segment(name.written) == alias.name && can_change(name))) {
-                name.target = target_through(import, name, *file_.arena);
-                name.doubt = Doubt::none;
-                name.is_undecided = false;
-                name.is_retargeted = true;
-            }
-        }
+    [[nodiscard]] std::vector<std::size_t> followers_of(const Orphans& orphans, Symbol alias) const {
+        std::vector<std::size_t> followers;
+        std::ranges::copy_if(orphans.references, std::back_inserter(followers), [&](std::size_t i) {
+            const Reference& name = file_.references[i];
+            return is_surely_a_name(name) || (first_segment(name.written) == alias.name && can_change(name));
+        });
+        return followers;
     }
 
     void leave_unknown(Reference& name, const Candidates& candidates) {
@@ -189,14 +190,14 @@ private:
         if (name.doubt == Doubt::none && (options_.unknown || candidates.leaders > 1)) {
             name.doubt = Doubt::unknown_name;
         }
-        Choice& choice = review_.choices.emplace_back(Choice{name.span, {}});
+        std::vector<std::string_view> meanings;
         for (const std::string_view target : candidates.targets) {
-            choice.meanings.push_back(target_through(target, name, *file_.arena));
+            meanings.push_back(target_through(target, name, *file_.arena));
         }
         if (options_.unknown || candidates.leaders > 1) {
-            const std::size_t count = candidates.leaders > 0 ? candidates.leaders : choice.meanings.size();
+            const std::size_t count = candidates.leaders > 0 ? candidates.leaders : meanings.size();
             report_unknown(label_of(name.kind), {name.kind, name.target}, name.span,
-                           count == 0 ? suggestions_for(symbol) : std::span(choice.meanings).first(count));
+                           count == 0 ? suggestions_for(symbol) : std::span(meanings).first(count));
         }
     }
 
@@ -231,6 +232,16 @@ private:
 };
 
 }  // namespace
+
+void repair(FileNames& file, std::span<const std::size_t> references, std::string_view import) {
+    for (const std::size_t i : references) {
+        Reference& name = file.references[i];
+        name.target = target_through(import, name, *file.arena);
+        name.doubt = Doubt::none;
+        name.is_undecided = false;
+        name.is_retargeted = true;
+    }
+}
 
 Review review_names(FileNames& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
                     const Surroundings& surroundings) {

@@ -6,11 +6,14 @@
 
 namespace phpfqn {
 
-/// A name that an import could repair, for an editor to offer the choice.
+/// The names that one import could repair, for an editor to offer the choice.
 struct Choice {
-    Span place;
-    std::vector<std::string_view> meanings;  ///< The best first.
+    std::vector<std::size_t> references;
+    std::vector<std::string_view> imports;  ///< The best first.
 };
+
+/// Gives the references of a choice the targets that they would have through an import.
+void repair(FileNames& file, std::span<const std::size_t> references, std::string_view import);
 
 struct Review {
     std::vector<Finding> findings;  ///< None has a fix.
