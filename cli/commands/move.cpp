@@ -14,7 +14,7 @@ namespace {
 MoveRequest request_of(const CommandLine& command_line, Project& project, std::span<const Target> files,
                        const SymbolIndex& index) {
     const Settings& settings = command_line.settings;
-    MoveRequest request(project, index);
+    MoveRequest request(project, files, index);
     for (std::size_t i = 0; i + 1 < settings.moves.size(); i += 2) {
         request.add(settings.moves[i], settings.moves[i + 1]);
     }
@@ -104,7 +104,7 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     actions.diff_base = find_upwards(project.base(), ".git").value_or(project.base());
 
     std::vector<Target> files = workspace.find_all_files(project);
-    const SymbolIndex& index = workspace.index_project(project, files);
+    const SymbolIndex& index = workspace.index_project(project, files, extras_for(project, files));
     Troubles troubles;
     const MoveRequest request = request_of(command_line, project, files, index);
     const std::vector<FileMove> moves = plan_move(project, files, index, request, troubles);

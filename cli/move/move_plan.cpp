@@ -102,7 +102,7 @@ public:
           index_(index),
           request_(request),
           future_(request.renames().applied_to(index)),
-          relocation_(project, files, index, request.renames(), troubles),
+          relocation_(project, files, index, request, troubles),
           sieve_(request.renames(), relocation_) {}
 
     [[nodiscard]] std::optional<FileMove> plan(const Target& file) const {
@@ -110,7 +110,7 @@ public:
         try {
             const std::string_view source = Workspace::read(file);
             if ((file.is_text && has(source, '\0')) ||
-                (name_of(file.path) != composer_name && !sieve_.may_concern(source))) {
+                (name_of(file.path) != composer_name && !move.changes() && !sieve_.may_concern(source))) {
                 return std::nullopt;
             }
             move.source = source;

@@ -1,6 +1,5 @@
 #include "cli/move/relocation.hpp"
 
-#include "cli/move/request.hpp"
 #include "cli/project/placement.hpp"
 #include "cli/project/workspace.hpp"
 #include "cli/system/paths.hpp"
@@ -8,17 +7,18 @@
 namespace phpfqn {
 
 Relocation::Relocation(Project& project, std::span<const Target> files, const SymbolIndex& index,
-                       const Renames& renames, Troubles& troubles)
-    : project_(project) {
+                       const MoveRequest& request, Troubles& troubles)
+    : project_(project), request_(request) {
     std::map<std::string_view, std::string_view> declaring;
     for (const SymbolIndex::Entry& entry : index.entries()) {
-        if (!entry.file.empty() && renames.find(entry.symbol) != nullptr && !project.is_installed(entry.file)) {
+        if (!entry.file.empty() && request.renames().find(entry.symbol) != nullptr &&
+            !project.is_installed(entry.file)) {
             declaring.emplace(entry.file, entry.symbol.name);
         }
     }
     for (const Target& file : files) {
-        if (!file.is_excluded && declaring.erase(file.path) > 0) {
-            relocate(file, renames, troubles);
+        if (!file.is_excluded && declaring.erase(file.path) > 0 && !request.given_path_of(file.path)) {
+            relocate(file, troubles);
         }
     }
     if (!declaring.empty()) {
@@ -36,10 +36,12 @@ Relocation::Relocation(Project& project, std::span<const Target> files, const Sy
                         relative_to_current(to));
         }
     }
+    moves_.insert(request.given_moves().begin(), request.given_moves().end());
 }
 
 // A file follows the class that a map finds in it, or its only class. One of functions follows its namespace's folder.
-void Relocation::relocate(const Target& file, const Renames& renames, Troubles& troubles) {
+void Relocation::relocate(const Target& file, Troubles& troubles) {
+    const Renames& renames = request_.renames();
     const Placement placement(project_, file.path);
     const std::vector<std::string> classes = classes_in(Workspace::read(file));
     const auto found = std::ranges::find_if(classes, std::bind_front(&Placement::finds, &placement));
@@ -53,7 +55,10 @@ void Relocation::relocate(const Target& file, const Renames& renames, Troubles& 
     if (!name || placement.finds(*name)) {
         return;
     }
-    if (const std::optional<std::string> path = placement.path_for(*name)) {
+    if (const std::optional<std::string> path = placement.path_for(*name); path && request_.keeps_files()) {
+        troubles.warn(
+            Error("the editor cannot rename files, so move this one to " + relative_to_current(*path), file.shown));
+    } else if (path) {
         moves_[file.path] = *path;
     } else {
         troubles.warn(
@@ -61,9 +66,9 @@ void Relocation::relocate(const Target& file, const Renames& renames, Troubles& 
     }
 }
 
-const std::string& Relocation::new_path_of(const std::string& path) const {
+std::string Relocation::new_path_of(const std::string& path) const {
     const auto found = moves_.find(path);
-    return found == moves_.end() ? path : found->second;
+    return found == moves_.end() ? request_.given_path_of(path).value_or(path) : found->second;
 }
 
 bool Relocation::loses_files(const std::string& folder) const {
@@ -97,7 +102,7 @@ void Relocation::follow_autoloads(const std::string& path, std::string_view sour
         const std::size_t at = source.find('"' + entry.written + '"', source.find("\"autoload"));
         const Span span{to_offset(at + 1), to_offset(at + 1 + entry.written.size())};
         const bool is_done = std::ranges::count(result.changes.edits, span, &Edit::span) > 0;
-        if (moves_.contains(entry.path) && at != std::string_view::npos && !is_done) {
+        if (new_path_of(entry.path) != entry.path && at != std::string_view::npos && !is_done) {
             const std::string text =
                 (entry.written.starts_with("./") ? "./" : "") + path_from(folder, new_path_of(entry.path));
             result.changes.replace(Problem::moved_name, span, span.in(source), result.arena->keep(text));

@@ -1,7 +1,7 @@
 // Which files a move takes elsewhere, and what that does to paths.
 #pragma once
 
-#include "cli/project/targets.hpp"
+#include "cli/move/request.hpp"
 #include "rewriter/move/move_context.hpp"
 
 namespace phpfqn {
@@ -9,11 +9,11 @@ namespace phpfqn {
 class Relocation {
 public:
     /// Throws Error for a declaration or a destination that is out of reach, or a destination that is taken.
-    Relocation(Project& project, std::span<const Target> files, const SymbolIndex& index, const Renames& renames,
+    Relocation(Project& project, std::span<const Target> files, const SymbolIndex& index, const MoveRequest& request,
                Troubles& troubles);
 
     [[nodiscard]] const std::map<std::string, std::string>& moves() const { return moves_; }
-    [[nodiscard]] const std::string& new_path_of(const std::string& path) const;
+    [[nodiscard]] std::string new_path_of(const std::string& path) const;
 
     [[nodiscard]] PathAnswer follow_path(const std::string& file, int levels_up, std::string_view literal) const;
 
@@ -21,10 +21,11 @@ public:
     void follow_autoloads(const std::string& path, std::string_view source, MoveResult& result) const;
 
 private:
-    void relocate(const Target& file, const Renames& renames, Troubles& troubles);
+    void relocate(const Target& file, Troubles& troubles);
     [[nodiscard]] bool loses_files(const std::string& folder) const;
 
     Project& project_;
+    const MoveRequest& request_;
     std::map<std::string, std::string> moves_;
 };
 

@@ -93,13 +93,44 @@ void MoveRequest::add_path(const std::string& from, const std::string& to) {
                     std::string(namespace_of(expected_at(to, "A.php")))});
         return;
     }
-    const std::vector<std::string> classes = classes_in(FileReader().read(from));
-    const auto main =
-        std::ranges::find_if(classes, [&](const std::string& name) { return Placement(project_, from).finds(name); });
-    if (main == classes.end() && classes.size() != 1) {
+    const std::optional<std::string> name = main_class_of(from);
+    if (!name) {
         throw Error("the file has no class of its own to move", relative_to_current(from));
     }
-    add_rename({SymbolKind::class_like, main == classes.end() ? classes.front() : *main, expected_at(to, "")});
+    add_rename({SymbolKind::class_like, *name, expected_at(to, "")});
+}
+
+std::optional<std::string> MoveRequest::main_class_of(const std::string& path) const {
+    const auto file = std::ranges::find(files_, path, &Target::path);
+    const std::vector<std::string> classes =
+        classes_in(Workspace::read(file == files_.end() ? Target{path, {}} : *file));
+    const auto main = std::ranges::find_if(classes, std::bind_front(&Placement::finds, Placement(project_, path)));
+    if (main == classes.end() && classes.size() != 1) {
+        return std::nullopt;
+    }
+    return main == classes.end() ? classes.front() : *main;
+}
+
+void MoveRequest::add_given_move(const std::string& from, const std::string& to) {
+    given_moves_[from] = to;
+    const auto is_mapped_class = [&](const Target& file) {
+        return !file.is_text && path_below(from, file.path) &&
+               (Placement(project_, file.path).expected_class() ||
+                (file.path == from && Placement(project_, to).expected_class())) &&
+               main_class_of(file.path);
+    };
+    if (std::ranges::any_of(files_, is_mapped_class)) {
+        add_path(from, to);
+    }
+}
+
+std::optional<std::string> MoveRequest::given_path_of(const std::string& path) const {
+    for (const auto& [from, to] : given_moves_) {
+        if (const std::optional<std::string_view> rest = path_below(from, path)) {
+            return rest->empty() ? to : join_path(to, *rest);
+        }
+    }
+    return std::nullopt;
 }
 
 void MoveRequest::add_map(const std::string& path) {

@@ -11,13 +11,19 @@ namespace phpfqn {
 /// Its functions throw Error for what is malformed, or cannot be.
 class MoveRequest {
 public:
-    MoveRequest(Project& project, const SymbolIndex& index) : project_(project), index_(index) {}
+    MoveRequest(Project& project, std::span<const Target> files, const SymbolIndex& index)
+        : project_(project), files_(files), index_(index) {}
 
     /// Two names or two paths. An old name that nothing declares or uses will be an error.
     void add(const std::string& from, const std::string& to);
 
-    /// A file or a folder, by their real paths.
-    void add_path(const std::string& from, const std::string& to);
+    void add_rename(const Rename& rename);
+
+    /// A file or a folder that an editor moves itself. The names in it follow, if it has any that a map gives.
+    void add_given_move(const std::string& from, const std::string& to);
+
+    /// For an editor that cannot rename files.
+    void keep_files() { keeps_files_ = true; }
 
     /// A JSON object, whose names need not all occur.
     void add_map(const std::string& path);
@@ -33,16 +39,25 @@ public:
 
     [[nodiscard]] const Renames& renames() const { return renames_; }
     [[nodiscard]] bool is_map(const std::string& path) const { return maps_.contains(path); }
+    [[nodiscard]] bool keeps_files() const { return keeps_files_; }
+    [[nodiscard]] const std::map<std::string, std::string>& given_moves() const { return given_moves_; }
+
+    /// Where a given move takes a path, if one does.
+    [[nodiscard]] std::optional<std::string> given_path_of(const std::string& path) const;
 
 private:
     void add_names(std::string from, std::string to);
-    void add_rename(const Rename& rename);
+    void add_path(const std::string& from, const std::string& to);
+    [[nodiscard]] std::optional<std::string> main_class_of(const std::string& path) const;
 
     Project& project_;
+    std::span<const Target> files_;
     const SymbolIndex& index_;
     Renames renames_;
     std::vector<const Rename*> typed_;
     std::set<std::string> maps_;
+    std::map<std::string, std::string> given_moves_;
+    bool keeps_files_ = false;
 };
 
 /// The full names of the classes in a source.

@@ -10,14 +10,6 @@
 namespace phpfqn {
 namespace {
 
-Extras extras_for(const Project& project, std::span<const Target> targets) {
-    const auto reviews = [&project](const Target& target) {
-        return target.project == &project && target.options->reviews_names();
-    };
-    return {.members = project.settings().rewrite.dialect == Dialect::draft,
-            .usage = std::ranges::any_of(targets, reviews)};
-}
-
 bool is_worth_entering(std::string_view folder) {
     return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
 }
@@ -35,22 +27,23 @@ void add_declarations(SymbolIndex& index, Project& project, std::string_view pat
     index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
 }
 
-void add_records(std::span<const FolderRecord> folders, Project& project, SymbolIndex& index) {
+void add_records(std::span<const FolderRecord> folders, const Buffers& buffers, Project& project, SymbolIndex& index) {
     std::vector<Declaration> declarations;
     for (const FolderRecord& folder : folders) {
         for (std::string_view rest = folder.bytes; !rest.empty();) {
             const FileRecord file = FileRecord::take_from(rest);
             file.decode_into(declarations);
-            const std::string path = join_path(folder.path, file.name);
-            add_declarations(index, project, path, declarations);
+            if (const std::string path = join_path(folder.path, file.name); !buffers.contains(path)) {
+                add_declarations(index, project, path, declarations);
+            }
         }
     }
 }
 
 class Indexer {
 public:
-    Indexer(Project& project, std::span<Target> targets, const IndexTools& tools)
-        : project_(project), tools_(tools), extras_(extras_for(project, targets)) {
+    Indexer(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools)
+        : project_(project), tools_(tools), extras_(extras) {
         const std::optional<std::string>& root = project.root();
         if (root && !project.settings().no_cache && !extras_.members) {
             cache_.emplace(*root + (extras_.usage ? "\nwith usage" : ""));
@@ -82,8 +75,13 @@ public:
             cache_->store(records_);
         }
         SymbolIndex index(extras_);
-        add_records(records_, project_, index);
-        add_records(loose_records, project_, index);
+        add_records(records_, tools_.buffers, project_, index);
+        add_records(loose_records, tools_.buffers, project_, index);
+        for (const auto& [path, text] : tools_.buffers) {
+            if (loose_files_.contains(path) || (project_.indexes(path) && was_walked(path))) {
+                add_to_index(index, project_, path, text);
+            }
+        }
         return index;
     }
 
@@ -254,8 +252,16 @@ std::optional<std::string_view> ReadAhead::keep(std::string_view source) {
     return std::string_view(copy, source.copy(copy, source.size()));
 }
 
-SymbolIndex build_index(Project& project, std::span<Target> targets, const IndexTools& tools) {
-    return Indexer(project, targets, tools).build();
+Extras extras_for(const Project& project, std::span<const Target> targets) {
+    const auto reviews = [&project](const Target& target) {
+        return target.project == &project && target.options->reviews_names();
+    };
+    return {.members = project.settings().rewrite.dialect == Dialect::draft,
+            .usage = std::ranges::any_of(targets, reviews)};
+}
+
+SymbolIndex build_index(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools) {
+    return Indexer(project, targets, extras, tools).build();
 }
 
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {

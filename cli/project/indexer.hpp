@@ -31,16 +31,23 @@ private:
 /// Takes the number of files seen so far. Called from any thread.
 using OnProgress = std::function<void(std::size_t)>;
 
+/// An editor's texts by their real paths. Each replaces its file, which need not exist.
+using Buffers = std::map<std::string, std::string, std::less<>>;
+
 /// What the indexes of all projects are built with.
 struct IndexTools {
     Walker& walker;
+    const Buffers& buffers;
     ReadAhead& read_ahead;
     Troubles& troubles;
     const OnProgress& on_progress;
 };
 
+/// What the options of a project's targets need of its index.
+Extras extras_for(const Project& project, std::span<const Target> targets);
+
 /// Covers the project's root, its `--index` paths and its targets, however few those are.
-SymbolIndex build_index(Project& project, std::span<Target> targets, const IndexTools& tools);
+SymbolIndex build_index(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools);
 
 /// Adds text that is not, or not yet, in a file.
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source);

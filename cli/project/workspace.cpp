@@ -6,9 +6,10 @@
 
 namespace phpfqn {
 
-Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing)
+Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers)
     : command_line_(command_line),
       on_indexing_(std::move(on_indexing)),
+      buffers_(std::move(buffers)),
       projects_(command_line, troubles_),
       main_project_(find_main_project()) {
     if (!command_line.settings.recover && Journal(main_project_.base()).is_open()) {
@@ -26,7 +27,9 @@ std::vector<Target> Workspace::find_targets() {
     const Settings& settings = command_line_.settings;
     if (command_line_.reads_stdin()) {
         const std::string name = settings.stdin_filename.empty() ? "stdin" : settings.stdin_filename;
-        return {stand_in(real_path(name), name, std::string(FileReader().read_standard_input()))};
+        Target target = target_of(real_path(name), name);
+        target.content = stand_ins_.emplace_back(FileReader().read_standard_input());
+        return {target};
     }
     if (settings.staged) {
         return find_staged(repository_.emplace(Repository::current()));
@@ -57,10 +60,16 @@ std::vector<Target> Workspace::find_changed(const Repository& repository, const 
     return targets;
 }
 
-Target Workspace::stand_in(const std::string& path, std::string shown, std::string text) {
-    Target target = target_at(path, std::move(shown), projects_);
-    target.content = stand_ins_.emplace_back(std::move(text));
-    return target;
+std::vector<Target> Workspace::find_all_files(Project& project) {
+    std::vector<Target> files = all_files_of(project, projects_, walker_, troubles_);
+    for (const auto& [path, text] : buffers_) {
+        if (const auto file = std::ranges::find(files, path, &Target::path); file != files.end()) {
+            file->content = text;
+        } else if (!exists(path) && project.indexes(path) && !project.is_installed(path)) {
+            files.emplace_back(target_of(path, relative_to_current(path))).content = text;
+        }
+    }
+    return files;
 }
 
 std::vector<Target> Workspace::find_staged(const Repository& repository) {
@@ -85,10 +94,12 @@ bool Workspace::needs_index(const Target& target) const {
     return !target.is_excluded && (target.options->needs_index() || settings().list);
 }
 
-const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets) {
+const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras) {
     if (!indexes_.contains(&project)) {
         SymbolIndex& index =
-            indexes_.emplace(&project, build_index(project, targets, {walker_, read_ahead_, troubles_, on_indexing_}))
+            indexes_
+                .emplace(&project, build_index(project, targets, extras,
+                                               {walker_, buffers_, read_ahead_, troubles_, on_indexing_}))
                 .first->second;
         for (const Target& target : targets) {
             if (target.content && target.project == &project) {
@@ -102,13 +113,12 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> 
 
 void Workspace::index_projects(std::span<Target> targets) {
     for (const Target& target : targets) {
-        if (needs_index(target)) {
-            index_project(*target.project, targets);
+        if (needs_index(target) && !indexes_.contains(target.project)) {
+            index_project(*target.project, targets, extras_for(*target.project, targets));
         }
     }
     if (const std::optional<std::string> name = missing_requirement(targets)) {
-        const std::string message = fmt::format(
-            "{} is required but not installed, so what it declares is unknown; run composer install", *name);
+        const std::string message = missing_package(*name);
         if (std::ranges::any_of(targets, [](const Target& target) { return target.options->add_imports; })) {
             throw Error("--add-imports could pick the wrong class: " + message);
         }
@@ -156,19 +166,19 @@ const SymbolIndex* Workspace::index_for(const Target& target) const {
 }
 
 Surroundings Workspace::surroundings_of(const Target& target) {
-    if (!target.options->reviews_names()) {
-        return {};
-    }
-    const Placement placement(*target.project, target.path);
-    const auto read_other = [](std::string_view path) -> std::optional<std::string> {
+    return target.options->reviews_names() ? surroundings_of(*target.project, target.path) : Surroundings{};
+}
+
+Surroundings Workspace::surroundings_of(Project& project, const std::string& path) {
+    const Placement placement(project, path);
+    const auto read_other = [](std::string_view other) -> std::optional<std::string> {
         try {
-            return std::string(FileReader().read(std::string(path)));
+            return std::string(FileReader().read(std::string(other)));
         } catch (const Error&) {
             return std::nullopt;
         }
     };
-    return {target.path, placement.own_namespaces(), std::bind_front(&Placement::find_misplaced, placement),
-            read_other};
+    return {path, placement.own_namespaces(), std::bind_front(&Placement::find_misplaced, placement), read_other};
 }
 
 std::string_view Workspace::read(const Target& target) {

@@ -9,10 +9,14 @@
 
 namespace phpfqn {
 
+inline std::string missing_package(std::string_view name) {
+    return fmt::format("{} is required but not installed, so what it declares is unknown; run composer install", name);
+}
+
 /// It prints nothing. What stops all work is thrown as Error, and the rest waits in `take_troubles`.
 class Workspace {
 public:
-    Workspace(const CommandLine& command_line, OnProgress on_indexing);
+    Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers = {});
 
     /// Those of the first path's project, which decides what concerns a run as a whole, such as its format.
     [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
@@ -21,28 +25,29 @@ public:
     std::vector<Target> find_targets();
 
     Project& main_project() { return main_project_; }
-    Project& project_of(const std::string& path) { return projects_.of_path(path); }
 
-    /// For a move: all files of a project, whatever they hold.
-    std::vector<Target> find_all_files(Project& project) {
-        return all_files_of(project, projects_, walker_, troubles_);
+    /// A file that need not exist.
+    Target target_of(const std::string& path, std::string shown) {
+        return target_at(path, std::move(shown), projects_);
     }
 
+    /// For a move: all files of a project, whatever they hold.
+    std::vector<Target> find_all_files(Project& project);
+
     /// Indexes a project whether or not its mode needs that.
-    const SymbolIndex& index_project(Project& project, std::span<Target> targets);
+    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras);
 
-    /// A text in place of a file, which need not exist.
-    Target stand_in(const std::string& path, std::string shown, std::string text);
-
-    /// Indexes the project of each target that needs it, with the stand-ins in addition to their files.
+    /// Indexes the project of each target that needs it, with standard input and staged texts in addition to their
+    /// files.
     void index_projects(std::span<Target> targets);
 
     /// Nothing if the target can do without.
     [[nodiscard]] const SymbolIndex* index_for(const Target& target) const;
     [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
 
-    /// Refers to the target. Safe on any thread.
+    /// Refers to the path, and is empty for a target whose options have no use for it. Safe on any thread.
     static Surroundings surroundings_of(const Target& target);
+    static Surroundings surroundings_of(Project& project, const std::string& path);
 
     /// Lasts until the thread's next call. Safe on any thread.
     static std::string_view read(const Target& target);
@@ -69,6 +74,7 @@ private:
 
     const CommandLine& command_line_;
     OnProgress on_indexing_;
+    Buffers buffers_;
     Troubles troubles_;
     Projects projects_;
     Project& main_project_;
