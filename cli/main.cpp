@@ -4,6 +4,7 @@
 #include "cli/commands/move.hpp"
 #include "cli/commands/run.hpp"
 #include "cli/options/manual.hpp"
+#include "cli/server/server.hpp"
 #include "cli/system/environment.hpp"
 
 namespace phpfqn {
@@ -18,6 +19,8 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
         console.print(man_page());
     } else if (settings.completions) {
         console.print(completions_for(*settings.completions));
+    } else if (settings.server) {
+        return serve(command_line);
     } else if (settings.recover) {
         recover_move(command_line, *settings.recover, console);
     } else if (settings.asks_for_move()) {

@@ -10,6 +10,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from lsp_client import Client
+
 RIPGREP = "rg -uu -c namespace ."
 CHECK = "phpfqn --check --quiet --no-cache ."
 ONE_FILE = "php/Symfony/Component/Console/Application.php"
@@ -87,6 +89,31 @@ def moving(corpus: Path, _scratch: Path) -> None:
     measure(ripgrep, Run("the diff of a move", move, corpus / "php", ripgrep))
 
 
+def server(corpus: Path, _scratch: Path) -> None:
+    """Each change adds or removes an unknown name. Every 100th also declares a class, which calls for a new index."""
+    path = corpus / ONE_FILE
+    text, uri = path.read_text("utf-8"), path.as_uri()
+    client = Client(["phpfqn", "--server", "--mode", "qualify"], corpus)
+    client.request("initialize", {"rootUri": corpus.as_uri(), "capabilities": {}})
+    client.notify("textDocument/didOpen", {"textDocument": {"uri": uri, "languageId": "php", "version": 0, "text": text}})
+    findings = len(client.next_params("textDocument/publishDiagnostics")["diagnostics"])
+    seconds: list[float] = []
+    megabytes: list[str] = []
+    for version in range(1, 10_001):
+        change = {"text": f"{text}class Added{version // 100} {{}}\n{'new Missing;' * (version % 2)}"}
+        start = time.perf_counter()
+        client.notify("textDocument/didChange", {"textDocument": {"uri": uri, "version": version}, "contentChanges": [change]})
+        client.next_params("textDocument/publishDiagnostics", version=version)
+        seconds.append(time.perf_counter() - start)
+        client.passed.clear()
+        if version % 2000 == 0:
+            pages = int(Path(f"/proc/{client.process.pid}/statm").read_text("ascii").split()[1])
+            megabytes.append(f"{pages * os.sysconf('SC_PAGE_SIZE') / 1e6:.0f}")
+    client.close()
+    print(f"{'diagnostics after a change':36}{statistics.median(seconds) * 1000:9.1f} ms  "
+          f"{len(text.splitlines())} lines, {findings} findings; MB after each 2,000 changes: {', '.join(megabytes)}")
+
+
 def writing(corpus: Path, scratch: Path) -> None:
     findings = subprocess.run(["phpfqn", "--check", "."], cwd=corpus, capture_output=True, text=True, check=False).stdout
     (scratch / "changing").write_text("\n".join(dict.fromkeys(line.split(":")[0] for line in findings.splitlines())))
@@ -124,7 +151,7 @@ def growth(_corpus: Path, scratch: Path) -> None:
 
 
 def main(corpus: str, *chosen: str) -> None:
-    parts = {part.__name__: part for part in (peers, moving, writing, copies, growth)}
+    parts = {part.__name__: part for part in (peers, moving, server, writing, copies, growth)}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["XDG_CACHE_HOME"] = f"{scratch}/.cache"

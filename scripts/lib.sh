@@ -43,7 +43,9 @@ need_build_packages() {
 
 need_test_packages() {
   need_packages python3 php-cli php-zip composer git pre-commit strace zsh zip unzip binutils bsdutils lintian \
-    php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info
+    php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info \
+    neovim emacs-nox elpa-eglot
+  npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
   "$project/scripts/php85" --version >/dev/null
 }
 

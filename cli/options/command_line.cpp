@@ -128,6 +128,10 @@ void check_combination(const CommandLine& command_line) {
     refuse_if(settings.list && settings.format > Format::json, "--list takes only the formats text and json");
     refuse_if(settings.diff && settings.format != Format::text,
               "--diff cannot share standard output with a report format");
+    refuse_if(settings.server &&
+                  (settings.names_action() || settings.asks_for_move() || settings.staged || settings.changed ||
+                   settings.init || settings.install_hook || settings.recover || !command_line.paths.empty()),
+              "--server takes no path and no action");
     refuse_if(settings.moves.size() % 2 != 0, "--move takes an old name and a new one");
     refuse_if(settings.asks_for_move() && (settings.list || settings.staged || settings.changed || reads_stdin),
               "a move cannot be combined with --list, --staged, --changed or '-'");
@@ -169,6 +173,9 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
         return result;
     }
     std::vector<std::string> paths = app.remaining();
+    if (app.count("--server") > 0) {
+        std::erase(paths, "--stdio");  // Some editors add it to every server's command.
+    }
     for (const std::string& path : paths) {
         if (path.size() > 1 && path.starts_with('-')) {
             refuse_unknown(path);

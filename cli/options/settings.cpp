@@ -231,6 +231,7 @@ std::vector<Option> make_options() {
         flag({"Output", "quiet", "Print only errors", project, Nature::one_run, 'q'}, &Settings::quiet),
         valued({"Output", "jobs", "The number of threads (default: all cores)", project, Nature::one_run, 'j'}, Arity::one, "N", set_jobs),
 
+        flag({"Setup", "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, Nature::setup}, &Settings::server),
         flag({"Setup", "init", "Write a phpfqn.toml", command_line, Nature::setup}, &Settings::init),
         flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, Nature::setup}, &Settings::install_hook),
         choice<Shell>({"Setup", "completions", "Print the completions for a shell", command_line}, &Settings::completions, {"bash", "zsh"}),

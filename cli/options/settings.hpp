@@ -47,6 +47,7 @@ struct Settings {
     bool keep_text = false;
     std::optional<Recovery> recover;
 
+    bool server = false;
     bool init = false;
     bool install_hook = false;
     bool manual = false;

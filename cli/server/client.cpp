@@ -1,0 +1,91 @@
+#include "cli/server/client.hpp"
+
+#include "cli/system/streams.hpp"
+
+namespace phpfqn {
+namespace {
+
+// If the editor has left, our input ends too.
+void send(Json message) { write_to(Stream::output, framed(std::move(message))); }
+
+}  // namespace
+
+Abilities Abilities::of(const Json& capabilities) {
+    const auto at = [&capabilities](const char* path) {
+        const Json::json_pointer pointer(path);
+        return capabilities.contains(pointer) ? capabilities.at(pointer) : Json();
+    };
+    const auto lists = [&at](const char* path, const Json& value) {
+        const Json list = at(path);
+        return std::find(list.begin(), list.end(), value) != list.end();
+    };
+    const bool renames_files = lists("/workspace/workspaceEdit/resourceOperations", "rename");
+    return {.encoding = lists("/general/positionEncodings", "utf-8") ? Encoding::utf_8 : Encoding::utf_16,
+            .pulls_diagnostics = at("/textDocument/diagnostic").is_object(),
+            .refreshes_diagnostics = at("/workspace/diagnostics/refreshSupport") == true,
+            .shows_tags = lists("/textDocument/publishDiagnostics/tagSupport/valueSet", 1) ||
+                          lists("/textDocument/diagnostic/tagSupport/valueSet", 1),
+            .takes_action_literals = at("/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+            .prepares_renames = at("/textDocument/rename/prepareSupport") == true,
+            .takes_document_changes = renames_files || at("/workspace/workspaceEdit/documentChanges") == true,
+            .renames_files = renames_files,
+            .watches_files = at("/workspace/didChangeWatchedFiles/dynamicRegistration") == true};
+}
+
+// Whole texts are asked for, so that one lost change cannot put every later edit in the wrong place.
+Json Abilities::server_capabilities() const {
+    Json offer = Json::parse(R"({
+        "textDocumentSync": {"openClose": true, "change": 1, "save": true},
+        "codeActionProvider": {"codeActionKinds": ["quickfix", "source.organizeImports", "source.fixAll.phpfqn"]},
+        "documentFormattingProvider": true,
+        "workspace": {
+            "workspaceFolders": {"supported": true, "changeNotifications": true},
+            "fileOperations": {"willRename": {"filters": [
+                {"scheme": "file", "pattern": {"glob": "**/*.php", "matches": "file"}},
+                {"scheme": "file", "pattern": {"glob": "**", "matches": "folder"}}]}}}})");
+    offer["positionEncoding"] = encoding == Encoding::utf_8 ? "utf-8" : "utf-16";
+    offer["renameProvider"] = prepares_renames ? Json{{"prepareProvider", true}} : Json(true);
+    if (pulls_diagnostics) {
+        offer["diagnosticProvider"] = {
+            {"identifier", "phpfqn"}, {"interFileDependencies", true}, {"workspaceDiagnostics", false}};
+    }
+    if (!takes_action_literals) {
+        offer["codeActionProvider"] = true;
+        offer["executeCommandProvider"]["commands"] = Json::array({apply_command});
+    }
+    return offer;
+}
+
+std::string described(const Error& error) { return fmt::format("{}: {}", error.place(), error.what()); }
+
+void respond(const Json& id, Json result) { send({{"id", id}, {"result", std::move(result)}}); }
+
+void respond_with_error(const Json& id, ErrorCode code, std::string_view message) {
+    send({{"id", id}, {"error", {{"code", code}, {"message", message}}}});
+}
+
+void notify(std::string_view method, Json params) { send({{"method", method}, {"params", std::move(params)}}); }
+
+void show(Severity severity, std::string_view message) {
+    notify("window/showMessage", {{"type", severity == Severity::error ? 1 : 2}, {"message", message}});
+}
+
+void ask(std::string_view method, Json params) {
+    static std::int32_t count = 0;
+    Json message{{"id", ++count}, {"method", method}};
+    if (!params.is_null()) {
+        message["params"] = std::move(params);
+    }
+    send(std::move(message));
+}
+
+// The last pattern is for folders: an editor may report one that comes or goes without the files in it.
+void ask_to_watch_files() {
+    ask("client/registerCapability", Json::parse(R"({"registrations": [{
+        "id": "phpfqn", "method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [
+            {"globPattern": "**/*.php"}, {"globPattern": "**/*.{inc,phtml,module,install,theme,profile,engine}"},
+            {"globPattern": "**/phpfqn.toml"}, {"globPattern": "**/composer.json"},
+            {"globPattern": "**/*", "kind": 5}]}}]})"));
+}
+
+}  // namespace phpfqn

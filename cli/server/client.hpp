@@ -1,0 +1,44 @@
+// The editor at the other end: what it can do, and how to tell it things.
+#pragma once
+
+#include "cli/server/positions.hpp"
+#include "cli/server/wire.hpp"
+#include "cli/system/error.hpp"
+
+namespace phpfqn {
+
+/// For an editor that takes no edit within a code action. Its one argument is the edit.
+inline constexpr std::string_view apply_command = "phpfqn.applyEdit";
+
+struct Abilities {
+    Encoding encoding = Encoding::utf_16;
+    bool pulls_diagnostics = false;
+    bool refreshes_diagnostics = false;
+    bool shows_tags = false;
+    bool takes_action_literals = false;
+    bool prepares_renames = false;
+    bool takes_document_changes = false;
+    bool renames_files = false;
+    bool watches_files = false;
+
+    static Abilities of(const Json& capabilities);
+
+    /// What we offer such an editor.
+    [[nodiscard]] Json server_capabilities() const;
+};
+
+/// "place: message", as on the command line.
+std::string described(const Error& error);
+
+// These write to standard output, so only one thread at a time may call them.
+void respond(const Json& id, Json result);
+void respond_with_error(const Json& id, ErrorCode code, std::string_view message);
+void notify(std::string_view method, Json params);
+void show(Severity severity, std::string_view message);
+
+/// Its answer is not waited for.
+void ask(std::string_view method, Json params);
+
+void ask_to_watch_files();
+
+}  // namespace phpfqn

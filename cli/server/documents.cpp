@@ -1,0 +1,93 @@
+#include "cli/server/documents.hpp"
+
+#include "cli/system/paths.hpp"
+#include "cli/system/uri.hpp"
+
+namespace phpfqn {
+
+bool Document::change(const Json& changes, Encoding encoding) {
+    bool will_be_in_step = std::exchange(is_in_step, false);
+    for (const Json& each : changes.get_ref<const Json::array_t&>()) {
+        const auto& new_text = each.at("text").get_ref<const std::string&>();
+        if (each.contains("range") && !each["range"].is_null()) {
+            const Span span = Positions(text, encoding).span_of(each["range"]);
+            text.replace(span.begin, span.size(), new_text);
+        } else {
+            text = new_text;
+            will_be_in_step = true;
+        }
+    }
+    is_in_step = will_be_in_step;
+    const std::vector<Declaration> former = std::exchange(declarations, scan_declarations(text, {.usage = true}));
+    return is_file && former != declarations;
+}
+
+void Documents::add_folder(const std::string& uri) {
+    if (const std::optional<std::string> path = path_of_uri(uri)) {
+        folders_[uri] = real_path(*path);
+    }
+}
+
+Document& Documents::open(const Json& item) {
+    const std::string uri = item.at("uri");
+    const std::optional<std::string> path = path_of_uri(uri);
+    const std::string& home = folders_.empty() ? current_folder() : folders_.begin()->second;
+    Document document{.uri = uri,
+                      .path = path ? real_path(*path) : join_path(home, uri_of(name_of(uri))),
+                      .is_file = path.has_value(),
+                      .is_php = item.value("languageId", "") == "php",
+                      .version = item.at("version"),
+                      .text = item.at("text")};
+    document.declarations = scan_declarations(document.text, {.usage = true});
+    return by_uri_.insert_or_assign(uri, std::move(document)).first->second;
+}
+
+void Documents::lose(std::string_view message) {
+    for (auto& [uri, document] : by_uri_) {
+        document.is_in_step = document.is_in_step && !(has(message, "didChange") && has(message, name_of(uri)));
+    }
+}
+
+Document* Documents::find(const std::string& uri) {
+    const auto found = by_uri_.find(uri);
+    return found == by_uri_.end() ? nullptr : &found->second;
+}
+
+const Document* Documents::at_path(std::string_view path) const {
+    const auto found = std::ranges::find_if(by_uri_, [path](const auto& each) { return each.second.path == path; });
+    return found == by_uri_.end() ? nullptr : &found->second;
+}
+
+Buffers Documents::buffers() const {
+    Buffers buffers;
+    for (const auto& [uri, document] : by_uri_) {
+        if (document.is_file) {
+            buffers[document.path] = document.text;
+        }
+    }
+    return buffers;
+}
+
+std::string Documents::root_of_project(const std::string& path) const {
+    std::string nearest;
+    for (const auto& [uri, folder] : folders_) {
+        nearest = path_below(folder, path) && folder.size() > nearest.size() ? folder : nearest;
+    }
+    // A dependency's own composer.json makes it no project.
+    const std::size_t vendor = nearest.empty() ? std::string::npos : path.find("/vendor/", nearest.size());
+    return find_root(vendor == std::string::npos ? parent_of(path) : path.substr(0, vendor)).value_or(nearest);
+}
+
+std::string Documents::uri_for(const std::string& path) const {
+    if (const Document* const document = at_path(path)) {
+        return document->uri;
+    }
+    for (const auto& [uri, folder] : folders_) {
+        if (const std::optional<std::string_view> rest = path_below(folder, path)) {
+            return fmt::format("{}{}{}", uri, uri.ends_with('/') ? "" : "/", uri_of(*rest));
+        }
+    }
+    return uri_of(path);
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,55 @@
+// What the editor has open: its folders and its buffers.
+#pragma once
+
+#include <map>
+
+#include "cli/project/indexer.hpp"
+#include "cli/server/client.hpp"
+
+namespace phpfqn {
+
+struct Document {
+    std::string uri;
+    std::string path;  ///< The real one. An untitled buffer gets one at the top of the first folder.
+    bool is_file = true;
+    bool is_php = true;  ///< By the editor's word.
+    std::int64_t version = 0;
+    std::string text{};
+    std::vector<Declaration> declarations{};
+    bool is_in_step = true;  ///< False from a change that was lost until the next whole text.
+
+    /// Returns whether the index must change.
+    bool change(const Json& changes, Encoding encoding);
+};
+
+class Documents {
+public:
+    void add_folder(const std::string& uri);
+    void remove_folder(const std::string& uri) { folders_.erase(uri); }
+
+    Document& open(const Json& item);
+    void close(const std::string& uri) { by_uri_.erase(uri); }
+
+    /// Notes which documents an unreadable message may have changed.
+    void lose(std::string_view message);
+
+    /// Nothing if it is not open.
+    Document* find(const std::string& uri);
+    [[nodiscard]] const Document* at_path(std::string_view path) const;
+    [[nodiscard]] const std::map<std::string, Document>& all() const { return by_uri_; }
+
+    /// The texts of those that are files.
+    [[nodiscard]] Buffers buffers() const;
+
+    /// As on the command line, or else the editor's folder. Empty if there is neither.
+    [[nodiscard]] std::string root_of_project(const std::string& path) const;
+
+    /// As the editor spells it, which may be through a link.
+    [[nodiscard]] std::string uri_for(const std::string& path) const;
+
+private:
+    std::map<std::string, std::string> folders_;  ///< The real path for each URI.
+    std::map<std::string, Document> by_uri_;
+};
+
+}  // namespace phpfqn

@@ -1,0 +1,224 @@
+#include "cli/server/renaming.hpp"
+
+#include "cli/move/move_plan.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/uri.hpp"
+#include "grammar/parser.hpp"
+#include "resolver/resolver.hpp"
+#include "rewriter/move/declarations.hpp"
+#include "rewriter/quick_fixes.hpp"
+
+namespace phpfqn {
+namespace {
+
+struct SymbolInText {
+    SymbolKind kind;
+    std::string name;
+    Span span;
+};
+
+std::optional<SymbolInText> find_symbol(const SyntaxTree& tree, const FileNames& file, Span cursor) {
+    for (const Reference& name : file.references) {
+        if (!touches(cursor, name.span)) {
+            continue;
+        }
+        if (name.is_undecided) {
+            throw Error(fmt::format("what {} means is settled at run time: {}", name.written, explain(name.doubt)));
+        }
+        if (!equals_ignoring_case(last_segment(name.written), last_segment(name.target))) {
+            throw Error(fmt::format("{} is an alias; rename {} in its import", name.written, name.target));
+        }
+        return SymbolInText{name.kind, std::string(name.target), name.span};
+    }
+    for (const Import& import : file.imports) {
+        if (touches(cursor, import.name)) {
+            return SymbolInText{import.kind, std::string(import.target), import.name};
+        }
+    }
+    for (const auto [span, node_kind] : tree.nodes) {
+        if (const std::optional<SymbolKind> kind = kind_declared_by(node_kind); kind && touches(cursor, span)) {
+            const std::string_view space = file.blocks[file.block_at(span.begin)].name;
+            return SymbolInText{*kind, std::string(file.arena->join(space, tree.text(span))), span};
+        }
+    }
+    return std::nullopt;
+}
+
+/// Nothing for a variable or a member, which another server may rename.
+std::optional<SymbolInText> renamable_symbol(const Subject& subject, Offset cursor) {
+    ResolveOptions options = subject.target.options->resolve;
+    options.follows_mentions = true;
+    const SyntaxTree tree = parse(subject.document.text, {options.short_open_tag});
+    std::optional<SymbolInText> symbol = find_symbol(tree, resolve(tree, &subject.index, options), {cursor, cursor});
+    const SymbolIndex::Entry* const entry = symbol ? subject.index.find({symbol->kind, symbol->name}) : nullptr;
+    if (entry != nullptr && (entry->file.empty() || subject.target.project->is_installed(entry->file))) {
+        throw Error(fmt::format("{} belongs to {}", entry->symbol.name, entry->file.empty() ? "PHP" : "a dependency"));
+    }
+    return symbol;
+}
+
+using FillRequest = std::function<void(MoveRequest&, std::span<const Target> files)>;
+
+/// Gathers the edits of moves, and what the user should know of them.
+class EditorMove {
+public:
+    explicit EditorMove(const Editor& editor) : editor_(editor), edit_(editor) {}
+
+    void plan(const std::string& path_within, const FillRequest& fill) {
+        const std::string root = editor_.documents.root_of_project(path_within);
+        if (root.empty()) {
+            throw Error("the file lies in no project, so its uses cannot be found", relative_to_current(path_within));
+        }
+        OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
+        Workspace& workspace = open.workspace();
+        Project& project = workspace.main_project();
+        std::vector<Target> files = workspace.find_all_files(project);
+        const SymbolIndex& index = workspace.index_project(project, files, extras_for(project, files));
+        for (const auto& [uri, document] : editor_.documents.all()) {
+            if (!document.is_file && document.is_php && path_below(root, document.path)) {
+                files.emplace_back(workspace.target_of(document.path, uri)).content = document.text;
+            }
+        }
+        MoveRequest request(project, files, index);
+        if (!editor_.abilities.renames_files) {
+            request.keep_files();
+        }
+        fill(request, files);
+        Troubles troubles;
+        const std::vector<FileMove> moves = plan_move(project, files, index, request, troubles);
+        take(workspace.take_troubles());
+        take(troubles.take());
+        for (const FileMove& move : moves) {
+            take(move, request);
+        }
+    }
+
+    /// For an edit that the user has asked for, and not only been offered.
+    void announce() const {
+        // Neovim 0.7 applies the text edits, and then fails to rename a file into a folder that does not exist.
+        std::ranges::for_each(new_folders_, create_folder);
+        constexpr std::size_t most = 5;
+        if (!cautions_.empty()) {
+            show(Severity::warning,
+                 fmt::format("{}{}", fmt::join(std::span(cautions_).first(std::min(cautions_.size(), most)), "\n"),
+                             cautions_.size() > most ? "\nThe log has more." : ""));
+            notify("window/logMessage", {{"type", 2}, {"message", fmt::to_string(fmt::join(cautions_, "\n"))}});
+        }
+    }
+
+    Json json() && { return std::move(edit_).json(); }
+
+private:
+    void take(const std::vector<Trouble>& troubles) {
+        for (const auto& [severity, error] : troubles) {
+            if (severity == Severity::error) {
+                throw Error(error);
+            }
+            cautions_.push_back(described(error));
+        }
+    }
+
+    void take(const FileMove& move, const MoveRequest& request) {
+        const Target& file = *move.file;
+        const auto placed = [&](const Warning& each) {
+            const Position position = Lines(move.source).locate(each.offset);
+            return Error(each.message, fmt::format("{}:{}:{}", file.shown, position.line, position.column));
+        };
+        if (move.error) {
+            throw placed(*move.error);
+        }
+        for (const Warning& caution : move.result.cautions) {
+            cautions_.push_back(described(placed(caution)));
+        }
+        if (!move.result.changes.edits.empty()) {
+            edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
+        }
+        if (move.new_path != file.path && !request.given_path_of(file.path)) {
+            edit_.rename(file.path, move.new_path);
+            new_folders_.push_back(parent_of(move.new_path));
+        }
+    }
+
+    const Editor& editor_;
+    WorkspaceEdit edit_;
+    std::vector<std::string> cautions_;
+    std::vector<std::string> new_folders_;
+};
+
+}  // namespace
+
+Json prepare_rename(const Subject& subject, const Json& position, const Editor& editor) {
+    const Positions positions(subject.document.text, editor.abilities.encoding);
+    const Offset cursor = positions.offset_of(position);
+    const std::optional<SymbolInText> symbol = renamable_symbol(subject, cursor);
+    if (!symbol) {
+        return nullptr;
+    }
+    const std::string_view short_name = last_segment(symbol->name);
+    const Span last{symbol->span.end - std::min(symbol->span.size(), to_offset(short_name.size())), symbol->span.end};
+    const bool is_on_last = cursor >= last.begin;
+    return {{"range", positions.range_of(is_on_last ? last : symbol->span)},
+            {"placeholder", is_on_last ? short_name : symbol->name}};
+}
+
+Json rename_symbol(const Subject& subject, const Json& position, const std::string& new_name, const Editor& editor) {
+    const auto symbol =
+        renamable_symbol(subject, Positions(subject.document.text, editor.abilities.encoding).offset_of(position));
+    if (!symbol) {
+        throw Error("only a class, a function or a constant can be renamed");
+    }
+    const std::string_view space = is_qualified(new_name) ? "" : namespace_of(symbol->name);
+    const std::string to =
+        fmt::format("{}{}{}", space, space.empty() ? "" : "\\", new_name.substr(new_name.starts_with('\\') ? 1 : 0));
+    EditorMove move(editor);
+    move.plan(subject.document.path,
+              [&](MoveRequest& request, auto /*files*/) { request.add_rename({symbol->kind, symbol->name, to}); });
+    move.announce();
+    return std::move(move).json();
+}
+
+Json follow_files(const Json& files, const Editor& editor) {
+    std::map<std::string, std::map<std::string, std::string>> by_root;
+    for (const Json& file : files) {
+        const std::optional<std::string> from = path_of_uri(file.at("oldUri").get<std::string>());
+        const std::optional<std::string> to = path_of_uri(file.at("newUri").get<std::string>());
+        if (from && to) {
+            // The new name is taken as it is: on a file system that ignores case, it may resolve to the old one.
+            by_root[editor.documents.root_of_project(real_path(*from))][real_path(*from)] =
+                join_path(real_path(parent_of(*to)), name_of(*to));
+        }
+    }
+    by_root.erase("");
+    try {
+        EditorMove move(editor);
+        for (const auto& project : by_root) {
+            move.plan(project.second.begin()->first, [&project](MoveRequest& request, auto /*files*/) {
+                for (const auto& [from, to] : project.second) {
+                    request.add_given_move(from, to);
+                }
+            });
+        }
+        move.announce();
+        return std::move(move).json();
+    } catch (const Error& error) {
+        show(Severity::error, "No name follows the move. " + described(error));
+        return nullptr;
+    }
+}
+
+std::optional<Json> match_path(const Document& document, const Editor& editor) {
+    try {
+        EditorMove move(editor);
+        bool renames = false;
+        move.plan(document.path, [&](MoveRequest& request, std::span<const Target> files) {
+            const auto file = std::ranges::find(files, document.path, &Target::path);
+            request.match_paths({file, file == files.end() ? file : std::next(file)});
+            renames = !request.renames().all().empty();
+        });
+        return renames ? std::optional(std::move(move).json()) : std::nullopt;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace phpfqn

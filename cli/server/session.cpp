@@ -1,0 +1,252 @@
+#include "cli/server/session.hpp"
+
+#include "cli/options/manual.hpp"
+#include "cli/server/features.hpp"
+#include "cli/system/uri.hpp"
+
+namespace phpfqn {
+namespace {
+
+std::string uri_in(const Json& params) { return params.at("textDocument").at("uri"); }
+
+}  // namespace
+
+bool Session::receive(std::string_view body) {
+    const std::scoped_lock lock(mutex_);
+    std::optional<Json> id = Json();  // Nothing for a notification, which gets no answer.
+    const auto fail = [&id](ErrorCode code, std::string_view message) {
+        id ? respond_with_error(*id, code, message) : notify("window/logMessage", {{"type", 1}, {"message", message}});
+    };
+    try {
+        Json message = parse_message(body);
+        if (!message.contains("method") && (message.contains("result") || message.contains("error"))) {
+            return true;
+        }
+        const bool is_request = message.contains("id");
+        id = message["id"];
+        if (!message["method"].is_string()) {
+            throw ProtocolError(ErrorCode::invalid_request, "the message has no method");
+        }
+        const std::string method = message["method"];
+        if (is_request) {
+            respond(*id, answer(method, message["params"]));
+            return true;
+        }
+        id.reset();
+        if (stage_ == Stage::running) {
+            take_note(method, message["params"]);
+        }
+        return method != "exit";
+    } catch (const ProtocolError& error) {
+        editor_.documents.lose(body);
+        fail(error.code(), error.what());
+    } catch (const Json::exception& error) {
+        editor_.documents.lose(body);
+        fail(ErrorCode::invalid_params, error.what());
+    } catch (const Error& error) {
+        fail(ErrorCode::request_failed, described(error));
+    } catch (const std::exception& error) {
+        fail(ErrorCode::internal_error, error.what());
+    }
+    return true;
+}
+
+void Session::refuse(const ProtocolError& error) {
+    const std::scoped_lock lock(mutex_);
+    respond_with_error(nullptr, error.code(), error.what());
+}
+
+Json Session::answer(std::string_view method, const Json& params) {
+    if (stage_ == Stage::starting) {
+        return method == "initialize" ? initialize(params)
+                                      : throw ProtocolError(ErrorCode::not_initialized, "initialize must come first");
+    }
+    if (stage_ == Stage::shut_down || method == "initialize") {
+        throw ProtocolError(ErrorCode::invalid_request, fmt::format("it is too late for {}", method));
+    }
+    if (method == "shutdown") {
+        stage_ = Stage::shut_down;
+        return nullptr;
+    }
+    if (method == "workspace/willRenameFiles") {
+        return follow_files(params.at("files"), editor_);
+    }
+    if (method == "workspace/executeCommand" && params.at("command").get<std::string>() == apply_command) {
+        ask("workspace/applyEdit", {{"edit", params.at("arguments").at(0)}});
+        return nullptr;
+    }
+    if (is_one_of(method, words("textDocument/diagnostic", "textDocument/formatting", "textDocument/codeAction",
+                                "textDocument/prepareRename", "textDocument/rename"))) {
+        return answer_for_document(method.substr(method.find('/') + 1), params);
+    }
+    throw ProtocolError(ErrorCode::method_not_found, fmt::format("phpfqn does not offer {}", method));
+}
+
+Json Session::answer_for_document(std::string_view method, const Json& params) {
+    const Document* const document = editor_.documents.find(uri_in(params));
+    // A watcher may miss files, as in `vendor`. It is trusted only for what an editor asks as the cursor moves.
+    constexpr int automatic = 2;
+    const Json context = params.value("context", Json::object());
+    const bool is_unasked = context.value("triggerKind", 0) == automatic && !context.contains("only");
+    if ((method != "diagnostic" && !(is_unasked && editor_.abilities.watches_files)) || snapshot_.has_old_settings()) {
+        outdate();
+    }
+    wait_for_snapshot();
+    if (method == "diagnostic") {
+        return {{"kind", "full"}, {"items", document == nullptr ? Json::array() : diagnostics_for(*document)}};
+    }
+    const std::optional<Subject> subject =
+        document == nullptr ? std::nullopt : snapshot_.subject_for(*document, editor_.documents);
+    const bool is_rename = method.ends_with("ename");
+    try {
+        if (!subject) {
+            throw SourceError(0, "it is not open, is excluded, or has a broken configuration");
+        }
+        if (is_rename) {
+            return method == "rename" ? rename_symbol(*subject, params.at("position"), params.at("newName"), editor_)
+                                      : prepare_rename(*subject, params.at("position"), editor_);
+        }
+        return method == "formatting" ? formatting_of(*subject, editor_.abilities)
+                                      : code_actions_for(*subject, params, editor_);
+    } catch (const SourceError& error) {
+        return is_rename ? throw Error(fmt::format("the file cannot be worked on: {}", error.what())) : Json::array();
+    }
+}
+
+Json Session::initialize(const Json& params) {
+    editor_.abilities = Abilities::of(params.at("capabilities"));
+    const Json folders = params.value("workspaceFolders", Json());
+    if (const Json root = params.value("rootUri", Json()); folders.empty() && root.is_string()) {
+        editor_.documents.add_folder(root);
+    }
+    change_folders(folders, {});
+    stage_ = Stage::running;
+    return {{"capabilities", editor_.abilities.server_capabilities()},
+            {"serverInfo", {{"name", "phpfqn"}, {"version", program_version()}}}};
+}
+
+void Session::take_note(std::string_view method, const Json& params) {
+    if (method == "initialized" && editor_.abilities.watches_files) {
+        ask_to_watch_files();
+    } else if (method == "textDocument/didOpen") {
+        published_.erase(editor_.documents.open(params.at("textDocument")).uri);
+        outdate();
+    } else if (method == "textDocument/didChange") {
+        change(params);
+    } else if (method == "textDocument/didClose") {
+        editor_.documents.close(uri_in(params));
+        if (published_.erase(uri_in(params)) > 0) {
+            notify("textDocument/publishDiagnostics", {{"uri", uri_in(params)}, {"diagnostics", Json::array()}});
+        }
+        outdate();
+    } else if (method == "textDocument/didSave") {
+        outdate();
+    } else if (method == "workspace/didChangeWorkspaceFolders") {
+        change_folders(params.at("event").at("added"), params.at("event").at("removed"));
+        outdate();
+    } else if (method == "workspace/didChangeWatchedFiles") {
+        for (const Json& each : params.at("changes")) {
+            if (const auto path = path_of_uri(each.at("uri").get<std::string>()); path && snapshot_.depends_on(*path)) {
+                outdate();
+            }
+        }
+    }
+}
+
+// The diagnostics go out at once, and again if a new snapshot changes them.
+void Session::change(const Json& params) {
+    Document* const document = editor_.documents.find(uri_in(params));
+    if (document == nullptr) {
+        return;
+    }
+    document->version = params.at("textDocument").at("version");
+    const bool has_old_settings = snapshot_.has_old_settings();
+    if (document->change(params.at("contentChanges"), editor_.abilities.encoding) || has_old_settings) {
+        outdate();
+    }
+    if (!has_old_settings) {
+        publish(*document);
+    }
+}
+
+void Session::change_folders(const Json& added, const Json& removed) {
+    for (const Json& folder : removed) {
+        editor_.documents.remove_folder(folder.at("uri"));
+    }
+    for (const Json& folder : added) {
+        editor_.documents.add_folder(folder.at("uri"));
+    }
+}
+
+void Session::outdate() {
+    ++changes_;
+    changed_.notify_all();
+}
+
+void Session::wait_for_snapshot() {
+    changed_.wait(mutex_, [this] { return changes_seen_ == changes_ || is_stopping_; });
+}
+
+void Session::keep_current() {
+    std::unique_lock lock(mutex_);
+    while (changed_.wait(lock, [this] { return changes_seen_ != changes_ || is_stopping_; }), !is_stopping_) {
+        const std::uint64_t changes = changes_;
+        Snapshot snapshot(editor_.command_line, editor_.documents);
+        lock.unlock();
+        snapshot.build();
+        lock.lock();
+        adopt(snapshot);
+        changes_seen_ = changes;
+        changed_.notify_all();
+        lock.unlock();
+        snapshot = {};  // The old one, which takes a while to free.
+        lock.lock();
+    }
+}
+
+void Session::adopt(Snapshot& snapshot) {
+    std::swap(snapshot_, snapshot);
+    if (stage_ != Stage::running) {
+        return;
+    }
+    for (const auto& [message, severity] : snapshot_.complaints()) {
+        if (!snapshot.complaints().contains(message)) {
+            show(severity, message);
+        }
+    }
+    for (const auto& [uri, document] : editor_.documents.all()) {
+        publish(document);
+    }
+    if (editor_.abilities.pulls_diagnostics && editor_.abilities.refreshes_diagnostics) {
+        ask("workspace/diagnostic/refresh", nullptr);
+    }
+}
+
+void Session::stop() {
+    const std::scoped_lock lock(mutex_);
+    is_stopping_ = true;
+    changed_.notify_all();
+}
+
+// A syntax error is for a full server to report.
+Json Session::diagnostics_for(const Document& document) const {
+    try {
+        const std::optional<Subject> subject = snapshot_.subject_for(document, editor_.documents);
+        return subject ? diagnostics_of(*subject, editor_.abilities) : Json::array();
+    } catch (const std::runtime_error&) {
+        return Json::array();
+    }
+}
+
+void Session::publish(const Document& document) {
+    if (editor_.abilities.pulls_diagnostics || !snapshot_.knows(document)) {
+        return;
+    }
+    Json params{{"uri", document.uri}, {"version", document.version}, {"diagnostics", diagnostics_for(document)}};
+    if (Json& last = published_[document.uri]; last != params) {
+        last = params;
+        notify("textDocument/publishDiagnostics", std::move(params));
+    }
+}
+
+}  // namespace phpfqn

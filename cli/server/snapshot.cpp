@@ -1,0 +1,105 @@
+#include "cli/server/snapshot.hpp"
+
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+namespace {
+
+CommandLine aimed_at(CommandLine command_line, const std::string& root, const std::string& path_within) {
+    Settings& settings = command_line.settings;
+    settings.root = settings.root.empty() ? root : settings.root;
+    command_line.paths = {path_within};
+    // To qualify every name is a choice that a project must make.
+    if (settings.config.empty() && (settings.root.empty() || !exists(join_path(settings.root, config_name)))) {
+        command_line.layer.insert(command_line.layer.begin(), {&option_named("mode"), {"normalize"}});
+    }
+    return command_line;
+}
+
+}  // namespace
+
+OpenProject::OpenProject(const CommandLine& command_line, const std::string& root, const std::string& path_within,
+                         Buffers buffers)
+    : command_line_(aimed_at(command_line, root, path_within)),
+      workspace_(command_line_, [](std::size_t /*seen*/) {}, std::move(buffers)) {}
+
+Snapshot::Snapshot(const CommandLine& command_line, const Documents& documents)
+    : command_line_(&command_line), buffers_(documents.buffers()) {
+    for (const auto& [uri, document] : documents.all()) {
+        roots_[document.path] = documents.root_of_project(document.path);
+    }
+}
+
+void Snapshot::build() {
+    for (const auto& [path, root] : roots_) {
+        try {
+            if (projects_.try_emplace(root).second) {
+                index(root, path);
+            }
+        } catch (const Error& error) {
+            complaints_[described(error)] = Severity::error;
+        } catch (const std::exception& error) {
+            complaints_[described(Error(error.what()))] = Severity::error;
+        }
+    }
+    buffers_.clear();
+}
+
+void Snapshot::index(const std::string& root, const std::string& path_within) {
+    const std::string folder = root.empty() ? parent_of(path_within) : root;
+    const std::string& chosen = command_line_->settings.config;
+    for (const std::string& path :
+         {chosen.empty() ? join_path(folder, config_name) : real_path(chosen), join_path(folder, composer_name)}) {
+        settings_files_[path] = FileReader().stamp_of(path);
+    }
+    auto open = std::make_unique<OpenProject>(*command_line_, root, path_within, buffers_);
+    Workspace& workspace = open->workspace();
+    Project& project = workspace.main_project();
+    const SymbolIndex& index = workspace.index_project(project, {}, {extras_for(project, {}).members, true});
+    if (const auto name = project.root() ? project.packages().missing_requirement(project.base()) : std::nullopt) {
+        complaints_[described(Error(missing_package(*name)))] = Severity::warning;
+    }
+    for (const auto& [severity, error] : workspace.take_troubles()) {
+        complaints_[described(error)] = severity;
+    }
+    projects_[root] = {std::move(open), &index};
+}
+
+std::optional<Subject> Snapshot::subject_for(const Document& document, const Documents& documents) const {
+    const Indexed* const indexed = knows(document) ? &projects_.at(roots_.at(document.path)) : nullptr;
+    if (indexed == nullptr || !indexed->project || !document.is_in_step) {
+        return std::nullopt;
+    }
+    Target target = indexed->project->workspace().target_of(document.path, document.uri);
+    Project& project = *target.project;
+    if (target.is_excluded || !(document.is_php || project.takes(document.path))) {
+        return std::nullopt;
+    }
+    Surroundings surroundings = Workspace::surroundings_of(project, document.path);
+    surroundings.read = [&documents, read_file = surroundings.read](std::string_view path) {
+        const Document* const other = documents.at_path(path);
+        return other != nullptr ? other->text : read_file(path);
+    };
+    if (!document.is_file) {
+        surroundings.find_misplaced = {};
+    }
+    return Subject{document, std::move(target), *indexed->index, std::move(surroundings),
+                   project.packages().missing_requirement(parent_of(document.path)).has_value()};
+}
+
+bool Snapshot::depends_on(const std::string& path) const {
+    const std::string_view name = name_of(path);
+    const auto indexes = [name](const auto& each) {
+        return each.second.project && each.second.project->workspace().main_project().indexes(name);
+    };
+    return !has(path, "/.git/") && !has(path, "/node_modules/") &&
+           (name == config_name || name == composer_name || !has(name, '.') || name.ends_with(".php") ||
+            std::ranges::any_of(projects_, indexes) || is_folder(path));
+}
+
+bool Snapshot::has_old_settings() const {
+    return std::ranges::any_of(settings_files_,
+                               [](const auto& each) { return FileReader().stamp_of(each.first) != each.second; });
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,27 @@
+;; Prints what is marked in a file, organizes its imports, renames a class, and saves.  -*- lexical-binding: t -*-
+(package-initialize)
+(require 'eglot)
+(define-derived-mode php-mode prog-mode "PHP")
+(add-to-list 'auto-mode-alist '("\\.php\\'" . php-mode))
+(add-to-list 'eglot-server-programs '(php-mode "phpfqn" "--server"))
+(setq eglot-sync-connect 30 eglot-confirm-server-initiated-edits nil make-backup-files nil)
+
+(find-file "src/Job.php")
+(apply #'eglot--connect (eglot--guess-contact))
+(with-timeout (30 (error "No diagnostics"))
+  (while (not (flymake-diagnostics))
+    (accept-process-output nil 0.1)
+    (flymake-start)))
+(princ (format "%s\n" (mapconcat (lambda (each) (buffer-substring (flymake-diagnostic-beg each) (flymake-diagnostic-end each)))
+                                 (sort (flymake-diagnostics) (lambda (a b) (< (flymake-diagnostic-beg a) (flymake-diagnostic-beg b))))
+                                 ", ")))
+
+(eglot--apply-workspace-edit (plist-get (car (eglot-code-actions (point-min) (point-min) "source.organizeImports")) :edit))
+(eglot--signal-textDocument/didChange)  ; Its idle timer does not run in batch mode.
+(goto-char (point-min))
+(search-forward "Timeout:")
+(backward-char 2)
+(advice-add 'y-or-n-p :override #'always)
+(eglot-rename "Late")
+(save-some-buffers t)
+(eglot-shutdown (eglot-current-server))
