@@ -4,6 +4,7 @@
 
 #include "grammar/parser.hpp"
 #include "resolver/inlined_calls.hpp"
+#include "rewriter/move/computed.hpp"
 #include "rewriter/move/declarations.hpp"
 #include "rewriter/move/imports.hpp"
 #include "rewriter/move/retarget.hpp"
@@ -30,10 +31,10 @@ std::optional<Spelling> partly_qualified(const Reference& name, const PlanContex
     return meant.target == name.target && !meant.is_undecided ? std::optional(Spelling{text, meant.via}) : std::nullopt;
 }
 
-/// Outside a namespace, `App\Thing` is a full name too.
+/// Outside a namespace `App\Thing` is a full name too, and a global function is called so from anywhere.
 Spelling full_without_backslash(const Reference& name, const PlanContext& context) {
     const Reference meant = context.rules.resolve(name.kind, name.target, name.span, name.block);
-    const bool is_plain = meant.target == name.target && !meant.via;
+    const bool is_plain = meant.target == name.target && !meant.via && !meant.is_undecided;
     return {is_plain ? name.target : context.file.arena->concat("\\", name.target), {}};
 }
 
@@ -50,8 +51,8 @@ Waiting keep_forms(Plan& plan, const PlanContext& context, std::span<const Refer
         } else if (are_same_name(name.kind, now.target, name.target) && now.is_undecided == name.is_undecided &&
                    !loses_inlining) {
             spelling = {name.written, now.via};
-        } else if (is_qualified(name.written) && name.rule == Rule::qualified &&
-                   context.file.blocks[name.block].name.empty()) {
+        } else if ((name.rule == Rule::qualified && context.file.blocks[name.block].name.empty()) ||
+                   (name.rule == Rule::fallback && name.is_retargeted && !is_qualified(name.target))) {
             spelling = full_without_backslash(name, context);
         } else if (is_qualified(name.written) && name.rule != Rule::fully_qualified) {
             spelling = partly_qualified(name, context);
@@ -104,6 +105,21 @@ void join_insertions(std::size_t first_import_edit, MoveResult& result) {
     }
 }
 
+/// The tree knows nothing of `define`, whose argument is a string.
+void check_defines(std::string_view source, const MoveContext& context, const MoveResult& result) {
+    const std::vector<Declaration> before = scan_declarations(source);
+    const std::vector<Declaration> after = scan_declarations(result.text);
+    for (std::size_t i = 0; i < before.size(); ++i) {
+        const std::string wanted = context.renames.new_name({before[i].kind, before[i].name}).value_or(before[i].name);
+        if (before[i].kind == SymbolKind::constant &&
+            (i >= after.size() || !equals_ignoring_case(after[i].name, wanted))) {
+            throw SourceError(
+                0, fmt::format("{} is defined in a way that a move cannot follow; write its name as one string",
+                               before[i].name));
+        }
+    }
+}
+
 void check(std::string_view outline, const FileNames& wanted, const MoveContext& context, const MoveResult& result) {
     const ResolveOptions& options = context.options.resolve;
     SyntaxTree outline_tree;
@@ -137,7 +153,9 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
     }
     MoveResult result;
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
-    move_in_strings(tree, file, !std::ranges::equal(namespaces, file.blocks, {}, {}, &Block::name), context, result);
+    const std::vector<Token> tokens = tokenize(source.substr(tree.nodes.front().span.end));
+    move_computed(tree, file, tokens, namespaces, context, result);
+    move_in_strings(tree, file, tokens, context, result);
     const std::string outline = apply_edits(source, result.changes.edits);
     const std::size_t outline_edits = result.changes.edits.size();
 
@@ -165,6 +183,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
         }
     }
     result.text = apply_edits(source, result.changes.edits);
+    check_defines(source, context, result);
     if (!result.changes.edits.empty()) {
         check(outline, file, context, result);
     }

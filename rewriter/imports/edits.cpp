@@ -4,6 +4,8 @@
 #include <map>
 #include <utility>
 
+#include "rewriter/imports/members.hpp"
+
 namespace phpfqn {
 namespace {
 
@@ -94,10 +96,27 @@ private:
         return usual_line_end_;
     }
 
+    /// For a member that a move takes out of its group.
+    void take_comments_along(const Import& import, ImportEntry& entry) const {
+        const auto& statements = context_.file.import_statements;
+        const auto group = std::ranges::find_if(
+            statements, [&import](const ImportStatement& each) { return each.span.contains(import.item.begin); });
+        for (const Member& member :
+             group == statements.end() ? std::vector<Member>{} : members_of(*group, context_.file, layout_)) {
+            for (const Span comment : member.item == import.item ? member.after : std::span<const Span>{}) {
+                entry.after.append(" ").append(layout_.text(comment));
+                entry.ends_in_line_comment = !layout_.is_block_comment(comment);
+            }
+        }
+    }
+
     void add_entries(std::vector<ImportEntry>& entries, std::span<const ImportId> added, LineStyle style) const {
         for (const ImportId id : added) {
             entries.push_back(entry_for(plan_.imports[id], arena_));
             entries.back().style = style;
+            if (plan_.respelled) {
+                take_comments_along(plan_.imports[id], entries.back());
+            }
         }
         if (!std::ranges::is_sorted(entries, order())) {
             std::ranges::stable_sort(entries, order());

@@ -18,8 +18,11 @@ public:
             undecided(name);
         } else if (name.origin == Origin::phpdoc) {
             in_phpdoc(name);
-        } else {
-            follow(name, name.kind);
+        } else if (!follow(name, name.kind) && name.rule == Rule::unimported_class &&
+                   namespaces_[name.block] != file_.blocks[name.block].name &&
+                   context_.index.find({name.kind, name.target}) == nullptr) {
+            result_.cautions.push_back({name.span.begin, fmt::format("{} goes on meaning {}, which nothing declares",
+                                                                     name.written, name.target)});
         }
         if (concerns_inlining(name.doubt) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
             throw SourceError(name.span.begin, fmt::format("in the global namespace PHP would inline this call, and {}",

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "grammar/fragments.hpp"
-#include "grammar/tokens.hpp"
+#include "grammar/scan.hpp"
 
 namespace phpfqn {
 namespace {
@@ -16,6 +15,7 @@ struct Occurrence {
     const Rename* rename = nullptr;
     std::string new_name{};
     bool is_namespace = false;
+    bool is_in_group = false;
 };
 
 constexpr bool is_backslash(char c) { return c == '\\'; }
@@ -59,6 +59,23 @@ bool find_new_name(Occurrence& run, bool ends_in_separator, const MoveContext& c
     return run.rename != nullptr;
 }
 
+/// The members of `use App\{Thing, Other}` that move by themselves. The cursor stands after the prefix.
+void find_in_group(scan::Cursor c, const Occurrence& prefix, std::string_view source, const MoveContext& context,
+                   std::vector<Occurrence>& found) {
+    if (c.take_while<is_backslash>().empty() || !c.take("{")) {
+        return;
+    }
+    while (c.take(",") || !c.take_while<is_space>().empty() || is_word_start(c.peek())) {
+        Occurrence member = take_run(c, source);
+        member.name.insert(0, prefix.name + '\\');
+        member.separator = "\\";
+        member.is_in_group = true;
+        if (!member.span.empty() && find_new_name(member, false, context) && member.rename->kind) {
+            found.push_back(std::move(member));
+        }
+    }
+}
+
 std::vector<Occurrence> find_occurrences(std::string_view source, const MoveContext& context) {
     std::vector<Occurrence> found;
     for (scan::Cursor c = scan::cursor_over(source); !c.done();) {
@@ -67,6 +84,8 @@ std::vector<Occurrence> find_occurrences(std::string_view source, const MoveCont
         } else if (Occurrence run = take_run(c, source);
                    find_new_name(run, c.sees(run.separator) && !run.separator.empty() && !c.sees("\\\""), context)) {
             found.push_back(std::move(run));
+        } else {
+            find_in_group(c, run, source, context, found);
         }
     }
     return found;
@@ -81,6 +100,11 @@ bool is_serialized(std::string_view before) {
     return before.size() > 2 && before.back() == ':' && is_digit(before[before.size() - 2]);
 }
 
+bool forms_escape(std::string_view name) {
+    return std::ranges::adjacent_find(name, [](char a, char b) { return a == '\\' && has("nrtvefxu", b); }) !=
+           name.end();
+}
+
 class TextMover {
 public:
     TextMover(std::string_view source, const MoveContext& context, MoveResult& result)
@@ -92,102 +116,75 @@ public:
     }
 
     /// With `has_escapes`, a single backslash before some letters would mean something else.
-    void change(const Occurrence& found, bool has_escapes, std::string_view suffix = {}) {
+    void change(const Occurrence& found, bool has_escapes) {
         if (is_serialized(source_.substr(0, found.span.begin))) {
             list(found, "in serialized data");
+        } else if (found.is_in_group) {
+            list(found, "in a group import within text");
         } else if (found.separator.empty() || found.new_name.empty()) {
             list(found, "may be a global name, and");
         } else if (!context_.changes_text) {
             list(found, "in text");
         } else {
-            result_.met.insert(found.rename);
-            std::string_view separator = found.separator;
-            const std::string whole =
-                (source_.substr(0, found.span.begin).ends_with('\\') ? "\\" : "") + found.new_name;
-            const bool forms_escape =
-                has_escapes && separator.size() == 1 && std::ranges::adjacent_find(whole, [](char a, char b) {
-                                                            return a == '\\' && has("nrtvefxu", b);
-                                                        }) != whole.end();
-            separator = forms_escape ? "\\\\" : separator;
-            std::string text = forms_escape && whole.starts_with('\\') ? "\\" : "";
-            for (const char c : found.new_name) {
-                text += c == '\\' ? separator : std::string_view(&c, 1);
-            }
-            result_.changes.replace(Problem::moved_name, found.span, found.span.in(source_),
-                                    result_.arena->concat(text, suffix));
+            replace(found, has_escapes);
         }
     }
 
-    /// A template's import keeps its old short name, which the template goes on using.
-    void change_in_template(const Occurrence& found) {
+    void replace(const Occurrence& found, bool has_escapes) {
+        result_.met.insert(found.rename);
+        const std::string_view lead = source_.substr(0, found.span.begin).ends_with('\\') ? "\\" : "";
+        const bool needs_doubling =
+            has_escapes && found.separator.size() < 2 && forms_escape(std::string(lead) + found.new_name);
+        const std::string_view usual = found.separator.empty() ? "\\" : found.separator;
+        const std::string text = with_separator(found.new_name, needs_doubling ? R"(\\)" : usual);
+        result_.changes.replace(Problem::moved_name, found.span, found.span.in(source_),
+                                result_.arena->concat(needs_doubling ? lead : "", text, alias_for(found)));
+    }
+
+private:
+    /// An import in a template, or in code within a string, keeps the short name that the text goes on using.
+    [[nodiscard]] std::string alias_for(const Occurrence& found) const {
         const std::string_view before =
             source_.substr(0, source_.substr(0, found.span.begin).find_last_not_of(" \t\\'\"") + 1);
         const std::string_view after = source_.substr(found.span.end);
         const std::string_view alias = last_segment(found.name);
-        std::string suffix;
-        if (alias != last_segment(found.new_name) && last_word(before) == "use" && after.starts_with(';')) {
-            suffix = fmt::format(" as {}", alias);
-        } else if (alias != last_segment(found.new_name) && before.ends_with("@use(") &&
-                   after.substr(after.empty() ? 0 : 1).starts_with(')')) {
-            suffix = fmt::format("{0}, {0}{1}", after.front(), alias);
+        if (alias == last_segment(found.new_name)) {
+            return {};
         }
-        change(found, source_.substr(0, found.span.begin).ends_with('"'), suffix);
+        const auto follows = [before](std::string_view start) { return before.ends_with(start); };
+        if (after.starts_with(';') && (last_word(before) == "use" ||
+                                       std::ranges::any_of(words("\\nuse", "use function", "use const"), follows))) {
+            return fmt::format(" as {}", alias);
+        }
+        const bool is_directive = follows("@use(") && after.substr(after.empty() ? 0 : 1).starts_with(')');
+        return is_directive ? fmt::format("{0}, {0}{1}", after.front(), alias) : "";
     }
 
-private:
     std::string_view source_;
     const MoveContext& context_;
     MoveResult& result_;
 };
 
-/// Follows `__DIR__ . '/a'` and `dirname(__DIR__, 2) . '/a'`, and lists any other use of the file's place.
-void follow_path(std::span<const Token> tokens, std::size_t at, std::string_view source, const MoveContext& context,
-                 MoveResult& result) {
-    const auto offset_of = [source](const Token& token) { return to_offset(token.text.data() - source.data()); };
-    int levels = tokens[at].is("__FILE__") ? -1 : 0;
-    std::size_t last = at;
-    for (std::size_t first = at; tokens[first - 1].is("(") && tokens[first - 2].is("dirname", "\\dirname");
-         first -= 2) {
-        const std::string_view count = tokens[last + 1].is(",") ? tokens[last + 2].text : "1";
-        last += tokens[last + 1].is(",") ? 3U : 1U;
-        levels =
-            count.size() == 1 && is_digit(count.front()) && tokens[last].is(")") ? levels + count.front() - '0' : -100;
-    }
-    PathAnswer answer{.is_in_doubt = context.changes_folder};
-    Span literal;
-    if (levels >= 0 && last + 3 < tokens.size() && tokens[last + 1].is(".") && tokens[last + 2].is("'", "\"") &&
-        !tokens[last + 3].is(".", "{")) {
-        literal.begin = offset_of(tokens[last + 2]) + 1;
-        literal.end = to_offset(source.find(tokens[last + 2].text, literal.begin));
-        if (const std::string_view path = literal.in(source);
-            path.starts_with('/') && path.find_first_of("\\$") == std::string_view::npos) {
-            answer = context.follow_path(levels, path);
-        }
-    }
-    if (answer.literal) {
-        result.changes.replace(Problem::moved_name, literal, literal.in(source), result.arena->keep(*answer.literal));
-    } else if (answer.is_in_doubt) {
-        result.cautions.push_back(
-            {offset_of(tokens[at]), fmt::format("a path from {} may no longer find its files", tokens[at].text)});
-    }
-}
-
-/// Doctrine reads `targetEntity="Thing"` within the namespace of the file.
-void list_quoted_siblings(std::string_view source, const FileNames& file, bool changes_namespace,
-                          const MoveContext& context, MoveResult& result) {
-    for (const Span word : file.quoted) {
-        const Symbol sibling{SymbolKind::class_like,
-                             file.arena->join(file.blocks[file.block_at(word.begin)].name, word.in(source))};
-        if (context.index.knows_spelling(sibling.name) &&
-            (changes_namespace || context.renames.find(sibling) != nullptr)) {
-            result.cautions.push_back(
-                {word.begin, fmt::format("{} in an annotation's string may mean {}, and was left as it is",
-                                         word.in(source), sibling.name)});
-        }
-    }
-}
-
 }  // namespace
+
+std::string with_separator(std::string_view name, std::string_view separator) {
+    std::string text;
+    for (const char c : name) {
+        text += c == '\\' ? separator : std::string_view(&c, 1);
+    }
+    return text;
+}
+
+std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument) {
+    const Token& callee = *(argument - 2);
+    if (!(argument - 1)->is("(") || (argument - 3)->is("->", "?->", "::")) {
+        return std::nullopt;
+    }
+    if (callee.is("function_exists", "\\function_exists")) {
+        return SymbolKind::function;
+    }
+    return callee.is("define", "\\define", "defined", "\\defined") ? std::optional(SymbolKind::constant) : std::nullopt;
+}
 
 MoveResult move_in_text(std::string_view source, TextKind kind, const MoveContext& context) {
     MoveResult result;
@@ -195,26 +192,29 @@ MoveResult move_in_text(std::string_view source, TextKind kind, const MoveContex
     for (const Occurrence& found : find_occurrences(source, context)) {
         if (kind == TextKind::only_listed || (kind == TextKind::composer && found.is_namespace)) {
             mover.list(found, kind == TextKind::composer ? "as a prefix" : "in this file");
-        } else if (kind == TextKind::template_with_imports) {
-            mover.change_in_template(found);
         } else {
-            mover.change(found, false);
+            mover.change(found,
+                         kind == TextKind::template_with_php && source.substr(0, found.span.begin).ends_with('"'));
         }
     }
     return result;
 }
 
-void move_in_strings(const SyntaxTree& tree, const FileNames& file, bool changes_namespace, const MoveContext& context,
-                     MoveResult& result) {
+void move_in_strings(const SyntaxTree& tree, const FileNames& file, std::span<const Token> padded_tokens,
+                     const MoveContext& context, MoveResult& result) {
     const std::string_view source = tree.source;
-    const std::vector<Token> all = tokenize(source.substr(tree.nodes.front().span.end));
     const std::span<const Token> tokens =
-        std::span(all).subspan(token_padding, all.size() - 2 * std::size_t{token_padding});
+        padded_tokens.subspan(token_padding, padded_tokens.size() - 2 * std::size_t{token_padding});
     TextMover mover(source, context, result);
+    std::vector<Span> computed;  // What is changed already.
+    std::ranges::transform(result.changes.edits, std::back_inserter(computed), &Edit::span);
     for (const Occurrence& found : find_occurrences(source, context)) {
         const auto next = std::ranges::upper_bound(tokens, &source[found.span.begin], {},
                                                    [](const Token& token) { return token.text.data(); });
         const Token& token = *std::prev(std::to_address(next));
+        if (std::ranges::any_of(computed, [&found](Span each) { return each.contains(found.span.begin); })) {
+            continue;
+        }
         if (touches_any(file.quoted, found.span)) {
             mover.change(found, false);
         } else if (touches_any(tree.comments, found.span)) {
@@ -225,24 +225,18 @@ void move_in_strings(const SyntaxTree& tree, const FileNames& file, bool changes
             const bool is_raw =
                 token.is("'") ||
                 (token.is("<") && source.substr(to_offset(token.text.data() - source.data())).starts_with("<<<'"));
-            // As a single word, only a whole string or a callable is likely to mean a class.
-            if (!found.separator.empty() ||
-                (has("'\"\\", source[found.span.begin - 1]) && has("'\":@", source[found.span.end]))) {
+            const bool is_whole = has("'\"\\", source[found.span.begin - 1]) && has("'\":@", source[found.span.end]);
+            if (const auto kind = kind_declared_or_guarded_by(&token);
+                kind && is_whole && !(&token + 1)->is(".") &&
+                context.renames.find({*kind, found.name}) == found.rename) {
+                mover.replace(found, !is_raw);
+            } else if (is_whole || !found.separator.empty()) {  // A single word amid others is hardly a name.
                 mover.change(found, !is_raw);
             }
         } else if (token.is("", "?>") && is_qualified(found.name)) {
             mover.list(found, "in markup");
         }
     }
-    for (std::size_t i = token_padding; i < tokens.size() + token_padding; ++i) {
-        if (all[i].is("__DIR__", "__FILE__")) {
-            follow_path(all, i, source, context, result);
-        } else if (all[i].is("__NAMESPACE__") && changes_namespace) {
-            result.cautions.push_back(
-                {to_offset(all[i].text.data() - source.data()), "__NAMESPACE__ will have another value"});
-        }
-    }
-    list_quoted_siblings(source, file, changes_namespace, context, result);
 }
 
 }  // namespace phpfqn
