@@ -1,10 +1,11 @@
 #include "cli/move/move_plan.hpp"
 
 #include "cli/move/relocation.hpp"
+#include "cli/move/sieve.hpp"
 #include "cli/project/workspace.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
-#include "grammar/scan.hpp"
+#include "grammar/lines.hpp"
 #include "rewriter/base/layout.hpp"
 #include "rewriter/move/texts.hpp"
 #include "rewriter/move_file.hpp"
@@ -12,56 +13,26 @@
 namespace phpfqn {
 namespace {
 
-/// Tells from a text's words alone whether a move can concern it: however a name is written, each of its segments is
-/// somewhere in the file.
-class Sieve {
-public:
-    Sieve(const Renames& renames, const Relocation& relocation) {
-        for (const auto& [kind, from, to] : renames.all()) {
-            add(from);
-            // A function or constant may capture the calls in its new namespace.
-            if (kind != SymbolKind::class_like && !to.empty()) {
-                add(to);
+/// A path from the root may stand anywhere, relative to who knows what.
+void list_paths(std::string_view source, std::span<const std::string> paths, MoveResult& result) {
+    const Lines lines(source);
+    const auto is_part = [source](std::size_t at) {
+        return at < source.size() && (is_word_byte(source[at]) || source[at] == '-');
+    };
+    for (const std::string& path : paths) {
+        for (std::size_t at = source.find(path); at != std::string_view::npos; at = source.find(path, at + 1)) {
+            const auto covers = [at](const Edit& edit) { return edit.span.contains(to_offset(at)); };
+            const auto is_near = [&](const Warning& each) {
+                return lines.number_of(each.offset) == lines.number_of(to_offset(at));
+            };
+            if (!is_part(at - 1) && !is_part(at + path.size()) && std::ranges::none_of(result.changes.edits, covers) &&
+                std::ranges::none_of(result.cautions, is_near)) {
+                result.cautions.push_back(
+                    {to_offset(at), fmt::format("the path {} will be gone, and was left as it is", path)});
             }
         }
-        for (const auto& [from, to] : relocation.moves()) {
-            const std::string stem(name_of(from).substr(0, name_of(from).find('.')));
-            add("__DIR__\\" + stem);
-            add("__FILE__\\" + stem);
-        }
     }
-
-    [[nodiscard]] bool may_concern(std::string_view text) const {
-        std::vector<bool> is_present(ids_.size());
-        for (scan::Cursor c = scan::cursor_over(text); !c.done(); c.advance()) {
-            c.seek_in_blocks([](const char* at) { return scan::word_bytes_in(scan::block_at(at)); });
-            const std::string_view word = c.take_word_bytes();
-            if (const auto id =
-                    word.empty() || (initials_ & bit_of({{}, word})) == 0 ? ids_.end() : ids_.find({{}, word});
-                id != ids_.end()) {
-                is_present[id->second] = true;
-            }
-        }
-        return std::ranges::any_of(names_, [&](const std::vector<std::size_t>& name) {
-            return std::ranges::all_of(name, [&](std::size_t id) { return is_present[id]; });
-        });
-    }
-
-private:
-    void add(std::string_view name) {
-        std::vector<std::size_t>& segments = names_.emplace_back();
-        for (; !name.empty(); name = namespace_of(name)) {
-            const Symbol word{SymbolKind::class_like, arena_.keep(last_segment(name))};
-            initials_ |= bit_of(word);
-            segments.push_back(ids_.try_emplace(word, ids_.size()).first->second);
-        }
-    }
-
-    Arena arena_;
-    SymbolMap<std::size_t> ids_;
-    std::uint64_t initials_ = 0;
-    std::vector<std::vector<std::size_t>> names_;
-};
+}
 
 bool is_migration(std::string_view relative_path) {
     const std::string path = '/' + lower_case(relative_path);
@@ -76,7 +47,7 @@ TextKind kind_of_text(std::string_view path) {
         return TextKind::composer;
     }
     if (name.ends_with(".blade.php") || ending == "latte") {
-        return TextKind::template_with_imports;
+        return TextKind::template_with_php;
     }
     const bool is_configuration =
         is_one_of(ending, words("yaml", "yml", "xml", "neon", "json", "ini", "twig")) && !has(name, "-lock.");
@@ -103,18 +74,26 @@ public:
           request_(request),
           future_(request.renames().applied_to(index)),
           relocation_(project, files, index, request, troubles),
-          sieve_(request.renames(), relocation_) {}
+          vanishing_paths_(relocation_.vanishing_paths(files)),
+          sieve_(request.renames(), relocation_.moves(), vanishing_paths_) {}
 
     [[nodiscard]] std::optional<FileMove> plan(const Target& file) const {
         FileMove move{&file, relocation_.new_path_of(file.path), {}};
         try {
             const std::string_view source = Workspace::read(file);
-            if ((file.is_text && has(source, '\0')) ||
-                (name_of(file.path) != composer_name && !move.changes() && !sieve_.may_concern(source))) {
+            const bool is_binary = file.is_text && has(source, '\0');
+            if (!move.changes() &&
+                (is_binary || (name_of(file.path) != composer_name && !sieve_.may_concern(source)))) {
                 return std::nullopt;
             }
             move.source = source;
-            move.result = changes_in(move);
+            if (!is_binary) {
+                move.result = changes_in(move);
+                list_paths(move.source, vanishing_paths_, move.result);
+            }
+            if (move.result.changes.edits.empty()) {
+                move.result.text = move.source;
+            }
             if (move.changes() && !file.content) {
                 check_replaceable(file.path);
             }
@@ -122,7 +101,8 @@ public:
             move.error = {error.offset(), error.what()};
         } catch (const Error& error) {
             // A file of another kind that is unreadable or huge is no reason to stop.
-            if (file.is_text && move.source.empty() && kind_of_text(file.path) == TextKind::only_listed) {
+            if (file.is_text && move.source.empty() && !move.changes() &&
+                kind_of_text(file.path) == TextKind::only_listed) {
                 return std::nullopt;
             }
             move.error = {0, error.what()};
@@ -183,6 +163,7 @@ private:
     const MoveRequest& request_;
     SymbolIndex future_;
     Relocation relocation_;
+    std::vector<std::string> vanishing_paths_;
     Sieve sieve_;
 };
 

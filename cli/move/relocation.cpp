@@ -21,6 +21,13 @@ Relocation::Relocation(Project& project, std::span<const Target> files, const Sy
             relocate(file, troubles);
         }
     }
+    for (const auto& [from, to] : request.folders()) {
+        for (const Target& file : files) {
+            if (const auto rest = path_below(from, file.path); rest && !request.given_path_of(file.path)) {
+                moves_.try_emplace(file.path, join_path(to, *rest));
+            }
+        }
+    }
     if (!declaring.empty()) {
         const auto [path, name] = *declaring.begin();
         throw Error(fmt::format("the file declares {}, but is excluded, ignored or hidden", name),
@@ -61,8 +68,11 @@ void Relocation::relocate(const Target& file, Troubles& troubles) {
     } else if (path) {
         moves_[file.path] = *path;
     } else {
-        troubles.warn(
-            Error(fmt::format("no PSR-4 or PSR-0 map has a place for {}, so its file stays", *name), file.shown));
+        troubles.warn(Error(
+            fmt::format(
+                "no PSR-4 or PSR-0 map has a place for {}, so its file stays; composer.json may need its namespace",
+                *name),
+            file.shown));
     }
 }
 
@@ -75,6 +85,29 @@ bool Relocation::loses_files(const std::string& folder) const {
     return std::ranges::any_of(moves_, [&folder](const auto& move) {
         return path_below(folder, move.first) && !path_below(folder, move.second);
     });
+}
+
+std::vector<std::string> Relocation::vanishing_paths(std::span<const Target> files) const {
+    std::set<std::string> lasting;
+    for (const Target& file : files) {
+        for (std::string path = new_path_of(file.path);
+             path_below(project_.base(), path) && lasting.insert(path).second;) {
+            path = parent_of(path);
+        }
+    }
+    std::set<std::string> paths;
+    for (const auto& [from, to] : moves_) {
+        // A single word, such as `src`, would be found everywhere.
+        std::string path = from;
+        while (!lasting.contains(parent_of(path)) && has(path_from(project_.base(), parent_of(path)), '/') &&
+               path_below(project_.base(), parent_of(path))) {
+            path = parent_of(path);
+        }
+        if (!lasting.contains(path) && has(path_from(project_.base(), path), '/')) {
+            paths.insert(path_from(project_.base(), path));
+        }
+    }
+    return {paths.begin(), paths.end()};
 }
 
 PathAnswer Relocation::follow_path(const std::string& file, int levels_up, std::string_view literal) const {

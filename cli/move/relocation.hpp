@@ -15,6 +15,9 @@ public:
     [[nodiscard]] const std::map<std::string, std::string>& moves() const { return moves_; }
     [[nodiscard]] std::string new_path_of(const std::string& path) const;
 
+    /// The files and whole folders that will be gone, as paths from the root.
+    [[nodiscard]] std::vector<std::string> vanishing_paths(std::span<const Target> files) const;
+
     [[nodiscard]] PathAnswer follow_path(const std::string& file, int levels_up, std::string_view literal) const;
 
     /// Adds the edits to the autoload lists of a composer.json.

@@ -89,6 +89,7 @@ void MoveRequest::add_path(const std::string& from, const std::string& to) {
         return *name;
     };
     if (is_folder(from)) {
+        folders_[from] = to;
         add_rename({std::nullopt, std::string(namespace_of(expected_at(from, "A.php"))),
                     std::string(namespace_of(expected_at(to, "A.php")))});
         return;
@@ -176,6 +177,12 @@ void MoveRequest::check() const {
     std::deque<std::string> names;
     SymbolMap<std::string_view> arriving;
     for (const SymbolIndex::Entry& entry : index_.entries()) {
+        const Symbol space{SymbolKind::class_like, namespace_of(entry.symbol.name)};
+        if (const Rename* const rename = renames_.find(space); rename != nullptr && rename->kind &&
+                                                               !entry.file.empty() && index_.find(space) == nullptr &&
+                                                               !project_.is_installed(entry.file)) {
+            throw Error(fmt::format("{0} is a namespace; to move it, give --move '{0}\\*'", rename->from));
+        }
         const std::optional<std::string> name = entry.file.empty() ? std::nullopt : renames_.new_name(entry.symbol);
         if (!name || project_.is_installed(entry.file)) {
             continue;

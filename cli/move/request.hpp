@@ -31,7 +31,7 @@ public:
     /// For each of the files, the name that Composer's map expects there.
     void match_paths(std::span<const Target> files);
 
-    /// Refuses new names that are taken.
+    /// Refuses new names that are taken, and a namespace that is named as a class.
     void check() const;
 
     /// Refuses an old name that was typed, and is not among those met.
@@ -41,6 +41,9 @@ public:
     [[nodiscard]] bool is_map(const std::string& path) const { return maps_.contains(path); }
     [[nodiscard]] bool keeps_files() const { return keeps_files_; }
     [[nodiscard]] const std::map<std::string, std::string>& given_moves() const { return given_moves_; }
+
+    /// The folders that move with all their files.
+    [[nodiscard]] const std::map<std::string, std::string>& folders() const { return folders_; }
 
     /// Where a given move takes a path, if one does.
     [[nodiscard]] std::optional<std::string> given_path_of(const std::string& path) const;
@@ -57,6 +60,7 @@ private:
     std::vector<const Rename*> typed_;
     std::set<std::string> maps_;
     std::map<std::string, std::string> given_moves_;
+    std::map<std::string, std::string> folders_;
     bool keeps_files_ = false;
 };
 
