@@ -353,6 +353,18 @@ private:
 
 }  // namespace
 
+std::string_view declaring_part(const SyntaxTree& tree) {
+    Offset end = 0;
+    for (const auto [span, kind] : tree.nodes) {
+        if (kind == NodeKind::declared_function || kind == NodeKind::declared_constant || kind == NodeKind::short_tag ||
+            (kind == NodeKind::function_name && ends_with_ignoring_case(tree.text(span), "define"))) {
+            return tree.source;
+        }
+        end = kind == NodeKind::declared_class ? span.end : end;
+    }
+    return tree.text({0, end});
+}
+
 std::vector<Declaration> scan_declarations(std::string_view source, Extras extras) {
     Scanner scanner(source, extras, false);
     std::vector<Declaration> found = scanner.run();

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "grammar/text.hpp"
+#include "grammar/syntax_tree.hpp"
 
 namespace phpfqn {
 
@@ -74,5 +74,8 @@ struct Extras {
 };
 
 std::vector<Declaration> scan_declarations(std::string_view source, Extras extras = {});
+
+/// The start of a parsed source that holds all its declarations, without extras. Mostly it ends at a class's name.
+std::string_view declaring_part(const SyntaxTree& tree);
 
 }  // namespace phpfqn

@@ -23,6 +23,11 @@ public:
 
     /// Starts out with PHP's built-ins.
     explicit SymbolIndex(Extras extras = {});
+    SymbolIndex(const SymbolIndex&) = delete;
+    SymbolIndex(SymbolIndex&&) = default;
+    SymbolIndex& operator=(const SymbolIndex&) = delete;
+    SymbolIndex& operator=(SymbolIndex&&) = default;
+    virtual ~SymbolIndex() = default;
 
     /// What its declarations are to be scanned with.
     [[nodiscard]] Extras extras() const { return extras_; }
@@ -35,7 +40,7 @@ public:
 
     [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
 
-    [[nodiscard]] const Entry* find(Symbol symbol) const;
+    [[nodiscard]] virtual const Entry* find(Symbol symbol) const;
 
     [[nodiscard]] bool is_built_in(Symbol symbol) const {
         const Entry* const entry = find(symbol);
@@ -43,7 +48,7 @@ public:
     }
 
     /// Whether a class is declared in exactly this letter case.
-    [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
+    [[nodiscard]] virtual bool knows_spelling(std::string_view class_name) const;
 
 private:
     /// An open-addressing table, since every run fills it anew, and a node-based one allocates for each name.

@@ -22,12 +22,13 @@ std::vector<Warning> as_warnings(std::span<const Finding> findings) {
 
 class FileJob {
 public:
-    FileJob(const Target& target, Workspace& workspace, const Actions& actions)
-        : target_(target), workspace_(workspace), index_(workspace.index_for(target)), actions_(actions) {}
+    FileJob(const Target& target, const SymbolIndex* index, Workspace& workspace, const Actions& actions)
+        : target_(target), workspace_(workspace), index_(index), actions_(actions) {}
 
-    Outcome run() && {
+    JobResult run(std::optional<std::string_view> source) && {
         try {
-            source_ = Workspace::read(target_);
+            source_ = source ? *source : Workspace::read(target_);
+            declaring_size_ = source_.size();
             if (target_.is_excluded) {
                 outcome_.output = source_;
             } else {
@@ -41,15 +42,19 @@ public:
         } catch (const Error& error) {
             fail(error.what(), std::nullopt);
         }
-        return std::move(outcome_);
+        return {std::move(outcome_), is_clean_, declaring_size_};
     }
 
 private:
     void rewrite() {
         const Pipeline pipeline(source_, index_, *target_.options, Workspace::surroundings_of(target_));
         const FileNames& names = pipeline.names();
+        const Review& review = pipeline.review();
+        is_clean_ = pipeline.changes().findings.empty() && names.warnings.empty() && review.choices.empty() &&
+                    review.optional_vendors.empty();
+        declaring_size_ = declaring_part(pipeline.tree()).size();
         outcome_.needs_change = !pipeline.changes().edits.empty();
-        outcome_.optional_vendors = pipeline.review().optional_vendors;
+        outcome_.optional_vendors = review.optional_vendors;
         outcome_.undecided_names =
             static_cast<std::size_t>(std::ranges::count_if(names.references, [](const Reference& name) {
                 return name.is_undecided && name.origin == Origin::code && name.doubt != Doubt::not_indexed;
@@ -62,7 +67,7 @@ private:
         if (actions_.check) {
             outcome_.findings = tally_of(pipeline.changes());
         } else if (!actions_.list) {
-            warn(as_warnings(pipeline.review().findings));
+            warn(as_warnings(review.findings));
         }
         if (actions_.prints_findings() && !pipeline.changes().findings.empty()) {
             report(items_of(source_, pipeline.changes()));
@@ -130,12 +135,15 @@ private:
     const Actions& actions_;
     std::string_view source_;
     Outcome outcome_;
+    bool is_clean_ = false;
+    std::size_t declaring_size_ = 0;
 };
 
 }  // namespace
 
-Outcome process(const Target& target, Workspace& workspace, const Actions& actions) {
-    return FileJob(target, workspace, actions).run();
+JobResult process(const Target& target, std::optional<std::string_view> source, const SymbolIndex* index,
+                  Workspace& workspace, const Actions& actions) {
+    return FileJob(target, index, workspace, actions).run(source);
 }
 
 }  // namespace phpfqn

@@ -1,9 +1,9 @@
 #include "cli/project/indexer.hpp"
 
+#include <atomic>
 #include <set>
 
 #include "cli/project/cache.hpp"
-#include "cli/system/environment.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 
@@ -207,15 +207,15 @@ private:
         thread_local FileReader reader;
         const auto target = targets_.find(path);
         try {
-            const std::string_view source = reader.read(path);
+            std::string_view source = reader.read(path);
+            if (target != targets_.end() && tools_.on_read && extras_ == Extras{}) {
+                source = tools_.on_read(*target->second, source);
+            }
             const std::vector<Declaration> declarations = scan_declarations(source, extras_);
             const FileStamp stamp = reader.stamp();
             // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
                                   declarations);
-            if (target != targets_.end()) {
-                target->second->read_ahead = tools_.read_ahead.keep(source);
-            }
         } catch (const Error& error) {
             if (target == targets_.end()) {  // A target gets an error of its own.
                 const std::scoped_lock lock(mutex_);
@@ -240,17 +240,6 @@ private:
 };
 
 }  // namespace
-
-ReadAhead::ReadAhead() { prefer_large_pages(room_->bytes); }
-
-std::optional<std::string_view> ReadAhead::keep(std::string_view source) {
-    const std::size_t begin = source.size() <= largest_file ? used_.fetch_add(source.size()) : room;
-    if (begin + source.size() > room) {
-        return std::nullopt;
-    }
-    char* const copy = room_->bytes.data() + begin;
-    return std::string_view(copy, source.copy(copy, source.size()));
-}
 
 Extras extras_for(const Project& project, std::span<const Target> targets) {
     const auto reviews = [&project](const Target& target) {

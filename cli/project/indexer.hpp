@@ -1,32 +1,14 @@
 // Builds a project's symbol index from its files.
 #pragma once
 
-#include <atomic>
-
 #include "cli/project/targets.hpp"
 #include "resolver/symbol_index.hpp"
 
 namespace phpfqn {
 
-/// Holds small targets from when they are indexed, since opening one again costs more than copying it.
-class ReadAhead {
-public:
-    ReadAhead();
-
-    /// Nothing if the source is large, or the room is used up. Safe on any thread.
-    std::optional<std::string_view> keep(std::string_view source);
-
-private:
-    static constexpr std::size_t room = std::size_t{48} << 20U;
-    static constexpr std::size_t largest_file = std::size_t{24} << 10U;
-
-    struct alignas(4096) Room {
-        std::array<char, room> bytes;
-    };
-
-    std::unique_ptr<Room> room_ = std::make_unique_for_overwrite<Room>();  // Pages are taken only as they are filled.
-    std::atomic<std::size_t> used_ = 0;
-};
+/// Takes a target and its text when the index reads it, and returns the start of that text that needs to be scanned.
+/// Called from any thread.
+using OnRead = std::function<std::string_view(const Target&, std::string_view)>;
 
 /// Takes the number of files seen so far. Called from any thread.
 using OnProgress = std::function<void(std::size_t)>;
@@ -38,7 +20,7 @@ using Buffers = std::map<std::string, std::string, std::less<>>;
 struct IndexTools {
     Walker& walker;
     const Buffers& buffers;
-    ReadAhead& read_ahead;
+    const OnRead& on_read;  ///< May be empty.
     Troubles& troubles;
     const OnProgress& on_progress;
 };

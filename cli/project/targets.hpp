@@ -12,8 +12,7 @@ struct Target {
     std::string shown;  ///< As the user would write it.
     Project* project = nullptr;
     const RewriteOptions* options = nullptr;
-    std::optional<std::string_view> content{};     ///< From standard input or git, in place of the file's.
-    std::optional<std::string_view> read_ahead{};  ///< The file's own content, if it is at hand.
+    std::optional<std::string_view> content{};  ///< From standard input or git, in place of the file's.
     const IndexEntry* staged = nullptr;
     bool is_text = false;      ///< No PHP code. Only a move has such targets.
     bool is_excluded = false;  ///< Named, but only ever printed as it is.

@@ -94,13 +94,13 @@ bool Workspace::needs_index(const Target& target) const {
     return !target.is_excluded && (target.options->needs_index() || settings().list);
 }
 
-const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras) {
+const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras,
+                                            const OnRead& on_read) {
     if (!indexes_.contains(&project)) {
-        SymbolIndex& index =
-            indexes_
-                .emplace(&project, build_index(project, targets, extras,
-                                               {walker_, buffers_, read_ahead_, troubles_, on_indexing_}))
-                .first->second;
+        SymbolIndex& index = indexes_
+                                 .emplace(&project, build_index(project, targets, extras,
+                                                                {walker_, buffers_, on_read, troubles_, on_indexing_}))
+                                 .first->second;
         for (const Target& target : targets) {
             if (target.content && target.project == &project) {
                 add_to_index(index, project, target.path, *target.content);
@@ -111,10 +111,10 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> 
     return indexes_.at(&project);
 }
 
-void Workspace::index_projects(std::span<Target> targets) {
+void Workspace::index_projects(std::span<Target> targets, const OnRead& on_read) {
     for (const Target& target : targets) {
         if (needs_index(target) && !indexes_.contains(target.project)) {
-            index_project(*target.project, targets, extras_for(*target.project, targets));
+            index_project(*target.project, targets, extras_for(*target.project, targets), on_read);
         }
     }
     if (const std::optional<std::string> name = missing_requirement(targets)) {
@@ -183,8 +183,7 @@ Surroundings Workspace::surroundings_of(Project& project, const std::string& pat
 
 std::string_view Workspace::read(const Target& target) {
     thread_local FileReader reader;
-    const std::optional<std::string_view>& at_hand = target.content ? target.content : target.read_ahead;
-    return at_hand ? *at_hand : reader.read(target.path);
+    return target.content ? *target.content : reader.read(target.path);
 }
 
 void Workspace::save(const Target& target, std::string_view original, std::string_view result,

@@ -35,11 +35,14 @@ public:
     std::vector<Target> find_all_files(Project& project);
 
     /// Indexes a project whether or not its mode needs that.
-    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras);
+    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras,
+                                     const OnRead& on_read = {});
 
     /// Indexes the project of each target that needs it, with standard input and staged texts in addition to their
     /// files.
-    void index_projects(std::span<Target> targets);
+    void index_projects(std::span<Target> targets, const OnRead& on_read);
+
+    [[nodiscard]] bool needs_index(const Target& target) const;
 
     /// Nothing if the target can do without.
     [[nodiscard]] const SymbolIndex* index_for(const Target& target) const;
@@ -66,7 +69,6 @@ public:
 
 private:
     Project& find_main_project();
-    [[nodiscard]] bool needs_index(const Target& target) const;
     std::vector<Target> find_staged(const Repository& repository);
     std::vector<Target> find_changed(const Repository& repository, const std::string& commit);
     void index_files_of_git(Project& project, SymbolIndex& index);
@@ -79,7 +81,6 @@ private:
     Projects projects_;
     Project& main_project_;
     Walker walker_;
-    ReadAhead read_ahead_;
     std::deque<std::string> stand_ins_;
     std::map<Project*, SymbolIndex> indexes_;
 

@@ -19,7 +19,4 @@ std::string program_path();
 /// Where this user's programs keep what they can rebuild. Empty if there is no such place.
 std::string user_cache_folder();
 
-/// Asks for far fewer page faults in memory that is yet to be touched.
-void prefer_large_pages(std::span<char> memory);
-
 }  // namespace phpfqn

@@ -1,7 +1,6 @@
 // This process on Linux and macOS: its start, its streams and its threads.
 #include <pthread.h>
 #include <sched.h>
-#include <sys/mman.h>
 #include <unistd.h>
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
@@ -82,8 +81,6 @@ std::string program_path() {
 }
 
 unsigned native::available_processors() { return std::thread::hardware_concurrency(); }
-
-void prefer_large_pages(std::span<char> /*memory*/) {}
 #else
 std::string program_path() { return real_path("/proc/self/exe"); }
 
@@ -95,8 +92,6 @@ unsigned native::available_processors() {
     std::ifstream groups("/proc/self/cgroup");
     return std::min(count, processor_quota(groups, "/sys/fs/cgroup").value_or(count));
 }
-
-void prefer_large_pages(std::span<char> memory) { madvise(memory.data(), memory.size(), MADV_HUGEPAGE); }
 #endif
 
 }  // namespace phpfqn

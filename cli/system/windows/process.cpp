@@ -32,8 +32,6 @@ std::string program_path() {
 
 std::string user_cache_folder() { return with_slashes(environment_variable("LOCALAPPDATA")); }
 
-void prefer_large_pages(std::span<char> /*memory*/) {}
-
 // A console takes characters, whatever its code page is. Anything else gets the bytes as they are.
 bool write_to(Stream stream, std::string_view bytes) {
     const std::intptr_t handle = native::handle_of(stream);
