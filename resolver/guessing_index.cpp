@@ -3,14 +3,11 @@
 namespace phpfqn {
 namespace {
 
-/// It is followed by the name.
-struct Record {
+struct Question {
     std::uint64_t answer = 0;
-    std::uint32_t size = 0;
+    std::uint32_t size = 0;  ///< Of the name, which follows.
     std::uint32_t kind = 0;
 };
-
-using RecordBytes = std::array<char, sizeof(Record)>;
 
 // The answers to `knows_spelling`. Those to `find` are 0, or odd.
 constexpr std::uint64_t spelling_is_known = 2;
@@ -42,11 +39,8 @@ bool is_likely(Symbol symbol) {
 
 bool Guesses::hold_in(const SymbolIndex& index) const {
     for (std::string_view rest = records_; !rest.empty();) {
-        RecordBytes bytes{};
-        rest.remove_prefix(rest.copy(bytes.data(), bytes.size()));
-        const auto [answer, size, kind] = std::bit_cast<Record>(bytes);
-        const Symbol symbol{static_cast<SymbolKind>(kind), rest.substr(0, size)};
-        rest.remove_prefix(size);
+        const auto [answer, size, kind] = take<Question>(rest);
+        const Symbol symbol{static_cast<SymbolKind>(kind), take_bytes(rest, size)};
         if (answer == spelling_is_known || answer == spelling_is_unknown
                 ? index.knows_spelling(symbol.name) != (answer == spelling_is_known)
                 : answer_of(index.find(symbol), symbol) != answer) {
@@ -57,13 +51,13 @@ bool Guesses::hold_in(const SymbolIndex& index) const {
 }
 
 void GuessingIndex::note(Symbol symbol, std::uint64_t answer) const {
-    const auto bytes = std::bit_cast<RecordBytes>(
-        Record{answer, to_offset(symbol.name.size()), static_cast<std::uint32_t>(symbol.kind)});
-    const std::string_view head(bytes.data(), bytes.size());
-    Span& recent = recent_[SymbolHash{}(symbol) % recent_.size()];
-    if (const std::string_view known = recent.in(records_); !known.starts_with(head) || !known.ends_with(symbol.name)) {
-        recent.begin = to_offset(records_.size());
-        recent.end = to_offset(records_.append(head).append(symbol.name).size());
+    const Offset begin = to_offset(records_.size());
+    put(records_, Question{answer, to_offset(symbol.name.size()), static_cast<std::uint32_t>(symbol.kind)});
+    const Span record{begin, to_offset(records_.append(symbol.name).size())};
+    if (Span& recent = recent_[SymbolHash{}(symbol) % recent_.size()]; recent.in(records_) == record.in(records_)) {
+        records_.resize(begin);
+    } else {
+        recent = record;
     }
 }
 

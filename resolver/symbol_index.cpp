@@ -92,7 +92,10 @@ void SymbolIndex::insert(const Entry& entry, std::uint32_t hash) {
 void SymbolIndex::add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose) {
     std::string_view kept_file;
     const auto keep_file = [&] { return kept_file.empty() ? kept_file = arena_->keep(file) : kept_file; };
+    const Digest place = digest_from(file, purpose);
     for (const Declaration& each : declarations) {
+        const auto& [by_reference, condition, is_annotation, sort] = each.traits;
+        digest_ += digest_from(place, each.kind, each.name, by_reference.bits, condition, is_annotation, sort);
         if (each.traits.sort == Sort::import) {
             const std::string_view clause = arena_->keep(each.name);
             const std::size_t space = clause.find(' ');

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "grammar/bytes.hpp"
 #include "resolver/catalog.hpp"
 
 namespace phpfqn {
@@ -38,6 +39,9 @@ public:
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
 
+    /// Of all that was added, in whatever order.
+    [[nodiscard]] Digest digest() const { return digest_; }
+
     [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
 
     [[nodiscard]] virtual const Entry* find(Symbol symbol) const;
@@ -65,6 +69,7 @@ private:
     void insert(const Entry& entry, std::uint32_t hash);
 
     Extras extras_;
+    Digest digest_ = 0;
     std::unique_ptr<Catalog> catalog_ = std::make_unique<Catalog>();
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     std::vector<Entry> entries_;  ///< The first for a symbol speaks for it; later ones are other spellings.

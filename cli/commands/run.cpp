@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "cli/commands/early_jobs.hpp"
+#include "cli/commands/jobs.hpp"
 #include "cli/output/path_style.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
@@ -59,14 +59,11 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     }
     warn_of_idle_options(command_line, targets, reporter);
 
-    EarlyJobs early_jobs(targets, workspace, actions);
-    workspace.index_projects(targets, std::bind_front(&EarlyJobs::try_job, &early_jobs));
+    Jobs jobs(targets, workspace, actions);
+    workspace.index_projects(targets, std::bind_front(&Jobs::try_early, &jobs));
     reporter.report(workspace.take_troubles());
-    parallel_for(targets.size(), settings.jobs, [&](std::size_t i) {
-        const SymbolIndex* const index = workspace.index_for(targets[i]);
-        std::optional<JobResult> early = early_jobs.take(i, index);
-        reporter.deliver(i, (early ? std::move(*early) : process(targets[i], {}, index, workspace, actions)).outcome);
-    });
+    parallel_for(targets.size(), settings.jobs, [&](std::size_t i) { reporter.deliver(i, jobs.outcome_of(i)); });
+    jobs.finish();
     workspace.finish_saving();
     return reporter.finish(command_line, modes_of(targets, settings), workspace.has_index());
 }

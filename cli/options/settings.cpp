@@ -224,7 +224,7 @@ std::vector<Option> make_options() {
         text({"Project", "root", "The folder to index (default: found from the paths)", command_line, Nature::path}, "PATH", &Settings::root),
         text({"Project", "config", "Read this in place of phpfqn.toml at the root", command_line, Nature::path}, "PATH", &Settings::config),
         repeated({"Project", "index", "Also index this file or folder", project, Nature::path}, "PATH", &Settings::index),
-        flag({"Project", "no-cache", "Neither read nor write the cache of declarations", project}, &Settings::no_cache),
+        flag({"Project", "no-cache", "Neither read nor write the cache", project}, &Settings::no_cache),
 
         choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project, Nature::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
         choice<Color>({"Output", "color", "Colour diffs and findings; auto honours NO_COLOR (default: auto)", project, Nature::one_run}, &Settings::color, {"auto", "always", "never"}),

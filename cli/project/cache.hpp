@@ -1,11 +1,11 @@
-// The declarations of a project's files, kept between runs. Any trouble with it only costs time.
+// The declarations of a project's files, kept between runs.
 #pragma once
 
 #include <span>
 #include <unordered_map>
 #include <vector>
 
-#include "cli/system/files.hpp"
+#include "cli/project/cache_file.hpp"
 #include "grammar/declarations.hpp"
 
 namespace phpfqn {
@@ -27,31 +27,25 @@ struct FileRecord {
     void decode_into(std::vector<Declaration>& list) const;
 };
 
-struct FolderRecord {
-    std::string path;
-    std::string bytes;
-};
-
 class Cache {
 public:
-    /// Each key has a file of its own. Starts out empty if the file is missing, damaged or from another version.
     explicit Cache(std::string_view key);
 
+    /// As it was loaded. Safe on any thread.
     [[nodiscard]] std::string_view record_of(std::string_view folder) const;
 
-    /// Saves the records if they differ from those loaded, and then deletes the caches that were used longest ago.
-    void store(std::span<const FolderRecord> folders) const;
+    [[nodiscard]] bool can_trust(const FileStamp& stamp) const { return file_.can_trust(stamp); }
 
-    /// A file that changed within the clock's resolution could change again and keep its stamp.
-    [[nodiscard]] bool can_trust(const FileStamp& stamp) const;
+    void keep(std::string_view folder, std::string_view record);
+
+    /// Saves the records that were kept, if they differ from those loaded.
+    void store();
 
 private:
-    void load();
-
-    std::string path_;
-    std::int64_t opened_at_;
-    FileReader reader_;
-    std::unordered_map<std::string_view, std::string_view> records_;
+    CacheFile file_;
+    std::unordered_map<std::string_view, std::string_view> loaded_;
+    std::vector<std::string_view> unchanged_;
+    std::string changed_;
 };
 
 }  // namespace phpfqn

@@ -27,19 +27,6 @@ void add_declarations(SymbolIndex& index, Project& project, std::string_view pat
     index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
 }
 
-void add_records(std::span<const FolderRecord> folders, const Buffers& buffers, Project& project, SymbolIndex& index) {
-    std::vector<Declaration> declarations;
-    for (const FolderRecord& folder : folders) {
-        for (std::string_view rest = folder.bytes; !rest.empty();) {
-            const FileRecord file = FileRecord::take_from(rest);
-            file.decode_into(declarations);
-            if (const std::string path = join_path(folder.path, file.name); !buffers.contains(path)) {
-                add_declarations(index, project, path, declarations);
-            }
-        }
-    }
-}
-
 class Indexer {
 public:
     Indexer(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools)
@@ -67,22 +54,19 @@ public:
                 }
             }
         }
-        const std::vector<FolderRecord> loose_records = scan_loose_files();
+        scan_loose_files();
         for (const auto& [path, reason] : unreadable_) {
             tools_.troubles.warn(Error("not indexed: " + reason, path));
         }
         if (cache_) {
-            cache_->store(records_);
+            cache_->store();
         }
-        SymbolIndex index(extras_);
-        add_records(records_, tools_.buffers, project_, index);
-        add_records(loose_records, tools_.buffers, project_, index);
         for (const auto& [path, text] : tools_.buffers) {
             if (loose_files_.contains(path) || (project_.indexes(path) && was_walked(path))) {
-                add_to_index(index, project_, path, text);
+                add_to_index(index_, project_, path, text);
             }
         }
-        return index;
+        return std::move(index_);
     }
 
 private:
@@ -107,7 +91,7 @@ private:
         }
     }
 
-    std::vector<FolderRecord> scan_loose_files() {
+    void scan_loose_files() {
         std::vector<std::string> paths;
         const auto add = [&](std::string_view path) {
             if (!was_walked(path) || !project_.indexes(path)) {
@@ -120,12 +104,24 @@ private:
                 add(path);
             }
         }
-        std::vector<FolderRecord> records(paths.size());
         parallel_for(paths.size(), jobs(), [&](std::size_t i) {
-            records[i].path = parent_of(paths[i]);
-            scan(paths[i], records[i].bytes);
+            std::string record;
+            scan(paths[i], record);
+            const std::scoped_lock lock(mutex_);
+            add_record(parent_of(paths[i]), record);
         });
-        return records;
+    }
+
+    /// Filling the table as the folders come keeps the other threads at work meanwhile.
+    void add_record(const std::string& folder, std::string_view record) {
+        std::string path = join_path(folder, "_");
+        for (const std::size_t name_begin = path.size() - 1; !record.empty();) {
+            const FileRecord file = FileRecord::take_from(record);
+            file.decode_into(declarations_);
+            if (!declarations_.empty() && !tools_.buffers.contains(path.erase(name_begin).append(file.name))) {
+                add_declarations(index_, project_, path, declarations_);
+            }
+        }
     }
 
     std::vector<std::string> visit(const std::string& folder, const Listing& listing) {
@@ -148,7 +144,10 @@ private:
         }
         if (!record.empty()) {
             const std::scoped_lock lock(mutex_);
-            records_.push_back({folder, std::move(record)});
+            add_record(folder, record);
+            if (cache_) {
+                cache_->keep(folder, record);
+            }
         }
         tools_.on_progress(seen_ += listing.files.size());
         std::vector<std::string> subfolders;
@@ -186,7 +185,7 @@ private:
     }
 
     /// Takes a file's declarations from what is left of its folder's cached record, if the file is unchanged.
-    static bool reuse(const std::string& path, std::string_view name, std::string_view& cached, std::string& record) {
+    bool reuse(const std::string& path, std::string_view name, std::string_view& cached, std::string& record) {
         FileRecord file;
         for (std::string_view rest = cached; !rest.empty() && file.name < name;) {
             file = FileRecord::take_from(rest);
@@ -200,6 +199,9 @@ private:
             return false;
         }
         record += file.bytes;
+        if (const auto target = targets_.find(path); target != targets_.end()) {
+            target->second->stamp = file.stamp;
+        }
         return true;
     }
 
@@ -208,8 +210,9 @@ private:
         const auto target = targets_.find(path);
         try {
             std::string_view source = reader.read(path);
-            if (target != targets_.end() && tools_.on_read && extras_ == Extras{}) {
-                source = tools_.on_read(*target->second, source);
+            if (target != targets_.end()) {
+                target->second->stamp = reader.stamp();
+                source = tools_.on_read && extras_ == Extras{} ? tools_.on_read(*target->second, source) : source;
             }
             const std::vector<Declaration> declarations = scan_declarations(source, extras_);
             const FileStamp stamp = reader.stamp();
@@ -233,9 +236,10 @@ private:
     std::atomic<std::size_t> seen_ = 0;
 
     std::mutex mutex_;  ///< Guards all below.
-    std::vector<FolderRecord> records_;
-    std::set<std::string> folders_;      ///< Yet to be walked.
-    std::set<std::string> loose_files_;  ///< Named, or behind a link.
+    SymbolIndex index_{extras_};
+    std::vector<Declaration> declarations_;  ///< Kept for its memory.
+    std::set<std::string> folders_;          ///< Yet to be walked.
+    std::set<std::string> loose_files_;      ///< Named, or behind a link.
     std::map<std::string, std::string> unreadable_;
 };
 

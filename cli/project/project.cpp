@@ -35,6 +35,20 @@ std::vector<std::string> with_local_patterns(std::vector<std::string> patterns, 
     return patterns;
 }
 
+/// Actions and the manner of reporting change no result.
+Digest digest_of_layers(std::span<const Layer* const> layers) {
+    Digest digest = 0;
+    for (const Layer* const layer : layers) {
+        for (const auto& [option, values] : *layer) {
+            if (option->reach != Reach::action && option->nature != Nature::one_run) {
+                digest = digest_from(digest, option->name, values.size(),
+                                     fmt::to_string(fmt::join(values, std::string_view("\0", 1))));
+            }
+        }
+    }
+    return digest;
+}
+
 }  // namespace
 
 std::optional<std::string> find_root(const std::string& folder) {
@@ -56,7 +70,7 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
     if (command_line.settings.names_action() || command_line.settings.asks_for_move() || command_line.reads_stdin()) {
         std::erase_if(config_.layer, [](const Assignment& each) { return each.option->reach == Reach::action; });
     }
-    settings_ = settings_with({});
+    settings_ = settings_of(layers_with({}));
     exclusions_ = PathPatterns(with_local_patterns(settings_.exclude, command_line.settings.exclude, base_));
     const std::size_t configured = settings_.index.size() - command_line.settings.index.size();
     for (std::size_t i = 0; i < settings_.index.size(); ++i) {
@@ -65,7 +79,7 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
     }
 }
 
-Settings Project::settings_with(const std::vector<bool>& overrides) const {
+std::vector<const Layer*> Project::layers_with(const std::vector<bool>& overrides) const {
     std::vector<const Layer*> layers{&config_.layer};
     for (std::size_t i = 0; i < overrides.size(); ++i) {
         if (overrides[i]) {
@@ -73,7 +87,7 @@ Settings Project::settings_with(const std::vector<bool>& overrides) const {
         }
     }
     layers.push_back(&command_line_.layer);
-    return settings_of(layers);
+    return layers;
 }
 
 std::vector<std::string> Project::configured_paths() const {
@@ -95,8 +109,10 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     const Purpose purpose = purpose_of(path);
     const auto [entry, is_new] = options_.try_emplace({matching, purpose});
     if (is_new) {
-        entry->second = settings_with(matching).rewrite;
+        const std::vector<const Layer*> layers = layers_with(matching);
+        entry->second = settings_of(layers).rewrite;
         entry->second.resolve.purpose = purpose;
+        digests_[&entry->second] = digest_from(digest_of_layers(layers), purpose);
     }
     return entry->second;
 }

@@ -31,6 +31,9 @@ public:
     /// With the overrides that match a file.
     const RewriteOptions& options_for(const std::string& path);
 
+    /// Of all that was set to give options that `options_for` returned. Safe on any thread.
+    [[nodiscard]] Digest digest_of(const RewriteOptions& options) const { return digests_.at(&options); }
+
     /// Whether a path is left alone even when it is named.
     [[nodiscard]] bool excludes(std::string_view path, EntryType type) const;
 
@@ -59,7 +62,7 @@ public:
     Purpose purpose_of(std::string_view path);
 
 private:
-    [[nodiscard]] Settings settings_with(const std::vector<bool>& overrides) const;
+    [[nodiscard]] std::vector<const Layer*> layers_with(const std::vector<bool>& overrides) const;
     [[nodiscard]] std::string_view relative(std::string_view path) const;
 
     const CommandLine& command_line_;
@@ -69,6 +72,7 @@ private:
     Settings settings_;
     PathPatterns exclusions_;
     std::map<std::pair<std::vector<bool>, Purpose>, RewriteOptions> options_;  ///< By the overrides that match.
+    std::map<const RewriteOptions*, Digest> digests_;
     Packages packages_;
 };
 

@@ -76,6 +76,7 @@ public:
 private:
     struct Found {
         std::map<std::string, std::vector<std::string>> files_by_folder;
+        std::size_t count = 0;
         std::set<std::string> nested_projects;
     };
 
@@ -112,6 +113,7 @@ private:
             project.packages().around(folder, &listing);
             if (auto files = select(project, folder, listing.files, EntryType::file); !files.empty()) {
                 const std::scoped_lock lock(mutex);
+                found.count += files.size();
                 found.files_by_folder.emplace(folder, std::move(files));
             }
             return select(project, folder, listing.folders, EntryType::folder);
@@ -146,6 +148,7 @@ private:
         };
         Project& project = projects_.of_folder(start);
         Found found = walk(start, project);
+        targets_.reserve(targets_.empty() ? found.count : 0);
         for (auto& [folder, files] : found.files_by_folder) {
             for (std::string& path : files) {
                 targets_.push_back(

@@ -3,6 +3,7 @@
 
 #include "cli/project/git.hpp"
 #include "cli/project/project.hpp"
+#include "cli/system/files.hpp"
 #include "cli/system/walk.hpp"
 
 namespace phpfqn {
@@ -13,6 +14,7 @@ struct Target {
     Project* project = nullptr;
     const RewriteOptions* options = nullptr;
     std::optional<std::string_view> content{};  ///< From standard input or git, in place of the file's.
+    std::optional<FileStamp> stamp{};           ///< If the index has seen the file.
     const IndexEntry* staged = nullptr;
     bool is_text = false;      ///< No PHP code. Only a move has such targets.
     bool is_excluded = false;  ///< Named, but only ever printed as it is.

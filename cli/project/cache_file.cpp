@@ -1,0 +1,58 @@
+#include "cli/project/cache_file.hpp"
+
+#include <chrono>
+
+#include "cli/system/environment.hpp"
+#include "cli/system/error.hpp"
+#include "cli/system/paths.hpp"
+#include "grammar/bytes.hpp"
+
+namespace phpfqn {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Raise the format's number when a layout changes, or what `scan_declarations` finds.
+constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 4\n";
+constexpr std::size_t most_caches = 32;
+constexpr std::chrono::nanoseconds coarsest_file_clock = 2s;
+
+}  // namespace
+
+CacheFile::CacheFile(std::string_view key)
+    : opened_at_(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count()) {
+    const std::string folder = user_cache_folder();
+    if (folder.empty()) {
+        return;
+    }
+    path_ = join_path(folder, fmt::format("phpfqn/{:016x}.cache", digest_from(key)));
+    try {
+        if (std::string_view in = reader_.read(path_); take_bytes(in, header.size()) == header) {
+            const auto checksum = take<Digest>(in);
+            content_ = checksum == digest_from(in) ? in : "";
+            touch(path_);
+        }
+    } catch (const std::exception&) {
+        return;  // There is none, or it is cut short.
+    }
+}
+
+bool CacheFile::can_trust(const FileStamp& stamp) const {
+    return std::max(stamp.changed, stamp.modified) < opened_at_ - coarsest_file_clock.count();
+}
+
+void CacheFile::store(std::string content) const {
+    std::string head(header);
+    put(head, digest_from(content));
+    try {
+        if (!path_.empty()) {
+            create_file(path_, content.insert(0, head), Access::owner_only);
+            keep_newest(parent_of(path_), words(".cache", ".tmp"),
+                        most_caches);  // What a killed run left ages out too.
+        }
+    } catch (const std::runtime_error&) {
+        return;  // A read-only home, a full disk, or another run that pruned first.
+    }
+}
+
+}  // namespace phpfqn
