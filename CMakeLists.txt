@@ -67,6 +67,12 @@ target_compile_definitions(cli-options PUBLIC PHPFQN_VERSION="${PROJECT_VERSION}
 
 add_executable(phpfqn cli/main.cpp)
 target_link_libraries(phpfqn PRIVATE cli-commands)
+# Loading libstdc++ is a third of the time that it takes to start.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc" PHPFQN_HAS_STATIC_RUNTIME)
+if(PHPFQN_HAS_STATIC_RUNTIME AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT PHPFQN_SANITIZE)
+  target_link_options(phpfqn PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 
 # For packages: needs no shared library at all.
 add_executable(phpfqn-static EXCLUDE_FROM_ALL cli/main.cpp)
