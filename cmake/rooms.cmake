@@ -27,7 +27,11 @@ function(add_room folder)
     COMMENT "Checking the includes of ${folder}"
     VERBATIM)
 
-  add_library(${name} STATIC ${files} ${name}.checked)
+  # As a source of the library, the check would wait for all rooms below to be linked, and hold up the compiler.
+  add_custom_target(${name}-includes DEPENDS ${name}.checked)
+
+  add_library(${name} STATIC ${files})
+  add_dependencies(${name} ${name}-includes)
   set_target_properties(${name} PROPERTIES ROOM_REACH "${reach}")
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${used} ${room_LINKS})
