@@ -36,6 +36,19 @@ npm_package() {
   echo "$folder/node_modules"
 }
 
+# conda_package NAME VERSION: installs conda-forge's build once, outside the checkout, and prints its prefix.
+conda_package() {
+  local -r folder=$tool_cache/conda/$1-$2
+  if [[ ! -e $folder/installed ]]; then
+    command -v micromamba >/dev/null || { echo "error: $1 $2 comes from conda-forge; install micromamba first" >&2 && return 1; }
+    echo "Installing $1 $2" >&2
+    micromamba create --quiet --yes --root-prefix "$tool_cache/conda" --prefix "$folder" \
+      --override-channels --channel conda-forge "$1=$2" >&2 </dev/null || return
+    touch "$folder/installed"
+  fi
+  echo "$folder"
+}
+
 need_build_packages() {
   need_packages g++ cmake ninja-build tao-pegtl-dev libfmt-dev libboost-filesystem-dev libcli11-dev \
     libtomlplusplus-dev nlohmann-json3-dev catch2
@@ -46,7 +59,7 @@ need_test_packages() {
     php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info \
     neovim emacs-nox elpa-eglot
   npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
-  "$project/scripts/php85" --version >/dev/null
+  if command -v micromamba >/dev/null; then "$project/scripts/php85" --version >/dev/null; fi
 }
 
 # build_in FOLDER "TARGET..." [CMAKE OPTION...]: configures on first use, and builds. Standard output stays clean.

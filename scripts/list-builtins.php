@@ -10,7 +10,7 @@ foreach (get_loaded_extensions() as $name) {
     $symbols = [
         'classes' => $extension->getClassNames(),
         'interfaces' => array_filter($extension->getClassNames(), 'interface_exists'),
-        'constants' => array_keys($extension->getConstants()),
+        'constants' => preg_grep('/^\w/', array_keys($extension->getConstants())), // APCu hides one behind a NUL.
     ];
     foreach ($symbols as $kind => $names) {
         foreach ($names as $symbol) {

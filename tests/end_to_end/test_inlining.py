@@ -1,5 +1,7 @@
 """PHP 8.2 and 8.5 run each inlined built-in in each position where inlining shows, before and after a rewrite."""
 import re
+import shutil
+import unittest
 
 from support import CHECKOUT, ProjectTest
 
@@ -37,7 +39,14 @@ MODES = ["--mode qualify", "--mode shorten --global-functions import", "--mode n
 
 
 class Inlining(ProjectTest):
-    def test_php_prints_the_same(self):
+    def test_the_system_s_php_prints_the_same(self):
+        self.check_with("php -n")
+
+    @unittest.skipUnless(shutil.which("micromamba"), "PHP 8.5 is installed with micromamba")
+    def test_php_8_5_prints_the_same(self):
+        self.check_with(CHECKOUT / "scripts/php85")
+
+    def check_with(self, php):
         names = re.findall(r'^\{"(\w+)"', (CHECKOUT / "resolver/builtins/inlined.inc").read_text(), re.M)
         self.assertLessEqual(set(ARGUMENTS), set(names))
         bodies = [place.replace("CALL", f"{name}({ARGUMENTS.get(name, ONE_VALUE)})") for name in names for place in RESULTS]
@@ -49,7 +58,7 @@ class Inlining(ProjectTest):
                 self.write(f"programs/{i}.php", f"<?php namespace N;\nclass P{i} {{ static function run($n, $s, $a, $o) {{ {body} }} }}")
 
         def outputs():
-            return [self.sh(f"{php} library.inc").stdout.splitlines() for php in ("php -n", CHECKOUT / "scripts/php85")]
+            return self.sh(f"{php} library.inc").stdout.splitlines()
 
         lay_out()
         expected = outputs()
