@@ -1,4 +1,6 @@
 import os
+import random
+import re
 import time
 
 from support import ProjectTest, posix_only
@@ -72,3 +74,74 @@ class Cache(ProjectTest):
         self.sh("phpfqn --no-cache main.php")
         self.assertNotIn("a.php", self.sh("strace -f -e trace=%file phpfqn --mode normalize main.php").stderr)
         self.assertFalse((self.scratch / "cache").exists())
+
+
+@posix_only
+class CleanFiles(ProjectTest):
+    """`own()` stays as it is while no file declares it."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("src/Clean.php", "<?php namespace App; class Clean {} own();")
+        self.write("src/Other.php", "<?php namespace App; class Other { function f() { return 1; } }")
+        time.sleep(2.1)
+
+    def opened(self, options="", status=0):
+        return set(re.findall(r"(\w+)\.php", self.sh(f"strace -f -e trace=/open phpfqn --check -q {options} .", status).stderr))
+
+    def test_an_edit_to_a_body_concerns_its_file_alone_and_a_declaration_all(self):
+        self.assertEqual(self.opened(), {"Clean", "Other"})
+        self.assertEqual(self.opened(), set())
+        self.write("src/Other.php", "<?php namespace App; class Other { function f() { return 2; } }")
+        self.assertEqual(self.opened(), {"Other"})
+        self.write("src/Other.php", "<?php namespace App; class Other {} function own() {}")
+        self.assertEqual(self.opened(status=1), {"Clean", "Other"})
+
+    def test_the_summary_is_the_same(self):
+        first, second = (re.sub(r"[\d.]+ m?s", "", self.sh("phpfqn --check .").stderr) for _ in range(2))
+        self.assertIn("1 name left to run time", first)
+        self.assertEqual(first, second)
+
+    def test_another_build_trusts_nothing(self):
+        self.opened()
+        self.sh("touch ../bin/phpfqn")
+        self.assertEqual(self.opened(), {"Clean", "Other"})
+
+
+@posix_only
+class Property(ProjectTest):
+    """After any changes, any run says the same with the cache, without it, and when it makes no guesses."""
+
+    CONTENTS = {
+        "src/A.php": ["<?php namespace App; class A {} own(); echo LIMIT;", "<?php namespace App; class A {} \\time();",
+                      "<?php namespace App; use Lib\\B; class A {} /** @var money */ new B;", "<?php namespace App; class A {} new \\Lib\\B;"],
+        "src/C.php": ["<?php namespace App; class C {} time();", "<?php namespace App; class C {} new \\Lib\\b;", "<?php class {", "<? new A;"],
+        "lib/B.php": [None, "<?php namespace Lib; class B {}", "<?php namespace Lib; class b {}", "<?php namespace Lib; class X {}"],
+        "lib/helpers.php": [None, "<?php function own() {}", "<?php namespace App; function own() {} function time() {}",
+                            "<?php namespace App; class money {} \\define('App\\LIMIT', 1);"],
+        "tests/stubs.php": [None, "<?php namespace App; function time() {}"],
+        "composer.json": ["{}", '{"autoload": {"psr-4": {"App\\\\": "src/"}}}', '{"autoload": {"psr-4": {"App\\\\": "lib/"}}}',
+                          '{"autoload-dev": {"psr-4": {"App\\\\": "src/"}, "files": ["lib/helpers.php"]}}'],
+        "phpfqn.toml": [None, 'mode = "normalize"', 'mode = "shorten"', 'keep = ["time", "own"]', "unknown = true", "short-open-tag = true"],
+    }
+    OPTIONS = ["", "--mode normalize", "--mode shorten", "--unknown", "--assume-global", "--mode normalize --add-imports"]
+
+    def test_random_histories(self):
+        chance = random.Random(1)
+        roots = [self.scratch / f"project{number}" for number in range(12)]
+        for step in range(6):
+            for self.root in roots:
+                for name in chance.sample(sorted(self.CONTENTS), 2) if step else self.CONTENTS:
+                    content = chance.choice(self.CONTENTS[name])
+                    path = self.write(name, content or "")
+                    if content is None:
+                        path.unlink()
+            time.sleep(2.1 * (step != 3))
+            for self.root in roots:
+                for options in self.OPTIONS:
+                    def run(extra, paths="."):
+                        return self.sh(f"phpfqn --check --diff -q {options} {extra} {paths} 2>&1; echo $?").stdout
+                    expected = run("--no-cache")
+                    self.assertEqual([run(""), run("")], [expected] * 2, f"{self.root.name}, step {step}, {options}")
+                    one_by_one = "".join(run("--no-cache", name)[:-2] for name in ("src/A.php", "src/C.php"))
+                    self.assertEqual(run("--no-cache", "src")[:-2], one_by_one)
