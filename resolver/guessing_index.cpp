@@ -12,6 +12,7 @@ struct Question {
 // The answers to `knows_spelling`. Those to `find` are 0, or odd.
 constexpr std::uint64_t spelling_is_known = 2;
 constexpr std::uint64_t spelling_is_unknown = 4;
+constexpr std::uint64_t no_index_says_this = 6;
 
 /// All of an entry that a rewrite looks at.
 std::uint64_t answer_of(const SymbolIndex::Entry* entry, Symbol asked) {
@@ -75,6 +76,11 @@ bool GuessingIndex::knows_spelling(std::string_view class_name) const {
     const bool is_known = is_likely(symbol) || SymbolIndex::knows_spelling(class_name);
     note(symbol, is_known ? spelling_is_known : spelling_is_unknown);
     return is_known;
+}
+
+const Catalog& GuessingIndex::catalog() const {
+    note({}, no_index_says_this);
+    return SymbolIndex::catalog();
 }
 
 Guesses GuessingIndex::take_guesses() {

@@ -19,11 +19,14 @@ private:
 };
 
 /// It knows the built-ins, and takes capitalized classes and global functions and constants to exist.
-/// It serves one thread, and no search for unknown names, which asks more of an index than `Guesses` compare.
+/// It serves one thread.
 class GuessingIndex : public SymbolIndex {
 public:
     [[nodiscard]] const Entry* find(Symbol symbol) const override;
     [[nodiscard]] bool knows_spelling(std::string_view class_name) const override;
+
+    /// Nothing in it can be guessed, so asking voids the guesses.
+    [[nodiscard]] const Catalog& catalog() const override;
 
     /// Those since the last call.
     Guesses take_guesses();

@@ -34,7 +34,7 @@ public:
     [[nodiscard]] Extras extras() const { return extras_; }
 
     /// Empty without `Extras::usage`.
-    [[nodiscard]] const Catalog& catalog() const { return *catalog_; }
+    [[nodiscard]] virtual const Catalog& catalog() const { return *catalog_; }
 
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);

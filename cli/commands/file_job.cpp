@@ -52,7 +52,7 @@ private:
         const Review& review = pipeline.review();
         is_clean_ = pipeline.changes().findings.empty() && names.warnings.empty() && review.choices.empty() &&
                     review.optional_vendors.empty();
-        declaring_size_ = declaring_part(pipeline.tree()).size();
+        declaring_size_ = pipeline.declaring_part(source_).size();
         outcome_.needs_change = !pipeline.changes().edits.empty();
         outcome_.optional_vendors = review.optional_vendors;
         outcome_.undecided_names =

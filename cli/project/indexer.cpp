@@ -212,7 +212,7 @@ private:
             std::string_view source = reader.read(path);
             if (target != targets_.end()) {
                 target->second->stamp = reader.stamp();
-                source = tools_.on_read && extras_ == Extras{} ? tools_.on_read(*target->second, source) : source;
+                source = tools_.on_read && !extras_.members ? tools_.on_read(*target->second, source) : source;
             }
             const std::vector<Declaration> declarations = scan_declarations(source, extras_);
             const FileStamp stamp = reader.stamp();
