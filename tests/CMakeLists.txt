@@ -1,5 +1,5 @@
 add_library(properties STATIC properties.cpp)
-target_link_libraries(properties PUBLIC rewriter)
+target_link_libraries(properties PUBLIC cli-server)
 
 if(PHPFQN_TESTS)
   if(NOT TARGET Catch2::Catch2)
@@ -15,7 +15,7 @@ if(PHPFQN_TESTS)
 endif()
 
 if(PHPFQN_FUZZERS)
-  foreach(property php_grammar phpdoc_grammar rewrite)
+  foreach(property php_grammar phpdoc_grammar rewrite move protocol)
     add_executable(fuzz-${property} fuzz/fuzzer.cpp)
     target_compile_definitions(fuzz-${property} PRIVATE PHPFQN_PROPERTY=check_${property})
     target_link_libraries(fuzz-${property} PRIVATE properties -fsanitize=fuzzer)

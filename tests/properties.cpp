@@ -2,9 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "cli/server/positions.hpp"
+#include "cli/server/wire.hpp"
+#include "cli/system/uri.hpp"
 #include "grammar/parser.hpp"
 #include "grammar/phpdoc.hpp"
-#include "rewriter/rewrite.hpp"
+#include "resolver/guessing_index.hpp"
+#include "rewriter/move/texts.hpp"
+#include "rewriter/move_file.hpp"
+#include "rewriter/quick_fixes.hpp"
 
 namespace phpfqn::test {
 namespace {
@@ -16,7 +22,7 @@ void require(bool holds, std::string_view property) {
 }
 
 std::vector<RewriteOptions> option_sets() {
-    std::vector<RewriteOptions> sets(7);
+    std::vector<RewriteOptions> sets(8);
     sets[1].mode = sets[2].mode = Mode::normalize;
     sets[2].groups = Groups::keep;
     sets[2].sort = SortOrder::length;
@@ -35,17 +41,61 @@ std::vector<RewriteOptions> option_sets() {
     sets[6].kind_order.reset();
     sets[6].no_new_imports = sets[6].keep_links = sets[6].keep_attributes = true;
     sets[6].global_classes = sets[6].global_functions = sets[6].global_constants = GlobalPolicy::bare;
+    sets[7].mode = Mode::normalize;
+    sets[7].unknown = sets[7].add_imports = true;
     return sets;
 }
 
 const SymbolIndex& small_index() {
     static const SymbolIndex index = [] {
-        SymbolIndex made;
+        SymbolIndex made({.usage = true});
         made.add("lib.php",
                  scan_declarations("<?php namespace App; class Near {} function own() {} function time() {}"));
+        made.add("key.php", scan_declarations("<?php namespace Lib; class Key {}"));
         return made;
     }();
     return index;
+}
+
+void check_guesses(std::string_view source, const RewriteOptions& options, const Rewrite& informed) {
+    static GuessingIndex guessing;
+    const Rewrite guessed(source, &guessing, options);
+    if (guessing.take_guesses().hold_in(small_index())) {
+        require(
+            apply_edits(source, guessed.changes().edits) == apply_edits(source, informed.changes().edits) &&
+                std::ranges::equal(guessed.changes().findings, informed.changes().findings, {}, message_of, message_of),
+            "guesses that hold give the same result");
+    }
+}
+
+Renames some_renames() {
+    Renames renames;
+    renames.add({SymbolKind::class_like, "App\\Near", "Lib\\Far"});
+    renames.add({SymbolKind::class_like, "Lib\\Key", "Lock"});
+    renames.add({SymbolKind::function, "App\\own", "Lib\\time"});
+    renames.add({std::nullopt, "Lib\\Mapping", "App\\Map"});
+    return renames;
+}
+
+/// The bodies and the errors, when the stream comes in pieces of a size.
+std::vector<std::string> messages_in(std::string_view stream, std::size_t piece) {
+    std::vector<std::string> messages;
+    Framer framer;
+    for (; !stream.empty(); stream.remove_prefix(std::min(piece, stream.size()))) {
+        framer.feed(stream.substr(0, piece));
+        for (bool has_more = true; has_more;) {
+            try {
+                const std::optional<std::string> body = framer.next();
+                has_more = body.has_value();
+                if (body) {
+                    messages.push_back(framed(parse_message(*body)));
+                }
+            } catch (const ProtocolError& error) {
+                messages.emplace_back(error.what());
+            }
+        }
+    }
+    return messages;
 }
 
 }  // namespace
@@ -63,6 +113,10 @@ void check_php_grammar(std::string_view source) {
         require(tree.print() == source, "the tree prints back the input");
         require(std::ranges::is_sorted(tree.nodes, {}, [](const Node& node) { return node.span.begin; }),
                 "nodes are in order");
+        for (const Extras extras : {Extras{}, Extras{.usage = true}}) {
+            require(scan_declarations(declaring_part(tree), extras) == scan_declarations(source, extras),
+                    "the declaring part holds all declarations");
+        }
     }
 }
 
@@ -90,6 +144,9 @@ void check_rewrite(std::string_view source) {
             return;
         }
         try {
+            if (index != nullptr) {
+                check_guesses(source, sets[i], *first);
+            }
             const std::string result = first->result();
             require(first->changes_anything() == (result != source), "findings and edits go together");
             const std::string again = Rewrite(result, index, sets[i]).result();
@@ -98,6 +155,44 @@ void check_rewrite(std::string_view source) {
             require(false,
                     fmt::format("options {}: {}\n{}", i, error.what(), apply_edits(source, first->changes().edits)));
         }
+    }
+}
+
+void check_move(std::string_view source) {
+    static const Renames renames = some_renames();
+    static const SymbolIndex future = renames.applied_to(small_index());
+    const RewriteOptions options{.resolve = {.follows_mentions = true, .keep = {}}};
+    const auto follow_path = [](int levels_up, std::string_view literal) {
+        return levels_up == 0 ? PathAnswer{fmt::format("/..{}", literal)} : PathAnswer{};
+    };
+    const MoveContext context{renames, small_index(), future, options, true, true, follow_path};
+    for (const TextKind kind :
+         {TextKind::only_listed, TextKind::configuration, TextKind::template_with_php, TextKind::composer}) {
+        const std::string result = apply_edits(source, move_in_text(source, kind, context).changes.edits);
+        require(kind != TextKind::only_listed || result == source, "what is only listed stays");
+    }
+    try {
+        move_in_php(source, context);
+        const RewriteOptions reviewing{.mode = Mode::normalize, .unknown = true};
+        const Offset middle = to_offset(source.size() / 2);
+        quick_fixes(Rewrite(source, &small_index(), reviewing), {middle, middle}, small_index(), reviewing);
+    } catch (const SourceError& error) {
+        require(!has(error.what(), "internal error"), error.what());
+    }
+}
+
+void check_protocol(std::string_view bytes) {
+    require(messages_in(bytes, 1) == messages_in(bytes, bytes.size()), "messages do not depend on the pieces");
+
+    const std::optional<std::string> path = path_of_uri(fmt::format("file:///{}", bytes));
+    require(!path || path->starts_with("//") || path_of_uri(uri_of(*path)) == path, "a path's URI gives the path");
+
+    for (const Encoding encoding : {Encoding::utf_8, Encoding::utf_16}) {
+        const Positions positions(bytes, encoding);
+        const Offset offset = positions.offset_of({{"line", bytes.size() % 3}, {"character", bytes.size() % 11}});
+        require(offset <= bytes.size(), "a position is in the text");
+        require(!is_utf8(bytes) || positions.span_of(positions.range_of({offset, offset})).begin == offset,
+                "an offset's position gives the offset");
     }
 }
 

@@ -49,6 +49,20 @@ TEST_CASE("the inputs that once broke a property hold them all") {
         CHECK_NOTHROW(check_php_grammar(source));
         CHECK_NOTHROW(check_phpdoc_grammar(source));
         CHECK_NOTHROW(check_rewrite(source));
+        CHECK_NOTHROW(check_move(source));
+        CHECK_NOTHROW(check_protocol(source));
+    }
+}
+
+// Hidden, since scripts/check-corpus chooses the folder.
+TEST_CASE("the PHP files below the current folder hold the properties", "[.corpus]") {
+    for (const auto& entry : boost::filesystem::recursive_directory_iterator(".")) {
+        if (entry.path().extension() == ".php" && boost::filesystem::is_regular_file(entry.path())) {
+            const std::string source(FileReader().read(entry.path().string()));
+            CAPTURE(entry.path().string());
+            CHECK_NOTHROW(check_php_grammar(source));
+            CHECK_NOTHROW(check_rewrite(source));
+        }
     }
 }
 
