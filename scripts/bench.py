@@ -67,17 +67,28 @@ def measure(*runs: Run) -> None:
         print(f"{run.label:36}{median * 1000:9.1f} ms{run.megabytes:7.0f} MB  {ratio}", flush=True)
 
 
-def peers(corpus: Path, _scratch: Path) -> None:
+def targets(corpus: Path, scratch: Path) -> None:
+    """The runs that have a target. The clean project is a qualified copy, old enough for the cache to trust."""
+    subprocess.run(["cp", "-r", corpus, scratch / "clean"], check=True)
+    subprocess.run(["phpfqn", "--in-place", "--quiet", "--no-cache", "clean"], cwd=scratch, check=True)
+    os.sync()
+    time.sleep(2)
     ripgrep = Run("ripgrep", RIPGREP, corpus)
     php = Run("php -r ''", "php -r ''", corpus)
     qualify = Run("qualify, index included", CHECK, corpus, ripgrep)
     measure(ripgrep, qualify,
             Run("with --unknown", f"{CHECK} --unknown", corpus, qualify),
             Run("with --add-imports", f"{CHECK} --add-imports", corpus, qualify),
-            Run("normalize", "phpfqn --mode normalize --check --quiet .", corpus, ripgrep),
+            Run("normalize", f"{CHECK} --mode normalize", corpus, ripgrep),
+            Run("clean and unchanged", "phpfqn --check --quiet .", scratch / "clean", ripgrep),
             Run("one file qualified, cache warm", f"phpfqn --check --quiet {ONE_FILE}", corpus, ripgrep),
             php,
-            Run("one file normalized", f"phpfqn --mode normalize --check --quiet {ONE_FILE}", corpus, php),
+            Run("one file normalized", f"phpfqn --mode normalize --check --quiet {ONE_FILE}", corpus, php))
+
+
+def peers(corpus: Path, _scratch: Path) -> None:
+    ripgrep = Run("ripgrep", RIPGREP, corpus)
+    measure(ripgrep,
             Run("PHP's tokenizer", f"php -d memory_limit=-1 -r {shlex.quote(TOKENIZE)}", corpus, ripgrep, 3),
             Run("ast-grep", "ast-grep run --lang php --no-ignore vcs --pattern 'use $A;' .", corpus, ripgrep, 1),
             Run("PHP-Parser, NameResolver", f"php -d memory_limit=-1 -r {shlex.quote(RESOLVE)}", corpus, ripgrep, 1))
@@ -151,7 +162,7 @@ def growth(_corpus: Path, scratch: Path) -> None:
 
 
 def main(corpus: str, *chosen: str) -> None:
-    parts = {part.__name__: part for part in (peers, moving, server, writing, copies, growth)}
+    parts = {part.__name__: part for part in (targets, peers, moving, server, writing, copies, growth)}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["XDG_CACHE_HOME"] = f"{scratch}/.cache"
