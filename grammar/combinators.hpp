@@ -71,7 +71,7 @@ struct LeadsOf {
 
     template <class Rule>
     static constexpr Leads rule() {
-        using Shape = typename Rule::rule_t;
+        using Shape = Rule::rule_t;
         if constexpr (requires { Shape::leads; }) {
             return Shape::leads;
         } else {

@@ -104,7 +104,7 @@ constexpr bool ends_with_ignoring_case(std::string_view text, std::string_view s
     return text.size() >= suffix.size() && equals_ignoring_case(text.substr(text.size() - suffix.size()), suffix);
 }
 
-constexpr bool has(std::string_view text, auto part) { return text.find(part) != std::string_view::npos; }
+constexpr bool has(std::string_view text, const auto& part) { return text.find(part) != std::string_view::npos; }
 
 constexpr bool has_line_end(std::string_view text) { return std::ranges::any_of(text, is_line_end); }
 

@@ -83,6 +83,7 @@ void drop_outlived_imports(Plan& plan, const PlanContext& context, const std::ve
 std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, FileNames& file, const Rules& rules,
                                          const SymbolIndex& index) {
     std::vector<Reference> names;
+    names.reserve(file.references.size());
     for (const Reference& name : file.references) {
         names.push_back(rules.resolve(name.kind, name.written, name.span, name.block));
     }
@@ -123,19 +124,19 @@ void check_defines(std::string_view source, const MoveContext& context, const Mo
 void check(std::string_view outline, const FileNames& wanted, const MoveContext& context, const MoveResult& result) {
     const ResolveOptions& options = context.options.resolve;
     SyntaxTree outline_tree;
-    SyntaxTree tree;
+    SyntaxTree new_tree;
     std::optional<FileNames> outline_file;
     std::optional<FileNames> file;
     try {
         outline_tree = parse(outline, {options.short_open_tag});
         outline_file.emplace(resolve(outline_tree, &context.future_index, options));
-        tree = parse(result.text, {options.short_open_tag});
-        file.emplace(resolve(tree, &context.future_index, options));
+        new_tree = parse(result.text, {options.short_open_tag});
+        file.emplace(resolve(new_tree, &context.future_index, options));
     } catch (const SourceError& error) {
         throw SourceError(0, fmt::format("the move would not leave valid PHP ({})", error.what()));
     }
     compare_references(wanted, *file);
-    compare_text(outline_tree, *outline_file, tree, *file);
+    compare_text(outline_tree, *outline_file, new_tree, *file);
     if (file->declared != wanted.declared) {
         throw SourceError(0, "internal error: the file would not declare the new names");
     }
@@ -161,6 +162,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
 
     const std::vector<Import> former = file.imports;
     std::vector<bool> were_redundant;
+    were_redundant.reserve(former.size());
     for (const Import& import : former) {
         were_redundant.push_back(repeats_default(import, file.blocks[import.block].name));
     }

@@ -80,8 +80,12 @@ void refuse_command_word(const std::string& first_path, std::span<const std::str
     std::string command = "phpfqn";
     for (const std::string& argument : arguments.subspan(1)) {
         const bool is_value = command.ends_with(" --mode") || command.ends_with(" -m");
-        command +=
-            ' ' + (ours && argument == first_path && !is_value ? *std::exchange(ours, {}) : shell_word(argument));
+        if (ours && argument == first_path && !is_value) {
+            command += ' ' + *ours;
+            ours.reset();
+        } else {
+            command += ' ' + shell_word(argument);
+        }
     }
     throw Error(fmt::format("'{}' is neither a path nor a command; did you mean: {}", first_path, command));
 }

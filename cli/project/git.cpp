@@ -49,7 +49,7 @@ std::vector<std::string> records_in(const std::string& output) {
 /// In a linked work tree or a submodule, `.git` is a file that names the folder.
 std::string git_folder_of(const std::string& top) {
     constexpr std::string_view key = "gitdir: ";
-    std::string path = join_path(top, ".git");
+    const std::string path = join_path(top, ".git");
     const std::string text = is_folder(path) || !exists(path) ? "" : read_text_file(path);
     return text.starts_with(key) ? real_path(text.substr(key.size(), text.find_first_of("\r\n") - key.size()), top)
                                  : path;
@@ -151,7 +151,7 @@ std::vector<std::string> Repository::changed_paths(const std::string& commit) co
     }
     std::vector<std::string> paths = records_in(listing);
     std::ranges::sort(paths);
-    paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+    paths.erase(std::ranges::unique(paths).begin(), paths.end());
     std::ranges::transform(paths, paths.begin(), [this](const std::string& path) { return join_path(top_, path); });
     return paths;
 }

@@ -92,6 +92,7 @@ std::vector<const Layer*> Project::layers_with(const std::vector<bool>& override
 
 std::vector<std::string> Project::configured_paths() const {
     std::vector<std::string> paths;
+    paths.reserve(settings_.paths.size());
     for (const std::string& path : settings_.paths) {
         paths.push_back(real_path(path, base_));
     }

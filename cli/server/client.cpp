@@ -17,7 +17,7 @@ Abilities Abilities::of(const Json& capabilities) {
     };
     const auto lists = [&at](const char* path, const Json& value) {
         const Json list = at(path);
-        return std::find(list.begin(), list.end(), value) != list.end();
+        return std::ranges::find(list, value) != list.end();
     };
     const bool renames_files = lists("/workspace/workspaceEdit/resourceOperations", "rename");
     return {.encoding = lists("/general/positionEncodings", "utf-8") ? Encoding::utf_8 : Encoding::utf_16,

@@ -76,7 +76,7 @@ public:
 private:
     [[nodiscard]] bool is_wanted(std::string_view kind) const {
         const Json only = context_.value("only", Json());
-        return only.empty() || std::any_of(only.begin(), only.end(), [kind](const Json& each) {
+        return only.empty() || std::ranges::any_of(only, [kind](const Json& each) {
                    return (std::string(kind) + '.').starts_with(each.get<std::string>() + '.');
                });
     }

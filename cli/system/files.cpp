@@ -213,7 +213,7 @@ void keep_newest(const std::string& folder, std::span<const std::string_view> en
             files.emplace_back(fs::last_write_time(entry.path()), entry.path());
         }
     }
-    std::sort(files.rbegin(), files.rend());
+    std::ranges::sort(files, std::greater{});
     for (std::size_t i = count; i < files.size(); ++i) {
         fs::remove(files[i].second);
     }

@@ -14,8 +14,8 @@ std::string real_path(const std::string& path) { return real_path(path, current_
 std::string real_path(const std::string& path, std::string_view folder) {
     const std::string typed = with_slashes(path);
     const bool lacks_drive = typed.starts_with('/') && root_of(typed).empty();
-    const std::string absolute = lacks_drive ? join_path(root_of(folder), typed.substr(1))
-                                             : join_path(root_of(typed).empty() ? folder : "", typed);
+    std::string absolute = lacks_drive ? join_path(root_of(folder), typed.substr(1))
+                                       : join_path(root_of(typed).empty() ? folder : "", typed);
     if (std::optional<std::string> resolved = native::resolve(absolute)) {
         return std::move(*resolved);
     }
@@ -89,12 +89,12 @@ std::optional<std::string_view> path_below(std::string_view folder, std::string_
     return path.starts_with('/') ? std::optional(path.substr(1)) : std::nullopt;
 }
 
-std::string path_from(const std::string& folder, const std::string& path) {
-    if (root_of(folder) != root_of(path)) {
+std::string path_from(const std::string& base, const std::string& path) {
+    if (root_of(base) != root_of(path)) {
         return path;
     }
     std::string up;
-    for (std::string above = folder;; above = parent_of(above), up = join_path(up, "..")) {
+    for (std::string above = base;; above = parent_of(above), up = join_path(up, "..")) {
         if (const std::optional<std::string_view> rest = path_below(above, path)) {
             return up.empty() && rest->empty() ? "." : join_path(up, *rest);
         }

@@ -33,7 +33,7 @@ inline std::string_view name_of(std::string_view path) { return path.substr(path
 std::optional<std::string_view> path_below(std::string_view folder, std::string_view path);
 
 /// A real path as the user would type it from a folder, or from the current one.
-std::string path_from(const std::string& folder, const std::string& path);
+std::string path_from(const std::string& base, const std::string& path);
 std::string relative_to_current(const std::string& path);
 
 bool exists(const std::string& path);

@@ -25,7 +25,7 @@ Listing list(const std::string& path) {
     }
     for (std::size_t at = 0; at < listing.names.size();) {
         const std::array lists{&listing.files, &listing.folders, &listing.links};
-        at += lists[static_cast<std::size_t>(listing.names[at])]->emplace_back(&listing.names[at + 1]).size() + 2;
+        at += lists[static_cast<unsigned char>(listing.names[at])]->emplace_back(&listing.names[at + 1]).size() + 2;
     }
     for (auto* names : {&listing.files, &listing.folders, &listing.links}) {
         std::ranges::sort(*names);

@@ -22,8 +22,8 @@ Edit trimmed(std::string_view source, Edit edit) {
     }
     old.remove_prefix(head);
     const std::string_view text = edit.text.substr(head);
-    auto tail = static_cast<std::size_t>(std::mismatch(old.rbegin(), old.rend(), text.rbegin(), text.rend()).first -
-                                         old.rbegin());
+    auto tail = static_cast<std::size_t>(
+        std::ranges::mismatch(old.rbegin(), old.rend(), text.rbegin(), text.rend()).in1 - old.rbegin());
     while (!can_split(old, old.size() - tail) || !can_split(text, text.size() - tail)) {
         --tail;
     }

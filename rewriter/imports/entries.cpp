@@ -224,15 +224,21 @@ private:
         return arena_.concat(key, "{}");  // As in PHP-CS-Fixer, the braces count only towards its length.
     }
 
-    [[nodiscard]] std::string_view fill_places(const ImportStatement& statement, std::span<const ImportEntry> items,
-                                               std::span<const Member> members) const {
-        std::string text(text_of({statement.span.begin, members.front().place.begin}));
+    /// Up to the first member, without a leading backslash.
+    [[nodiscard]] std::string head_of(const ImportStatement& statement, const Member& first) const {
+        std::string text(text_of({statement.span.begin, first.place.begin}));
         if (statement.group_prefix && layout_.text(*statement.group_prefix).starts_with('\\')) {
             const Offset backslash = statement.group_prefix->begin - statement.span.begin;
             text.replace(backslash, 1, is_word_byte(text[backslash - 1]) ? " " : "");
         } else if (is_word_byte(text.back())) {
             text += ' ';
         }
+        return text;
+    }
+
+    [[nodiscard]] std::string_view fill_places(const ImportStatement& statement, std::span<const ImportEntry> items,
+                                               std::span<const Member> members) const {
+        std::string text = head_of(statement, members.front());
         const std::optional<Span> indent = layout_.indent_before(members.back().place.begin);
         const auto break_line = [&](std::string_view next_indent) { text.append(style_.line_end).append(next_indent); };
         for (std::size_t i = 0; i < items.size(); ++i) {

@@ -123,7 +123,7 @@ private:
     }
 
     void leave_group(ImportId id) {
-        Import added = file_.imports[id];
+        const Import added = file_.imports[id];
         plan_.anchors.try_emplace(added.block, find_anchor(added.block, plan_, file_, layout_));
         plan_.fates[id] = Fate::outlived;
         plan_.imports.push_back(added);

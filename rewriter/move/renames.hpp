@@ -18,9 +18,9 @@ class Renames {
 public:
     Renames() = default;
     Renames(const Renames&) = delete;
-    Renames(Renames&&) = default;
+    Renames(Renames&&) noexcept = default;
     Renames& operator=(const Renames&) = delete;
-    Renames& operator=(Renames&&) = default;
+    Renames& operator=(Renames&&) noexcept = default;
     ~Renames() = default;
 
     /// False if the old name has another new one already.

@@ -59,49 +59,60 @@ Obstacle reason_to_keep(const Reference& reference, const PlanContext& context) 
     return context.layout.is_kept(reference.span) ? Obstacle::keep_marker : Obstacle::none;
 }
 
+Spelling in_full(const Reference& reference, const PlanContext& context) {
+    return {.text = context.file.arena->concat("\\", reference.target), .via = {}};
+}
+
+Spelling spell_retargeted(std::size_t position, const PlanContext& context, Wishes& wishes) {
+    const Reference& reference = context.file.references[position];
+    const RewriteOptions& options = context.options;
+    // A full name that lacked only its backslash needs no import.
+    const bool lacked_backslash = is_qualified(reference.written) && reference.written == reference.target;
+    if (!lacked_backslash && wish_for(reference, context) != Wish::qualify) {
+        const bool has_prefix = options.mode == Mode::shorten && options.prefix_for(reference.target) != nullptr;
+        (has_prefix ? wishes.to_shorten : wishes.to_restore).push_back(position);
+    }
+    return in_full(reference, context);
+}
+
+Spelling spell_as_wished(std::size_t position, const PlanContext& context, Wishes& wishes) {
+    const Reference& reference = context.file.references[position];
+    const RewriteOptions& options = context.options;
+    Spelling spelling{.text = reference.written, .via = reference.via};
+    const Wish wish =
+        reference.doubt == Doubt::none && is_selected(reference, options) ? wish_for(reference, context) : Wish::keep;
+    if (wish == Wish::keep) {
+        const bool is_left_full = options.mode == Mode::shorten && reference.rule == Rule::fully_qualified &&
+                                  !is_qualified(reference.target) &&
+                                  options.policy_for(reference.kind) != GlobalPolicy::import;
+        spelling.obstacle = is_left_full ? Obstacle::policy : Obstacle::none;
+        return spelling;
+    }
+    spelling.obstacle = reason_to_keep(reference, context);
+    if (spelling.obstacle != Obstacle::none) {
+        return spelling;
+    }
+    // A name that is to be bare first lets go of its import.
+    if (wish != Wish::shorten && reference.rule != Rule::fully_qualified && (wish == Wish::qualify || reference.via)) {
+        spelling = in_full(reference, context);
+    } else if (wish == Wish::qualify && options.mode == Mode::shorten) {
+        spelling.obstacle = Obstacle::policy;
+    }
+    if (wish == Wish::shorten || (wish == Wish::bare && !reference.must_stay_bound)) {
+        (wish == Wish::bare ? wishes.to_bare : wishes.to_shorten).push_back(position);
+    }
+    return spelling;
+}
+
 }  // namespace
 
 Wishes grant_wishes(Plan& plan, const PlanContext& context) {
-    const auto& [layout, file, rules, options] = context;
+    const std::vector<Reference>& references = context.file.references;
     Wishes wishes;
-    plan.spellings.reserve(file.references.size());
-    for (const Reference& reference : file.references) {
-        if (reference.is_retargeted) {
-            plan.spellings.push_back({.text = file.arena->concat("\\", reference.target), .via = {}});
-            // A full name that lacked only its backslash needs no import.
-            const bool lacked_backslash = is_qualified(reference.written) && reference.written == reference.target;
-            if (!lacked_backslash && wish_for(reference, context) != Wish::qualify) {
-                const bool has_prefix =
-                    options.mode == Mode::shorten && options.prefix_for(reference.target) != nullptr;
-                (has_prefix ? wishes.to_shorten : wishes.to_restore).push_back(plan.spellings.size() - 1);
-            }
-            continue;
-        }
-        Spelling& spelling = plan.spellings.emplace_back(Spelling{.text = reference.written, .via = reference.via});
-        const Wish wish = reference.doubt == Doubt::none && is_selected(reference, options)
-                              ? wish_for(reference, context)
-                              : Wish::keep;
-        if (wish == Wish::keep) {
-            const bool is_left_full = options.mode == Mode::shorten && reference.rule == Rule::fully_qualified &&
-                                      !is_qualified(reference.target) &&
-                                      options.policy_for(reference.kind) != GlobalPolicy::import;
-            spelling.obstacle = is_left_full ? Obstacle::policy : Obstacle::none;
-            continue;
-        }
-        spelling.obstacle = reason_to_keep(reference, context);
-        if (spelling.obstacle != Obstacle::none) {
-            continue;
-        }
-        // A name that is to be bare first lets go of its import.
-        if (wish != Wish::shorten && reference.rule != Rule::fully_qualified &&
-            (wish == Wish::qualify || reference.via)) {
-            spelling = {.text = file.arena->concat("\\", reference.target), .via = {}};
-        } else if (wish == Wish::qualify && options.mode == Mode::shorten) {
-            spelling.obstacle = Obstacle::policy;
-        }
-        if (wish == Wish::shorten || (wish == Wish::bare && !reference.must_stay_bound)) {
-            (wish == Wish::bare ? wishes.to_bare : wishes.to_shorten).push_back(plan.spellings.size() - 1);
-        }
+    plan.spellings.reserve(references.size());
+    for (std::size_t i = 0; i < references.size(); ++i) {
+        plan.spellings.push_back(references[i].is_retargeted ? spell_retargeted(i, context, wishes)
+                                                             : spell_as_wished(i, context, wishes));
     }
     return wishes;
 }

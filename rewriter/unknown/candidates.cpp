@@ -85,7 +85,7 @@ private:
             }
         }
         std::ranges::sort(targets);
-        targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
+        targets.erase(std::ranges::unique(targets).begin(), targets.end());
         std::erase_if(targets, [this](std::string_view target) {
             return !holds_for_all([&](const Reference& name) { return entry_of(target, name) != nullptr; });
         });
@@ -158,8 +158,9 @@ private:
                 if (is_new && !path.empty() && context_.surroundings.read) {
                     source->second = context_.surroundings.read(path);
                 }
+                const std::optional<std::string>& text = source->second;
                 least = std::min(least.value_or(Presence::declared),
-                                 source->second ? presence_in(*source->second, member) : Presence::possible);
+                                 text ? presence_in(*text, member) : Presence::possible);
             }
         }
         return least.value_or(Presence::possible);

@@ -191,6 +191,7 @@ private:
             name.doubt = Doubt::unknown_name;
         }
         std::vector<std::string_view> meanings;
+        meanings.reserve(candidates.targets.size());
         for (const std::string_view target : candidates.targets) {
             meanings.push_back(target_through(target, name, *file_.arena));
         }

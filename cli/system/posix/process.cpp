@@ -29,9 +29,10 @@ namespace {
 void prefer_large_pages() {
 #ifdef __GLIBC__
     constexpr int size = 24 << 20;
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): the first call comes before any thread.
+    // NOLINTBEGIN(concurrency-mt-unsafe): the first call comes before any thread.
     static const bool keeps_block =
         mallopt(M_MMAP_THRESHOLD, size + (4 << 20)) + mallopt(M_TRIM_THRESHOLD, size * 2) == 2;
+    // NOLINTEND(concurrency-mt-unsafe)
     if (constexpr std::align_val_t page{4096}; keeps_block) {
         void* const block = ::operator new(size, page, std::nothrow);
         madvise(block, size, MADV_HUGEPAGE);

@@ -47,7 +47,7 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
 
 std::vector<std::string> inherited_variables() {
     std::vector<std::string> all;
-    for (char** each = environ; *each != nullptr; ++each) {
+    for (char* const* each = environ; *each != nullptr; ++each) {
         all.emplace_back(*each);
     }
     return all;
