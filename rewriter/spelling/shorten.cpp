@@ -103,7 +103,8 @@ public:
         if (would_change_nothing || is_call_in_phpdoc(name) || !can_write(i, alias)) {
             return false;
         }
-        if (is_soft_reserved(alias) || is_namespace_relative(name.target)) {
+        // To PHP 7, `use\A` opens an import of its own.
+        if (is_soft_reserved(alias) || is_namespace_relative(name.target) || first_segment(name.target) == "use") {
             return refuse(i, Obstacle::reserved);
         }
         if (const auto twins = books_.imports_of(name.block, {name.kind, name.target});
