@@ -44,6 +44,7 @@ SyntaxTree parse_as(Release release, std::string_view source, ParseOptions optio
     php::attempt<php::file>(in, state);
     state.nodes.resize(state.node_count);
     return {.source = source,
+            .options = options,
             .nodes = std::move(state.nodes),
             .comments = std::move(state.comments),
             .may_have_spaced_names = release < Release::php_8_0};

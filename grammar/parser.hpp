@@ -12,10 +12,6 @@ inline constexpr int max_nesting = 1000;
 /// Enough stack for `max_nesting` levels, in a debug build with sanitizers too.
 inline constexpr std::size_t parser_stack_size = std::size_t{128} << 20U;
 
-struct ParseOptions {
-    bool short_open_tag = false;
-};
-
 /// Parses PHP 5.3 to 8.5, or throws SourceError. The tree refers to `source`.
 SyntaxTree parse(std::string_view source, ParseOptions options = {});
 

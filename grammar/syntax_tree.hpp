@@ -50,8 +50,13 @@ struct Node {
 };
 static_assert(sizeof(Node) == 12);
 
+struct ParseOptions {
+    bool short_open_tag = false;
+};
+
 struct SyntaxTree {
     std::string_view source;
+    ParseOptions options;
     std::vector<Node> nodes;             ///< In source order, parents first. A node's children lie within its span.
     std::vector<Span> comments;          ///< In source order.
     bool may_have_spaced_names = false;  ///< The file is valid only before PHP 8, where `A \ B` is a name.

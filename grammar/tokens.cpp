@@ -7,8 +7,8 @@ namespace {
 
 class Tokenizer {
 public:
-    explicit Tokenizer(std::string_view code)
-        : c_(scan::cursor_over(code)), tokens_(token_padding, {.text = code.substr(0, 0)}) {}
+    Tokenizer(std::string_view code, ParseOptions options)
+        : c_(scan::cursor_over(code)), options_(options), tokens_(token_padding, {.text = code.substr(0, 0)}) {}
 
     std::vector<Token> run() && {
         while (scan::skip_trivia(c_), !c_.done()) {
@@ -64,7 +64,8 @@ private:
 
     void skip_markup() {
         using scan::Tag;
-        for (Tag tag = Tag::xml; tag == Tag::xml; c_.advance(tag == Tag::php ? 5 : 2)) {
+        for (Tag tag = Tag::xml; tag == Tag::xml || (tag == Tag::short_open && !options_.short_open_tag);
+             c_.advance(tag == Tag::php ? 5 : 2)) {
             tag = scan::seek_tag(c_);
         }
     }
@@ -100,12 +101,13 @@ private:
     }
 
     scan::Cursor c_;
+    ParseOptions options_;
     std::vector<Token> tokens_;
     std::vector<Bracket> open_{{.token = token_padding - 1}};
 };
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view code) { return Tokenizer(code).run(); }
+std::vector<Token> tokenize(std::string_view code, ParseOptions options) { return Tokenizer(code, options).run(); }
 
 }  // namespace phpfqn

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "grammar/text.hpp"
+#include "grammar/syntax_tree.hpp"
 
 namespace phpfqn {
 
@@ -19,7 +19,7 @@ struct Token {
 };
 
 /// The code must begin outside any string or comment. Empty tokens pad both ends; one is the outermost parent.
-std::vector<Token> tokenize(std::string_view code);
+std::vector<Token> tokenize(std::string_view code, ParseOptions options);
 
 /// How many empty tokens stand at each end, so that a look at the neighbours needs no test.
 inline constexpr std::uint32_t token_padding = 4;

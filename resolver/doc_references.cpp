@@ -22,11 +22,14 @@ public:
         for (const Span comment : tree_.comments) {
             read_comment(comment);
         }
+        const auto in_comments = std::ssize(names_);
         for (const Node& node : tree_.nodes) {
             if (node.kind == NodeKind::short_tag) {
                 read_short_tag(node.span);
             }
         }
+        std::ranges::inplace_merge(names_, names_.begin() + in_comments, {},
+                                   [](DocName name) { return name.span.begin; });
         for (const DocName& name : names_) {
             visit(name);
         }

@@ -94,7 +94,7 @@ private:
             return Doubt::inlined_with_outer_call;
         }
         if (inlining == Inlining::late_read && has(tree_.text(arguments), '$') &&
-            Writes(tree_.source, arguments, file_, index_).changes_earlier_argument()) {
+            Writes(tree_, arguments, file_, index_).changes_earlier_argument()) {
             return Doubt::late_read;
         }
         return deserves_a_look(name, arguments) && writes_in(scopes_.back()).writes_result(name.span, arguments)
@@ -121,7 +121,7 @@ private:
     }
 
     const Writes& writes_in(Span scope) {
-        return writes_.try_emplace({scope.begin, scope.end}, tree_.source, scope, file_, index_).first->second;
+        return writes_.try_emplace({scope.begin, scope.end}, tree_, scope, file_, index_).first->second;
     }
 
     const SyntaxTree& tree_;

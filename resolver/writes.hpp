@@ -14,8 +14,8 @@ std::optional<ReferenceParameters> reference_parameters_of(const Reference& call
 class Writes {
 public:
     /// The file must hold its references from code, and none from comments.
-    Writes(std::string_view source, Span code, const FileNames& file, const SymbolIndex& index)
-        : source_(source), file_(file), index_(index), tokens_(tokenize(code.in(source))) {}
+    Writes(const SyntaxTree& tree, Span code, const FileNames& file, const SymbolIndex& index)
+        : source_(tree.source), file_(file), index_(index), tokens_(tokenize(tree.text(code), tree.options)) {}
 
     /// In a list of arguments: whether a later one may write a variable that an earlier one passes plainly.
     [[nodiscard]] bool changes_earlier_argument() const;

@@ -106,6 +106,19 @@ void join_insertions(std::size_t first_import_edit, MoveResult& result) {
     }
 }
 
+void refuse_edits_in_short_tags(const SyntaxTree& tree, std::span<const Edit> edits) {
+    for (const Node& node : tree.nodes) {
+        const auto is_inside = [&node](const Edit& edit) {
+            return !edit.span.empty() && node.span.contains(edit.span.begin);
+        };
+        if (node.kind == NodeKind::short_tag && std::ranges::any_of(edits, is_inside)) {
+            throw SourceError(
+                node.span.begin,
+                "'<?' is taken as markup, but names what moves; if php.ini makes it code, pass --short-open-tag");
+        }
+    }
+}
+
 /// The tree knows nothing of `define`, whose argument is a string.
 void check_defines(std::string_view source, const MoveContext& context, const MoveResult& result) {
     const std::vector<Declaration> before = scan_declarations(source);
@@ -154,7 +167,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
     }
     MoveResult result;
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
-    const std::vector<Token> tokens = tokenize(source.substr(tree.nodes.front().span.end));
+    const std::vector<Token> tokens = tokenize(source.substr(tree.nodes.front().span.end), tree.options);
     move_computed(tree, file, tokens, namespaces, context, result);
     move_in_strings(tree, file, tokens, context, result);
     const std::string outline = apply_edits(source, result.changes.edits);
@@ -184,6 +197,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
             result.changes.replace(Problem::moved_name, name.span, name.written, plan.spellings[i].text);
         }
     }
+    refuse_edits_in_short_tags(tree, result.changes.edits);
     result.text = apply_edits(source, result.changes.edits);
     check_defines(source, context, result);
     if (!result.changes.edits.empty()) {

@@ -217,8 +217,10 @@ void move_in_strings(const SyntaxTree& tree, const FileNames& file, std::span<co
         }
         if (touches_any(file.quoted, found.span)) {
             mover.change(found, false);
+        } else if (file.has_reference_in({found.span.begin - 1, found.span.end})) {
+            continue;
         } else if (touches_any(tree.comments, found.span)) {
-            if (is_qualified(found.name) && !file.has_reference_in({found.span.begin - 1, found.span.end})) {
+            if (is_qualified(found.name)) {
                 mover.list(found, "in a comment");
             }
         } else if (token.is("'", "\"", "`", "<", "}")) {

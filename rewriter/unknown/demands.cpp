@@ -57,7 +57,8 @@ std::string_view static_member_after(const Reference& name, const SyntaxTree& tr
 }
 
 Presence presence_in(std::string_view source, std::string_view member) {
-    const std::vector<Token> tokens = tokenize(source.substr(std::min(source.find("<?"), source.size())));
+    const std::vector<Token> tokens =
+        tokenize(source.substr(std::min(source.find("<?"), source.size())), {.short_open_tag = true});
     Presence presence = Presence::absent;
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const Token& token = tokens[i];
