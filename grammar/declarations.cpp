@@ -189,11 +189,13 @@ private:
 
     [[gnu::noinline]] void word() {
         const bool is_free = is_at_free_word();
+        const bool is_qualified = std::string_view(code_begin_, c_.at).ends_with('\\');
         const std::string_view name = c_.take_word_bytes();
         if (!is_free || (c_.peek() == '\\' && name != "use")) {
             return;
         }
-        const auto is = [name](std::string_view keyword) { return equals_ignoring_case(name, keyword); };
+        const auto calls = [name](std::string_view function) { return equals_ignoring_case(name, function); };
+        const auto is = [&](std::string_view keyword) { return !is_qualified && calls(keyword); };
         if (is("function")) {
             next_is("&");
             declare(SymbolKind::function, next_word());
@@ -205,13 +207,13 @@ private:
             skip_import();
         } else if (is("namespace")) {
             namespace_head();
-        } else if (is("define")) {
+        } else if (calls("define")) {
             define();
-        } else if (is("function_exists")) {
+        } else if (calls("function_exists")) {
             test_for(SymbolKind::function);
-        } else if (extras_.usage && is("class_alias")) {
+        } else if (extras_.usage && calls("class_alias")) {
             class_alias();
-        } else if (is("defined")) {
+        } else if (calls("defined")) {
             test_for(SymbolKind::constant);
         }
     }

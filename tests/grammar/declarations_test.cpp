@@ -37,6 +37,7 @@ TEST_CASE("text that only looks like a declaration is none") {
     CHECK(declared("use function a; use B\\{function c, const D}; $e->define('F'); G::define('H'); I::class;").empty());
     CHECK(declared(R"(/* class A {} */ 'class B {}'; "{$c["class D {}"]}"; $function; ?> class E {})").empty());
     CHECK(declared("<<<A\nclass B {}\nA; class C {}") == "C");
+    CHECK(declared(R"(\use\A::b(); $c instanceof \Enum or \function or d();)", {.usage = true}).empty());
 }
 
 TEST_CASE("define counts with a literal name") {
