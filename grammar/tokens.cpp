@@ -56,7 +56,8 @@ private:
         if (c_.take("$") || is_word_byte(c_.peek()) || c_.peek() == '\\') {
             c_.take_word_bytes();
             scan::take_name(c_);
-        } else if (std::ranges::any_of(operators, [this](std::string_view each) { return c_.take(each); })) {
+        } else if (const char first = c_.peek(); std::ranges::any_of(
+                       operators, [&](std::string_view each) { return each.front() == first && c_.take(each); })) {
             return;
         }
         c_.advance(c_.at == begin ? 1 : 0);
