@@ -27,8 +27,7 @@ namespace {
 bool prefers_large_pages = false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): set before any thread.
 [[maybe_unused]] constexpr int advised_size = 24 << 20;
 
-/// A block that is advised and freed stays at the top of the thread's heap, so what follows is taken from pages of 2
-/// MB.
+/// A block that is advised and freed stays at the top of the thread's heap, so what follows gets pages of 2 MB.
 void advise_own_heap() {
 #ifdef __GLIBC__
     constexpr std::align_val_t page{4096};
