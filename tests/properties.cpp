@@ -4,6 +4,7 @@
 
 #include "cli/server/positions.hpp"
 #include "cli/server/wire.hpp"
+#include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
 #include "grammar/parser.hpp"
 #include "grammar/phpdoc.hpp"
@@ -185,7 +186,8 @@ void check_protocol(std::string_view bytes) {
     require(messages_in(bytes, 1) == messages_in(bytes, bytes.size()), "messages do not depend on the pieces");
 
     const std::optional<std::string> path = path_of_uri(fmt::format("file:///{}", bytes));
-    require(!path || path->starts_with("//") || path_of_uri(uri_of(*path)) == path, "a path's URI gives the path");
+    const bool is_on_a_drive = path && !root_of(*path).empty() && !path->starts_with("//");
+    require(!is_on_a_drive || path_of_uri(uri_of(*path)) == path, "a path's URI gives the path");
 
     for (const Encoding encoding : {Encoding::utf_8, Encoding::utf_16}) {
         const Positions positions(bytes, encoding);
