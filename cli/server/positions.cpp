@@ -40,8 +40,9 @@ Span Positions::span_of(const Json& range) const {
 
 Json Positions::position_of(Offset offset) const {
     const std::size_t line = lines_.number_of(offset) - 1;
+    const Span before{start_of(line), offset};
     std::size_t units = 0;
-    for (const char c : Span{start_of(line), offset}.in(text_)) {
+    for (const char c : before.in(text_)) {
         units += units_in(c);
     }
     return {{"line", line}, {"character", units}};
