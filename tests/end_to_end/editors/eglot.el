@@ -4,7 +4,8 @@
 (define-derived-mode php-mode prog-mode "PHP")
 (add-to-list 'auto-mode-alist '("\\.php\\'" . php-mode))
 (add-to-list 'eglot-server-programs '(php-mode "phpfqn" "--server"))
-(setq eglot-sync-connect 30 eglot-confirm-server-initiated-edits nil make-backup-files nil)
+(setq eglot-sync-connect 30 eglot-confirm-server-initiated-edits nil eglot-confirm-server-edits nil make-backup-files nil)
+(advice-add 'y-or-n-p :override #'always)
 
 (find-file "src/Job.php")
 (apply #'eglot--connect (eglot--guess-contact))
@@ -16,12 +17,11 @@
                                  (sort (flymake-diagnostics) (lambda (a b) (< (flymake-diagnostic-beg a) (flymake-diagnostic-beg b))))
                                  ", ")))
 
-(eglot--apply-workspace-edit (plist-get (car (eglot-code-actions (point-min) (point-min) "source.organizeImports")) :edit))
+(eglot-code-actions (point-min) (point-min) "source.organizeImports" t)
 (eglot--signal-textDocument/didChange)  ; Its idle timer does not run in batch mode.
 (goto-char (point-min))
 (search-forward "Timeout:")
 (backward-char 2)
-(advice-add 'y-or-n-p :override #'always)
 (eglot-rename "Late")
 (save-some-buffers t)
 (eglot-shutdown (eglot-current-server))

@@ -15,7 +15,11 @@ end
 
 local fixes = ask_at_name("textDocument/codeAction", vim.lsp.util.make_range_params, { context = { diagnostics = {} } })
 vim.lsp.util.apply_workspace_edit(fixes[1].edit, "utf-16")
-vim.lsp.buf.formatting_sync(nil, 30000)
+if vim.lsp.buf.format then -- Since Neovim 0.8.
+  vim.lsp.buf.format({ timeout_ms = 30000 })
+else
+  vim.lsp.buf.formatting_sync(nil, 30000)
+end
 local edit = ask_at_name("textDocument/rename", vim.lsp.util.make_position_params, { newName = [[App\Time\Limits\Late]] })
 vim.lsp.util.apply_workspace_edit(edit, "utf-16")
 vim.cmd("wall | qall")
