@@ -49,6 +49,42 @@ conda_package() {
   echo "$folder"
 }
 
+# debian_php RELEASE EXTENSION...: unpacks a PHP from Debian's unstable or experimental suite once, with the libraries
+# that it needs, and prints the path of a script that runs it. Nothing is installed into the system.
+debian_php() {
+  local -r release=$1 folder=$tool_cache/php-$1-$(cksum <<<"$*" | cut -d' ' -f1)
+  local -r root=$folder/root mirror=$(debian_mirror)
+  local -r apt=(apt-get -qq -o "Dir::Etc::SourceList=$folder/sources.list" -o Dir::Etc::SourceParts=/nonexistent
+    -o "Dir::State::Lists=$folder/lists" -o "Dir::State::Status=$folder/status" -o "Dir::Cache=$folder/cache"
+    -o APT::Sandbox::User=root)
+  local package modules loader
+  shift
+  if [[ ! -x $folder/php ]]; then
+    [[ -n $mirror ]] || { echo "error: PHP $release comes from Debian; set DEBIAN_MIRROR to one of its mirrors" >&2 && return 1; }
+    need_packages debian-archive-keyring
+    echo "Installing PHP $release" >&2
+    mkdir -p "$folder"/{lists,cache/archives}/partial "$root"
+    printf 'deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] %s %s main\n' \
+      "$mirror" sid "$mirror" experimental >"$folder/sources.list"
+    : >"$folder/status"
+    "${apt[@]}" update >&2 </dev/null || return
+    "${apt[@]}" install -y --download-only --no-install-recommends "php$release-cli" "${@/#/php$release-}" >&2 </dev/null || return
+    for package in "$folder"/cache/archives/*.deb; do dpkg-deb -x "$package" "$root" || return; done
+    rm -rf "$folder"/{lists,cache}
+    modules=$(dirname "$root"/usr/lib/php/2*/tokenizer.so)
+    loader=$(echo "$root"/usr/lib/*-linux-gnu/ld-linux-*)
+    {
+      echo "extension_dir=$modules"
+      # An extension that others depend on must load first.
+      basename -s .so "$modules"/*.so | sed -E 's/^(dom|pdo|mysqlnd)$/0 &/; t; s/^/1 /' | sort | sed 's/^. /extension=/'
+    } >"$folder/php.ini"
+    printf '#!/usr/bin/env bash\nPHP_INI_SCAN_DIR= exec %q --library-path %q %q -c %q "$@"\n' \
+      "$loader" "$(dirname "$loader")" "$root/usr/bin/php$release" "$folder/php.ini" >"$folder/php"
+    chmod +x "$folder/php"
+  fi
+  echo "$folder/php"
+}
+
 need_build_packages() {
   need_packages g++ cmake ninja-build tao-pegtl-dev libfmt-dev libboost-filesystem-dev libcli11-dev \
     libtomlplusplus-dev nlohmann-json3-dev catch2
@@ -60,6 +96,7 @@ need_test_packages() {
     neovim emacs-nox elpa-eglot
   npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
   if command -v micromamba >/dev/null; then "$project/scripts/php85" --version >/dev/null; fi
+  "$project/scripts/php86" --version >/dev/null || [[ -z ${CI:-} ]]
 }
 
 # build_in FOLDER "TARGET..." [CMAKE OPTION...]: configures on first use, and builds. Standard output stays clean.

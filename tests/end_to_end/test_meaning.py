@@ -3,7 +3,7 @@ import json
 import os
 import random
 
-from support import ProjectTest
+from support import PHPS, ProjectTest
 
 SPACES = ["", "A", "B", "A\\B", "a\\Key"]
 NAMES = {"": ["Key", "KEY", "Door", "A", "B", "Exception"], "function ": ["key", "Key", "strrev", "f"], "const ": ["Key", "KEY", "E_ALL", "K"]}
@@ -86,7 +86,7 @@ class Meaning(ProjectTest):
             chance = random.Random(seed)
             self.write("run.inc", RUNNER), self.write("library.inc", library(chance))
             programs = [program(chance) for _ in range(250)]
-            php = "php -n -d error_reporting=E_ERROR run.inc"
+            php = f"{PHPS[seed % len(PHPS)]} -d error_reporting=E_ERROR run.inc"
             for mode in MODES:
                 with self.subTest(seed=seed, mode=mode):
                     for number, text in enumerate(programs):
@@ -111,12 +111,12 @@ class Meaning(ProjectTest):
                      for kind, old in chance.sample(sorted(declaring), min(2, len(declaring)))}
             shapes = {"": "{}", "function ": "{}()", "const ": "const {}"}
             self.write("../moves.json", json.dumps({shapes[kind].format(old): shapes[kind].format(new) for (kind, old), new in moves.items()}))
-            before = self.sh("php -n run.txt").stdout.splitlines()
+            before = self.sh(f"{PHPS[seed % len(PHPS)]} run.txt").stdout.splitlines()
             done = self.sh("phpfqn -q --keep-text --move-map ../moves.json -i || true")
             with self.subTest(seed=seed, moves=moves):
                 self.assertRegex(done.stderr, "^$|exists already|would become|at run time|is reserved")
                 new_names = {} if done.stderr else {json.dumps(old).lower(): json.dumps(new) for (kind, old), new in moves.items() if not kind}
-                after = self.sh("php -n run.txt").stdout.splitlines()
+                after = self.sh(f"{PHPS[seed % len(PHPS)]} run.txt").stdout.splitlines()
                 self.assertEqual(len(after), len(before))
                 # What was undefined may be the new name of something.
                 self.assertEqual([(was, now) for was, now in zip(before, after) if was != "undefined" and new_names.get(was.lower(), was) != now], [])
