@@ -7,6 +7,7 @@
 "DateTimeInterface",
 "Dom\\ChildNode",
 "Dom\\ParentNode",
+"Io\\Poll\\Handle",
 "Iterator",
 "IteratorAggregate",
 "JsonSerializable",
