@@ -1,4 +1,4 @@
-// The grammar of PHP 5.3 to 8.5. It departs from PHP's own in these ways:
+// The grammar of PHP 5.3 to 8.6. It departs from PHP's own in these ways:
 // - Precedence does not matter to names, so an expression is a flat run of operands and operators.
 // - It does not judge what may be assigned to, or which modifiers go together.
 // - Chains of operators, calls and `else if` are loops, so only real nesting costs stack.
@@ -50,15 +50,17 @@ struct initializer : opt_must<op<"=">, expression> {};
 struct class_name : called<"a class name", choice<reference<Kind::class_name>, kw<"static">>> {};
 struct class_names : comma_list<class_name> {};
 
-struct simple_type : choice<class_name, kw<"array">, kw<"callable">> {};
+struct simple_type : called<"a class name",
+                            choice<reference<Kind::type_name>, kw<"static">, kw<"array">, kw<"callable">>> {};
 struct type_term : choice<simple_type, parenthesized<list_must<simple_type, op<"&">>>> {};
 struct type : called<"a type", seq<opt<op<"?">>, type_term,
                                    star<choice<if_must<op<"|">, type_term>, seq<op<"&">, type_term>>>>> {};
 
+struct placeholder : op<"?"> {};  // Of a partial application, as in `str_repeat(?, 2)`.
 struct argument : choice<seq<op<"...">, opt<expression>>,
-                         if_must<seq<word_or_keyword, op<":">>, expression>,
+                         if_must<seq<word_or_keyword, op<":">>, choice<expression, placeholder>>,
                          if_must<op<"&">, expression>,
-                         expression> {};
+                         expression, placeholder> {};
 struct arguments : parenthesized<open_list<argument>> {};
 
 struct attribute : seq<class_name, opt<arguments>> {};

@@ -295,4 +295,10 @@ void read_doc_names(std::string_view source, Span comment, std::vector<DocName>&
     }
 }
 
+bool has_typed_tag(std::string_view source, Span comment) {
+    std::vector<DocName> names;
+    read_doc_names(source, comment, names);
+    return std::ranges::find(names, DocRole::typed_tag, &DocName::role) != names.end();
+}
+
 }  // namespace phpfqn

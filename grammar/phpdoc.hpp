@@ -28,6 +28,9 @@ struct DocName {
 /// Appends the names in a comment, in source order. A malformed comment is never an error.
 void read_doc_names(std::string_view source, Span comment, std::vector<DocName>& names);
 
+/// Whether a comment has a tag that gives the code below it a type, such as `@var` or `@param`.
+bool has_typed_tag(std::string_view source, Span comment);
+
 /// Appends every word of a text that an import could apply to.
 void read_mentions(std::string_view source, Span text, std::vector<DocName>& names, DocRole role = DocRole::mention);
 

@@ -2,6 +2,12 @@
 
 namespace phpfqn {
 
+std::span<const Node> SyntaxTree::nodes_in(Span span) const {
+    const auto begin_of = [](const Node& node) { return node.span.begin; };
+    return {std::ranges::lower_bound(nodes, span.begin, {}, begin_of),
+            std::ranges::lower_bound(nodes, span.end, {}, begin_of)};
+}
+
 std::span<const Span> SyntaxTree::comments_in(Span span) const {
     const auto first = std::ranges::lower_bound(comments, span.begin, {}, &Span::begin);
     return {first, std::ranges::lower_bound(first, comments.end(), span.end, {}, &Span::begin)};

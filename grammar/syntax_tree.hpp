@@ -19,6 +19,7 @@ enum class NodeKind : std::uint8_t {
 
     // References.
     class_name,
+    type_name,  ///< A class in the type of a parameter, a property, a constant or a result.
     function_name,
     constant_name,
     call_arguments,  ///< The parentheses that follow a `function_name`.
@@ -62,6 +63,9 @@ struct SyntaxTree {
     bool may_have_spaced_names = false;  ///< The file is valid only before PHP 8, where `A \ B` is a name.
 
     [[nodiscard]] std::string_view text(Span span) const { return span.in(source); }
+
+    /// The nodes that begin within a span.
+    [[nodiscard]] std::span<const Node> nodes_in(Span span) const;
 
     /// The comments that begin within a span.
     [[nodiscard]] std::span<const Span> comments_in(Span span) const;

@@ -79,12 +79,14 @@ enum class Doubt : std::uint8_t {
     forwarding_call,
     late_read,
     result_by_reference,
+    inlined_callback,
     inlined_with_outer_call,
     // The name is held, whatever it means.
     kept_by_option,
     kept_class,
     unknown_name,
     keyword_prefix,
+    name_of_inlined_callback,
     has_comment,
     // The whole file can be read in two ways.
     hidden_scope,
@@ -119,6 +121,7 @@ struct Reference {
     Rule rule = Rule::fully_qualified;
     Doubt doubt = Doubt::none;
     Setting setting = Setting::plain;
+    bool is_type = false;  ///< It stands in a type declaration in code.
     bool is_undecided = false;
     bool is_retargeted = false;     ///< `target` is what it is to mean, and no longer what it means as written.
     bool takes_any_import = false;  ///< Written bare, it would go through an import of any kind.
@@ -150,6 +153,13 @@ struct FileNames {
         const auto next =
             std::ranges::lower_bound(references, span.begin, {}, [](const Reference& r) { return r.span.begin; });
         return next != references.end() && next->span.begin < span.end;
+    }
+
+    /// The references that begin within a span.
+    std::span<Reference> references_in(Span span) {
+        const auto begin_of = [](const Reference& each) { return each.span.begin; };
+        return {std::ranges::lower_bound(references, span.begin, {}, begin_of),
+                std::ranges::lower_bound(references, span.end, {}, begin_of)};
     }
 
     [[nodiscard]] bool is_in_annotation_class(Offset offset) const {

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "grammar/scan.hpp"
+#include "resolver/inlined_callbacks.hpp"
 #include "resolver/writes.hpp"
 
 namespace phpfqn {
@@ -76,11 +77,30 @@ private:
 
     void visit(Reference& name, Span arguments) {
         close_before(name.span.begin);
-        const Doubt hazard = file_.blocks[name.block].name.empty() ? Doubt::none : hazard_of(name, arguments);
-        // An imported call is inlined already, so it may be qualified.
-        name.must_stay_bound = hazard != Doubt::none && name.via;
-        name.doubt = hazard == Doubt::none || name.via ? name.doubt : hazard;
+        const bool is_namespaced = !file_.blocks[name.block].name.empty();
+        const std::optional<Span> callee = find_inlined_callee(name.target, arguments, tree_);
+        if (callee && (!is_namespaced || name.rule != Rule::fallback)) {
+            hold_full_names_in(*callee);
+        }
+        Doubt hazard = Doubt::none;
+        if (is_namespaced) {
+            hazard = callee ? Doubt::inlined_callback : hazard_of(name, arguments);
+        }
+        if (hazard != Doubt::none && name.via) {
+            name.must_stay_bound = true;  // An imported call is inlined already, so it may be qualified.
+        } else if (hazard != Doubt::none) {
+            name.doubt = hazard;
+        }
         calls_.push_back({&name, arguments, hazard});
+    }
+
+    /// PHP 8.6.0 RC3 compiles `\array_map(pad(...), $a)` to calls of `\pad`, whatever the namespace and imports are.
+    void hold_full_names_in(Span callee) {
+        for (Reference& name : file_.references_in(callee)) {
+            if (name.rule == Rule::fully_qualified && is_qualified(name.target)) {
+                name.doubt = Doubt::name_of_inlined_callback;
+            }
+        }
     }
 
     Doubt hazard_of(const Reference& name, Span arguments) {
@@ -111,6 +131,9 @@ private:
             return true;
         }
         const std::string_view before = tree_.code_before(name.span.begin, " \t\r\n(@");
+        if (before.ends_with("|>")) {
+            return true;
+        }
         if (before.ends_with('&')
                 ? !before.ends_with("&&")
                 : before.ends_with('=') && has("])", tree_.code_before(to_offset(before.size() - 1)).back())) {
@@ -135,9 +158,7 @@ private:
 }  // namespace
 
 void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file) {
-    if (file.has_namespace()) {
-        CallJudge(tree, index, file).run();
-    }
+    CallJudge(tree, index, file).run();
 }
 
 }  // namespace phpfqn

@@ -34,7 +34,11 @@ bool is_operator_keyword(std::string_view word) {
 }
 
 bool is_soft_reserved(std::string_view word) {
-    return is_one_of_ignoring_case(word, words("enum", "resource", "numeric", "_"));
+    return is_one_of_ignoring_case(word, words("enum", "resource", "numeric", "_", "is", "let"));
+}
+
+bool is_confusable_type(std::string_view word) {
+    return is_one_of(word, words("resource", "integer", "double", "boolean"));
 }
 
 bool is_optimized_function(std::string_view name) {

@@ -24,6 +24,11 @@ constexpr std::string_view namespace_of(std::string_view name) {
     return name.substr(0, is_qualified(name) ? name.rfind('\\') : 0);
 }
 
+/// The number of leading namespaces that two names share, or with `/`, of folders that two paths do.
+constexpr std::size_t shared_segments(std::string_view a, std::string_view b, char separator = '\\') {
+    return static_cast<std::size_t>(std::count(a.begin(), std::ranges::mismatch(a, b).in1, separator));
+}
+
 constexpr std::string_view label_of(SymbolKind kind) {
     return words("class", "function", "constant")[static_cast<std::size_t>(kind)];
 }
@@ -111,8 +116,11 @@ bool is_reserved(Symbol symbol);
 /// Whether the keyword can start an expression or statement that PHP 8 reads as one name: `new\Foo`.
 bool is_operator_keyword(std::string_view word);
 
-/// Whether PHP's manual asks not to use the word as a name.
+/// Whether PHP deprecates the word as a name, or its manual asks not to use it.
 bool is_soft_reserved(std::string_view word);
+
+/// Whether PHP 8 warns about the word as a type that is not imported, as in `function f(integer $n)`.
+bool is_confusable_type(std::string_view word);
 
 /// Whether PHP's compiler or optimizer treats a qualified call to this global function specially.
 bool is_optimized_function(std::string_view name);

@@ -9,7 +9,8 @@ namespace {
 
 std::optional<SymbolKind> kind_of_reference(NodeKind kind) {
     switch (kind) {
-        case NodeKind::class_name: return SymbolKind::class_like;
+        case NodeKind::class_name:
+        case NodeKind::type_name: return SymbolKind::class_like;
         case NodeKind::function_name: return SymbolKind::function;
         case NodeKind::constant_name: return SymbolKind::constant;
         default: return std::nullopt;
@@ -36,6 +37,7 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, FileNames& 
         const std::string_view written = tree.may_have_spaced_names ? compact_name(text, *file.arena) : text;
         Reference& reference = file.references.emplace_back(rules.resolve(*kind, written, node.span, block));
         reference.setting = node.span.begin < attributes_end ? Setting::attribute : Setting::plain;
+        reference.is_type = node.kind == NodeKind::type_name;
         if (reference.written.size() != text.size() && text.find_first_of("/#") != std::string_view::npos) {
             reference.doubt = Doubt::has_comment;
         }
@@ -75,6 +77,10 @@ std::string_view explain(Doubt doubt) {
             return "a later argument may change a variable that PHP reads late if it inlines the call";
         case Doubt::result_by_reference:
             return "its result is written to or taken by reference, which inlining forbids";
+        case Doubt::inlined_callback:
+            return "its spelling decides whether PHP turns it into a loop, which the callback can see";
+        case Doubt::name_of_inlined_callback:
+            return "PHP 8.6 takes the name for a full one where it turns the call around it into a loop";
         case Doubt::inlined_with_outer_call: return "its spelling decides how PHP inlines the call around it";
         case Doubt::kept_by_option: return "it matches --keep";
         case Doubt::kept_class: return "it matches --keep-class";

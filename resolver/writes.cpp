@@ -40,7 +40,7 @@ bool Writes::changes_earlier_argument() const {
 }
 
 bool Writes::writes_result(Span name, Span arguments) const {
-    const Operand result = widened({token_at(name.begin), tokens_[token_at(arguments.begin)].partner});
+    const Operand result = widened(piped({token_at(name.begin), tokens_[token_at(arguments.begin)].partner}));
     return is_written(result) || (result.is_assignable && tokens_[result.first - 1].is("return", "yield", "=>") &&
                                   !tokens_[result.last + 1].is("(") && may_return_reference());
 }
@@ -92,6 +92,19 @@ Writes::Operand Writes::unwrapped(Operand operand) const {
             return operand;
         }
     }
+}
+
+/// PHP compiles `$a |> max(?, $b)` as `max($a, $b)`, so the result of such a call is that of the whole pipe.
+Writes::Operand Writes::piped(Operand call) const {
+    Operand pipe = unwrapped(call);
+    if (!tokens_[pipe.first - 1].is("|>")) {
+        return call;
+    }
+    while (!tokens_[pipe.first - 1].is("", "(", "[", "{", ",", ";", ":", "=", "=>", "return", "yield")) {
+        const Token& before = tokens_[pipe.first - 1];
+        pipe.first = before.is(")", "]", "}") ? before.partner : pipe.first - 1;
+    }
+    return pipe;
 }
 
 /// With the subscripts and properties that follow it.

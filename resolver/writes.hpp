@@ -37,6 +37,7 @@ private:
     [[nodiscard]] bool is_construct(std::size_t word) const;
     [[nodiscard]] bool has_reference_mark(std::size_t first, std::size_t last) const;
     [[nodiscard]] Operand unwrapped(Operand operand) const;
+    [[nodiscard]] Operand piped(Operand call) const;
     [[nodiscard]] Operand widened(Operand operand) const;
     [[nodiscard]] bool is_whole_item(Operand operand) const;
     [[nodiscard]] bool is_assigned(Operand operand) const;

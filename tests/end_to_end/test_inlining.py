@@ -1,9 +1,9 @@
-"""PHP 8.2 and 8.5 run each inlined built-in in each position where inlining shows, before and after a rewrite."""
+"""PHP 8.2, 8.5 and 8.6 run each inlined built-in in each position where inlining shows, before and after a rewrite."""
 import re
 import shutil
 import unittest
 
-from support import CHECKOUT, ProjectTest
+from support import CHECKOUT, HAS_PHP_86, PHP_86, ProjectTest
 
 # Arguments with which each is inlined. Any other takes ONE_VALUE.
 ONE_VALUE = "$s"
@@ -15,6 +15,7 @@ ARGUMENTS = {
     "preg_match": "'/a/', $s", "preg_replace": "'/a/', $s, $a", "property_exists": "$o, $s", "sizeof": "$a",
     "sprintf": "'%s', $s", "str_contains": "$s, $s", "str_replace": "$s, $s, $a", "str_starts_with": "$s, $s",
     "strpos": "$s, $s", "strstr": "$s, $s", "strtr": "$s, $s, $s", "substr": "$s, $n",
+    "clamp": "$o, $o, $o", "printf": "'%s', $s", "str_ends_with": "$s, $s",
 }
 RESULTS = ["return CALL;", "return array_pop(CALL);", "return take(1, (CALL));", "return take(second: CALL);",
            "return take(1, CALL[0]);", "return $o->take(CALL[0]);", "$r = &CALL; return $r;", "[&$r] = CALL; return $r;",
@@ -23,11 +24,16 @@ RESULTS = ["return CALL;", "return array_pop(CALL);", "return take(1, (CALL));",
 WRITES = ["++$n", "$n--", "$n = 7", "$n .= 7", "take(1, $n)", "$o->take($n)", "([$n] = [7])[0]", "settype($n, 'null')",
           "extract(['n' => 7])", "${'n'} = 7", "\"{$a[$n++]}\""]
 LATE_READS = ["return sprintf('%s %s', $n, WRITE);", "return array_key_exists($n, [1 => WRITE]);",
-              "return in_array($n, [WRITE], true);", "return max($n, (int) (WRITE) * 0);"]
+              "return printf('%s %s', $n, WRITE);", "return in_array($n, [WRITE], true);", "return max($n, (int) (WRITE) * 0);"]
+CALLBACKS = ["frames(...)", "\\N\\frames(?, 1)", "\\N\\frames(?, $n)", "(frames(...))", "\\N\\Taker::count(...)", "Taker::count(?)",
+             "$o::count(...)", "$o->take(...)", "take(1, ?)", "'N\\frames'(...)", "fn ($it) => frames($it)"]
+PIPES = ["return array_pop($a |> max(?, $a));", "return take(1, $a[0] + 1 |> (max(?, $n)));", "($s |> trim(...))[0] = 'b';",
+         "foreach ($a |> max(?, $a) as &$r) {}", "[&$r] = $a |> max(?, $a);", "return $a |> array_map(\\N\\frames(...), ?);",
+         "return $s |> sprintf('%s %s %s', $n, ?, ++$n);"]
 LIBRARY = """<?php namespace N;
 function take($first = 0, &$second = 0) { return $second = 7; }
 function frames(...$all) { return [$all, \\count(\\debug_backtrace())]; }
-class Taker { public $n; function take(&$it) { return $it = 7; } }
+class Taker { public $n; static function count($it) { return frames(); } function take(&$it) { return $it = 7; } }
 \\set_error_handler(function ($level, $message) { echo $message, "\\n"; });
 for ($i = 0; \\is_file("programs/$i.php"); ++$i) {
     echo "$i: ";
@@ -46,11 +52,17 @@ class Inlining(ProjectTest):
     def test_php_8_5_prints_the_same(self):
         self.check_with(CHECKOUT / "scripts/php85")
 
-    def check_with(self, php):
+    @unittest.skipUnless(HAS_PHP_86, "PHP 8.6 is unpacked from Debian")
+    def test_php_8_6_prints_the_same(self):
+        self.check_with(PHP_86, [f"return {prefix}array_map({callback}{rest});" for callback in CALLBACKS for rest in (", $a", ", $a, $a")
+                                 for prefix in ("", "\\")[:1 + callback.startswith(("\\", "$"))]] + PIPES)
+
+    def check_with(self, php, more_bodies=()):
         names = re.findall(r'^\{"(\w+)"', (CHECKOUT / "resolver/builtins/inlined.inc").read_text(), re.M)
         self.assertLessEqual(set(ARGUMENTS), set(names))
+        names = [name for name in names if name != "clamp" or php == PHP_86]
         bodies = [place.replace("CALL", f"{name}({ARGUMENTS.get(name, ONE_VALUE)})") for name in names for place in RESULTS]
-        bodies += [call.replace("WRITE", write) for call in LATE_READS for write in WRITES]
+        bodies += [call.replace("WRITE", write) for call in LATE_READS for write in WRITES] + list(more_bodies)
         self.write("library.inc", LIBRARY)
 
         def lay_out():
@@ -58,7 +70,7 @@ class Inlining(ProjectTest):
                 self.write(f"programs/{i}.php", f"<?php namespace N;\nclass P{i} {{ static function run($n, $s, $a, $o) {{ {body} }} }}")
 
         def outputs():
-            return self.sh(f"{php} library.inc").stdout.splitlines()
+            return re.sub(r"\(\):\d+\}", "", self.sh(f"{php} library.inc").stdout).splitlines()  # A closure's name has its line.
 
         lay_out()
         expected = outputs()

@@ -16,7 +16,7 @@ std::string marked(const std::string& source, ParseOptions options = {}) {
     for (const Node& node : tree.nodes) {
         if (node.kind >= NodeKind::class_name && node.kind <= NodeKind::constant_name) {
             const char letter =
-                "cfk"sv.at(static_cast<std::size_t>(node.kind) - static_cast<std::size_t>(NodeKind::class_name));
+                "ccfk"sv.at(static_cast<std::size_t>(node.kind) - static_cast<std::size_t>(NodeKind::class_name));
             text += fmt::format("{}{}«{}»", tree.text({copied, node.span.begin}), letter, tree.text(node.span));
             copied = node.span.end;
         }
@@ -53,6 +53,7 @@ TEST_CASE("the place of a name decides its kind") {
                  "$a->class; $a?->list; c«A»::new(); $a-> #[B]\n c;",
                  "if (k«A»): ?>B<?= k«C» ?><?php elseif (k«D»): else: endif; // E ?>F",
                  "echo 1and k«A», 0x1For k«B», 1.e3, .5, 1_000;", "__halt_compiler(); A ' {  ",
+                 "f«a»(?, k«B», c: ?, ...); c«D»::e(?); $f->g(1 ? k«H» : 2, ?,); clone(?); k«I»->j = 1;",
                  "CLASS A EXTENDS c«B» {} ECHO NEW c«C»;");
     CHECK(marked(unmarked(expected)) == expected);
 }

@@ -1,0 +1,11 @@
+// The doc comments of a trait's properties. phpDocumentor resolves their types in the class that uses the trait.
+#pragma once
+
+#include "grammar/syntax_tree.hpp"
+
+namespace phpfqn {
+
+/// In source order. A property that a constructor promotes counts too.
+std::vector<Span> find_trait_property_comments(const SyntaxTree& tree);
+
+}  // namespace phpfqn
