@@ -31,6 +31,10 @@ std::vector<std::string> functions_to_keep(const Package& package, std::vector<s
     if (has_bridge) {
         keep.insert(keep.end(), mocked_tests.begin(), mocked_tests.end());
     }
+    // The extractor of symfony/translation 5 finds the messages in `t('...')`, and not in the qualified call.
+    if (package.needs("symfony/translation") || package.needs("symfony/symfony")) {
+        keep.emplace_back(R"(Symfony\Component\Translation\t)");
+    }
     return keep;
 }
 
@@ -83,6 +87,9 @@ void add_options_for(const Package& package, Layer& layer, std::vector<std::stri
             "Magento's generated classes");
         add("kinds", {"class", "function", "constant"}, "Magento, which reads docblocks at run time");
         add("keep-unused", {"true"}, "Magento");
+    }
+    if (package.needs("netresearch/jsonmapper") || package.needs("apimatic/jsonmapper")) {
+        add("kinds", {"class", "function", "constant"}, "JsonMapper, which reads docblocks without imports");
     }
 }
 
@@ -171,7 +178,7 @@ exclude = {}
 # qualify: write every name in full. normalize: clean and sort imports. shorten: turn names into imports.
 mode = "{}"
 
-# Functions and constants that keep their spelling, because tests mock them at run time.
+# Functions and constants that keep their spelling, because tests mock them or a tool searches for them.
 keep = {}
 {}
 # Other options for some paths:
