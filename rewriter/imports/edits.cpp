@@ -53,6 +53,9 @@ public:
         } else if (has_own_lines) {
             region = {indent->begin, line_end->end};
             text.insert(0, entries.empty() ? style.indent : entries.front().style.indent);
+            if (run.statements.front().has_heading && !entries.empty()) {
+                text.insert(0, entries.front().blank_lines);  // Or the heading would pass to the imports below.
+            }
             text += layout_.text(*line_end);
         } else if (!line_end && (!orphans.empty() || entries.back().ends_in_line_comment) &&
                    text != layout_.text(region)) {
@@ -294,6 +297,25 @@ private:
     std::string_view usual_line_end_;
 };
 
+/// The section with the import that is most like a new one: of its kind, and in the nearest namespace.
+std::size_t nearest_section(const Import& added, std::span<const ImportRun> sections, const ImportPlan& plan) {
+    std::size_t nearest = 0;
+    std::tuple<bool, bool, std::size_t> best_rank;
+    for (std::size_t i = 0; i < sections.size() && sections.size() > 1; ++i) {
+        const std::vector<RunStatement>& statements = sections[i].statements;
+        for (ImportId id = statements.front().statement->first; id < statements.back().statement->end; ++id) {
+            const Import& other = plan.imports[id];
+            const std::tuple rank(other.kind == added.kind, plan.survives(id),
+                                  shared_segments(other.target, added.target));
+            if (rank > best_rank) {
+                nearest = i;
+                best_rank = rank;
+            }
+        }
+    }
+    return nearest;
+}
+
 }  // namespace
 
 void add_import_changes(const ImportContext& context, Changes& changes) {
@@ -307,8 +329,14 @@ void add_import_changes(const ImportContext& context, Changes& changes) {
     }
     RunEditor editor(context, changes);
     for (std::size_t i = 0; i < plan.runs.size(); ++i) {
-        const auto added = added_to_run.find(i);
-        editor.edit_run(plan.runs[i], added == added_to_run.end() ? std::span<const ImportId>{} : added->second);
+        const std::vector<ImportRun> sections = split_at_headings(plan.runs[i]);
+        std::vector<std::vector<ImportId>> added(sections.size());
+        for (const ImportId id : added_to_run[i]) {
+            added[nearest_section(plan.imports[id], sections, plan)].push_back(id);
+        }
+        for (std::size_t section = 0; section < sections.size(); ++section) {
+            editor.edit_run(sections[section], added[section]);
+        }
     }
     for (const auto& [offset, added] : added_at_offset) {
         editor.insert_run(offset, added);

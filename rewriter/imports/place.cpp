@@ -2,19 +2,14 @@
 
 #include <ranges>
 
+#include "grammar/phpdoc.hpp"
 #include "rewriter/base/directives.hpp"
 
 namespace phpfqn {
 namespace {
 
-std::span<const Node> nodes_in(const SyntaxTree& tree, Span span) {
-    const auto begin_of = [](const Node& node) { return node.span.begin; };
-    return {std::ranges::lower_bound(tree.nodes, span.begin, {}, begin_of),
-            std::ranges::lower_bound(tree.nodes, span.end, {}, begin_of)};
-}
-
 bool is_declaration(const SyntaxTree& tree, Span statement) {
-    return std::ranges::any_of(nodes_in(tree, statement), [statement](const Node& node) {
+    return std::ranges::any_of(tree.nodes_in(statement), [statement](const Node& node) {
         return node.kind == NodeKind::declaration && node.span.end == statement.end;
     });
 }
@@ -30,20 +25,35 @@ bool closes_header(const Layout& layout, const Block& block, Span markup) {
            tree.nodes[1].span == markup;
 }
 
+/// A comment with `@var` or the like is about the code below it, even across blank lines or at the top of the file.
+/// Returns the start of the highest one that only comments separate from an offset, or else that offset.
+Offset start_of_typed_comments(const Layout& layout, Offset begin) {
+    Offset start = begin;
+    for (const Span comment : std::views::reverse(layout.tree().comments_in({0, begin}))) {
+        if (!layout.is_only_space({comment.end, begin})) {
+            break;
+        }
+        begin = comment.begin;
+        start = has_typed_tag(layout.tree().source, comment) ? begin : start;
+    }
+    return start;
+}
+
 /// Moves up from a statement over the comments that are about it.
 Offset start_with_comments(const Layout& layout, Span statement) {
-    const std::span<const Span> before = layout.tree().comments_in({0, statement.begin});
-    Offset begin = statement.begin;
-    Offset start = statement.begin;
-    Offset suppressed = statement.begin;  // The start of the highest suppression.
+    const Offset typed = start_of_typed_comments(layout, statement.begin);
+    const std::span<const Span> before = layout.tree().comments_in({0, typed});
+    Offset begin = typed;
+    Offset start = typed;
+    Offset suppressed = typed;  // The start of the highest suppression.
     for (const Span comment : std::views::reverse(before)) {
         if (!layout.is_only_space({comment.end, begin})) {
             break;
         }
         const std::string_view text = layout.text(comment);
         const bool is_adjacent = layout.are_adjacent(comment.end, begin);
-        const bool documents = text.starts_with("/**") && begin == statement.begin &&
-                               (has(text, "@var") || is_declaration(layout.tree(), statement));
+        const bool documents =
+            text.starts_with("/**") && begin == statement.begin && is_declaration(layout.tree(), statement);
         if (layout.opens_file(comment)) {
             if (is_adjacent && (documents || (is_suppression(text) && !has_line_end(text)))) {
                 return comment.begin;
@@ -66,7 +76,7 @@ Offset start_with_comments(const Layout& layout, Span statement) {
 /// The start of the first statement that imports can go above, or of its comments.
 std::optional<Offset> place_for_imports(const Layout& layout, const Block& block) {
     std::optional<bool> is_template;
-    for (const auto [statement, kind] : nodes_in(layout.tree(), block.body)) {
+    for (const auto [statement, kind] : layout.tree().nodes_in(block.body)) {
         const bool is_place =
             kind == NodeKind::markup ? closes_header(layout, block, statement) : kind == NodeKind::statement;
         if (!is_place || layout.text(statement).starts_with("<?=")) {
@@ -94,7 +104,8 @@ std::optional<Offset> typed_comment_above(const Layout& layout, const FileNames&
         if (!layout.is_only_space({comment.end, begin})) {
             break;
         }
-        const bool is_header = layout.opens_file(comment) && !layout.are_adjacent(comment.end, begin);
+        const bool is_header = layout.opens_file(comment) && !layout.are_adjacent(comment.end, begin) &&
+                               !has_typed_tag(layout.tree().source, comment);
         if (!is_header && !layout.is_kept(comment) && file.has_comment_with_names_in(comment)) {
             highest = comment.begin;
         }

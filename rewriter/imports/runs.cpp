@@ -1,5 +1,6 @@
 #include "rewriter/imports/runs.hpp"
 
+#include <functional>
 #include <ranges>
 
 #include "rewriter/base/directives.hpp"
@@ -36,10 +37,34 @@ public:
                     .statements.push_back(next);
             }
         }
+        std::ranges::for_each(runs, std::bind_front(&RunFinder::find_headings, this));
         return runs;
     }
 
 private:
+    /// A comment after a blank line is a heading. If a run has one, so is the comment above its first import.
+    void find_headings(ImportRun& run) const {
+        std::vector<RunStatement>& statements = run.statements;
+        for (std::size_t i = 1; i < statements.size(); ++i) {
+            if (!layout_.are_adjacent(statements[i - 1].end, statements[i].begin())) {
+                detach_heading(statements[i]);
+            }
+        }
+        if (std::ranges::any_of(statements, &RunStatement::has_heading)) {
+            detach_heading(statements.front());
+        }
+    }
+
+    /// A suppression, and a comment on the import's own line, stay with the import.
+    void detach_heading(RunStatement& each) const {
+        std::size_t count = 0;
+        for (std::size_t i = 0; i < each.above.size() && !directives_.suppresses(each.above[i]); ++i) {
+            count = layout_.line_end_after(each.above[i].end) ? i + 1 : count;
+        }
+        each.above = each.above.subspan(count);
+        each.has_heading = count > 0;
+    }
+
     [[nodiscard]] bool must_stay(const RunStatement& each) const {
         return holds_names(each.span) || directives_.fixes(each.span) || needs_backslash(*each.statement);
     }
@@ -149,6 +174,17 @@ private:
 
 std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options) {
     return file.import_statements.empty() ? std::vector<ImportRun>{} : RunFinder(layout, file).find(options);
+}
+
+std::vector<ImportRun> split_at_headings(const ImportRun& run) {
+    std::vector<ImportRun> sections;
+    for (const RunStatement& each : run.statements) {
+        if (sections.empty() || each.has_heading) {
+            sections.push_back({run.block, {}});
+        }
+        sections.back().statements.push_back(each);
+    }
+    return sections;
 }
 
 }  // namespace phpfqn

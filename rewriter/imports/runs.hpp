@@ -13,7 +13,8 @@ struct RunStatement {
     std::span<const Span> above;  ///< The comments directly above or before it.
     Offset end = 0;               ///< After the comments that follow on its line.
     const ImportStatement* statement = nullptr;
-    bool is_pinned = false;  ///< It may move, but its text and all its imports stay.
+    bool is_pinned = false;    ///< It may move, but its text and all its imports stay.
+    bool has_heading = false;  ///< Comments that are not among those `above` open a section here.
 
     [[nodiscard]] Offset begin() const { return above.empty() ? span.begin : above.front().begin; }
 };
@@ -25,6 +26,9 @@ struct ImportRun {
 
 /// A statement that is in no run must stay exactly where and as it is.
 std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options);
+
+/// Each section is sorted by itself, and its heading is no part of it.
+std::vector<ImportRun> split_at_headings(const ImportRun& run);
 
 inline bool is_compound(const ImportStatement& statement) {
     return statement.group_prefix || statement.end - statement.first > 1;

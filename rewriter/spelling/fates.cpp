@@ -14,11 +14,13 @@ enum class Use : std::uint8_t { none, some, necessary };
 
 std::vector<Use> find_uses(const Plan& plan, const FileNames& file) {
     std::vector<Use> uses(file.imports.size());
-    for (const auto& [text, via, obstacle] : plan.spellings) {
+    for (std::size_t i = 0; i < plan.spellings.size(); ++i) {
+        const auto& [text, via, obstacle] = plan.spellings[i];
         if (via && *via < uses.size()) {
-            // The import also fixes the letter case that `::class` and autoloaders see.
-            const Use use = first_segment(text) == file.imports[*via].alias ? Use::some : Use::necessary;
-            uses[*via] = std::max(uses[*via], use);
+            // An import also fixes the letter case that `::class` sees, and spares a type `resource` PHP's warning.
+            const bool is_necessary = first_segment(text) != file.imports[*via].alias ||
+                                      (file.references[i].is_type && is_confusable_type(text));
+            uses[*via] = std::max(uses[*via], is_necessary ? Use::necessary : Use::some);
         }
     }
     return uses;

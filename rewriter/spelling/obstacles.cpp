@@ -1,6 +1,7 @@
 #include "rewriter/spelling/obstacles.hpp"
 
 #include "grammar/phpdoc.hpp"
+#include "resolver/trait_properties.hpp"
 
 namespace phpfqn {
 namespace {
@@ -21,22 +22,53 @@ bool is_misread_in_place(const Layout& layout, Span span, std::string_view spell
 
 }  // namespace
 
-Obstacle obstacle_to(std::string_view text, const Reference& name, const FileNames& file, const Layout& layout) {
+Obstacles::Obstacles(const Layout& layout, const FileNames& file, const Rules& rules)
+    : layout_(layout),
+      file_(file),
+      rules_(rules),
+      trait_property_comments_(find_trait_property_comments(layout.tree())) {}
+
+Obstacle Obstacles::to(std::string_view text, const Reference& name) const {
     if (!is_qualified(text) && is_reserved({name.kind, text})) {
         return Obstacle::reserved;
     }
-    if (name.origin == Origin::phpdoc) {
-        if (may_be_pseudo_type(text)) {
-            return Obstacle::type_keyword;
-        }
-        if (file.blocks[name.block].doc_locals.contains(text)) {
-            return Obstacle::taken;
-        }
-        if (text != name.written && file.is_in_annotation_class(name.span.begin)) {
-            return Obstacle::annotation_class;
-        }
+    if (name.is_type && text != name.written && is_confusable_type(text)) {
+        return Obstacle::confusable_type;
     }
-    return is_misread_in_place(layout, name.span, text) ? Obstacle::context : Obstacle::none;
+    if (const Obstacle obstacle = name.origin == Origin::phpdoc ? in_phpdoc(text, name) : Obstacle::none;
+        obstacle != Obstacle::none) {
+        return obstacle;
+    }
+    return is_misread_in_place(layout_, name.span, text) ? Obstacle::context : Obstacle::none;
+}
+
+Obstacle Obstacles::in_phpdoc(std::string_view text, const Reference& name) const {
+    if (may_be_pseudo_type(text)) {
+        return Obstacle::type_keyword;
+    }
+    if (file_.blocks[name.block].doc_locals.contains(text)) {
+        return Obstacle::taken;
+    }
+    if (text == name.written) {
+        return Obstacle::none;
+    }
+    if (file_.is_in_annotation_class(name.span.begin)) {
+        return Obstacle::annotation_class;
+    }
+    if (name.setting == Setting::link) {
+        return Obstacle::none;
+    }
+    if (touches_any(trait_property_comments_, name.span)) {
+        return Obstacle::trait_property;
+    }
+    return names_another_sibling(text, name) ? Obstacle::sibling_class : Obstacle::none;
+}
+
+/// JMS Serializer looks for a type in the file's own namespace before it looks at the imports.
+bool Obstacles::names_another_sibling(std::string_view text, const Reference& name) const {
+    const Symbol sibling{SymbolKind::class_like, file_.arena->join(file_.blocks[name.block].name, text)};
+    return sibling != Symbol{name.kind, name.target} && rules_.index() != nullptr &&
+           rules_.index()->find(sibling) != nullptr;
 }
 
 std::string_view explain(Obstacle obstacle) {
@@ -57,6 +89,11 @@ std::string_view explain(Obstacle obstacle) {
         case Obstacle::type_keyword: return "docblock readers take its short name for a built-in type";
         case Obstacle::tag: return "with an import, Doctrine could read a tag of that name as an annotation";
         case Obstacle::annotation_class: return "Doctrine reads the types in an annotation class without imports";
+        case Obstacle::trait_property:
+            return "phpDocumentor resolves the type of a trait's property in the class that uses the trait";
+        case Obstacle::sibling_class:
+            return "some docblock readers would take the short name for a class of this namespace";
+        case Obstacle::confusable_type: return "PHP 8 warns about its short name as a type";
     }
     return {};
 }

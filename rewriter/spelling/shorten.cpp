@@ -19,7 +19,11 @@ bool is_same_target(const Import& import, std::string_view target) {
 class Ways {
 public:
     Ways(Plan& plan, const PlanContext& context)
-        : plan_(plan), context_(context), file_(context.file), books_(plan, context.file) {}
+        : plan_(plan),
+          context_(context),
+          file_(context.file),
+          books_(plan, context.file),
+          obstacles_(context.layout, context.file, context.rules) {}
 
     bool through_import(std::size_t i) {
         const Reference& name = file_.references[i];
@@ -146,7 +150,7 @@ private:
 
     bool can_write(std::size_t i, std::string_view text) {
         const Reference& name = file_.references[i];
-        if (const Obstacle obstacle = obstacle_to(text, name, file_, context_.layout); obstacle != Obstacle::none) {
+        if (const Obstacle obstacle = obstacles_.to(text, name); obstacle != Obstacle::none) {
             return refuse(i, obstacle);
         }
         const auto has_it = [&](SymbolKind kind) {
@@ -221,6 +225,7 @@ private:
     const PlanContext& context_;
     const FileNames& file_;
     ShortNames books_;
+    Obstacles obstacles_;
     SymbolMap<std::string_view> usual_spellings_;
 };
 

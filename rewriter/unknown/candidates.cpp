@@ -7,10 +7,7 @@
 namespace phpfqn {
 namespace {
 
-/// The number of folders that two paths share, or of namespaces that two names do.
-std::size_t nearness(std::string_view a, std::string_view b, char separator = '/') {
-    return static_cast<std::size_t>(std::count(a.begin(), std::ranges::mismatch(a, b).in1, separator));
-}
+std::size_t nearness(std::string_view path, std::string_view other) { return shared_segments(path, other, '/'); }
 
 /// Each kind of evidence narrows the leaders down, unless it speaks for none of them.
 class Scales {
@@ -125,7 +122,7 @@ private:
             const auto namesakes = context_.index.catalog().named({name.kind, name.written});
             const std::string_view target =
                 is_open_to_import(name) && namesakes.size() == 1 ? namesakes.front() : name.target;
-            return nearness(target, rival, '\\') > nearness(choice, rival, '\\') &&
+            return shared_segments(target, rival) > shared_segments(choice, rival) &&
                    context_.index.find({name.kind, target}) != nullptr;
         });
     }

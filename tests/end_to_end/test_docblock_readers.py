@@ -1,5 +1,5 @@
 """The real readers of docblocks see the same before and after a rewrite."""
-from support import ProjectTest
+from support import PHPS, ProjectTest
 
 WORDS = ["Integer", "BOOLEAN", "Double", "Real", "Scalar", "Callback", "Resource", "Number", "Key"]
 TYPES = """<?php
@@ -28,17 +28,23 @@ foreach ([App\\Job::class, Old\\Job::class] as $job) {
 class DocblockReaders(ProjectTest):
     def assert_same_in_every_mode(self, reader, *expected_parts):
         self.write("read.inc", reader)
-        expected = self.sh("php read.inc").stdout
+        read = " && ".join(f"{php} -d include_path=.:/usr/share/php -d error_reporting=E_ERROR read.inc" for php in ["php", *PHPS[1:]])
+        expected = self.sh(read).stdout
         for part in expected_parts:
             self.assertIn(part, expected)
         for mode in ("shorten", "qualify", "shorten"):
             self.sh(f"phpfqn --mode {mode} --check --in-place .", 1)
-            self.assertEqual(self.sh("php read.inc").stdout, expected)
+            self.assertEqual(self.sh(read).stdout, expected)
 
     def test_phpdocumentor_and_property_info(self):
         full = "".join(f"/** @var \\Lib\\{word} */ public $full{word};\n" for word in WORDS)
         self.write("Row.php", f"<?php\nnamespace App;\nclass Integer {{}}\nclass Row {{\n/** @var Integer */ public $short;\n{full}}}\n")
         self.assert_same_in_every_mode(TYPES, "int int\n", "\\Lib\\Real Lib\\Real\n")
+
+    def test_phpdocumentor_on_the_property_of_a_trait(self):
+        self.write("Sealed.php", "<?php\nnamespace Mixin;\ntrait Sealed {\n/** @var \\Lib\\Seal */ public ?\\Lib\\Seal $seal;\n}\n")
+        self.write("Row.php", "<?php\nnamespace App;\nrequire 'Sealed.php';\nclass Row { use \\Mixin\\Sealed; }\n")
+        self.assert_same_in_every_mode(TYPES, "\\Lib\\Seal Lib\\Seal\n")
 
     def test_doctrine(self):
         self.write("Orm.php", """<?php

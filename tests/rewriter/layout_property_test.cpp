@@ -20,7 +20,8 @@ std::string random_layout(std::mt19937& random) {
         "new H(I::X, J::X, M::X, Near::X);", "new \\Lib\\N(\\Lib\\A::X, \\Lib\\g(), \\App\\Near::X);",
         "new \\Lib\\Mapping\\Column(Mapping\\Id::X, strlen(\\PHP_EOL));", "throw new Exception;", "class Own {}",
         "?>y<?php ", "declare(ticks=1);", "/** @see strlen() {@link K} */", "/** @see g {@link \\Lib\\f()} \\App\\N */",
-        "/** @see N() {@see \\App\\K} {@see a} {@see \\Lib\\K} */", "/** @template N */");
+        "/** @see N() {@see \\App\\K} {@see a} {@see \\Lib\\K} */", "/** @template N */", "\n// heading\nuse Lib\\O;",
+        "\n// heading\nuse function Lib\\h;", "new O(h());");
     static constexpr auto gaps = words("\n", "\n", "\n", "\n", "\n\n", " ", "", "\n\t", " \n", "\r\n", "\r");
     const auto pick = [&random](const auto& table) { return table[random() % table.size()]; };
     std::string source = "<?php";
