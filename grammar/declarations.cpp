@@ -355,21 +355,6 @@ private:
 
 }  // namespace
 
-std::string_view declaring_part(const SyntaxTree& tree) {
-    const auto may_declare = [](std::string_view function) {
-        return ends_with_ignoring_case(function, "define") || ends_with_ignoring_case(function, "class_alias");
-    };
-    Offset end = 0;
-    for (const auto [span, kind] : tree.nodes) {
-        if (kind == NodeKind::declared_function || kind == NodeKind::declared_constant || kind == NodeKind::short_tag ||
-            (kind == NodeKind::function_name && may_declare(tree.text(span)))) {
-            return tree.source;
-        }
-        end = kind == NodeKind::declared_class || kind == NodeKind::import ? span.end : end;
-    }
-    return tree.text({0, end});
-}
-
 std::vector<Declaration> scan_declarations(std::string_view source, Extras extras) {
     Scanner scanner(source, extras, false);
     std::vector<Declaration> found = scanner.run();

@@ -75,7 +75,4 @@ struct Extras {
 
 std::vector<Declaration> scan_declarations(std::string_view source, Extras extras = {});
 
-/// The start of a parsed source that holds all its declarations but members. Mostly it ends at a class's name.
-std::string_view declaring_part(const SyntaxTree& tree);
-
 }  // namespace phpfqn

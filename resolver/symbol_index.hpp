@@ -24,17 +24,12 @@ public:
 
     /// Starts out with PHP's built-ins.
     explicit SymbolIndex(Extras extras = {});
-    SymbolIndex(const SymbolIndex&) = delete;
-    SymbolIndex(SymbolIndex&&) = default;
-    SymbolIndex& operator=(const SymbolIndex&) = delete;
-    SymbolIndex& operator=(SymbolIndex&&) = default;
-    virtual ~SymbolIndex() = default;
 
     /// What its declarations are to be scanned with.
     [[nodiscard]] Extras extras() const { return extras_; }
 
     /// Empty without `Extras::usage`.
-    [[nodiscard]] virtual const Catalog& catalog() const { return *catalog_; }
+    [[nodiscard]] const Catalog& catalog() const { return *catalog_; }
 
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
@@ -44,7 +39,7 @@ public:
 
     [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
 
-    [[nodiscard]] virtual const Entry* find(Symbol symbol) const;
+    [[nodiscard]] const Entry* find(Symbol symbol) const;
 
     [[nodiscard]] bool is_built_in(Symbol symbol) const {
         const Entry* const entry = find(symbol);
@@ -52,7 +47,7 @@ public:
     }
 
     /// Whether a class is declared in exactly this letter case.
-    [[nodiscard]] virtual bool knows_spelling(std::string_view class_name) const;
+    [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
 
 private:
     /// An open-addressing table, since every run fills it anew, and a node-based one allocates for each name.

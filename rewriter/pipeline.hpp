@@ -26,9 +26,6 @@ public:
     [[nodiscard]] std::string_view reason_to_stay(std::size_t i) const {
         return draft_ ? "" : rewrite_->reason_to_stay(i);
     }
-    [[nodiscard]] std::string_view declaring_part(std::string_view source) const {
-        return draft_ ? source : phpfqn::declaring_part(rewrite_->tree());
-    }
     [[nodiscard]] const Review& review() const { return rewrite_->review(); }
     [[nodiscard]] std::string result() const { return rewrite_->result(); }
 

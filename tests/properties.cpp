@@ -8,7 +8,6 @@
 #include "cli/system/uri.hpp"
 #include "grammar/parser.hpp"
 #include "grammar/phpdoc.hpp"
-#include "resolver/guessing_index.hpp"
 #include "rewriter/move/texts.hpp"
 #include "rewriter/move_file.hpp"
 #include "rewriter/quick_fixes.hpp"
@@ -58,17 +57,6 @@ const SymbolIndex& small_index() {
     return index;
 }
 
-void check_guesses(std::string_view source, const RewriteOptions& options, const Rewrite& informed) {
-    static GuessingIndex guessing;
-    const Rewrite guessed(source, &guessing, options);
-    if (guessing.take_guesses().hold_in(small_index())) {
-        require(
-            apply_edits(source, guessed.changes().edits) == apply_edits(source, informed.changes().edits) &&
-                std::ranges::equal(guessed.changes().findings, informed.changes().findings, {}, message_of, message_of),
-            "guesses that hold give the same result");
-    }
-}
-
 Renames some_renames() {
     Renames renames;
     renames.add({SymbolKind::class_like, "App\\Near", "Lib\\Far"});
@@ -114,10 +102,6 @@ void check_php_grammar(std::string_view source) {
         require(tree.print() == source, "the tree prints back the input");
         require(std::ranges::is_sorted(tree.nodes, {}, [](const Node& node) { return node.span.begin; }),
                 "nodes are in order");
-        for (const Extras extras : {Extras{}, Extras{.usage = true}}) {
-            require(scan_declarations(declaring_part(tree), extras) == scan_declarations(source, extras),
-                    "the declaring part holds all declarations");
-        }
     }
 }
 
@@ -145,9 +129,6 @@ void check_rewrite(std::string_view source) {
             return;
         }
         try {
-            if (index != nullptr) {
-                check_guesses(source, sets[i], *first);
-            }
             const std::string result = first->result();
             require(first->changes_anything() == (result != source), "findings and edits go together");
             const std::string again = Rewrite(result, index, sets[i]).result();

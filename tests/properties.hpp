@@ -7,13 +7,13 @@ namespace phpfqn::test {
 
 // Each throws std::logic_error if its property fails.
 
-/// The tree prints back the input, and its declaring part holds all declarations.
+/// The tree prints back the input.
 void check_php_grammar(std::string_view source);
 
 /// The names lie in order within the comment.
 void check_phpdoc_grammar(std::string_view comment_text);
 
-/// In each mode, the result check passes and a second run changes nothing. Guesses that hold give the same result.
+/// In each mode, the result check passes and a second run changes nothing.
 void check_rewrite(std::string_view source);
 
 /// A move is refused or passes its check, in PHP and in any other text. So does each quick fix.

@@ -22,13 +22,12 @@ std::vector<Warning> as_warnings(std::span<const Finding> findings) {
 
 class FileJob {
 public:
-    FileJob(const Target& target, const SymbolIndex* index, Workspace& workspace, const Actions& actions)
-        : target_(target), workspace_(workspace), index_(index), actions_(actions) {}
+    FileJob(const Target& target, Workspace& workspace, const Actions& actions)
+        : target_(target), workspace_(workspace), index_(workspace.index_for(target)), actions_(actions) {}
 
-    JobResult run(std::optional<std::string_view> source) && {
+    JobResult run() && {
         try {
-            source_ = source ? *source : Workspace::read(target_);
-            declaring_size_ = source_.size();
+            source_ = Workspace::read(target_);
             if (target_.is_excluded) {
                 outcome_.output = source_;
             } else {
@@ -42,7 +41,7 @@ public:
         } catch (const Error& error) {
             fail(error.what(), std::nullopt);
         }
-        return {std::move(outcome_), is_clean_, declaring_size_};
+        return {std::move(outcome_), is_clean_};
     }
 
 private:
@@ -52,7 +51,6 @@ private:
         const Review& review = pipeline.review();
         is_clean_ = pipeline.changes().findings.empty() && names.warnings.empty() && review.choices.empty() &&
                     review.optional_vendors.empty();
-        declaring_size_ = pipeline.declaring_part(source_).size();
         outcome_.needs_change = !pipeline.changes().edits.empty();
         outcome_.optional_vendors = review.optional_vendors;
         outcome_.undecided_names =
@@ -136,14 +134,12 @@ private:
     std::string_view source_;
     Outcome outcome_;
     bool is_clean_ = false;
-    std::size_t declaring_size_ = 0;
 };
 
 }  // namespace
 
-JobResult process(const Target& target, std::optional<std::string_view> source, const SymbolIndex* index,
-                  Workspace& workspace, const Actions& actions) {
-    return FileJob(target, index, workspace, actions).run(source);
+JobResult process(const Target& target, Workspace& workspace, const Actions& actions) {
+    return FileJob(target, workspace, actions).run();
 }
 
 }  // namespace phpfqn

@@ -2,8 +2,9 @@
 
 #include <set>
 
-#include "cli/commands/jobs.hpp"
+#include "cli/commands/file_job.hpp"
 #include "cli/output/path_style.hpp"
+#include "cli/project/clean_files.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 
@@ -34,6 +35,38 @@ void warn_of_idle_options(const CommandLine& command_line, std::span<const Targe
     }
 }
 
+/// A file that the last run found clean is not read again.
+Outcome outcome_of(const Target& target, CleanFiles& clean_files, Workspace& workspace, const Actions& actions) {
+    std::optional<CleanFiles::Memory> memory = clean_files.circumstances_of(target, workspace.index_for(target));
+    if (const auto recalled = memory ? clean_files.recall(*memory) : std::nullopt) {
+        return {.undecided_names = recalled->undecided_names};
+    }
+    JobResult result = process(target, workspace, actions);
+    if (memory && result.is_clean && !result.outcome.failed) {
+        memory->undecided_names = result.outcome.undecided_names;
+        clean_files.remember(*memory);
+    }
+    return std::move(result.outcome);
+}
+
+void process_all(std::span<const Target> targets, Workspace& workspace, const Actions& actions, Reporter& reporter) {
+    const bool has_output_for_clean_files = actions.print || actions.list;
+    std::map<const Project*, CleanFiles> clean_files;
+    for (const Target& target : targets) {
+        if (!has_output_for_clean_files && target.project->root() && !target.project->settings().no_cache) {
+            clean_files.try_emplace(target.project, *target.project);
+        }
+    }
+    parallel_for(targets.size(), workspace.settings().jobs, [&](std::size_t i) {
+        const auto cache = clean_files.find(targets[i].project);
+        reporter.deliver(i, cache == clean_files.end() ? process(targets[i], workspace, actions).outcome
+                                                       : outcome_of(targets[i], cache->second, workspace, actions));
+    });
+    for (auto& [project, cache] : clean_files) {
+        cache.store();
+    }
+}
+
 }  // namespace
 
 ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
@@ -59,11 +92,9 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     }
     warn_of_idle_options(command_line, targets, reporter);
 
-    Jobs jobs(targets, workspace, actions);
-    workspace.index_projects(targets, std::bind_front(&Jobs::try_early, &jobs));
+    workspace.index_projects(targets);
     reporter.report(workspace.take_troubles());
-    parallel_for(targets.size(), settings.jobs, [&](std::size_t i) { reporter.deliver(i, jobs.outcome_of(i)); });
-    jobs.finish();
+    process_all(targets, workspace, actions, reporter);
     workspace.finish_saving();
     return reporter.finish(command_line, modes_of(targets, settings), workspace.has_index());
 }

@@ -30,11 +30,11 @@ struct Actions {
 };
 
 struct Outcome {
-    std::string output;
-    std::string complaints;
-    std::string rewritten;  ///< The path, if the file was written.
-    Tally findings;
-    std::vector<std::string> optional_vendors;
+    std::string output{};
+    std::string complaints{};
+    std::string rewritten{};  ///< The path, if the file was written.
+    Tally findings{};
+    std::vector<std::string> optional_vendors{};
     std::size_t undecided_names = 0;
     bool needs_change = false;
     bool failed = false;

@@ -209,10 +209,9 @@ private:
         thread_local FileReader reader;
         const auto target = targets_.find(path);
         try {
-            std::string_view source = reader.read(path);
+            const std::string_view source = reader.read(path);
             if (target != targets_.end()) {
                 target->second->stamp = reader.stamp();
-                source = tools_.on_read && !extras_.members ? tools_.on_read(*target->second, source) : source;
             }
             const std::vector<Declaration> declarations = scan_declarations(source, extras_);
             const FileStamp stamp = reader.stamp();

@@ -6,10 +6,6 @@
 
 namespace phpfqn {
 
-/// Takes a target and its text when the index reads it, and returns the start of that text that needs to be scanned.
-/// Called from any thread.
-using OnRead = std::function<std::string_view(const Target&, std::string_view)>;
-
 /// Takes the number of files seen so far. Called from any thread.
 using OnProgress = std::function<void(std::size_t)>;
 
@@ -20,7 +16,6 @@ using Buffers = std::map<std::string, std::string, std::less<>>;
 struct IndexTools {
     Walker& walker;
     const Buffers& buffers;
-    const OnRead& on_read;  ///< May be empty.
     Troubles& troubles;
     const OnProgress& on_progress;
 };

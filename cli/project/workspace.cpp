@@ -94,13 +94,12 @@ bool Workspace::needs_index(const Target& target) const {
     return !target.is_excluded && (target.options->needs_index() || settings().list);
 }
 
-const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras,
-                                            const OnRead& on_read) {
+const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras) {
     if (!indexes_.contains(&project)) {
-        SymbolIndex& index = indexes_
-                                 .emplace(&project, build_index(project, targets, extras,
-                                                                {walker_, buffers_, on_read, troubles_, on_indexing_}))
-                                 .first->second;
+        SymbolIndex& index =
+            indexes_
+                .emplace(&project, build_index(project, targets, extras, {walker_, buffers_, troubles_, on_indexing_}))
+                .first->second;
         for (const Target& target : targets) {
             if (target.content && target.project == &project) {
                 add_to_index(index, project, target.path, *target.content);
@@ -111,10 +110,10 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> 
     return indexes_.at(&project);
 }
 
-void Workspace::index_projects(std::span<Target> targets, const OnRead& on_read) {
+void Workspace::index_projects(std::span<Target> targets) {
     for (const Target& target : targets) {
         if (needs_index(target) && !indexes_.contains(target.project)) {
-            index_project(*target.project, targets, extras_for(*target.project, targets), on_read);
+            index_project(*target.project, targets, extras_for(*target.project, targets));
         }
     }
     if (const std::optional<std::string> name = missing_requirement(targets)) {

@@ -35,12 +35,11 @@ public:
     std::vector<Target> find_all_files(Project& project);
 
     /// Indexes a project whether or not its mode needs that.
-    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras,
-                                     const OnRead& on_read = {});
+    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras);
 
     /// Indexes the project of each target that needs it, with standard input and staged texts in addition to their
     /// files.
-    void index_projects(std::span<Target> targets, const OnRead& on_read);
+    void index_projects(std::span<Target> targets);
 
     [[nodiscard]] bool needs_index(const Target& target) const;
 
