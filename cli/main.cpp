@@ -13,9 +13,6 @@ namespace {
 ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     const Settings& settings = command_line.settings;
     console.follow(settings);
-    if (!settings.server) {
-        prefer_large_pages();
-    }
     if (!command_line.reply.empty()) {
         console.print(command_line.reply);
     } else if (settings.manual) {

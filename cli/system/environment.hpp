@@ -10,10 +10,6 @@ namespace phpfqn {
 /// Prepares the standard streams and the signals, and returns the arguments of `main` as UTF-8 or bytes.
 std::vector<std::string> start_process(std::span<char*> arguments);
 
-/// For a short run: fresh pages of 4 KB can take a third of its time. A process that stays would only grow.
-/// Call it before any thread starts.
-void prefer_large_pages();
-
 /// Empty if the variable is not set.
 std::string environment_variable(const char* name);
 

@@ -5,10 +5,6 @@
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #endif
-#ifdef __GLIBC__
-#include <malloc.h>
-#include <sys/mman.h>
-#endif
 
 #include <climits>
 #include <csignal>
@@ -22,34 +18,6 @@
 #include "cli/system/signals.hpp"
 
 namespace phpfqn {
-namespace {
-
-bool prefers_large_pages = false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): set before any thread.
-[[maybe_unused]] constexpr int advised_size = 24 << 20;
-
-/// A block that is advised and freed stays at the top of the thread's heap, so what follows gets pages of 2 MB.
-void advise_own_heap() {
-#ifdef __GLIBC__
-    constexpr std::align_val_t page{4096};
-    void* const block = ::operator new(advised_size, page, std::nothrow);
-    madvise(block, advised_size, MADV_HUGEPAGE);
-    ::operator delete(block, page);
-#endif
-}
-
-}  // namespace
-
-void prefer_large_pages() {
-#ifdef __GLIBC__
-    // NOLINTBEGIN(concurrency-mt-unsafe): this comes before any thread.
-    prefers_large_pages =
-        mallopt(M_MMAP_THRESHOLD, advised_size + (4 << 20)) + mallopt(M_TRIM_THRESHOLD, advised_size * 2) == 2;
-    // NOLINTEND(concurrency-mt-unsafe)
-#endif
-    if (prefers_large_pages) {
-        advise_own_heap();
-    }
-}
 
 std::vector<std::string> start_process(std::span<char*> arguments) {
     for (const int signal : {SIGPIPE, SIGXFSZ}) {  // They become ordinary errors of a write.
@@ -82,10 +50,6 @@ bool is_capable_terminal(Stream stream) {
 
 // std::thread cannot choose its stack size.
 void native::run_threads(unsigned count, std::size_t stack_size, std::function<void()> work) {
-    // Each heap then holds 2 MB at least, which only pays for a few threads with much to do.
-    if (prefers_large_pages && count > 1 && count <= 8) {
-        work = [plain = std::move(work)] { advise_own_heap(), plain(); };
-    }
     const auto run = [](void* function) -> void* {
         (*static_cast<std::function<void()>*>(function))();
         return nullptr;

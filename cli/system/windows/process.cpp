@@ -20,8 +20,6 @@ std::vector<std::string> start_process(std::span<char*> arguments) {
     return {values, values + count};
 }
 
-void prefer_large_pages() {}  // They take a privilege here.
-
 std::string environment_variable(const char* name) {
     return narrow(text_from(
         [name](wchar_t* text, DWORD size) { return GetEnvironmentVariableW(widen(name).c_str(), text, size); }));
