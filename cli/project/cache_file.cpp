@@ -12,12 +12,18 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Raise the format's number when a layout changes, or what `scan_declarations` finds.
-constexpr std::string_view header = "phpfqn " PHPFQN_VERSION " cache 4\n";
 constexpr std::size_t most_caches = 32;
 constexpr std::chrono::nanoseconds coarsest_file_clock = 2s;
 
+/// Only the binary that wrote a cache reads it, so a new layout or a new rule needs no version number.
+Digest digest_of_program() {
+    static const Digest digest = digest_of(FileReader().stamp_of(program_path()).value_or(FileStamp{}));
+    return digest;
+}
+
 }  // namespace
+
+Digest digest_of(const FileStamp& stamp) { return digest_from(stamp.size, stamp.inode, stamp.modified, stamp.changed); }
 
 CacheFile::CacheFile(std::string_view key)
     : opened_at_(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count()) {
@@ -27,7 +33,7 @@ CacheFile::CacheFile(std::string_view key)
     }
     path_ = join_path(folder, fmt::format("phpfqn/{:016x}.cache", digest_from(key)));
     try {
-        if (std::string_view in = reader_.read(path_); take_bytes(in, header.size()) == header) {
+        if (std::string_view in = reader_.read(path_); take<Digest>(in) == digest_of_program()) {
             const auto checksum = take<Digest>(in);
             content_ = checksum == digest_from(in) ? in : "";
             touch(path_);
@@ -42,7 +48,8 @@ bool CacheFile::can_trust(const FileStamp& stamp) const {
 }
 
 void CacheFile::store(std::string content) const {
-    std::string head(header);
+    std::string head;
+    put(head, digest_of_program());
     put(head, digest_from(content));
     try {
         if (!path_.empty()) {

@@ -2,15 +2,18 @@
 #pragma once
 
 #include "cli/system/files.hpp"
+#include "grammar/bytes.hpp"
 
 namespace phpfqn {
+
+Digest digest_of(const FileStamp& stamp);
 
 class CacheFile {
 public:
     /// Each key has a file of its own.
     explicit CacheFile(std::string_view key);
 
-    /// Empty if the file is missing, damaged or from another version.
+    /// Empty if the file is missing, damaged or written by another binary.
     [[nodiscard]] std::string_view content() const { return content_; }
 
     /// Then deletes the caches that were used longest ago.

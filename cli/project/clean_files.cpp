@@ -1,6 +1,5 @@
 #include "cli/project/clean_files.hpp"
 
-#include "cli/system/environment.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
@@ -8,8 +7,6 @@ namespace {
 
 /// Beyond this, most are likely to be of files or options that are gone.
 constexpr std::size_t most_memories = 500'000;
-
-Digest digest_of(const FileStamp& stamp) { return digest_from(stamp.size, stamp.inode, stamp.modified, stamp.changed); }
 
 /// The search for unknown names also reads Composer's maps.
 Digest digest_of_maps(const Target& target) {
@@ -24,10 +21,7 @@ Digest digest_of_maps(const Target& target) {
 
 }  // namespace
 
-// Two builds may share a version's number, so the program is known by its own stamp.
-CleanFiles::CleanFiles(const Project& project)
-    : file_(project.base() + "\nclean files"),
-      program_(digest_of(FileReader().stamp_of(program_path()).value_or(FileStamp{}))) {
+CleanFiles::CleanFiles(const Project& project) : file_(project.base() + "\nclean files") {
     loaded_.reserve(file_.content().size() / sizeof(Memory));
     for (std::string_view in = file_.content(); !in.empty();) {
         loaded_.push_back(take<Memory>(in));
@@ -41,7 +35,7 @@ std::optional<CleanFiles::Memory> CleanFiles::circumstances_of(const Target& tar
         return std::nullopt;
     }
     return Memory{digest_from(target.path, target.project->digest_of(*target.options)),
-                  digest_from(program_, digest_of(*stamp), index == nullptr ? 0 : index->digest(),
+                  digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
                               target.options->reviews_names() ? digest_of_maps(target) : 0)};
 }
 

@@ -11,7 +11,7 @@ public:
     /// What a run must still know of a clean file.
     struct Memory {
         Digest file = 0;   ///< Its path and its options.
-        Digest state = 0;  ///< Its stamp, the index, and this program.
+        Digest state = 0;  ///< Its stamp and the index.
         std::uint64_t undecided_names = 0;
     };
 
@@ -29,7 +29,6 @@ public:
 
 private:
     CacheFile file_;
-    Digest program_;
     std::vector<Memory> loaded_;  ///< By file.
     std::mutex mutex_;
     std::vector<Memory> new_;
