@@ -2,7 +2,8 @@
 # All are headers, but for Boost.Filesystem, which is compiled here.
 include_directories(SYSTEM ${PHPFQN_LIBRARIES}/include)
 set(TOMLPLUSPLUS_INCLUDE_DIR ${PHPFQN_LIBRARIES}/include)
-foreach(library CLI11::CLI11 Catch2::Catch2 fmt::fmt-header-only nlohmann_json::nlohmann_json taocpp::pegtl)
+foreach(library CLI11::CLI11 Catch2::Catch2 fmt::fmt-header-only nlohmann_json::nlohmann_json taocpp::pegtl
+                tsl::robin_map)
   add_library(${library} INTERFACE IMPORTED)
 endforeach()
 # Clang 20 and later refuse the way that fmt checked its own format strings before 11.

@@ -29,18 +29,17 @@ Traits combine(const Traits& a, const Traits& b) {
             a.sort == b.sort ? a.sort : Sort::unknown};
 }
 
-std::uint32_t hash_of(Symbol symbol) { return static_cast<std::uint32_t>(SymbolHash{}(symbol)); }
-
 }  // namespace
 
-SymbolIndex::SymbolIndex(Extras extras) : extras_(extras), slots_(std::size_t{1} << 16U) {
-    entries_.reserve(slots_.size() / 2);
+SymbolIndex::SymbolIndex(Extras extras) : extras_(extras) {
+    constexpr std::size_t usual_size = 30'000;  // Of an application with its dependencies.
+    entries_.reserve(usual_size);
+    first_entries_.reserve(usual_size);
     const auto add_all = [this](SymbolKind kind, const auto& names) {
         for (const std::string_view name : names) {
             insert({.symbol = {kind, name},
                     .file = {},
-                    .traits = {.sort = kind == SymbolKind::class_like ? Sort::plain : Sort::unknown}},
-                   hash_of({kind, name}));
+                    .traits = {.sort = kind == SymbolKind::class_like ? Sort::plain : Sort::unknown}});
         }
     };
     add_all(SymbolKind::class_like, built_in_classes);
@@ -55,37 +54,23 @@ SymbolIndex::SymbolIndex(Extras extras) : extras_(extras), slots_(std::size_t{1}
     }
 }
 
-Traits& SymbolIndex::traits_of(Symbol symbol) {
-    return entries_[slots_[slot_of(symbol, hash_of(symbol), Match::any_spelling)].entry - 1].traits;
-}
-
-std::size_t SymbolIndex::slot_of(Symbol symbol, std::uint32_t hash, Match match) const {
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t at = hash & mask;
-    for (; slots_[at].entry != 0; at = (at + 1) & mask) {
-        if (slots_[at].hash == hash) {
-            const Symbol& known = entries_[slots_[at].entry - 1].symbol;
-            if (known == symbol && (match == Match::any_spelling || known.name == symbol.name)) {
-                break;
-            }
+void SymbolIndex::insert(const Entry& entry) {
+    const auto [first, is_new] = first_entries_.try_emplace(entry.symbol, to_offset(entries_.size()));
+    if (is_new) {
+        entries_.push_back(entry);
+        if (extras_.usage) {
+            catalog_->add_symbol(entry.symbol);
+            catalog_->add_namespaces_of(entry.file.empty() ? "" : entry.symbol.name);
         }
+        return;
     }
-    return at;
-}
-
-void SymbolIndex::insert(const Entry& entry, std::uint32_t hash) {
-    if (extras_.usage && find(entry.symbol) == nullptr) {
-        catalog_->add_symbol(entry.symbol);
-        catalog_->add_namespaces_of(entry.file.empty() ? "" : entry.symbol.name);
-    }
-    entries_.push_back(entry);
-    slots_[slot_of(entry.symbol, hash, Match::same_spelling)] = {hash, to_offset(entries_.size())};
-    if (entries_.size() * 2 > slots_.size()) {
-        slots_.assign(slots_.size() * 4, {});
-        for (std::uint32_t count = 1; count <= entries_.size(); ++count) {
-            const Symbol symbol = entries_[count - 1].symbol;
-            slots_[slot_of(symbol, hash_of(symbol), Match::same_spelling)] = {hash_of(symbol), count};
-        }
+    Entry& known = entries_[first->second];
+    known.traits = combine(known.traits, entry.traits);
+    known.purpose = std::min(known.purpose, entry.purpose);
+    known.file = std::min(known.file, entry.file);
+    if (known.symbol.name != entry.symbol.name &&
+        other_spellings_.emplace(entry.symbol.kind, entry.symbol.name).second) {
+        entries_.push_back(entry);
     }
 }
 
@@ -102,28 +87,19 @@ void SymbolIndex::add(std::string_view file, std::span<const Declaration> declar
             catalog_->add_usage({each.kind, clause.substr(space + 1)}, {clause.substr(0, space), keep_file()});
             continue;
         }
-        const Symbol symbol{each.kind, each.name};
-        const std::uint32_t hash = hash_of(symbol);
-        if (const std::uint32_t known = slots_[slot_of(symbol, hash, Match::any_spelling)].entry; known != 0) {
-            Entry& entry = entries_[known - 1];
-            entry.traits = combine(entry.traits, each.traits);
-            entry.purpose = std::min(entry.purpose, purpose);
-            entry.file = file < entry.file ? keep_file() : entry.file;
-        }
-        if (slots_[slot_of(symbol, hash, Match::same_spelling)].entry == 0) {
-            insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.traits, purpose}, hash);
-        }
+        insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.traits, purpose});
     }
 }
 
 const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
-    const std::uint32_t known = slots_[slot_of(symbol, hash_of(symbol), Match::any_spelling)].entry;
-    return known == 0 ? nullptr : &entries_[known - 1];
+    const auto first = first_entries_.find(symbol);
+    return first == first_entries_.end() ? nullptr : &entries_[first->second];
 }
 
 bool SymbolIndex::knows_spelling(std::string_view class_name) const {
-    const Symbol symbol{SymbolKind::class_like, class_name};
-    return slots_[slot_of(symbol, hash_of(symbol), Match::same_spelling)].entry != 0;
+    const Entry* const entry = find({SymbolKind::class_like, class_name});
+    return entry != nullptr &&
+           (entry->symbol.name == class_name || other_spellings_.contains({SymbolKind::class_like, class_name}));
 }
 
 }  // namespace phpfqn

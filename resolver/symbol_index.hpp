@@ -1,7 +1,10 @@
 // What the project declares, and what PHP itself does.
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <memory>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -50,25 +53,19 @@ public:
     [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
 
 private:
-    /// An open-addressing table, since every run fills it anew, and a node-based one allocates for each name.
-    struct Slot {
-        std::uint32_t hash = 0;
-        std::uint32_t entry = 0;  ///< Counts from 1; a vacant slot has 0.
-    };
-
-    enum class Match : std::uint8_t { any_spelling, same_spelling };
-
-    /// The slot of the symbol's first entry that matches, or else the vacant one where it would go.
-    [[nodiscard]] std::size_t slot_of(Symbol symbol, std::uint32_t hash, Match match) const;
-    Traits& traits_of(Symbol symbol);
-    void insert(const Entry& entry, std::uint32_t hash);
+    /// A symbol's first entry speaks for it. Later ones only record its other letter cases.
+    void insert(const Entry& entry);
+    Traits& traits_of(Symbol symbol) { return entries_[first_entries_.at(symbol)].traits; }
 
     Extras extras_;
     Digest digest_ = 0;
     std::unique_ptr<Catalog> catalog_ = std::make_unique<Catalog>();
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
-    std::vector<Entry> entries_;  ///< The first for a symbol speaks for it; later ones are other spellings.
-    std::vector<Slot> slots_;
+    std::vector<Entry> entries_;
+    tsl::robin_map<Symbol, std::uint32_t, SymbolHash, std::equal_to<>, std::allocator<std::pair<Symbol, std::uint32_t>>,
+                   /*StoreHash=*/true>
+        first_entries_;
+    std::set<std::pair<SymbolKind, std::string_view>> other_spellings_;
 };
 
 }  // namespace phpfqn
