@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "grammar/phpdoc.hpp"
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
+#include "grammar/phpdoc/doc_names.hpp"
 
 namespace phpfqn {
 namespace {

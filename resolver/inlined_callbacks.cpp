@@ -1,6 +1,6 @@
 #include "resolver/inlined_callbacks.hpp"
 
-#include "grammar/tokens.hpp"
+#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
 namespace {

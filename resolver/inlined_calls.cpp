@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
 #include "resolver/inlined_callbacks.hpp"
 #include "resolver/writes.hpp"
 

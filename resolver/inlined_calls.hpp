@@ -1,8 +1,8 @@
 // Calls that PHP compiles differently once it knows that they mean a built-in: qualified or imported, not bare.
 #pragma once
 
-#include "resolver/file_names.hpp"
-#include "resolver/symbol_index.hpp"
+#include "resolver/index/symbol_index.hpp"
+#include "resolver/resolved_file.hpp"
 
 namespace phpfqn {
 

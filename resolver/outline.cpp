@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "grammar/lines.hpp"
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
+#include "grammar/text/lines.hpp"
 
 namespace phpfqn {
 namespace {

@@ -1,7 +1,7 @@
 // The first pass over a tree: what the file sets up for its references.
 #pragma once
 
-#include "resolver/file_names.hpp"
+#include "resolver/resolved_file.hpp"
 
 namespace phpfqn {
 

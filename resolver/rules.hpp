@@ -1,8 +1,8 @@
 // PHP's seven rules of name resolution. They never see the tree.
 #pragma once
 
-#include "resolver/file_names.hpp"
-#include "resolver/symbol_index.hpp"
+#include "resolver/index/symbol_index.hpp"
+#include "resolver/resolved_file.hpp"
 
 namespace phpfqn {
 

@@ -1,6 +1,6 @@
 #include "resolver/trait_properties.hpp"
 
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
 
 namespace phpfqn {
 namespace {

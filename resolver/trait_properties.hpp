@@ -1,7 +1,7 @@
 // The doc comments of a trait's properties. phpDocumentor resolves their types in the class that uses the trait.
 #pragma once
 
-#include "grammar/syntax_tree.hpp"
+#include "grammar/php/syntax_tree.hpp"
 
 namespace phpfqn {
 

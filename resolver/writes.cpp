@@ -1,6 +1,6 @@
 #include "resolver/writes.hpp"
 
-#include "grammar/keywords.hpp"
+#include "grammar/php/keywords.hpp"
 
 namespace phpfqn {
 

@@ -1,9 +1,9 @@
 // Whether code may write to a variable or to the result of a call, judged from the tokens around it.
 #pragma once
 
-#include "grammar/tokens.hpp"
-#include "resolver/file_names.hpp"
-#include "resolver/symbol_index.hpp"
+#include "grammar/php/tokens.hpp"
+#include "resolver/index/symbol_index.hpp"
+#include "resolver/resolved_file.hpp"
 
 namespace phpfqn {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "grammar/parser.hpp"
-#include "grammar/scan.hpp"
+#include "grammar/php/parser.hpp"
+#include "grammar/php/scan.hpp"
 #include "resolver/outline.hpp"
 #include "resolver/resolver.hpp"
 

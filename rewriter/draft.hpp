@@ -1,8 +1,8 @@
 // Converts PHP's pre-release namespace syntax, `A::B`, to today's. The normal rewrite takes over from there.
 #pragma once
 
-#include "resolver/file_names.hpp"
-#include "resolver/symbol_index.hpp"
+#include "resolver/index/symbol_index.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/base/edit.hpp"
 
 namespace phpfqn {

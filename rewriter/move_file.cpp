@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 #include "resolver/inlined_calls.hpp"
 #include "rewriter/move/computed.hpp"
 #include "rewriter/move/declarations.hpp"
@@ -10,7 +10,7 @@
 #include "rewriter/move/retarget.hpp"
 #include "rewriter/move/sections.hpp"
 #include "rewriter/move/texts.hpp"
-#include "rewriter/spelling/fates.hpp"
+#include "rewriter/spelling/import_statuses.hpp"
 #include "rewriter/spelling/shorten.hpp"
 #include "rewriter/verify.hpp"
 

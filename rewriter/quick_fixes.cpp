@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "grammar/lines.hpp"
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
+#include "grammar/text/lines.hpp"
 #include "rewriter/move/sections.hpp"
 #include "rewriter/verify.hpp"
 

@@ -1,6 +1,6 @@
 #include "rewriter/rewrite.hpp"
 
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 #include "rewriter/imports/edits.hpp"
 #include "rewriter/verify.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 
 namespace phpfqn {
 namespace {

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "cli/server/positions.hpp"
-#include "cli/server/wire.hpp"
+#include "cli/server/protocol.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
-#include "grammar/parser.hpp"
-#include "grammar/phpdoc.hpp"
+#include "grammar/php/parser.hpp"
+#include "grammar/phpdoc/doc_names.hpp"
 #include "rewriter/move/texts.hpp"
 #include "rewriter/move_file.hpp"
 #include "rewriter/quick_fixes.hpp"

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "grammar/lines.hpp"
+#include "grammar/text/lines.hpp"
 #include "tests/catch.hpp"
 
 namespace phpfqn::test {

@@ -5,7 +5,7 @@
 #include "cli/output/path_style.hpp"
 #include "cli/output/report.hpp"
 #include "cli/system/paths.hpp"
-#include "rewriter/pipeline.hpp"
+#include "rewriter/mode_rewrite.hpp"
 
 namespace phpfqn {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/output/reporter.hpp"
-#include "cli/project/workspace.hpp"
+#include "cli/workspace/workspace.hpp"
 
 namespace phpfqn {
 

@@ -1,6 +1,6 @@
 #include "cli/commands/hook.hpp"
 
-#include "cli/project/hook_script.hpp"
+#include "cli/setup/hook_script.hpp"
 #include "cli/system/files.hpp"
 
 namespace phpfqn {

@@ -1,6 +1,6 @@
 #include "cli/commands/init.hpp"
 
-#include "cli/project/first_config.hpp"
+#include "cli/setup/first_config.hpp"
 #include "cli/system/files.hpp"
 
 namespace phpfqn {

@@ -4,9 +4,9 @@
 #include "cli/output/diff.hpp"
 #include "cli/output/path_style.hpp"
 #include "cli/output/reporter.hpp"
-#include "cli/project/journal.hpp"
-#include "cli/project/workspace.hpp"
 #include "cli/system/paths.hpp"
+#include "cli/workspace/workspace.hpp"
+#include "cli/writing/journal.hpp"
 
 namespace phpfqn {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "cli/commands/file_job.hpp"
 #include "cli/output/path_style.hpp"
-#include "cli/project/clean_files.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
+#include "cli/workspace/clean_files.hpp"
 
 namespace phpfqn {
 namespace {

@@ -1,8 +1,8 @@
 #include "cli/move/relocation.hpp"
 
 #include "cli/project/placement.hpp"
-#include "cli/project/workspace.hpp"
 #include "cli/system/paths.hpp"
+#include "cli/workspace/workspace.hpp"
 
 namespace phpfqn {
 

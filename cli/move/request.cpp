@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/project/placement.hpp"
-#include "cli/project/workspace.hpp"
 #include "cli/system/paths.hpp"
-#include "resolver/suggestions.hpp"
+#include "cli/workspace/workspace.hpp"
+#include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "cli/project/targets.hpp"
+#include "cli/project/input_files.hpp"
 #include "rewriter/move/renames.hpp"
 
 namespace phpfqn {

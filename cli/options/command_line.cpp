@@ -7,7 +7,7 @@
 #include "cli/system/error.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/wildcards.hpp"
-#include "resolver/suggestions.hpp"
+#include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
 namespace {

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "cli/system/error.hpp"
-#include "resolver/suggestions.hpp"
+#include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "cli/options/styles.hpp"
 #include "cli/system/error.hpp"
-#include "grammar/scan.hpp"
-#include "resolver/suggestions.hpp"
+#include "grammar/php/scan.hpp"
+#include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
 namespace {

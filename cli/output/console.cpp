@@ -2,7 +2,7 @@
 
 #include "cli/system/environment.hpp"
 #include "cli/system/streams.hpp"
-#include "grammar/lines.hpp"
+#include "grammar/text/lines.hpp"
 
 namespace phpfqn {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cli/output/console.hpp"
 #include "cli/output/json.hpp"
-#include "grammar/lines.hpp"
+#include "grammar/text/lines.hpp"
 #include "resolver/resolver.hpp"
 
 namespace phpfqn {

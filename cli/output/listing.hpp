@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "cli/options/settings.hpp"
-#include "resolver/file_names.hpp"
+#include "resolver/resolved_file.hpp"
 
 namespace phpfqn {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "cli/options/settings.hpp"
-#include "grammar/lines.hpp"
+#include "grammar/text/lines.hpp"
 #include "rewriter/base/edit.hpp"
 
 namespace phpfqn {

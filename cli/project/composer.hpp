@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/system/walk.hpp"
-#include "resolver/symbol_index.hpp"
+#include "resolver/index/symbol_index.hpp"
 
 namespace phpfqn {
 

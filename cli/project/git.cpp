@@ -7,7 +7,7 @@
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/subprocess.hpp"
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 namespace {

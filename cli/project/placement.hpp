@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/project/project.hpp"
-#include "rewriter/unknown/surroundings.hpp"
+#include "rewriter/unknown/file_context.hpp"
 
 namespace phpfqn {
 

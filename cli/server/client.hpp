@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/server/positions.hpp"
-#include "cli/server/wire.hpp"
+#include "cli/server/protocol.hpp"
 #include "cli/system/error.hpp"
 
 namespace phpfqn {

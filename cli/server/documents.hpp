@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "cli/project/indexer.hpp"
 #include "cli/server/client.hpp"
+#include "cli/workspace/indexer.hpp"
 
 namespace phpfqn {
 

@@ -1,6 +1,6 @@
 #include "cli/server/features.hpp"
 
-#include "rewriter/pipeline.hpp"
+#include "rewriter/mode_rewrite.hpp"
 #include "rewriter/quick_fixes.hpp"
 
 namespace phpfqn {

@@ -1,6 +1,6 @@
 #include "cli/server/positions.hpp"
 
-#include "cli/server/wire.hpp"
+#include "cli/server/protocol.hpp"
 #include "cli/system/error.hpp"
 
 namespace phpfqn {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/output/json.hpp"
-#include "grammar/lines.hpp"
+#include "grammar/text/lines.hpp"
 #include "rewriter/base/edit.hpp"
 
 namespace phpfqn {

@@ -3,7 +3,7 @@
 #include "cli/move/move_plan.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 #include "resolver/resolver.hpp"
 #include "rewriter/move/declarations.hpp"
 #include "rewriter/quick_fixes.hpp"

@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "cli/project/workspace.hpp"
 #include "cli/server/documents.hpp"
+#include "cli/workspace/workspace.hpp"
 
 namespace phpfqn {
 

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 namespace {

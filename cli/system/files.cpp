@@ -10,7 +10,7 @@
 #include "cli/system/native.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/signals.hpp"
-#include "grammar/parser.hpp"
+#include "grammar/text/limits.hpp"
 
 namespace phpfqn {
 

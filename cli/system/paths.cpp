@@ -3,7 +3,7 @@
 #include <boost/filesystem/operations.hpp>
 
 #include "cli/system/native.hpp"
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "cli/system/native.hpp"
-#include "grammar/parser.hpp"
+#include "grammar/text/limits.hpp"
 
 namespace phpfqn {
 

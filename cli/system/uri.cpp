@@ -5,7 +5,7 @@
 #include <charconv>
 
 #include "cli/system/paths.hpp"
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 

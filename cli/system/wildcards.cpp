@@ -5,7 +5,7 @@
 
 #include "cli/system/native.hpp"
 #include "cli/system/paths.hpp"
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 namespace {

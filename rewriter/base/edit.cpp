@@ -1,6 +1,6 @@
 #include "rewriter/base/edit.hpp"
 
-#include "grammar/lines.hpp"
+#include "grammar/text/lines.hpp"
 
 namespace phpfqn {
 namespace {

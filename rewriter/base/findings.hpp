@@ -1,7 +1,7 @@
 // What can be wrong with a file: the one table of problems, which feeds every report format and the statistics.
 #pragma once
 
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 

@@ -1,7 +1,7 @@
 #include "rewriter/base/layout.hpp"
 
-#include "grammar/lines.hpp"
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
+#include "grammar/text/lines.hpp"
 
 namespace phpfqn {
 namespace {

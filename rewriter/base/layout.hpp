@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "grammar/syntax_tree.hpp"
+#include "grammar/php/syntax_tree.hpp"
 
 namespace phpfqn {
 

@@ -1,6 +1,6 @@
 #include "rewriter/imports/members.hpp"
 
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
 
 namespace phpfqn {
 namespace {

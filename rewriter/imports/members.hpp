@@ -1,7 +1,7 @@
 // The imports of one statement, each with the comments that belong to it.
 #pragma once
 
-#include "resolver/file_names.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/base/layout.hpp"
 
 namespace phpfqn {

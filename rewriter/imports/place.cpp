@@ -2,7 +2,7 @@
 
 #include <ranges>
 
-#include "grammar/phpdoc.hpp"
+#include "grammar/phpdoc/doc_names.hpp"
 #include "rewriter/base/directives.hpp"
 
 namespace phpfqn {

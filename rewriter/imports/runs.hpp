@@ -1,7 +1,7 @@
 // Finds the unbroken runs of import statements, and the comments that belong to each statement.
 #pragma once
 
-#include "resolver/file_names.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/base/layout.hpp"
 #include "rewriter/base/options.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "grammar/scan.hpp"
+#include "grammar/php/scan.hpp"
 #include "rewriter/move/texts.hpp"
 
 namespace phpfqn {

@@ -1,8 +1,8 @@
 // What code derives from its own place: paths from `__DIR__`, and names from its namespace.
 #pragma once
 
-#include "grammar/tokens.hpp"
-#include "resolver/file_names.hpp"
+#include "grammar/php/tokens.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/move/move_context.hpp"
 
 namespace phpfqn {

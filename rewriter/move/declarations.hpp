@@ -1,7 +1,7 @@
 // A move's edits to what a file declares: the names, and the namespaces around them.
 #pragma once
 
-#include "resolver/file_names.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/base/layout.hpp"
 #include "rewriter/move/move_context.hpp"
 

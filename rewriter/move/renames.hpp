@@ -4,7 +4,7 @@
 #include <deque>
 #include <optional>
 
-#include "resolver/symbol_index.hpp"
+#include "resolver/index/symbol_index.hpp"
 
 namespace phpfqn {
 

@@ -1,7 +1,7 @@
 // Gives each reference of a file the target that it is to have after a move.
 #pragma once
 
-#include "resolver/file_names.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/move/move_context.hpp"
 
 namespace phpfqn {

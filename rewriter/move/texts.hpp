@@ -1,8 +1,8 @@
 // Full names where no resolver looks: in strings, configuration and templates.
 #pragma once
 
-#include "grammar/tokens.hpp"
-#include "resolver/file_names.hpp"
+#include "grammar/php/tokens.hpp"
+#include "resolver/resolved_file.hpp"
 #include "rewriter/move/move_context.hpp"
 
 namespace phpfqn {

@@ -1,8 +1,8 @@
 #include "rewriter/spelling/plan.hpp"
 
-#include "rewriter/spelling/fates.hpp"
+#include "rewriter/spelling/desired_forms.hpp"
+#include "rewriter/spelling/import_statuses.hpp"
 #include "rewriter/spelling/shorten.hpp"
-#include "rewriter/spelling/wishes.hpp"
 
 namespace phpfqn {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rewriter/imports/import_plan.hpp"
-#include "rewriter/spelling/obstacles.hpp"
+#include "rewriter/spelling/misreadings.hpp"
 
 namespace phpfqn {
 

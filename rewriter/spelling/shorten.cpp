@@ -1,7 +1,7 @@
 #include "rewriter/spelling/shorten.hpp"
 
 #include "rewriter/imports/place.hpp"
-#include "rewriter/spelling/short_names.hpp"
+#include "rewriter/spelling/alias_table.hpp"
 
 namespace phpfqn {
 namespace {

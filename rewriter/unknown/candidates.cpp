@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "rewriter/unknown/demands.hpp"
+#include "rewriter/unknown/class_usage.hpp"
 
 namespace phpfqn {
 namespace {

@@ -1,7 +1,7 @@
 // Which import an unknown name is missing.
 #pragma once
 
-#include "rewriter/unknown/existence.hpp"
+#include "rewriter/unknown/runtime_names.hpp"
 
 namespace phpfqn {
 

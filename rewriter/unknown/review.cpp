@@ -5,7 +5,7 @@
 
 #include <map>
 
-#include "grammar/phpdoc.hpp"
+#include "grammar/phpdoc/doc_names.hpp"
 
 namespace phpfqn {
 namespace {

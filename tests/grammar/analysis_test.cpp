@@ -1,7 +1,7 @@
 #include <tao/pegtl/contrib/analyze.hpp>
 
-#include "grammar/php_grammar.hpp"
-#include "grammar/phpdoc_grammar.hpp"
+#include "grammar/php/grammar.hpp"
+#include "grammar/phpdoc/grammar.hpp"
 #include "tests/catch.hpp"
 
 namespace phpfqn::test {

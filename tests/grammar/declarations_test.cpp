@@ -1,4 +1,4 @@
-#include "grammar/declarations.hpp"
+#include "grammar/php/declarations.hpp"
 
 #include "tests/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 
 #include "tests/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "grammar/phpdoc.hpp"
+#include "grammar/phpdoc/doc_names.hpp"
 
 #include "tests/support.hpp"
 

@@ -1,6 +1,6 @@
 #include "resolver/resolver.hpp"
 
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 #include "tests/support.hpp"
 
 namespace phpfqn::test {

@@ -2,7 +2,7 @@
 #include <random>
 
 #include "cli/system/files.hpp"
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 #include "tests/catch.hpp"
 #include "tests/properties.hpp"
 

@@ -1,6 +1,6 @@
 #include "rewriter/verify.hpp"
 
-#include "grammar/parser.hpp"
+#include "grammar/php/parser.hpp"
 #include "rewriter/base/edit.hpp"
 #include "tests/support.hpp"
 

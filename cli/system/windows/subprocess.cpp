@@ -6,7 +6,7 @@
 
 #include "cli/system/environment.hpp"
 #include "cli/system/windows/api.hpp"
-#include "grammar/text.hpp"
+#include "grammar/text/text.hpp"
 
 namespace phpfqn {
 namespace {

@@ -1,0 +1,253 @@
+#include "cli/project/input_files.hpp"
+
+#include <set>
+#include <shared_mutex>
+
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// What the repositories that a walk has met ignore. Safe on any thread.
+class IgnoredPaths {
+public:
+    explicit IgnoredPaths(Troubles& troubles) : troubles_(troubles) {}
+
+    /// False if git refuses it, so that nobody knows which of its files are the user's to rewrite.
+    bool add_repository(const std::string& top) {
+        const std::scoped_lock lock(mutex_);
+        const auto [is_usable, is_new] = tops_.try_emplace(top, true);
+        try {
+            paths_.merge(is_new ? Repository(top).ignored_paths() : decltype(paths_){});
+        } catch (const GitRefusal& error) {
+            troubles_.fail(
+                Error(fmt::format("{}; with --no-ignore, git is not asked", error.what()), relative_to_current(top)));
+            is_usable->second = false;
+        } catch (const Error& error) {
+            troubles_.warn(Error(fmt::format("ignored files are not skipped: {}", error.what())));
+        }
+        return is_usable->second;
+    }
+
+    bool contains(const std::string& path) {
+        const std::shared_lock lock(mutex_);
+        return !paths_.empty() && paths_.contains(path);
+    }
+
+private:
+    Troubles& troubles_;
+    std::shared_mutex mutex_;
+    std::map<std::string, bool> tops_;
+    std::unordered_set<std::string> paths_;
+};
+
+class TargetFinder {
+public:
+    TargetFinder(Projects& projects, Walker& walker, Troubles& troubles)
+        : projects_(projects), walker_(walker), troubles_(troubles) {}
+
+    std::vector<Target> find(std::span<const std::string> paths) && {
+        for (const std::string& path : paths) {
+            if (const std::optional<std::string> reason = why_unreachable(path)) {
+                troubles_.fail(Error("cannot open the path: " + *reason, path));
+            } else if (is_folder(path)) {
+                add_folder(real_path(path), path);
+            } else {
+                targets_.push_back(target_at(real_path(path), path, projects_));
+            }
+        }
+        if (paths.size() > 1) {
+            drop_repetitions();
+        }
+        return std::move(targets_);
+    }
+
+    std::vector<Target> find_all(Project& project) && {
+        takes_all_ = true;
+        add_folder(project.base(), relative_to_current(project.base()));
+        for (Target& target : targets_) {
+            target.is_text = ends_with_ignoring_case(target.path, ".blade.php") ||
+                             !(project.indexes(target.path) || project.is_php(target.path));
+            target.is_excluded = project.is_excluded_by_user(target.path, EntryType::file);
+        }
+        return std::move(targets_);
+    }
+
+private:
+    struct Found {
+        std::map<std::string, std::vector<std::string>> files_by_folder;
+        std::size_t count = 0;
+        std::set<std::string> nested_projects;
+    };
+
+    void drop_repetitions() {
+        std::unordered_multimap<std::string, std::string> seen;
+        std::erase_if(targets_, [&seen](const Target& target) {
+            const auto [first, last] = seen.equal_range(lower_case(target.path));
+            const bool is_seen =
+                std::any_of(first, last, [&](const auto& each) { return are_one_file(each.second, target.path); });
+            if (!is_seen) {
+                seen.emplace(lower_case(target.path), target.path);
+            }
+            return is_seen;
+        });
+    }
+
+    Found walk(const std::string& start, Project& project) {
+        Found found;
+        const std::optional<std::string> top =
+            project.settings().no_ignore ? std::nullopt : find_upwards(start, ".git");
+        if (top && !ignored_.add_repository(*top)) {
+            return found;
+        }
+        std::mutex mutex;
+        const auto visit = [&](const std::string& folder, const Listing& listing) -> std::vector<std::string> {
+            if (folder != start && !takes_all_ && projects_.can_nest() && listing.has(config_name)) {
+                const std::scoped_lock lock(mutex);
+                found.nested_projects.insert(folder);
+                return {};
+            }
+            if (!project.settings().no_ignore && listing.has(".git") && !ignored_.add_repository(folder)) {
+                return {};
+            }
+            project.packages().around(folder, &listing);
+            if (auto files = select(project, folder, listing.files, EntryType::file); !files.empty()) {
+                const std::scoped_lock lock(mutex);
+                found.count += files.size();
+                found.files_by_folder.emplace(folder, std::move(files));
+            }
+            return select(project, folder, listing.folders, EntryType::folder);
+        };
+        for (const Error& error : walker_.walk(start, project.settings().jobs, visit)) {
+            troubles_.fail(error);
+        }
+        return found;
+    }
+
+    std::vector<std::string> select(Project& project, const std::string& folder,
+                                    std::span<const std::string_view> names, EntryType type) {
+        std::vector<std::string> paths;
+        paths.reserve(names.size());
+        for (const std::string_view name : names) {
+            if (std::string path = join_path(folder, name);
+                (type == EntryType::file ? takes_all_ || project.takes(name) : project.enters(path)) &&
+                (takes_all_ || !project.excludes(path, type)) &&
+                (project.settings().no_ignore || !ignored_.contains(path))) {
+                paths.push_back(std::move(path));
+            }
+        }
+        return paths;
+    }
+
+    void add_folder(const std::string& start, std::string_view shown) {
+        while (shown.starts_with("./") || shown == ".") {
+            shown.remove_prefix(std::min(shown.find_first_not_of('/', 1), shown.size()));
+        }
+        const auto show = [&](std::string_view path) {
+            return join_path(shown, path_below(start, path).value_or(path));
+        };
+        Project& project = projects_.of_folder(start);
+        Found found = walk(start, project);
+        targets_.reserve(targets_.empty() ? found.count : 0);
+        for (auto& [folder, files] : found.files_by_folder) {
+            for (std::string& path : files) {
+                targets_.push_back(
+                    {.path = {}, .shown = show(path), .project = &project, .options = &project.options_for(path)});
+                targets_.back().path = std::move(path);
+            }
+        }
+        for (const std::string& nested : found.nested_projects) {
+            add_folder(nested, show(nested));
+        }
+    }
+
+    Projects& projects_;
+    Walker& walker_;
+    Troubles& troubles_;
+    std::vector<Target> targets_;
+    bool takes_all_ = false;
+    IgnoredPaths ignored_{troubles_};
+};
+
+bool walk_reaches(const std::string& start, const Target& target) {
+    if (start == target.path || !path_below(start, target.path)) {
+        return start == target.path;
+    }
+    for (std::string folder = parent_of(target.path); folder != start; folder = parent_of(folder)) {
+        if (!target.project->enters(folder)) {
+            return false;
+        }
+    }
+    return target.project->takes(name_of(target.path));
+}
+
+}  // namespace
+
+std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects) {
+    if (!command_line.paths.empty()) {
+        return command_line.paths;
+    }
+    std::vector<std::string> paths = projects.of_folder(current_folder()).configured_paths();
+    const Settings& settings = projects.of_folder(current_folder()).settings();
+    if (paths.empty() && settings.names_action() && !settings.in_place) {
+        return {"."};
+    }
+    if (paths.empty()) {
+        throw Error("no path given; name a file or folder, or set 'paths' in phpfqn.toml (see --help)");
+    }
+    std::ranges::transform(paths, paths.begin(), relative_to_current);
+    return paths;
+}
+
+std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
+                               Troubles& troubles) {
+    return TargetFinder(projects, walker, troubles).find(paths);
+}
+
+std::vector<Target> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles) {
+    return TargetFinder(projects, walker, troubles).find_all(project);
+}
+
+Target target_at(const std::string& path, std::string shown, Projects& projects) {
+    Project& project = projects.of_folder(parent_of(path));
+    return {.path = path,
+            .shown = std::move(shown),
+            .project = &project,
+            .options = &project.options_for(path),
+            .is_excluded = project.excludes(path, EntryType::file)};
+}
+
+Selection::Selection(const std::string& top, std::span<const std::string> paths, Projects& projects)
+    : projects_(projects), scope_(projects.of_folder(current_folder()).base()) {
+    std::ranges::transform(paths, std::back_inserter(named_), [](const std::string& path) { return real_path(path); });
+    scope_ = path_below(top, scope_) ? scope_ : top;
+}
+
+std::optional<Target> Selection::target_for(const std::string& path) {
+    if (named_.empty() && !path_below(scope_, path)) {
+        return std::nullopt;
+    }
+    Target target = target_at(path, relative_to_current(path), projects_);
+    std::vector<std::string>& starts = starts_[target.project];
+    if (starts.empty()) {
+        starts = named_.empty() ? target.project->configured_paths() : named_;
+    }
+    if (starts.empty()) {
+        starts = {scope_};
+    }
+    const bool is_reached =
+        std::ranges::any_of(starts, [&](const std::string& start) { return walk_reaches(start, target); });
+    return is_reached && !target.is_excluded ? std::optional(std::move(target)) : std::nullopt;
+}
+
+std::string common_folder(std::span<const Target> targets) {
+    std::string folder = parent_of(targets.front().path);
+    for (const Target& target : targets) {
+        while (!path_below(folder, target.path) && folder != root_of(folder)) {
+            folder = parent_of(folder);
+        }
+    }
+    return folder;
+}
+
+}  // namespace phpfqn

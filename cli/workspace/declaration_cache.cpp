@@ -1,0 +1,73 @@
+#include "cli/workspace/declaration_cache.hpp"
+
+#include "grammar/text/bytes.hpp"
+
+namespace phpfqn {
+
+FileRecord FileRecord::take_from(std::string_view& folder_record) {
+    const std::string_view whole = folder_record;
+    FileRecord record{take_text(folder_record), take<FileStamp>(folder_record), take_text(folder_record), {}};
+    record.bytes = whole.substr(0, whole.size() - folder_record.size());
+    return record;
+}
+
+void FileRecord::append_to(std::string& folder_record, std::string_view name, FileStamp stamp,
+                           std::span<const Declaration> declarations) {
+    std::string encoded;
+    put(encoded, to_offset(declarations.size()));
+    for (const Declaration& each : declarations) {
+        put(encoded, each.kind);
+        put(encoded, each.traits.by_reference);
+        put(encoded, each.traits.condition);
+        put(encoded, each.traits.is_annotation);
+        put(encoded, each.traits.sort);
+        put_text(encoded, each.name);
+    }
+    put_text(folder_record, name);
+    put(folder_record, stamp);
+    put_text(folder_record, encoded);
+}
+
+void FileRecord::decode_into(std::vector<Declaration>& list) const {
+    std::string_view in = declarations;
+    list.resize(take<Offset>(in));
+    for (Declaration& each : list) {
+        each.kind = take<SymbolKind>(in);
+        each.traits = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in), take<Sort>(in)};
+        each.name = take_text(in);
+    }
+}
+
+Cache::Cache(std::string_view key) : file_(key) {
+    for (std::string_view in = file_.content(); !in.empty();) {
+        const std::string_view folder = take_text(in);
+        loaded_.emplace(folder, take_text(in));
+    }
+}
+
+std::string_view Cache::record_of(std::string_view folder) const {
+    const auto found = loaded_.find(folder);
+    return found == loaded_.end() ? "" : found->second;
+}
+
+void Cache::keep(std::string_view folder, std::string_view record) {
+    if (const auto found = loaded_.find(folder); found != loaded_.end() && found->second == record) {
+        unchanged_.push_back(found->first);
+    } else {
+        put_text(changed_, folder);
+        put_text(changed_, record);
+    }
+}
+
+void Cache::store() {
+    if (changed_.empty() && unchanged_.size() == loaded_.size()) {
+        return;
+    }
+    for (const std::string_view folder : unchanged_) {
+        put_text(changed_, folder);
+        put_text(changed_, record_of(folder));
+    }
+    file_.store(std::move(changed_));
+}
+
+}  // namespace phpfqn

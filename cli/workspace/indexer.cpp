@@ -1,0 +1,264 @@
+#include "cli/workspace/indexer.hpp"
+
+#include <atomic>
+#include <set>
+
+#include "cli/system/paths.hpp"
+#include "cli/system/threads.hpp"
+#include "cli/workspace/declaration_cache.hpp"
+
+namespace phpfqn {
+namespace {
+
+bool is_worth_entering(std::string_view folder) {
+    return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
+}
+
+void add_declarations(SymbolIndex& index, Project& project, std::string_view path,
+                      std::vector<Declaration>& declarations) {
+    // What dependencies import says nothing of the project's habits.
+    if (index.extras().usage && project.is_installed(path)) {
+        std::erase_if(declarations, [](const Declaration& each) { return each.traits.sort == Sort::import; });
+    }
+    // Otherwise only rule 7 asks for the purpose, and most files declare nothing but a class.
+    const bool matters = index.extras().usage || std::ranges::any_of(declarations, [](const Declaration& each) {
+                             return each.kind != SymbolKind::class_like;
+                         });
+    index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
+}
+
+class Indexer {
+public:
+    Indexer(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools)
+        : project_(project), tools_(tools), extras_(extras) {
+        const std::optional<std::string>& root = project.root();
+        if (root && !project.settings().no_cache && !extras_.members) {
+            cache_.emplace(*root + (extras_.usage ? "\nwith usage" : ""));
+        }
+        targets_.reserve(targets.size());
+        for (Target& target : targets) {
+            if (target.project == &project && !target.content && !target.is_text) {
+                targets_.emplace(target.path, &target);
+            }
+        }
+    }
+
+    SymbolIndex build() && {
+        add_named_paths();
+        while (!folders_.empty()) {
+            const std::string folder = std::move(folders_.extract(folders_.begin()).value());
+            if (!was_walked(folder)) {
+                walked_.push_back(folder);
+                for (const Error& error : tools_.walker.walk(folder, jobs(), std::bind_front(&Indexer::visit, this))) {
+                    unreadable_.emplace(error.place(), error.what());
+                }
+            }
+        }
+        scan_loose_files();
+        for (const auto& [path, reason] : unreadable_) {
+            tools_.troubles.warn(Error("not indexed: " + reason, path));
+        }
+        if (cache_) {
+            cache_->store();
+        }
+        for (const auto& [path, text] : tools_.buffers) {
+            if (loose_files_.contains(path) || (project_.indexes(path) && was_walked(path))) {
+                add_to_index(index_, project_, path, text);
+            }
+        }
+        return std::move(index_);
+    }
+
+private:
+    [[nodiscard]] unsigned jobs() const { return project_.settings().jobs; }
+
+    [[nodiscard]] bool was_walked(std::string_view path) const {
+        return std::ranges::any_of(walked_, [path](const std::string& folder) {
+            const std::optional<std::string_view> rest = path_below(folder, path);
+            return rest && !has(*rest, "node_modules");
+        });
+    }
+
+    void add_named_paths() {
+        if (const std::optional<std::string>& root = project_.root()) {
+            folders_.insert(*root);
+        }
+        for (const std::string& path : project_.settings().index) {
+            if (!exists(path)) {
+                throw Error("the path to index does not exist", relative_to_current(path));
+            }
+            (is_folder(path) ? folders_ : loose_files_).insert(path);
+        }
+    }
+
+    void scan_loose_files() {
+        std::vector<std::string> paths;
+        const auto add = [&](std::string_view path) {
+            if (!was_walked(path) || !project_.indexes(path)) {
+                paths.emplace_back(path);
+            }
+        };
+        std::ranges::for_each(loose_files_, add);
+        for (const auto& [path, target] : targets_) {
+            if (loose_files_.empty() || !loose_files_.contains(target->path)) {
+                add(path);
+            }
+        }
+        parallel_for(paths.size(), jobs(), [&](std::size_t i) {
+            std::string record;
+            scan(paths[i], record);
+            const std::scoped_lock lock(mutex_);
+            add_record(parent_of(paths[i]), record);
+        });
+    }
+
+    /// Filling the table as the folders come keeps the other threads at work meanwhile.
+    void add_record(const std::string& folder, std::string_view record) {
+        std::string path = join_path(folder, "_");
+        for (const std::size_t name_begin = path.size() - 1; !record.empty();) {
+            const FileRecord file = FileRecord::take_from(record);
+            file.decode_into(declarations_);
+            if (!declarations_.empty() && !tools_.buffers.contains(path.erase(name_begin).append(file.name))) {
+                add_declarations(index_, project_, path, declarations_);
+            }
+        }
+    }
+
+    std::vector<std::string> visit(const std::string& folder, const Listing& listing) {
+        std::string_view cached = cache_ ? cache_->record_of(folder) : "";
+        std::string record;
+        record.reserve(cached.size());
+        std::string path = join_path(folder, "_");
+        const std::size_t name_begin = path.size() - 1;
+        for (const std::string_view name : listing.files) {
+            if (project_.indexes(name)) {
+                path.erase(name_begin).append(name);
+                if (!reuse(path, name, cached, record)) {
+                    scan(path, record);
+                }
+            }
+        }
+        follow_links(folder, listing.links);
+        if (listing.has(composer_name) && !has(path_below(project_.base(), folder).value_or("/vendor/"), "vendor/")) {
+            follow_composer(project_.packages().around(folder, &listing));
+        }
+        if (!record.empty()) {
+            const std::scoped_lock lock(mutex_);
+            add_record(folder, record);
+            if (cache_) {
+                cache_->keep(folder, record);
+            }
+        }
+        tools_.on_progress(seen_ += listing.files.size());
+        std::vector<std::string> subfolders;
+        for (const std::string_view name : listing.folders) {
+            if (is_worth_entering(name)) {
+                subfolders.push_back(join_path(folder, name));
+            }
+        }
+        return subfolders;
+    }
+
+    /// Composer may install anywhere, outside the root too.
+    void follow_composer(const Packages::Chain& packages) {
+        for (const Package* const package : packages) {
+            for (const std::string& folder : {package->vendor_folder, package->bin_folder}) {
+                if (is_folder(folder)) {
+                    const std::scoped_lock lock(mutex_);
+                    folders_.insert(folder);
+                }
+            }
+        }
+    }
+
+    /// Composer's path repositories put links in `vendor`.
+    void follow_links(const std::string& folder, std::span<const std::string_view> links) {
+        for (const std::string_view name : links) {
+            const std::string target = real_path(join_path(folder, name));
+            const bool is_a_folder = is_folder(target);
+            if (is_a_folder ? is_worth_entering(name) && target != root_of(target)
+                            : project_.indexes(name) && exists(target)) {
+                const std::scoped_lock lock(mutex_);
+                (is_a_folder ? folders_ : loose_files_).insert(target);
+            }
+        }
+    }
+
+    /// Takes a file's declarations from what is left of its folder's cached record, if the file is unchanged.
+    bool reuse(const std::string& path, std::string_view name, std::string_view& cached, std::string& record) {
+        FileRecord file;
+        for (std::string_view rest = cached; !rest.empty() && file.name < name;) {
+            file = FileRecord::take_from(rest);
+            cached = file.name <= name ? rest : cached;
+        }
+        if (file.name != name) {
+            return false;
+        }
+        thread_local FileReader reader;
+        if (reader.stamp_of(path) != file.stamp) {
+            return false;
+        }
+        record += file.bytes;
+        if (const auto target = targets_.find(path); target != targets_.end()) {
+            target->second->stamp = file.stamp;
+        }
+        return true;
+    }
+
+    void scan(const std::string& path, std::string& record) {
+        thread_local FileReader reader;
+        const auto target = targets_.find(path);
+        try {
+            const std::string_view source = reader.read(path);
+            if (target != targets_.end()) {
+                target->second->stamp = reader.stamp();
+            }
+            const std::vector<Declaration> declarations = scan_declarations(source, extras_);
+            const FileStamp stamp = reader.stamp();
+            // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
+            FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
+                                  declarations);
+        } catch (const Error& error) {
+            if (target == targets_.end()) {  // A target gets an error of its own.
+                const std::scoped_lock lock(mutex_);
+                unreadable_.emplace(relative_to_current(path), error.what());
+            }
+        }
+    }
+
+    Project& project_;
+    const IndexTools& tools_;
+    Extras extras_;
+    std::optional<Cache> cache_;
+    std::unordered_map<std::string_view, Target*> targets_;
+    std::vector<std::string> walked_;
+    std::atomic<std::size_t> seen_ = 0;
+
+    std::mutex mutex_;  ///< Guards all below.
+    SymbolIndex index_{extras_};
+    std::vector<Declaration> declarations_;  ///< Kept for its memory.
+    std::set<std::string> folders_;          ///< Yet to be walked.
+    std::set<std::string> loose_files_;      ///< Named, or behind a link.
+    std::map<std::string, std::string> unreadable_;
+};
+
+}  // namespace
+
+Extras extras_for(const Project& project, std::span<const Target> targets) {
+    const auto reviews = [&project](const Target& target) {
+        return target.project == &project && target.options->reviews_names();
+    };
+    return {.members = project.settings().rewrite.dialect == Dialect::draft,
+            .usage = std::ranges::any_of(targets, reviews)};
+}
+
+SymbolIndex build_index(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools) {
+    return Indexer(project, targets, extras, tools).build();
+}
+
+void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {
+    std::vector<Declaration> declarations = scan_declarations(source, index.extras());
+    add_declarations(index, project, path, declarations);
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,32 @@
+// Builds a project's symbol index from its files.
+#pragma once
+
+#include "cli/project/input_files.hpp"
+#include "resolver/index/symbol_index.hpp"
+
+namespace phpfqn {
+
+/// Takes the number of files seen so far. Called from any thread.
+using OnProgress = std::function<void(std::size_t)>;
+
+/// An editor's texts by their real paths. Each replaces its file, which need not exist.
+using Buffers = std::map<std::string, std::string, std::less<>>;
+
+/// What the indexes of all projects are built with.
+struct IndexTools {
+    Walker& walker;
+    const Buffers& buffers;
+    Troubles& troubles;
+    const OnProgress& on_progress;
+};
+
+/// What the options of a project's targets need of its index.
+Extras extras_for(const Project& project, std::span<const Target> targets);
+
+/// Covers the project's root, its `--index` paths and its targets, however few those are.
+SymbolIndex build_index(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools);
+
+/// Adds text that is not, or not yet, in a file.
+void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source);
+
+}  // namespace phpfqn

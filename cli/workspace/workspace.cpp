@@ -1,0 +1,214 @@
+#include "cli/workspace/workspace.hpp"
+
+#include "cli/project/placement.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/writing/journal.hpp"
+
+namespace phpfqn {
+
+Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers)
+    : command_line_(command_line),
+      on_indexing_(std::move(on_indexing)),
+      buffers_(std::move(buffers)),
+      projects_(command_line, troubles_),
+      main_project_(find_main_project()) {
+    if (!command_line.settings.recover && Journal(main_project_.base()).is_open()) {
+        throw Error("a move was killed halfway; complete it with --recover finish, or take it back with --recover undo",
+                    relative_to_current(main_project_.base()));
+    }
+}
+
+Project& Workspace::find_main_project() {
+    const std::string first = command_line_.paths.empty() ? "" : command_line_.paths.front();
+    return projects_.of_path(real_path(first == "-" ? command_line_.settings.stdin_filename : first));
+}
+
+std::vector<Target> Workspace::find_targets() {
+    const Settings& settings = command_line_.settings;
+    if (command_line_.reads_stdin()) {
+        const std::string name = settings.stdin_filename.empty() ? "stdin" : settings.stdin_filename;
+        Target target = target_of(real_path(name), name);
+        target.content = stand_ins_.emplace_back(FileReader().read_standard_input());
+        return {target};
+    }
+    if (settings.staged) {
+        return find_staged(repository_.emplace(Repository::current()));
+    }
+    if (settings.changed) {
+        return find_changed(Repository::current(), *settings.changed);
+    }
+    std::vector<Target> targets = targets_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
+    std::erase_if(targets, [&settings](const Target& target) {
+        return settings.only_php && !target.project->is_php(target.path);
+    });
+    return targets;
+}
+
+std::vector<Target> Workspace::find_changed(const Repository& repository, const std::string& commit) {
+    for (const std::string& path : command_line_.paths) {
+        if (const std::optional<std::string> reason = why_unreachable(path)) {
+            troubles_.fail(Error("cannot open the path: " + *reason, path));
+        }
+    }
+    Selection selection(repository.top(), command_line_.paths, projects_);
+    std::vector<Target> targets;
+    for (const std::string& path : repository.changed_paths(commit)) {
+        if (std::optional<Target> target = is_plain_file(path) ? selection.target_for(path) : std::nullopt) {
+            targets.push_back(std::move(*target));
+        }
+    }
+    return targets;
+}
+
+std::vector<Target> Workspace::find_all_files(Project& project) {
+    std::vector<Target> files = all_files_of(project, projects_, walker_, troubles_);
+    for (const auto& [path, text] : buffers_) {
+        if (const auto file = std::ranges::find(files, path, &Target::path); file != files.end()) {
+            file->content = text;
+        } else if (!exists(path) && project.indexes(path) && !project.is_installed(path)) {
+            files.emplace_back(target_of(path, relative_to_current(path))).content = text;
+        }
+    }
+    return files;
+}
+
+std::vector<Target> Workspace::find_staged(const Repository& repository) {
+    staged_ = repository.staged_entries();
+    Selection selection(repository.top(), command_line_.paths, projects_);
+    std::vector<Target> targets;
+    std::vector<IndexEntry> selected;
+    for (const IndexEntry& entry : staged_) {
+        if (std::optional<Target> target = selection.target_for(join_path(repository.top(), entry.path))) {
+            targets.emplace_back(std::move(*target)).staged = &entry;
+            selected.push_back(entry);
+        }
+    }
+    std::vector<std::string> contents = repository.read_objects(selected);
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        targets[i].content = stand_ins_.emplace_back(std::move(contents[i]));
+    }
+    return targets;
+}
+
+bool Workspace::needs_index(const Target& target) const {
+    return !target.is_excluded && (target.options->needs_index() || settings().list);
+}
+
+const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras) {
+    if (!indexes_.contains(&project)) {
+        SymbolIndex& index =
+            indexes_
+                .emplace(&project, build_index(project, targets, extras, {walker_, buffers_, troubles_, on_indexing_}))
+                .first->second;
+        for (const Target& target : targets) {
+            if (target.content && target.project == &project) {
+                add_to_index(index, project, target.path, *target.content);
+            }
+        }
+        index_files_of_git(project, index);
+    }
+    return indexes_.at(&project);
+}
+
+void Workspace::index_projects(std::span<Target> targets) {
+    for (const Target& target : targets) {
+        if (needs_index(target) && !indexes_.contains(target.project)) {
+            index_project(*target.project, targets, extras_for(*target.project, targets));
+        }
+    }
+    if (const std::optional<std::string> name = missing_requirement(targets)) {
+        const std::string message = missing_package(*name);
+        if (std::ranges::any_of(targets, [](const Target& target) { return target.options->add_imports; })) {
+            throw Error("--add-imports could pick the wrong class: " + message);
+        }
+        troubles_.warn(Error(message));
+    }
+}
+
+/// git may hold declarations that the work tree lacks: outside a sparse checkout, and in what is about to be committed.
+void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
+    const std::optional<std::string> top = find_upwards(project.base(), ".git");
+    if (!repository_ && (!top || !project.root() || !Repository(*top).may_be_sparse())) {
+        return;
+    }
+    const Repository repository = repository_ ? *repository_ : Repository(top.value_or(""));
+    std::vector<IndexEntry> entries = repository.unwatched_entries();
+    if (repository_) {
+        std::ranges::move(repository.outdated_entries(), std::back_inserter(entries));
+    }
+    std::erase_if(entries, [&](const IndexEntry& entry) {
+        const std::string path = join_path(repository.top(), entry.path);
+        return !project.indexes(entry.path) || !path_below(project.base(), path) || (!repository_ && exists(path));
+    });
+    const std::vector<std::string> contents = repository.read_objects(entries);
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        add_to_index(index, project, join_path(repository.top(), entries[i].path), contents[i]);
+    }
+}
+
+std::optional<std::string> Workspace::missing_requirement(std::span<const Target> targets) const {
+    std::string folder;
+    for (const Target& target : targets) {
+        if (needs_index(target) && parent_of(target.path) != folder) {
+            folder = parent_of(target.path);
+            if (std::optional<std::string> name = target.project->packages().missing_requirement(folder)) {
+                return name;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+const SymbolIndex* Workspace::index_for(const Target& target) const {
+    const auto index = indexes_.find(target.project);
+    return index != indexes_.end() && needs_index(target) ? &index->second : nullptr;
+}
+
+Surroundings Workspace::surroundings_of(const Target& target) {
+    return target.options->reviews_names() ? surroundings_of(*target.project, target.path) : Surroundings{};
+}
+
+Surroundings Workspace::surroundings_of(Project& project, const std::string& path) {
+    const Placement placement(project, path);
+    const auto read_other = [](std::string_view other) -> std::optional<std::string> {
+        try {
+            return std::string(FileReader().read(std::string(other)));
+        } catch (const Error&) {
+            return std::nullopt;
+        }
+    };
+    return {path, placement.own_namespaces(), std::bind_front(&Placement::find_misplaced, placement), read_other};
+}
+
+std::string_view Workspace::read(const Target& target) {
+    thread_local FileReader reader;
+    return target.content ? *target.content : reader.read(target.path);
+}
+
+void Workspace::save(const Target& target, std::string_view original, std::string_view result,
+                     const RewriteUnstaged& rewrite_unstaged) {
+    if (target.staged == nullptr || !repository_) {
+        replace_file(target.path, original, result);
+        return;
+    }
+    // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
+    std::string object = repository_->write_object(result);
+    if (is_plain_file(target.path)) {
+        FileReader reader;
+        const std::string_view current = reader.read(target.path);
+        if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);
+            rewritten != current) {
+            replace_file(target.path, current, rewritten);
+        }
+    }
+    const std::scoped_lock lock(mutex_);
+    restaged_.push_back({target.staged->path, target.staged->mode, std::move(object)});
+}
+
+void Workspace::finish_saving() {
+    if (repository_ && !restaged_.empty()) {
+        repository_->update_index(std::exchange(restaged_, {}));
+    }
+}
+
+}  // namespace phpfqn

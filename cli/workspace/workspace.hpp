@@ -1,0 +1,92 @@
+// All that a command works on: projects, their indexes, and texts that stand in for files.
+#pragma once
+
+#include <deque>
+
+#include "cli/system/files.hpp"
+#include "cli/workspace/indexer.hpp"
+#include "rewriter/unknown/file_context.hpp"
+
+namespace phpfqn {
+
+inline std::string missing_package(std::string_view name) {
+    return fmt::format("{} is required but not installed, so what it declares is unknown; run composer install", name);
+}
+
+/// It prints nothing. What stops all work is thrown as Error, and the rest waits in `take_troubles`.
+class Workspace {
+public:
+    Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers = {});
+
+    /// Those of the first path's project, which decides what concerns a run as a whole, such as its format.
+    [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
+
+    /// What the command line asks for: standard input, the staged or changed files, or paths.
+    std::vector<Target> find_targets();
+
+    Project& main_project() { return main_project_; }
+
+    /// A file that need not exist.
+    Target target_of(const std::string& path, std::string shown) {
+        return target_at(path, std::move(shown), projects_);
+    }
+
+    /// For a move: all files of a project, whatever they hold.
+    std::vector<Target> find_all_files(Project& project);
+
+    /// Indexes a project whether or not its mode needs that.
+    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras);
+
+    /// Indexes the project of each target that needs it, with standard input and staged texts in addition to their
+    /// files.
+    void index_projects(std::span<Target> targets);
+
+    [[nodiscard]] bool needs_index(const Target& target) const;
+
+    /// Nothing if the target can do without.
+    [[nodiscard]] const SymbolIndex* index_for(const Target& target) const;
+    [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
+
+    /// Refers to the path, and is empty for a target whose options have no use for it. Safe on any thread.
+    static Surroundings surroundings_of(const Target& target);
+    static Surroundings surroundings_of(Project& project, const std::string& path);
+
+    /// Lasts until the thread's next call. Safe on any thread.
+    static std::string_view read(const Target& target);
+
+    /// Takes the text of a file that is partly staged, and returns its rewritten form.
+    using RewriteUnstaged = std::function<std::string(std::string_view)>;
+
+    /// Replaces a file that still holds `original`, or its staged content and the file apart. Safe on any thread.
+    void save(const Target& target, std::string_view original, std::string_view result,
+              const RewriteUnstaged& rewrite_unstaged);
+
+    /// Tells git of the staged contents that were saved.
+    void finish_saving();
+
+    std::vector<Trouble> take_troubles() { return troubles_.take(); }
+
+private:
+    Project& find_main_project();
+    std::vector<Target> find_staged(const Repository& repository);
+    std::vector<Target> find_changed(const Repository& repository, const std::string& commit);
+    void index_files_of_git(Project& project, SymbolIndex& index);
+    [[nodiscard]] std::optional<std::string> missing_requirement(std::span<const Target> targets) const;
+
+    const CommandLine& command_line_;
+    OnProgress on_indexing_;
+    Buffers buffers_;
+    Troubles troubles_;
+    Projects projects_;
+    Project& main_project_;
+    Walker walker_;
+    std::deque<std::string> stand_ins_;
+    std::map<Project*, SymbolIndex> indexes_;
+
+    std::optional<Repository> repository_;  ///< With `--staged`.
+    std::vector<IndexEntry> staged_;
+    std::mutex mutex_;  ///< Guards `restaged_`.
+    std::vector<IndexEntry> restaged_;
+};
+
+}  // namespace phpfqn

@@ -1,0 +1,377 @@
+#include "grammar/php/declarations.hpp"
+
+#include <map>
+#include <set>
+
+#include "grammar/php/fragments.hpp"
+
+namespace phpfqn {
+namespace {
+
+using scan::Cursor;
+
+/// Three letters in any case, folded into one byte. Other letters share it now and then, which only costs time.
+PHPFQN_INLINE constexpr auto digest(auto first, auto second, auto third) {
+    const auto start = (first | 0x20) + (first | 0x20) + (second | 0x20);
+    return start + start + (third | 0x20);
+}
+
+consteval char digest_of(std::string_view word) { return static_cast<char>(digest(word[0], word[1], word[2])); }
+
+/// Marks what opens or closes a string, comment, tag or brace, and what may be the start of a word that matters.
+PHPFQN_INLINE scan::Block landmarks(const char* at) {
+    using scan::among;
+    using scan::block_at;
+    const scan::Block word_starts =
+        among<digest_of("function"), digest_of("const"), digest_of("class"), digest_of("interface"), digest_of("trait"),
+              digest_of("enum"), digest_of("use"), digest_of("namespace"), digest_of("define")>(
+            std::bit_cast<scan::Block>(digest(scan::bytes_at(at), scan::bytes_at(at + 1), scan::bytes_at(at + 2))));
+    const scan::Block before = block_at(at - 1);
+    return among<'\'', '"', '`', '/', '#', '{', '}'>(block_at(at)) |
+           (among<'<', '?'>(block_at(at)) & among<'<', '>'>(block_at(at + 1))) |
+           (word_starts & scan::letters_in(block_at(at)) & ~(scan::letters_in(before) | among<'$', '_'>(before)));
+}
+
+class Scanner {
+public:
+    Scanner(std::string_view source, Extras extras, bool short_open_tag)
+        : c_(scan::cursor_over(source)), extras_(extras), short_open_tag_(short_open_tag) {}
+
+    std::vector<Declaration> run() {
+        skip_markup();
+        while (!c_.done()) {
+            // Other punctuation matters only up to a class's body, and within a list of constants.
+            if (heads_.empty() && !constants_depth_) {
+                c_.seek_in_blocks<2>([](const char* at) { return landmarks(at); });
+            }
+            step();
+        }
+        for (Declaration& each : found_) {
+            const std::size_t cut = each.name.rfind('\\');
+            if (cut != std::string::npos && !tested_.empty() &&
+                tested_.contains({each.kind, lower_case(each.name.substr(cut + 1))})) {
+                each.traits.condition = Condition::guarded;
+            }
+        }
+        return std::move(found_);
+    }
+
+    [[nodiscard]] bool skipped_short_tag() const { return skipped_short_tag_; }
+
+private:
+    /// An open brace: of a class body, of code inside a string, or of anything else.
+    struct Brace {
+        std::optional<std::string_view> class_name{};
+        scan::Quoted string{};
+    };
+
+    /// A class whose body has yet to open.
+    struct ClassHead {
+        std::string_view name;
+        int depth;
+    };
+
+    PHPFQN_INLINE void step() {
+        switch (*c_.at) {
+            case '\'': scan::skip_single_quoted(c_); break;
+            case '"':
+            case '`':
+            case '<': string_or_operator(); break;
+            case '/':
+            case '#': comment_or_operator(); break;
+            case '?': c_.take("?>") ? (end_statement(), skip_markup()) : c_.advance(); break;
+            case '(':
+            case '[': ++c_.at, ++depth_; break;
+            case ')':
+            case ']': ++c_.at, --depth_; break;
+            case '{': ++c_.at, open_brace(); break;
+            case '}': ++c_.at, close_brace(); break;
+            case ';': ++c_.at, end_statement(); break;
+            case ',': ++c_.at, constants_depth_ == depth_ ? constant() : void(); break;
+            default: is_word_byte(*c_.at) ? word() : c_.advance();
+        }
+    }
+
+    void skip_markup() {
+        using scan::Tag;
+        for (Tag tag = scan::seek_tag(c_); tag != Tag::none; tag = scan::seek_tag(c_)) {
+            c_.advance(tag == Tag::php ? 5 : 2);
+            if (tag == Tag::php || tag == Tag::echo || (tag == Tag::short_open && short_open_tag_)) {
+                code_begin_ = c_.at;
+                return;
+            }
+            skipped_short_tag_ = skipped_short_tag_ || tag == Tag::short_open;
+        }
+    }
+
+    void comment_or_operator() {
+        if (scan::sees_comment(c_)) {
+            const char* const begin = c_.at;
+            const bool is_doc_comment = c_.sees("/**");
+            scan::skip_comment(c_);
+            doc_comment_ = is_doc_comment ? std::string_view(begin, c_.at) : doc_comment_;
+            code_begin_ = c_.at;
+        } else {
+            ++c_.at;
+        }
+    }
+
+    void string_or_operator() {
+        if (const auto string = scan::take_string_start(c_)) {
+            continue_string(*string);
+        } else {
+            ++c_.at;
+        }
+    }
+
+    void continue_string(const scan::Quoted& string) {
+        if (scan::skip_to_embedded_code(c_, string)) {
+            braces_.push_back({.string = string});
+            ++depth_;
+        }
+    }
+
+    void open_brace() {
+        doc_comment_ = {};
+        drop_class_heads_deeper_than(depth_);
+        braces_.emplace_back();
+        if (!heads_.empty() && heads_.back().depth == depth_) {
+            braces_.back().class_name = heads_.back().name;
+            heads_.pop_back();
+        }
+        ++depth_;
+    }
+
+    void close_brace() {
+        doc_comment_ = {};
+        --depth_;
+        if (!braces_.empty()) {
+            const Brace closed = braces_.back();
+            braces_.pop_back();
+            if (closed.string.quote != '\0') {
+                continue_string(closed.string);
+            }
+        }
+    }
+
+    void end_statement() {
+        drop_class_heads_deeper_than(depth_ - 1);
+        if (constants_depth_ >= depth_) {
+            constants_depth_.reset();
+        }
+    }
+
+    void drop_class_heads_deeper_than(int depth) {
+        while (!heads_.empty() && heads_.back().depth > depth) {
+            heads_.pop_back();
+        }
+    }
+
+    /// Whether the word at the cursor stands by itself: not in a variable, a member, a longer word or a longer name.
+    [[nodiscard]] bool is_at_free_word() const {
+        std::string_view before(code_begin_, c_.at);
+        before.remove_suffix(before.ends_with('\\') ? 1 : 0);  // As in `\define`.
+        if (!before.empty() && (is_word_byte(before.back()) || before.back() == '$')) {
+            return false;
+        }
+        while (!before.empty() && is_space(before.back())) {
+            before.remove_suffix(1);
+        }
+        return !before.ends_with("->") && !before.ends_with("::");
+    }
+
+    std::string_view next_word() {
+        scan::skip_trivia(c_);
+        return scan::take_word(c_);
+    }
+
+    bool next_is(std::string_view text) { return take_next(c_, text); }
+
+    [[gnu::noinline]] void word() {
+        const bool is_free = is_at_free_word();
+        const bool is_qualified = std::string_view(code_begin_, c_.at).ends_with('\\');
+        const std::string_view name = c_.take_word_bytes();
+        if (!is_free || (c_.peek() == '\\' && name != "use")) {
+            return;
+        }
+        const auto calls = [name](std::string_view function) { return equals_ignoring_case(name, function); };
+        const auto is = [&](std::string_view keyword) { return !is_qualified && calls(keyword); };
+        if (is("function")) {
+            next_is("&");
+            declare(SymbolKind::function, next_word());
+        } else if (is("const")) {
+            constant();
+        } else if (is("class") || is("interface") || is("trait") || is("enum")) {
+            class_head(is("class"), sort_of(name, {code_begin_, name.data()}));
+        } else if (is("use")) {
+            skip_import();
+        } else if (is("namespace")) {
+            namespace_head();
+        } else if (calls("define")) {
+            define();
+        } else if (calls("function_exists")) {
+            test_for(SymbolKind::function);
+        } else if (extras_.usage && calls("class_alias")) {
+            class_alias();
+        } else if (calls("defined")) {
+            test_for(SymbolKind::constant);
+        }
+    }
+
+    void declare(SymbolKind kind, std::string_view name, Sort sort = Sort::unknown) {
+        const bool is_member = kind != SymbolKind::class_like && !braces_.empty() && braces_.back().class_name;
+        if (name.empty() || (is_member && !extras_.members)) {
+            return;
+        }
+        std::string full = namespace_.empty() ? "" : namespace_ + '\\';
+        if (is_member) {
+            full.append(braces_.back().class_name.value_or("")).append("::");
+        }
+        const Traits traits{
+            .by_reference = kind == SymbolKind::function ? read_reference_parameters(c_) : ReferenceParameters{},
+            .is_annotation = kind == SymbolKind::class_like && marks_annotation(doc_comment_),
+            .sort = sort};
+        found_.push_back({kind, full.append(name), traits});
+    }
+
+    void constant() {
+        const std::string_view name = next_word();
+        if (!name.empty() && next_is("=")) {
+            declare(SymbolKind::constant, name);
+            constants_depth_ = constants_depth_.value_or(depth_);
+        }
+    }
+
+    void class_head(bool can_be_anonymous, Sort sort) {
+        std::string_view name = next_word();
+        if (is_one_of_ignoring_case(name, words("extends", "implements"))) {
+            name = {};
+        } else if (name.empty() && c_.peek() != '(' && c_.peek() != '{') {
+            return;
+        }
+        if (!name.empty() || can_be_anonymous) {
+            declare(SymbolKind::class_like, name, sort);
+            heads_.push_back({name, depth_});
+        }
+    }
+
+    /// `use function f` and `use const C` declare nothing.
+    void skip_import() {
+        scan::skip_trivia(c_);
+        if (!is_word_start(c_.peek()) && c_.peek() != '\\') {
+            return;
+        }
+        if (extras_.usage && (braces_.empty() || !braces_.back().class_name)) {
+            read_imports(c_, [this](SymbolKind kind, std::string target, std::string_view alias) {
+                found_.push_back({kind, std::string(target).append(" ").append(alias), {.sort = Sort::import}});
+                if (kind == SymbolKind::class_like) {
+                    imports_.insert_or_assign(lower_case(alias), std::move(target));
+                }
+            });
+        }
+        while (scan::skip_trivia(c_), is_word_byte(c_.peek()) || has("\\,{}:", c_.peek())) {
+            if (c_.peek() == '{' && !braces_.empty() && braces_.back().class_name) {
+                return;  // The rules of a trait use.
+            }
+            ++c_.at;
+        }
+    }
+
+    void namespace_head() {
+        std::string name(next_word());
+        // The draft dialect separates with `::`.
+        while (!name.empty() && (next_is("\\") || next_is("::"))) {
+            name.append("\\").append(next_word());
+        }
+        if (c_.peek() == '{' || (!name.empty() && (c_.peek() == ';' || c_.peek() == '?'))) {
+            namespace_ = name;
+            imports_.clear();
+        }
+    }
+
+    void define() {
+        if (std::optional<std::string> name = first_argument()) {
+            // PHP keeps a leading backslash as part of the name, where no reference finds it.
+            const bool is_findable = !name->starts_with('\\');
+            name->erase(0, is_findable ? 0 : 1);
+            found_.push_back(
+                {SymbolKind::constant, *name, {.condition = is_findable ? Condition::none : Condition::guarded}});
+        }
+    }
+
+    void test_for(SymbolKind kind) {
+        if (const std::optional<std::string> name = first_argument()) {
+            tested_.emplace(kind, lower_case(name->substr(name->starts_with('\\') ? 1 : 0)));
+        }
+    }
+
+    [[nodiscard]] std::optional<std::string> first_argument() const {
+        Cursor c = c_;
+        if (!take_next(c, "(") || (take_next(c, "constant_name") && !take_next(c, ":"))) {
+            return std::nullopt;
+        }
+        return literal_argument(c.rest(), namespace_);
+    }
+
+    void class_alias() {
+        Cursor c = c_;
+        if (!take_next(c, "(") || (c.seek<',', ';'>(), !c.take(","))) {
+            return;
+        }
+        std::optional<std::string> name = literal_argument(c.rest(), namespace_);
+        if (const std::string_view written = (scan::skip_trivia(c), scan::take_name(c));
+            !written.empty() && take_next(c, "::")) {
+            name = class_named(written);
+        }
+        if (name) {
+            found_.push_back({SymbolKind::class_like, name->substr(name->starts_with('\\') ? 1 : 0)});
+        }
+    }
+
+    [[nodiscard]] std::string class_named(std::string_view written) const {
+        const std::string_view first = written.substr(0, written.find('\\'));
+        const auto import = imports_.find(lower_case(first));
+        if (import != imports_.end()) {
+            return import->second + std::string(written.substr(first.size()));
+        }
+        return first.empty() ? std::string(written) : namespace_ + '\\' + std::string(written);
+    }
+
+    Cursor c_;
+    const char* code_begin_ = nullptr;  ///< After the last tag or comment.
+    std::string_view doc_comment_;      ///< The last since a brace, which PHP gives to the next declaration.
+    Extras extras_;
+    bool short_open_tag_;
+    bool skipped_short_tag_ = false;
+    int depth_ = 0;  ///< Of brackets of all kinds.
+    std::optional<int> constants_depth_;
+    std::string namespace_;
+    std::map<std::string, std::string> imports_;  ///< Of classes, by their alias in lower case.
+    std::vector<Brace> braces_;
+    std::vector<ClassHead> heads_;
+    std::set<std::pair<SymbolKind, std::string>> tested_;
+    std::vector<Declaration> found_;
+};
+
+}  // namespace
+
+std::vector<Declaration> scan_declarations(std::string_view source, Extras extras) {
+    Scanner scanner(source, extras, false);
+    std::vector<Declaration> found = scanner.run();
+    if (scanner.skipped_short_tag()) {
+        std::set<std::pair<SymbolKind, std::string>> known;
+        for (const Declaration& each : found) {
+            known.emplace(each.kind, each.name);
+        }
+        for (Declaration& each : Scanner(source, extras, true).run()) {
+            if (!known.contains({each.kind, each.name})) {
+                Condition& condition = each.traits.condition;
+                condition = condition == Condition::none ? Condition::short_open_tag : condition;
+                found.push_back(std::move(each));
+            }
+        }
+    }
+    return found;
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,78 @@
+// A fast scan for what a file declares. Unlike the parser it never fails, so broken files are indexed too.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "grammar/php/syntax_tree.hpp"
+
+namespace phpfqn {
+
+enum class SymbolKind : std::uint8_t { class_like, function, constant };
+
+enum class Condition : std::uint8_t {
+    none,
+    /// The file tests for a global symbol of this name, or spells the name so that PHP may not find it.
+    guarded,
+    /// The declaration is code only if short open tags are on.
+    short_open_tag,
+};
+
+/// The parameters that a function takes by reference: a bit for each, of which the last stands for all later ones too.
+struct ReferenceParameters {
+    std::uint32_t bits = 0;
+
+    static constexpr ReferenceParameters only(std::size_t position) {
+        return {1U << std::min<std::size_t>(position, 31)};
+    }
+    static constexpr ReferenceParameters from(std::size_t position) { return {~(only(position).bits - 1)}; }
+
+    [[nodiscard]] constexpr bool any() const { return bits != 0; }
+    [[nodiscard]] constexpr bool has(std::size_t position) const { return (bits & only(position).bits) != 0; }
+
+    friend constexpr ReferenceParameters operator|(ReferenceParameters a, ReferenceParameters b) {
+        return {a.bits | b.bits};
+    }
+    friend bool operator==(ReferenceParameters, ReferenceParameters) = default;
+};
+
+enum class Sort : std::uint8_t {
+    unknown,  ///< An alias, or one of several that differ.
+    plain,
+    abstract,
+    final,
+    interface,
+    trait,
+    enumeration,
+    import,  ///< No declaration. Its name is the target, a space and the alias.
+};
+
+/// What a declaration says beyond its name.
+struct Traits {
+    ReferenceParameters by_reference{};
+    Condition condition = Condition::none;
+    bool is_annotation = false;  ///< A class that Doctrine's reader takes for an annotation.
+    Sort sort = Sort::unknown;
+    friend bool operator==(const Traits&, const Traits&) = default;
+};
+
+/// Whether a class with this doc comment is an annotation to Doctrine.
+constexpr bool marks_annotation(std::string_view doc_comment) { return has(doc_comment, "@Annotation"); }
+
+struct Declaration {
+    SymbolKind kind = SymbolKind::class_like;
+    std::string name;  ///< Fully qualified, without the leading backslash. A member is `Class::member`.
+    Traits traits{};
+    friend bool operator==(const Declaration&, const Declaration&) = default;
+};
+
+/// What to find beside classes, functions and constants.
+struct Extras {
+    bool members = false;
+    bool usage = false;  ///< Imports, and the aliases that `class_alias` makes.
+    friend bool operator==(Extras, Extras) = default;
+};
+
+std::vector<Declaration> scan_declarations(std::string_view source, Extras extras = {});
+
+}  // namespace phpfqn

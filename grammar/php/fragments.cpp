@@ -1,0 +1,113 @@
+#include "grammar/php/fragments.hpp"
+
+namespace phpfqn {
+
+using scan::Cursor;
+
+namespace {
+
+/// Reads a string literal that holds nothing but part of a name.
+bool append_literal(Cursor& c, std::string& value) {
+    const std::string_view quote = c.rest().substr(0, 1);
+    if (!c.take("'") && !c.take("\"")) {
+        return false;
+    }
+    while (value += c.take_while<is_word_byte>(), c.take("\\\\") || c.take("\\")) {
+        value += '\\';
+    }
+    return c.take(quote);
+}
+
+}  // namespace
+
+bool take_next(Cursor& c, std::string_view text) {
+    scan::skip_trivia(c);
+    return c.take(text);
+}
+
+Sort sort_of(std::string_view keyword, std::string_view before) {
+    if (!equals_ignoring_case(keyword, "class")) {
+        const Sort other = to_lower(keyword.front()) == 't' ? Sort::trait : Sort::enumeration;
+        return to_lower(keyword.front()) == 'i' ? Sort::interface : other;
+    }
+    for (;;) {
+        before = before.substr(0, before.find_last_not_of(" \t\r\n") + 1);
+        const std::string_view modifier = last_word(before);
+        if (!equals_ignoring_case(modifier, "readonly")) {
+            const Sort other = equals_ignoring_case(modifier, "final") ? Sort::final : Sort::plain;
+            return equals_ignoring_case(modifier, "abstract") ? Sort::abstract : other;
+        }
+        before.remove_suffix(modifier.size());
+    }
+}
+
+void read_imports(Cursor c, const AddImport& add) {
+    const auto take_kind = [&c](SymbolKind otherwise) {
+        Cursor next = c;
+        const std::string_view word = (scan::skip_trivia(next), scan::take_name(next));
+        const bool is_function = equals_ignoring_case(word, "function");
+        if (!is_function && !equals_ignoring_case(word, "const")) {
+            return otherwise;
+        }
+        c = next;
+        return is_function ? SymbolKind::function : SymbolKind::constant;
+    };
+    const SymbolKind common = take_kind(SymbolKind::class_like);
+    for (std::string prefix;;) {
+        const SymbolKind kind = take_kind(common);
+        take_next(c, "\\");
+        const std::string_view name = scan::take_name(c);
+        if (take_next(c, "\\") && take_next(c, "{")) {
+            prefix = std::string(name) + '\\';
+            continue;
+        }
+        const bool has_alias = equals_ignoring_case(scan::take_word(c), "as");
+        if (!name.empty()) {
+            add(kind, prefix + std::string(name),
+                has_alias ? (scan::skip_trivia(c), scan::take_word(c)) : name.substr(name.rfind('\\') + 1));
+        }
+        if (!take_next(c, ",")) {
+            return;
+        }
+    }
+}
+
+ReferenceParameters read_reference_parameters(Cursor c) {
+    constexpr std::size_t longest_parameter_list = 1U << 14U;  // Keeps the scan linear where lists are never closed.
+    ReferenceParameters parameters;
+    std::size_t position = 0;
+    int depth = 0;
+    c = scan::cursor_over(c.rest().substr(0, longest_parameter_list));
+    for (scan::skip_trivia(c); !c.done() && (depth > 0 || c.peek() == '('); scan::skip_trivia(c)) {
+        if (const auto string = scan::take_string_start(c)) {
+            scan::skip_to_embedded_code(c, *string);
+        } else if (c.peek() == '\'') {
+            scan::skip_single_quoted(c);
+        } else if (depth == 1 && c.take("&")) {
+            scan::skip_trivia(c);
+            parameters = parameters | (c.sees("...") ? ReferenceParameters::from(position) : ReferenceParameters{}) |
+                         (c.sees("$") ? ReferenceParameters::only(position) : ReferenceParameters{});
+        } else if (c.take_word_bytes().empty()) {
+            const char taken = *c.at++;
+            depth += static_cast<int>(has("([", taken)) - static_cast<int>(has(")]", taken));
+            position += depth == 1 && taken == ',' ? 1 : 0;
+        }
+    }
+    return parameters;
+}
+
+std::optional<std::string> literal_argument(std::string_view text, std::string_view current_namespace) {
+    Cursor c = scan::cursor_over(text);
+    std::string value;
+    for (bool more = true; more; more = take_next(c, ".")) {
+        scan::skip_trivia(c);
+        if (equals_ignoring_case(scan::take_word(c), "__NAMESPACE__")) {
+            value += current_namespace;
+        } else if (!append_literal(c, value)) {
+            return std::nullopt;
+        }
+    }
+    return take_next(c, ",") || take_next(c, ")") ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace phpfqn

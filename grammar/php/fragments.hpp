@@ -1,0 +1,28 @@
+// Readers for small pieces of code that may be broken. Each takes what makes sense, and never fails.
+#pragma once
+
+#include <functional>
+
+#include "grammar/php/declarations.hpp"
+#include "grammar/php/scan.hpp"
+
+namespace phpfqn {
+
+/// Skips white space and comments, and then the text if it is there.
+bool take_next(scan::Cursor& c, std::string_view text);
+
+/// `before` is the code up to the keyword `class`, `interface`, `trait` or `enum`.
+Sort sort_of(std::string_view keyword, std::string_view before);
+
+using AddImport = std::function<void(SymbolKind kind, std::string target, std::string_view alias)>;
+
+/// Reads what follows `use`.
+void read_imports(scan::Cursor c, const AddImport& add);
+
+/// Reads what follows a function's name.
+ReferenceParameters read_reference_parameters(scan::Cursor c);
+
+/// The value of the argument that a text starts with, if it is made of string literals and `__NAMESPACE__`.
+std::optional<std::string> literal_argument(std::string_view text, std::string_view current_namespace);
+
+}  // namespace phpfqn

@@ -1,0 +1,80 @@
+#include "grammar/php/parser.hpp"
+
+#include "grammar/php/grammar.hpp"
+#include "grammar/text/lines.hpp"
+
+namespace phpfqn {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// PHP would print such a file as markup. Its author meant something else.
+void refuse_wide_encodings(std::string_view source) {
+    const auto refuse = [](std::string_view encoding) {
+        throw SourceError(
+            0, fmt::format("the file is encoded as {}, which PHP does not read; save it as UTF-8", encoding));
+    };
+    const auto starts_with_any = [source](auto... starts) { return (source.starts_with(starts) || ...); };
+    if (starts_with_any("\xFF\xFE\0\0"sv, "\0\0\xFE\xFF"sv, "<\0\0\0"sv, "\0\0\0<"sv, "#\0\0\0"sv, "\0\0\0#"sv)) {
+        refuse("UTF-32");
+    }
+    if (starts_with_any("\xFF\xFE"sv, "\xFE\xFF"sv, "<\0"sv, "\0<"sv, "#\0!\0"sv, "\0#\0!"sv)) {
+        refuse("UTF-16");
+    }
+}
+
+/// Names the cause of a syntax error where it is more telling than what was expected.
+SourceError explain(const SourceError& error, std::string_view source) {
+    const Offset line = start_of_line(source, error.offset());
+    if (is_one_of(source.substr(line, 7), words("<<<<<<<", "|||||||", "=======", ">>>>>>>"))) {
+        return {line, "unresolved merge conflict marker"};
+    }
+    if (source.substr(error.offset()).starts_with("::")) {
+        return {
+            error.offset(),
+            fmt::format("{} (if '::' separates namespaces here, convert the file with --dialect draft)", error.what())};
+    }
+    return error;
+}
+
+SyntaxTree parse_as(Release release, std::string_view source, ParseOptions options) {
+    php::ParseState state(source, options, release);
+    state.comments.reserve(64);
+    php::Input in(source.data(), source.size(), "");
+    php::attempt<php::file>(in, state);
+    state.nodes.resize(state.node_count);
+    return {.source = source,
+            .options = options,
+            .nodes = std::move(state.nodes),
+            .comments = std::move(state.comments),
+            .may_have_spaced_names = release < Release::php_8_0};
+}
+
+}  // namespace
+
+SyntaxTree parse(std::string_view source, ParseOptions options) {
+    if (source.size() > max_source_size) {
+        throw SourceError(0, std::string(source_too_large));
+    }
+    refuse_wide_encodings(source);
+
+    // Old code may use a newer keyword as a name, as in `class Match`. It gets the newest reading that fits.
+    using enum Release;
+    Offset furthest = 0;
+    std::string message;
+    for (const Release release : {php_8_4, php_8_1, php_8_0, php_7_4, php_7_3, php_5_5, php_5_4, php_5_3}) {
+        try {
+            return parse_as(release, source, options);
+        } catch (const php::NestingError&) {
+            throw;
+        } catch (const SourceError& error) {
+            if (message.empty() || error.offset() > furthest) {
+                furthest = error.offset();
+                message = error.what();
+            }
+        }
+    }
+    throw explain({furthest, message}, source);
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,80 @@
+// The concrete syntax tree: what concerns names, as spans over a source that is never copied.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "grammar/text/text.hpp"
+
+namespace phpfqn {
+
+enum class NodeKind : std::uint8_t {
+    // The top level. With comments and white space, these cover the whole file.
+    markup,           ///< From `?>` or the start of the file, through the next opening tag.
+    namespace_head,   ///< Through its `;` or `{`.
+    namespace_close,  ///< The `}` of a braced namespace.
+    declare,
+    import,
+    statement,
+
+    // References.
+    class_name,
+    type_name,  ///< A class in the type of a parameter, a property, a constant or a result.
+    function_name,
+    constant_name,
+    call_arguments,  ///< The parentheses that follow a `function_name`.
+    attributes,      ///< `#[...]`, or several in a row.
+
+    // Declarations.
+    declaration,  ///< A class, function, method or closure, from its keyword to its end.
+    declared_class,
+    declared_function,
+    declared_constant,
+    namespace_name,
+
+    // The parts of an import.
+    function_keyword,
+    const_keyword,
+    import_item,
+    import_name,
+    import_alias,
+    import_group,  ///< `{ ... }`. The item around it holds the common prefix.
+
+    short_tag,  ///< Markup that php.ini could turn into code.
+};
+
+constexpr bool is_top_level(NodeKind kind) { return kind <= NodeKind::statement; }
+
+struct Node {
+    Span span;
+    NodeKind kind = NodeKind::statement;
+};
+static_assert(sizeof(Node) == 12);
+
+struct ParseOptions {
+    bool short_open_tag = false;
+};
+
+struct SyntaxTree {
+    std::string_view source;
+    ParseOptions options;
+    std::vector<Node> nodes;             ///< In source order, parents first. A node's children lie within its span.
+    std::vector<Span> comments;          ///< In source order.
+    bool may_have_spaced_names = false;  ///< The file is valid only before PHP 8, where `A \ B` is a name.
+
+    [[nodiscard]] std::string_view text(Span span) const { return span.in(source); }
+
+    /// The nodes that begin within a span.
+    [[nodiscard]] std::span<const Node> nodes_in(Span span) const;
+
+    /// The comments that begin within a span.
+    [[nodiscard]] std::span<const Span> comments_in(Span span) const;
+
+    /// The source up to an offset, without the comments and the skipped bytes at its end.
+    [[nodiscard]] std::string_view code_before(Offset end, std::string_view skipped = " \t\r\n") const;
+
+    /// Puts the source together again from the top-level nodes, and the comments and white space between them.
+    [[nodiscard]] std::string print() const;
+};
+
+}  // namespace phpfqn

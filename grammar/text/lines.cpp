@@ -1,0 +1,72 @@
+#include "grammar/text/lines.hpp"
+
+#include <tao/pegtl.hpp>
+
+#include "grammar/text/cursor.hpp"
+
+namespace phpfqn {
+
+Offset start_of_line(std::string_view source, Offset offset) {
+    while (offset > 0 && !is_line_end(source[offset - 1])) {
+        --offset;
+    }
+    return offset;
+}
+
+std::size_t utf8_length(std::string_view text) {
+    namespace pegtl = tao::pegtl;
+    pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> in(text.data(), text.size(), "");
+    return pegtl::utf8::any::match(in) ? in.byte() : 0;
+}
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        const std::size_t length = byte(text.front()) < 0x80 ? 1 : utf8_length(text);
+        if (length == 0) {
+            return false;
+        }
+        text.remove_prefix(length);
+    }
+    return true;
+}
+
+Lines::Lines(std::string_view source) : source_(source), starts_{0} {
+    for (scan::Cursor c = scan::cursor_over(source); c.seek<'\n', '\r'>(), !c.done();) {
+        scan::take_line_end(c);
+        starts_.push_back(to_offset(c.at - source.data()));
+    }
+}
+
+std::size_t Lines::number_of(Offset offset) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin());
+}
+
+Span Lines::around(Offset offset) const {
+    const std::size_t number = number_of(offset);
+    Span line{starts_[number - 1], number < starts_.size() ? starts_[number] : to_offset(source_.size())};
+    while (!line.empty() && is_line_end(source_[line.end - 1])) {
+        --line.end;
+    }
+    if (number == 1 && source_.starts_with(byte_order_mark)) {
+        line.begin = to_offset(byte_order_mark.size());
+    }
+    return line;
+}
+
+Position Lines::locate(Offset offset) {
+    const Span line = around(offset);
+    if (const std::size_t number = number_of(offset); number != last_position_.line) {
+        last_position_ = {.line = number, .column = 1};
+        last_offset_ = line.begin;
+        last_line_is_utf8_ = is_utf8(line.in(source_));
+    }
+    offset = std::max(offset, line.begin);
+    const Span between{std::min(offset, last_offset_), std::max(offset, last_offset_)};
+    const auto columns = static_cast<std::size_t>(std::ranges::count_if(
+        between.in(source_), [this](char c) { return !last_line_is_utf8_ || !is_utf8_continuation(c); }));
+    last_position_.column = offset < last_offset_ ? last_position_.column - columns : last_position_.column + columns;
+    last_offset_ = offset;
+    return last_position_;
+}
+
+}  // namespace phpfqn

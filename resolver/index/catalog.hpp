@@ -1,0 +1,59 @@
+// What a search for unknown names asks of the index: symbols by short name, namespaces, and who imports what.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "resolver/index/names.hpp"
+
+namespace phpfqn {
+
+/// `Twig_` for `Twig_Node`: what stood for a namespace before PHP had any.
+constexpr std::string_view underscore_prefix_of(std::string_view name) {
+    return is_qualified(name) ? "" : name.substr(0, name.find('_') + 1);
+}
+
+/// It refers to the texts that it is given.
+class Catalog {
+public:
+    struct Usage {
+        std::string_view target;
+        std::string_view file;
+    };
+
+    void add_symbol(Symbol symbol);
+
+    /// Notes the namespaces above a name. Those of built-ins do not count, since libraries add to them.
+    void add_namespaces_of(std::string_view name);
+
+    void add_usage(Symbol alias, Usage usage) { usages_[alias].push_back(usage); }
+
+    /// The full names that end in a segment.
+    [[nodiscard]] std::span<const std::string_view> named(Symbol short_name) const;
+
+    /// The imports under an alias.
+    [[nodiscard]] std::span<const Usage> usages_of(Symbol alias) const;
+
+    /// Whether anything is declared in a namespace or below it, or under a prefix as in `Twig_`.
+    [[nodiscard]] bool knows_namespace(std::string_view name) const {
+        return name.empty() || namespaces_.contains({SymbolKind::class_like, name});
+    }
+
+    /// The full names whose last segment is fewest typing errors from a short name, if those are few.
+    [[nodiscard]] std::vector<std::string_view> spelled_like(Symbol short_name) const;
+
+private:
+    struct ShortName {
+        Symbol symbol;
+        std::uint32_t letters = 0;  ///< A bit for each that it has, which rules most names out at once.
+    };
+
+    std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
+    SymbolMap<std::pmr::vector<std::string_view>> by_short_name_{arena_.get()};
+    SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
+    SymbolSet namespaces_{arena_.get()};
+    std::vector<ShortName> short_names_;
+};
+
+}  // namespace phpfqn

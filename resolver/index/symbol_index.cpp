@@ -1,0 +1,105 @@
+#include "resolver/index/symbol_index.hpp"
+
+namespace phpfqn {
+namespace {
+
+constexpr auto built_in_classes = std::to_array<std::string_view>({
+#include "resolver/builtins/classes.inc"
+});
+constexpr auto built_in_interfaces = std::to_array<std::string_view>({
+#include "resolver/builtins/interfaces.inc"
+});
+constexpr auto built_in_functions = std::to_array<std::string_view>({
+#include "resolver/builtins/functions.inc"
+});
+constexpr auto built_in_constants = std::to_array<std::string_view>({
+#include "resolver/builtins/constants.inc"
+});
+constexpr auto built_in_references = std::to_array<std::pair<std::string_view, ReferenceParameters>>({
+#include "resolver/builtins/references.inc"
+});
+
+/// Doubt about any one declaration is doubt about the symbol, but one that is always code settles that it exists.
+Condition combine(Condition a, Condition b) {
+    return a == Condition::guarded || b == Condition::guarded ? Condition::guarded : std::min(a, b);
+}
+
+Traits combine(const Traits& a, const Traits& b) {
+    return {a.by_reference | b.by_reference, combine(a.condition, b.condition), a.is_annotation || b.is_annotation,
+            a.sort == b.sort ? a.sort : Sort::unknown};
+}
+
+}  // namespace
+
+SymbolIndex::SymbolIndex(Extras extras) : extras_(extras) {
+    constexpr std::size_t usual_size = 30'000;  // Of an application with its dependencies.
+    entries_.reserve(usual_size);
+    first_entries_.reserve(usual_size);
+    const auto add_all = [this](SymbolKind kind, const auto& names) {
+        for (const std::string_view name : names) {
+            insert({.symbol = {kind, name},
+                    .file = {},
+                    .traits = {.sort = kind == SymbolKind::class_like ? Sort::plain : Sort::unknown}});
+        }
+    };
+    add_all(SymbolKind::class_like, built_in_classes);
+    add_all(SymbolKind::function, built_in_functions);
+    add_all(SymbolKind::constant, built_in_constants);
+    for (const auto& [name, parameters] : built_in_references) {
+        Traits& traits = traits_of({SymbolKind::function, name});
+        traits.by_reference = traits.by_reference | parameters;
+    }
+    for (const std::string_view name : built_in_interfaces) {
+        traits_of({SymbolKind::class_like, name}).sort = Sort::interface;
+    }
+}
+
+void SymbolIndex::insert(const Entry& entry) {
+    const auto [first, is_new] = first_entries_.try_emplace(entry.symbol, to_offset(entries_.size()));
+    if (is_new) {
+        entries_.push_back(entry);
+        if (extras_.usage) {
+            catalog_->add_symbol(entry.symbol);
+            catalog_->add_namespaces_of(entry.file.empty() ? "" : entry.symbol.name);
+        }
+        return;
+    }
+    Entry& known = entries_[first->second];
+    known.traits = combine(known.traits, entry.traits);
+    known.purpose = std::min(known.purpose, entry.purpose);
+    known.file = std::min(known.file, entry.file);
+    if (known.symbol.name != entry.symbol.name &&
+        other_spellings_.emplace(entry.symbol.kind, entry.symbol.name).second) {
+        entries_.push_back(entry);
+    }
+}
+
+void SymbolIndex::add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose) {
+    std::string_view kept_file;
+    const auto keep_file = [&] { return kept_file.empty() ? kept_file = arena_->keep(file) : kept_file; };
+    const Digest place = digest_from(file, purpose);
+    for (const Declaration& each : declarations) {
+        const auto& [by_reference, condition, is_annotation, sort] = each.traits;
+        digest_ += digest_from(place, each.kind, each.name, by_reference.bits, condition, is_annotation, sort);
+        if (each.traits.sort == Sort::import) {
+            const std::string_view clause = arena_->keep(each.name);
+            const std::size_t space = clause.find(' ');
+            catalog_->add_usage({each.kind, clause.substr(space + 1)}, {clause.substr(0, space), keep_file()});
+            continue;
+        }
+        insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.traits, purpose});
+    }
+}
+
+const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
+    const auto first = first_entries_.find(symbol);
+    return first == first_entries_.end() ? nullptr : &entries_[first->second];
+}
+
+bool SymbolIndex::knows_spelling(std::string_view class_name) const {
+    const Entry* const entry = find({SymbolKind::class_like, class_name});
+    return entry != nullptr &&
+           (entry->symbol.name == class_name || other_spellings_.contains({SymbolKind::class_like, class_name}));
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,71 @@
+// What the project declares, and what PHP itself does.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <memory>
+#include <set>
+#include <span>
+#include <vector>
+
+#include "grammar/text/bytes.hpp"
+#include "resolver/index/catalog.hpp"
+
+namespace phpfqn {
+
+/// Development code is tests, with their stubs and fixtures. Production runs without it.
+enum class Purpose : std::uint8_t { production, development };
+
+class SymbolIndex {
+public:
+    struct Entry {
+        Symbol symbol;
+        std::string_view file;  ///< The first by name, if several declare it. Empty for a built-in.
+        Traits traits{};
+        Purpose purpose = Purpose::production;  ///< Development only if all its declarations are.
+    };
+
+    /// Starts out with PHP's built-ins.
+    explicit SymbolIndex(Extras extras = {});
+
+    /// What its declarations are to be scanned with.
+    [[nodiscard]] Extras extras() const { return extras_; }
+
+    /// Empty without `Extras::usage`.
+    [[nodiscard]] const Catalog& catalog() const { return *catalog_; }
+
+    /// What `find` and `knows_spelling` say does not depend on the order of the calls.
+    void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
+
+    /// Of all that was added, in whatever order.
+    [[nodiscard]] Digest digest() const { return digest_; }
+
+    [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
+
+    [[nodiscard]] const Entry* find(Symbol symbol) const;
+
+    [[nodiscard]] bool is_built_in(Symbol symbol) const {
+        const Entry* const entry = find(symbol);
+        return entry != nullptr && entry->file.empty();
+    }
+
+    /// Whether a class is declared in exactly this letter case.
+    [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
+
+private:
+    /// A symbol's first entry speaks for it. Later ones only record its other letter cases.
+    void insert(const Entry& entry);
+    Traits& traits_of(Symbol symbol) { return entries_[first_entries_.at(symbol)].traits; }
+
+    Extras extras_;
+    Digest digest_ = 0;
+    std::unique_ptr<Catalog> catalog_ = std::make_unique<Catalog>();
+    std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
+    std::vector<Entry> entries_;
+    tsl::robin_map<Symbol, std::uint32_t, SymbolHash, std::equal_to<>, std::allocator<std::pair<Symbol, std::uint32_t>>,
+                   /*StoreHash=*/true>
+        first_entries_;
+    std::set<std::pair<SymbolKind, std::string_view>> other_spellings_;
+};
+
+}  // namespace phpfqn

@@ -1,0 +1,190 @@
+// Everything that one file says about names: its namespace blocks, imports and references.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "grammar/php/syntax_tree.hpp"
+#include "resolver/index/names.hpp"
+
+namespace phpfqn {
+
+using ImportId = std::uint32_t;
+using BlockId = std::uint32_t;
+
+struct Import {
+    SymbolKind kind = SymbolKind::class_like;
+    std::string_view target;
+    std::string_view alias;
+    Span item;        ///< The name with its alias, and in a group its `function` or `const`.
+    Span name;        ///< In a group, without the common prefix.
+    Offset from = 0;  ///< Where it starts to apply.
+    BlockId block = 0;
+    bool has_alias = false;
+    bool is_repeated = false;   ///< An earlier import says the same.
+    bool is_mentioned = false;  ///< Text that is never rewritten may rely on it.
+    bool is_mentioned_as_prefix = false;
+};
+
+struct ImportStatement {
+    Span span;
+    SymbolKind kind = SymbolKind::class_like;
+    std::optional<Span> group_prefix;
+    ImportId first = 0;
+    ImportId end = 0;
+    BlockId block = 0;
+};
+
+constexpr std::uint64_t bit_of(Symbol alias) {
+    const std::size_t initial = alias.name.empty() ? 0 : byte(to_lower(alias.name.front()));
+    return std::uint64_t{1} << (initial * 5 + alias.name.size() + static_cast<std::size_t>(alias.kind) * 21) % 64;
+}
+
+/// The code under one `namespace` statement, or before any.
+struct Block {
+    std::string_view name;
+    Span body;
+    SymbolMap<ImportId> imports;                     ///< By alias.
+    std::uint64_t alias_bits = 0;                    ///< The `bit_of` each alias, which spares most names the search.
+    std::pmr::vector<std::string_view> loose_words;  ///< Mentions and templates, which a new import could capture.
+    std::pmr::unordered_set<std::string_view>
+        quoted_words;                                      ///< Those in annotations' strings, where letter case counts.
+    std::pmr::unordered_set<std::string_view> doc_locals;  ///< The names of templates and type aliases.
+};
+
+/// Numbered as in PHP's manual.
+enum class Rule : std::uint8_t {
+    fully_qualified = 1,
+    namespace_relative,
+    imported_prefix,
+    qualified,
+    imported,
+    unimported_class,
+    fallback,
+    draft,  ///< One of the draft dialect's own rules.
+};
+
+/// Why a name must keep its spelling.
+enum class Doubt : std::uint8_t {
+    none,
+    // Rule 7 is left to run time.
+    declared_twice,
+    guarded,
+    undeclared,
+    only_in_development,
+    not_indexed,
+    // PHP would compile the call differently.
+    forwarding_call,
+    late_read,
+    result_by_reference,
+    inlined_callback,
+    inlined_with_outer_call,
+    // The name is held, whatever it means.
+    kept_by_option,
+    kept_class,
+    unknown_name,
+    keyword_prefix,
+    name_of_inlined_callback,
+    has_comment,
+    // The whole file can be read in two ways.
+    hidden_scope,
+    touching_keyword,
+    // In PHPDoc.
+    unknown_word,
+    above_its_scope,
+    not_a_class,
+    perhaps_a_method,
+    type_keyword,
+    perhaps_an_alias,
+    left_as_prose,  ///< By a move, whatever it would mean afterwards.
+};
+
+constexpr bool concerns_inlining(Doubt doubt) {
+    return doubt >= Doubt::forwarding_call && doubt <= Doubt::inlined_with_outer_call;
+}
+
+enum class Origin : std::uint8_t { code, phpdoc };
+
+/// A link is the target of `@see` or `@link`.
+enum class Setting : std::uint8_t { plain, attribute, link };
+
+struct Reference {
+    Span span;
+    std::string_view written;  ///< Without the white space that PHP 7 allows inside.
+    std::string_view target;   ///< While undecided, the namespace's candidate. The global one is `written`.
+    std::optional<ImportId> via;
+    BlockId block = 0;
+    SymbolKind kind = SymbolKind::class_like;
+    Origin origin = Origin::code;
+    Rule rule = Rule::fully_qualified;
+    Doubt doubt = Doubt::none;
+    Setting setting = Setting::plain;
+    bool is_type = false;  ///< It stands in a type declaration in code.
+    bool is_undecided = false;
+    bool is_retargeted = false;     ///< `target` is what it is to mean, and no longer what it means as written.
+    bool takes_any_import = false;  ///< Written bare, it would go through an import of any kind.
+    bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.
+};
+
+struct FileNames {
+    std::unique_ptr<Arena> arena = std::make_unique<Arena>();
+    std::vector<Block> blocks;
+    std::vector<Import> imports;
+    std::vector<ImportStatement> import_statements;
+    std::vector<Reference> references;  ///< In source order.
+    std::vector<Span> comments_with_names;
+    std::vector<std::string_view> tags;    ///< Those that PHPDoc itself defines, as written, without the `@`.
+    std::vector<Span> annotation_classes;  ///< Doctrine reads the types in them without imports.
+    std::vector<Span> quoted;              ///< The words in annotations' strings.
+    std::vector<Warning> warnings;
+    SymbolSet declared{arena.get()};
+    SymbolSet hoisted_functions{arena.get()};  ///< Declared at the top level, so they exist before any code runs.
+    Doubt doubt = Doubt::none;                 ///< Why nothing in the file may change.
+
+    [[nodiscard]] bool has_namespace() const {
+        return std::ranges::any_of(blocks, [](const Block& block) { return !block.name.empty(); });
+    }
+
+    [[nodiscard]] bool has_comment_with_names_in(Span span) const { return touches_any(comments_with_names, span); }
+
+    [[nodiscard]] bool has_reference_in(Span span) const {
+        const auto next =
+            std::ranges::lower_bound(references, span.begin, {}, [](const Reference& r) { return r.span.begin; });
+        return next != references.end() && next->span.begin < span.end;
+    }
+
+    /// The references that begin within a span.
+    std::span<Reference> references_in(Span span) {
+        const auto begin_of = [](const Reference& each) { return each.span.begin; };
+        return {std::ranges::lower_bound(references, span.begin, {}, begin_of),
+                std::ranges::lower_bound(references, span.end, {}, begin_of)};
+    }
+
+    [[nodiscard]] bool is_in_annotation_class(Offset offset) const {
+        return std::ranges::any_of(annotation_classes, [offset](Span each) { return each.contains(offset); });
+    }
+
+    [[nodiscard]] BlockId block_at(Offset offset) const {
+        const auto next = std::ranges::upper_bound(blocks, offset, {}, [](const Block& b) { return b.body.begin; });
+        return static_cast<BlockId>(next - blocks.begin() - 1);
+    }
+
+    /// The import that a block has under an alias, wherever in the block it is.
+    [[nodiscard]] std::optional<ImportId> find_import(BlockId block, Symbol alias) const {
+        const auto& table = blocks[block].imports;
+        const auto found = (blocks[block].alias_bits & bit_of(alias)) == 0 ? table.end() : table.find(alias);
+        return found == table.end() ? std::nullopt : std::optional(found->second);
+    }
+
+    /// Notes that the import which would apply to a word must stay, though no reference goes through it.
+    void mention(BlockId block, Symbol word) {
+        if (const auto id = find_import(block, alias_in(word.kind, word.name))) {
+            imports[*id].is_mentioned = true;
+            imports[*id].is_mentioned_as_prefix |= is_qualified(word.name);
+        }
+    }
+};
+
+}  // namespace phpfqn

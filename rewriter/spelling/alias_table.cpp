@@ -1,0 +1,91 @@
+#include "rewriter/spelling/alias_table.hpp"
+
+namespace phpfqn {
+
+ShortNames::ShortNames(const Plan& plan, const FileNames& file) : plan_(plan), file_(file) {
+    books_.reserve(file.blocks.size());
+    for (const Block& block : file.blocks) {
+        Books& books = books_.emplace_back(&arena_);
+        for (const std::string_view word : block.loose_words) {
+            books.loose_words.insert({SymbolKind::class_like, word});
+        }
+    }
+    for (const std::string_view tag : file.tags) {
+        tags_.insert({SymbolKind::class_like, tag});
+    }
+    for (ImportId id = 0; id < plan.imports.size(); ++id) {
+        note_import(id);
+        is_prefix_.push_back(plan.imports[id].is_mentioned_as_prefix);
+    }
+    for (std::size_t i = 0; i < plan.spellings.size(); ++i) {
+        note_spelling(i);
+        if (const auto& [text, via, obstacle] = plan.spellings[i]; via && plan.survives(*via) && is_qualified(text)) {
+            is_prefix_[*via] = true;
+        }
+    }
+}
+
+void ShortNames::note_spelling(std::size_t reference) {
+    const Reference& name = file_.references[reference];
+    const auto& [text, via, obstacle] = plan_.spellings[reference];
+    SymbolMap<Occupant>& occupants = books_[name.block].occupants;
+    // The word in `@see Word` would go through an import of any kind, so it takes the short name from the others.
+    for (const SymbolKind kind : symbol_kinds) {
+        if (name.takes_any_import && kind != name.kind && !is_qualified(text)) {
+            occupants[{kind, text}].reset();
+        }
+    }
+    if ((via && plan_.survives(*via)) || text.starts_with('\\')) {
+        return;
+    }
+    const bool is_certain = (name.doubt == Doubt::none || name.doubt == Doubt::perhaps_a_method) &&
+                            !name.is_undecided && !is_qualified(text);
+    const Occupant meaning = is_certain ? Occupant(name.target) : std::nullopt;
+    if (const auto [entry, is_new] = occupants.try_emplace(alias_in(name.kind, text), meaning);
+        !meaning || !are_same_name(name.kind, entry->second.value_or(""), *meaning)) {
+        entry->second.reset();
+    }
+}
+
+void ShortNames::note_import(ImportId id) {
+    const Import& import = plan_.imports[id];
+    Books& books = books_[import.block];
+    // A move may have taken an import out of its block.
+    if (!import.is_repeated &&
+        (plan_.survives(id) || file_.find_import(import.block, {import.kind, import.alias}) == id)) {
+        books.imports_of[{import.kind, import.target}].push_back(id);
+    }
+    if (plan_.fates[id] != Fate::added) {
+        return;
+    }
+    books.new_aliases.insert({import.kind, import.alias});
+    // An unused import under that alias gives way, and nothing may go through it after all.
+    if (const auto displaced = file_.find_import(import.block, {import.kind, import.alias})) {
+        std::erase(books.imports_of[{import.kind, plan_.imports[*displaced].target}], *displaced);
+    }
+}
+
+std::span<const ImportId> ShortNames::imports_of(BlockId block, Symbol target) const {
+    const auto found = books_[block].imports_of.find(target);
+    return found == books_[block].imports_of.end() ? std::span<const ImportId>{} : found->second;
+}
+
+bool ShortNames::is_imported(BlockId block, Symbol alias) const {
+    const auto id = file_.find_import(block, alias);
+    return (id && plan_.survives(*id)) || books_[block].new_aliases.contains(alias);
+}
+
+bool ShortNames::is_loose_word(BlockId block, Symbol alias) const {
+    return books_[block].loose_words.contains(alias) || file_.blocks[block].quoted_words.contains(alias.name);
+}
+
+bool ShortNames::is_taken(BlockId block, Symbol alias, std::string_view target) const {
+    const SymbolMap<Occupant>& occupants = books_[block].occupants;
+    const auto occupant = occupants.find(alias);
+    const Symbol own{alias.kind, file_.arena->join(file_.blocks[block].name, alias.name)};
+    return is_imported(block, alias) ||
+           (occupant != occupants.end() && !are_same_name(alias.kind, occupant->second.value_or(""), target)) ||
+           file_.declared.contains(own);
+}
+
+}  // namespace phpfqn

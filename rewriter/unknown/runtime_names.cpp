@@ -1,0 +1,108 @@
+#include "rewriter/unknown/runtime_names.hpp"
+
+#include <utility>
+
+#include "grammar/php/fragments.hpp"
+
+namespace phpfqn {
+namespace {
+
+std::optional<SymbolKind> kind_tested_by(std::string_view function) {
+    if (is_one_of_ignoring_case(function, words("class_exists", "interface_exists", "trait_exists", "enum_exists",
+                                                "method_exists", "property_exists"))) {
+        return SymbolKind::class_like;
+    }
+    if (is_one_of_ignoring_case(function, words("function_exists", "is_callable"))) {
+        return SymbolKind::function;
+    }
+    return equals_ignoring_case(function, "defined") ? std::optional(SymbolKind::constant) : std::nullopt;
+}
+
+/// How the global names start in well-known extensions that the table of built-ins lacks.
+constexpr auto extension_prefixes =
+    words("amqp", "apc", "apcu", "blackfire", "brotli", "couchbase", "cubrid", "db2", "event", "excimer", "frankenphp",
+          "gearman", "geoip", "gmagick", "gnupg", "igbinary", "imagick", "inotify", "litespeed", "lua", "lz4", "lzf",
+          "mailparse", "memcache", "mongo", "msgpack", "mssql", "mysql", "newrelic", "oci", "pcov", "phpdbg", "rdkafka",
+          "redis", "sqlsrv", "sqlt", "ssh2", "swoole", "tideways", "uopz", "uuid", "uv", "wikidiff2", "wincache",
+          "xcache", "xhprof", "xmlrpc", "yaml", "zmq", "zookeeper", "zstd");
+
+/// As `apcu` does in `apcu_fetch` and `APCUIterator`, and not in `apcuse`.
+bool is_prefix_of(std::string_view prefix, Symbol symbol) {
+    const std::string_view rest = symbol.name.substr(std::min(prefix.size(), symbol.name.size()));
+    if (!starts_with_ignoring_case(symbol.name, prefix)) {
+        return false;
+    }
+    // `Event`, `Uuid` and `YamlParser` are far more often classes of libraries.
+    const bool is_common_word = is_one_of(prefix, words("event", "uuid", "yaml", "mysql", "uv"));
+    return symbol.kind == SymbolKind::class_like
+               ? !is_common_word && (rest.empty() || to_lower(rest.front()) != rest.front())
+               : rest.starts_with('_');
+}
+
+}  // namespace
+
+void Existence::note_test(const Reference& call, const Reference* next, Span arguments) {
+    const std::string_view function = call.is_undecided ? call.written : call.target;
+    const std::optional<SymbolKind> kind = kind_tested_by(function);
+    if (!kind && !equals_ignoring_case(function, "extension_loaded")) {
+        return;
+    }
+    const std::string_view inside = context_.layout.text({arguments.begin + 1, arguments.end});
+    if (const auto name = literal_argument(inside, context_.file.blocks[call.block].name); name && !kind) {
+        tested_extensions_.push_back(lower_case(*name));
+    } else if (name) {
+        tested_.insert(
+            {kind.value_or(SymbolKind{}), context_.file.arena->keep(name->substr(name->starts_with('\\') ? 1 : 0))});
+    } else if (kind && next != nullptr && next->kind == SymbolKind::class_like &&
+               arguments.contains(next->span.begin)) {
+        tested_.insert({*kind, next->target});
+        tested_.insert({next->kind, next->target});
+    }
+}
+
+void Existence::find_tests() {
+    if (std::exchange(has_looked_, true)) {
+        return;
+    }
+    const std::vector<Reference>& names = context_.file.references;
+    auto next = names.begin();
+    for (const auto [span, kind] : context_.layout.tree().nodes) {
+        if (kind == NodeKind::call_arguments) {
+            next = std::find_if(next, names.end(),
+                                [begin = span.begin](const Reference& each) { return each.span.begin > begin; });
+            if (next != names.begin()) {
+                note_test(*std::prev(next), next == names.end() ? nullptr : &*next, span);
+            }
+        }
+    }
+}
+
+bool Existence::is_vouched_for(Symbol symbol) {
+    find_tests();
+    return tested_.contains(symbol) || matches_any(context_.options.known, symbol);
+}
+
+std::optional<std::string> Existence::optional_vendor_of(Symbol symbol) {
+    if (!is_qualified(symbol.name)) {
+        find_tests();
+        const auto fits = [symbol](std::string_view prefix) { return is_prefix_of(prefix, symbol); };
+        if (const auto* const known = std::ranges::find_if(extension_prefixes, fits);
+            known != extension_prefixes.end()) {
+            return "ext-" + std::string(*known);
+        }
+        if (const std::string_view prefix = underscore_prefix_of(symbol.name);
+            symbol.kind == SymbolKind::class_like && !context_.index.catalog().knows_namespace(prefix)) {
+            return std::string(prefix);
+        }
+        const auto tested = std::ranges::find_if(tested_extensions_, fits);
+        return tested == tested_extensions_.end() ? std::nullopt : std::optional("ext-" + *tested);
+    }
+    const bool is_own = std::ranges::any_of(context_.surroundings.own_namespaces, [symbol](std::string_view own) {
+        return starts_with_ignoring_case(symbol.name, own);
+    });
+    return is_own || context_.index.catalog().knows_namespace(namespace_of(symbol.name))
+               ? std::nullopt
+               : std::optional<std::string>(first_segment(symbol.name));
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,40 @@
+// Whether a name that the index lacks may exist at run time all the same.
+#pragma once
+
+#include "resolver/resolved_file.hpp"
+#include "rewriter/base/layout.hpp"
+#include "rewriter/base/options.hpp"
+#include "rewriter/unknown/file_context.hpp"
+
+namespace phpfqn {
+
+/// All that a review of one file's names reads. The index must have its catalog.
+struct ReviewContext {
+    const Layout& layout;
+    const FileNames& file;
+    const SymbolIndex& index;
+    const RewriteOptions& options;
+    const Surroundings& surroundings;
+};
+
+class Existence {
+public:
+    explicit Existence(const ReviewContext& context) : context_(context) {}
+
+    /// Whether the file tests for it, or `--known` matches it.
+    bool is_vouched_for(Symbol symbol);
+
+    /// The vendor or extension of an optional dependency, if the name belongs to one.
+    std::optional<std::string> optional_vendor_of(Symbol symbol);
+
+private:
+    void find_tests();
+    void note_test(const Reference& call, const Reference* next, Span arguments);
+
+    const ReviewContext& context_;
+    bool has_looked_ = false;
+    SymbolSet tested_;
+    std::vector<std::string> tested_extensions_;
+};
+
+}  // namespace phpfqn
