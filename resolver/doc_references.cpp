@@ -12,7 +12,7 @@ constexpr bool is_tag(DocRole role) { return role == DocRole::prose_tag || role 
 
 class DocResolver {
 public:
-    DocResolver(const SyntaxTree& tree, const Rules& rules, FileNames& file)
+    DocResolver(const SyntaxTree& tree, const Rules& rules, ResolvedFile& file)
         : tree_(tree), rules_(rules), file_(file), code_references_(file.references.size()) {}
 
     void run() {
@@ -69,8 +69,9 @@ private:
             constexpr auto text = "'<?' is taken as markup{}; if php.ini makes it code, pass --short-open-tag";
             file_.warnings = {{code.begin, fmt::format(text, consequence)}};
         };
-        if (file_.doubt == Doubt::none && std::ranges::any_of(std::span(names_).subspan(first), may_change_scope)) {
-            file_.doubt = Doubt::hidden_scope;
+        if (file_.keep_reason == KeepReason::none &&
+            std::ranges::any_of(std::span(names_).subspan(first), may_change_scope)) {
+            file_.keep_reason = KeepReason::hidden_scope;
             warn(", and may hold a namespace or import, so all names stay");
         } else if (file_.warnings.empty()) {
             warn("");
@@ -127,7 +128,7 @@ private:
             type(word, name.span, block);
         } else {
             see(word, name, block);
-            file_.references.back().setting = Setting::link;
+            file_.references.back().role = ReferenceRole::link;
         }
     }
 
@@ -166,9 +167,9 @@ private:
         const bool looks_like_class =
             tree_.source[span.begin - 1] == '@' || tree_.source.substr(span.end).starts_with("::");
         if (reference.via && !looks_like_class && file_.imports[*reference.via].alias != first_segment(word)) {
-            reference.doubt = Doubt::not_a_class;
+            reference.keep_reason = KeepReason::not_a_class;
         }
-        if (reference.doubt != Doubt::none) {
+        if (reference.keep_reason != KeepReason::none) {
             mention(word, block);
         }
     }
@@ -195,9 +196,9 @@ private:
         Reference& reference = add(SymbolKind::class_like, word, span, block);
         if (reference.rule == Rule::unimported_class && file_.find_import(block, {SymbolKind::constant, word})) {
             file_.mention(block, {SymbolKind::constant, word});  // As in `int-mask<FLAG_A, FLAG_B>`.
-            reference.doubt = Doubt::not_a_class;
-        } else if (reference.doubt == Doubt::none && !reference.via && is_phpdocumentor_type(word)) {
-            reference.doubt = Doubt::type_keyword;
+            reference.keep_reason = KeepReason::not_a_class;
+        } else if (reference.keep_reason == KeepReason::none && !reference.via && is_phpdocumentor_type(word)) {
+            reference.keep_reason = KeepReason::type_keyword;
         }
     }
 
@@ -216,9 +217,10 @@ private:
         Reference& reference = add(likely_kind, word, name.span, block);
         reference.takes_any_import = !is_call;
         if (reference.rule == Rule::fully_qualified) {
-            reference.doubt = is_call || looks_like_class(reference.target) ? reference.doubt : Doubt::not_a_class;
+            reference.keep_reason =
+                is_call || looks_like_class(reference.target) ? reference.keep_reason : KeepReason::not_a_class;
         } else if (is_call || reference.via) {
-            reference.doubt = is_call ? Doubt::perhaps_a_method : Doubt::not_a_class;
+            reference.keep_reason = is_call ? KeepReason::perhaps_a_method : KeepReason::not_a_class;
             mention(word, block);
         }
     }
@@ -236,12 +238,12 @@ private:
         reference.origin = Origin::phpdoc;
         if (reference.rule != Rule::fully_qualified && !reference.via) {
             if (block_meant(block) != block || file_.find_import(block, alias_in(kind, word))) {
-                reference.doubt = Doubt::above_its_scope;
+                reference.keep_reason = KeepReason::above_its_scope;
                 mention(word, block);
             } else if (perhaps_local_.contains(word)) {
-                reference.doubt = Doubt::perhaps_an_alias;
+                reference.keep_reason = KeepReason::perhaps_an_alias;
             } else if (!is_known_class(reference.target)) {
-                reference.doubt = Doubt::unknown_word;
+                reference.keep_reason = KeepReason::unknown_word;
             }
         }
         return file_.references.emplace_back(reference);
@@ -269,7 +271,7 @@ private:
 
     const SyntaxTree& tree_;
     const Rules& rules_;
-    FileNames& file_;
+    ResolvedFile& file_;
     std::size_t code_references_;
     std::size_t next_declaration_ = 0;
     std::vector<DocName> names_;
@@ -280,7 +282,7 @@ private:
 
 }  // namespace
 
-void add_doc_references(const SyntaxTree& tree, const Rules& rules, FileNames& file) {
+void add_doc_references(const SyntaxTree& tree, const Rules& rules, ResolvedFile& file) {
     DocResolver(tree, rules, file).run();
 }
 

@@ -6,6 +6,6 @@
 namespace phpfqn {
 
 /// Merges the names in PHPDoc into a file's references from code, and notes which imports other text mentions.
-void add_doc_references(const SyntaxTree& tree, const Rules& rules, FileNames& file);
+void add_doc_references(const SyntaxTree& tree, const Rules& rules, ResolvedFile& file);
 
 }  // namespace phpfqn

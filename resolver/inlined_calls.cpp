@@ -37,9 +37,9 @@ bool are_inlined_together(std::string_view outer, std::string_view inner) {
            (equals_ignoring_case(outer, "array_slice") && equals_ignoring_case(inner, "func_get_args"));
 }
 
-class CallJudge {
+class InlinedCallFinder {
 public:
-    CallJudge(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file)
+    InlinedCallFinder(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file)
         : tree_(tree), index_(index), file_(file) {}
 
     void run() {
@@ -63,7 +63,7 @@ private:
     struct Call {
         const Reference* name = nullptr;
         Span arguments;
-        Doubt hazard = Doubt::none;
+        KeepReason hazard = KeepReason::none;
     };
 
     void close_before(Offset offset) {
@@ -82,14 +82,14 @@ private:
         if (callee && (!is_namespaced || name.rule != Rule::fallback)) {
             hold_full_names_in(*callee);
         }
-        Doubt hazard = Doubt::none;
+        KeepReason hazard = KeepReason::none;
         if (is_namespaced) {
-            hazard = callee ? Doubt::inlined_callback : hazard_of(name, arguments);
+            hazard = callee ? KeepReason::inlined_callback : hazard_of(name, arguments);
         }
-        if (hazard != Doubt::none && name.via) {
+        if (hazard != KeepReason::none && name.via) {
             name.must_stay_bound = true;  // An imported call is inlined already, so it may be qualified.
-        } else if (hazard != Doubt::none) {
-            name.doubt = hazard;
+        } else if (hazard != KeepReason::none) {
+            name.keep_reason = hazard;
         }
         calls_.push_back({&name, arguments, hazard});
     }
@@ -98,28 +98,28 @@ private:
     void hold_full_names_in(Span callee) {
         for (Reference& name : file_.references_in(callee)) {
             if (name.rule == Rule::fully_qualified && is_qualified(name.target)) {
-                name.doubt = Doubt::name_of_inlined_callback;
+                name.keep_reason = KeepReason::name_of_inlined_callback;
             }
         }
     }
 
-    Doubt hazard_of(const Reference& name, Span arguments) {
+    KeepReason hazard_of(const Reference& name, Span arguments) {
         const Inlining inlining = inlining_of(name.target);
         if (inlining == Inlining::none || inlining == Inlining::forwarding) {
-            return inlining == Inlining::none ? Doubt::none : Doubt::forwarding_call;
+            return inlining == Inlining::none ? KeepReason::none : KeepReason::forwarding_call;
         }
         if (const Call* const outer = calls_.empty() ? nullptr : &calls_.back();
-            outer != nullptr && outer->hazard != Doubt::none && outer->name->rule != Rule::fallback &&
+            outer != nullptr && outer->hazard != KeepReason::none && outer->name->rule != Rule::fallback &&
             are_inlined_together(outer->name->target, name.target)) {
-            return Doubt::inlined_with_outer_call;
+            return KeepReason::inlined_with_outer_call;
         }
         if (inlining == Inlining::late_read && has(tree_.text(arguments), '$') &&
             Writes(tree_, arguments, file_, index_).changes_earlier_argument()) {
-            return Doubt::late_read;
+            return KeepReason::late_read;
         }
         return deserves_a_look(name, arguments) && writes_in(scopes_.back()).writes_result(name.span, arguments)
-                   ? Doubt::result_by_reference
-                   : Doubt::none;
+                   ? KeepReason::result_by_reference
+                   : KeepReason::none;
     }
 
     /// The bytes beside most calls show that their result is only read, which spares the tokens.
@@ -149,7 +149,7 @@ private:
 
     const SyntaxTree& tree_;
     const SymbolIndex& index_;
-    FileNames& file_;
+    ResolvedFile& file_;
     std::vector<Span> scopes_;  ///< The statement and the declarations around the place reached.
     std::vector<Call> calls_;   ///< The calls around it.
     std::map<std::pair<Offset, Offset>, Writes> writes_;
@@ -157,8 +157,8 @@ private:
 
 }  // namespace
 
-void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file) {
-    CallJudge(tree, index, file).run();
+void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file) {
+    InlinedCallFinder(tree, index, file).run();
 }
 
 }  // namespace phpfqn

@@ -7,6 +7,6 @@
 namespace phpfqn {
 
 /// Gives a doubt to each call that would then do something else. The file must hold only its references from code.
-void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, FileNames& file);
+void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file);
 
 }  // namespace phpfqn

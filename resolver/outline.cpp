@@ -12,7 +12,7 @@ class OutlineReader {
 public:
     explicit OutlineReader(const SyntaxTree& tree) : tree_(tree) {}
 
-    FileNames run() && {
+    ResolvedFile run() && {
         file_.blocks.reserve(2);
         open_block(0);
         const auto imports = std::ranges::count(tree_.nodes, NodeKind::import_item, &Node::kind);
@@ -147,7 +147,7 @@ private:
     }
 
     const SyntaxTree& tree_;
-    FileNames file_;
+    ResolvedFile file_;
     Span statement_;
     Span group_;
     std::string_view prefix_;
@@ -168,6 +168,6 @@ std::string_view compact_name(std::string_view text, Arena& arena) {
     return arena.keep(name);
 }
 
-FileNames read_outline(const SyntaxTree& tree) { return OutlineReader(tree).run(); }
+ResolvedFile read_outline(const SyntaxTree& tree) { return OutlineReader(tree).run(); }
 
 }  // namespace phpfqn

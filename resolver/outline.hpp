@@ -6,7 +6,7 @@
 namespace phpfqn {
 
 /// Reads the namespace blocks, imports and declarations. Throws SourceError if two imports claim one alias.
-FileNames read_outline(const SyntaxTree& tree);
+ResolvedFile read_outline(const SyntaxTree& tree);
 
 /// A name without the white space and comments that PHP 7 allows inside it.
 std::string_view compact_name(std::string_view text, Arena& arena);

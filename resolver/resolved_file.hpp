@@ -8,6 +8,7 @@
 
 #include "grammar/php/syntax_tree.hpp"
 #include "resolver/index/names.hpp"
+#include "resolver/keep_reason.hpp"
 
 namespace phpfqn {
 
@@ -66,49 +67,10 @@ enum class Rule : std::uint8_t {
     draft,  ///< One of the draft dialect's own rules.
 };
 
-/// Why a name must keep its spelling.
-enum class Doubt : std::uint8_t {
-    none,
-    // Rule 7 is left to run time.
-    declared_twice,
-    guarded,
-    undeclared,
-    only_in_development,
-    not_indexed,
-    // PHP would compile the call differently.
-    forwarding_call,
-    late_read,
-    result_by_reference,
-    inlined_callback,
-    inlined_with_outer_call,
-    // The name is held, whatever it means.
-    kept_by_option,
-    kept_class,
-    unknown_name,
-    keyword_prefix,
-    name_of_inlined_callback,
-    has_comment,
-    // The whole file can be read in two ways.
-    hidden_scope,
-    touching_keyword,
-    // In PHPDoc.
-    unknown_word,
-    above_its_scope,
-    not_a_class,
-    perhaps_a_method,
-    type_keyword,
-    perhaps_an_alias,
-    left_as_prose,  ///< By a move, whatever it would mean afterwards.
-};
-
-constexpr bool concerns_inlining(Doubt doubt) {
-    return doubt >= Doubt::forwarding_call && doubt <= Doubt::inlined_with_outer_call;
-}
-
 enum class Origin : std::uint8_t { code, phpdoc };
 
 /// A link is the target of `@see` or `@link`.
-enum class Setting : std::uint8_t { plain, attribute, link };
+enum class ReferenceRole : std::uint8_t { plain, attribute, link };
 
 struct Reference {
     Span span;
@@ -119,8 +81,8 @@ struct Reference {
     SymbolKind kind = SymbolKind::class_like;
     Origin origin = Origin::code;
     Rule rule = Rule::fully_qualified;
-    Doubt doubt = Doubt::none;
-    Setting setting = Setting::plain;
+    KeepReason keep_reason = KeepReason::none;
+    ReferenceRole role = ReferenceRole::plain;
     bool is_type = false;  ///< It stands in a type declaration in code.
     bool is_undecided = false;
     bool is_retargeted = false;     ///< `target` is what it is to mean, and no longer what it means as written.
@@ -128,7 +90,7 @@ struct Reference {
     bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.
 };
 
-struct FileNames {
+struct ResolvedFile {
     std::unique_ptr<Arena> arena = std::make_unique<Arena>();
     std::vector<Block> blocks;
     std::vector<Import> imports;
@@ -140,8 +102,8 @@ struct FileNames {
     std::vector<Span> quoted;              ///< The words in annotations' strings.
     std::vector<Warning> warnings;
     SymbolSet declared{arena.get()};
-    SymbolSet hoisted_functions{arena.get()};  ///< Declared at the top level, so they exist before any code runs.
-    Doubt doubt = Doubt::none;                 ///< Why nothing in the file may change.
+    SymbolSet hoisted_functions{arena.get()};   ///< Declared at the top level, so they exist before any code runs.
+    KeepReason keep_reason = KeepReason::none;  ///< Why nothing in the file may change.
 
     [[nodiscard]] bool has_namespace() const {
         return std::ranges::any_of(blocks, [](const Block& block) { return !block.name.empty(); });

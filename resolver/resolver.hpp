@@ -6,9 +6,6 @@
 namespace phpfqn {
 
 /// Throws SourceError if two imports claim one alias. The result refers to the tree's source.
-FileNames resolve(const SyntaxTree& tree, const SymbolIndex* index, const ResolveOptions& options);
-
-/// Why a name must keep its spelling, as the end of a sentence.
-std::string_view explain(Doubt doubt);
+ResolvedFile resolve(const SyntaxTree& tree, const SymbolIndex* index, const ResolveOptions& options);
 
 }  // namespace phpfqn

@@ -25,8 +25,8 @@ Reference Rules::resolve(SymbolKind kind, std::string_view written, Span span, B
             decide_fallback(reference);
         }
     }
-    if (const Doubt hold = reason_to_hold(reference); hold != Doubt::none) {
-        reference.doubt = hold;
+    if (const KeepReason hold = reason_to_hold(reference); hold != KeepReason::none) {
+        reference.keep_reason = hold;
     }
     return reference;
 }
@@ -38,17 +38,17 @@ void Rules::decide_fallback(Reference& reference) const {
         (!file_.hoisted_functions.empty() && file_.hoisted_functions.contains(own))) {
         return;
     }
-    const auto leave = [&reference](Doubt doubt) {
-        reference.doubt = doubt;
+    const auto leave = [&reference](KeepReason keep_reason) {
+        reference.keep_reason = keep_reason;
         reference.is_undecided = true;
     };
     if (index_ == nullptr) {
-        leave(Doubt::not_indexed);
+        leave(KeepReason::not_indexed);
         return;
     }
     const auto is_sure = [this](const SymbolIndex::Entry& entry) {
-        return entry.traits.condition == Condition::none ||
-               (entry.traits.condition == Condition::short_open_tag && options_.short_open_tag);
+        return entry.info.condition == Condition::none ||
+               (entry.info.condition == Condition::short_open_tag && options_.short_open_tag);
     };
     const auto is_present = [this](const SymbolIndex::Entry& entry) { return entry.purpose <= options_.purpose; };
     const SymbolIndex::Entry* const own_entry = index_->find(own);
@@ -57,33 +57,35 @@ void Rules::decide_fallback(Reference& reference) const {
         if ((global_entry != nullptr && is_present(*global_entry)) || options_.assume_global) {
             reference.target = global.name;
         } else {
-            leave(global_entry == nullptr ? Doubt::undeclared : Doubt::only_in_development);
+            leave(global_entry == nullptr ? KeepReason::undeclared : KeepReason::only_in_development);
         }
     } else if (global_entry != nullptr) {
-        leave(Doubt::declared_twice);
+        leave(KeepReason::declared_twice);
     } else if (own_entry != nullptr && !is_present(*own_entry)) {
-        leave(Doubt::only_in_development);
+        leave(KeepReason::only_in_development);
     } else if (own_entry != nullptr && !is_sure(*own_entry)) {
-        leave(Doubt::guarded);
+        leave(KeepReason::guarded);
     }
 }
 
 bool Rules::may_be_annotation(std::string_view class_name) const {
     const SymbolIndex::Entry* const entry =
         index_ == nullptr ? nullptr : index_->find({SymbolKind::class_like, class_name});
-    return entry == nullptr || entry->traits.is_annotation;
+    return entry == nullptr || entry->info.is_annotation;
 }
 
-Doubt Rules::reason_to_hold(const Reference& reference) const {
+KeepReason Rules::reason_to_hold(const Reference& reference) const {
     if (reference.rule == Rule::qualified || reference.rule == Rule::imported_prefix) {
         if (is_operator_keyword(first_segment(reference.written))) {
-            return Doubt::keyword_prefix;
+            return KeepReason::keyword_prefix;
         }
     }
     if (reference.kind == SymbolKind::class_like) {
-        return matches_any(options_.keep_classes, {reference.kind, reference.target}) ? Doubt::kept_class : Doubt::none;
+        return matches_any(options_.keep_classes, {reference.kind, reference.target}) ? KeepReason::kept_class
+                                                                                      : KeepReason::none;
     }
-    return matches_any(options_.keep, {reference.kind, reference.target}) ? Doubt::kept_by_option : Doubt::none;
+    return matches_any(options_.keep, {reference.kind, reference.target}) ? KeepReason::kept_by_option
+                                                                          : KeepReason::none;
 }
 
 }  // namespace phpfqn

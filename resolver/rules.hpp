@@ -18,7 +18,7 @@ struct ResolveOptions {
 class Rules {
 public:
     /// Without an index, rule 7 decides only what the file itself proves.
-    Rules(const FileNames& file, const SymbolIndex* index, const ResolveOptions& options)
+    Rules(const ResolvedFile& file, const SymbolIndex* index, const ResolveOptions& options)
         : file_(file), index_(index), options_(options) {}
 
     /// What a name means at a place.
@@ -36,9 +36,9 @@ public:
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
 
 private:
-    [[nodiscard]] Doubt reason_to_hold(const Reference& reference) const;
+    [[nodiscard]] KeepReason reason_to_hold(const Reference& reference) const;
 
-    const FileNames& file_;
+    const ResolvedFile& file_;
     const SymbolIndex* index_;
     const ResolveOptions& options_;
 };

@@ -8,7 +8,7 @@ std::optional<ReferenceParameters> reference_parameters_of(const Reference& call
     std::optional<ReferenceParameters> parameters;
     for (const std::string_view name : {call.target, call.is_undecided ? call.written : call.target}) {
         if (const SymbolIndex::Entry* const entry = index.find({SymbolKind::function, name})) {
-            parameters = entry->traits.by_reference | parameters.value_or(ReferenceParameters{});
+            parameters = entry->info.by_reference | parameters.value_or(ReferenceParameters{});
         }
     }
     return parameters;

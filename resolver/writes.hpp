@@ -14,7 +14,7 @@ std::optional<ReferenceParameters> reference_parameters_of(const Reference& call
 class Writes {
 public:
     /// The file must hold its references from code, and none from comments.
-    Writes(const SyntaxTree& tree, Span code, const FileNames& file, const SymbolIndex& index)
+    Writes(const SyntaxTree& tree, Span code, const ResolvedFile& file, const SymbolIndex& index)
         : source_(tree.source), file_(file), index_(index), tokens_(tokenize(tree.text(code), tree.options)) {}
 
     /// In a list of arguments: whether a later one may write a variable that an earlier one passes plainly.
@@ -46,7 +46,7 @@ private:
     [[nodiscard]] bool is_written(Operand operand) const;
 
     std::string_view source_;
-    const FileNames& file_;
+    const ResolvedFile& file_;
     const SymbolIndex& index_;
     std::vector<Token> tokens_;
 };

@@ -39,7 +39,7 @@ std::string mask(std::string_view source) {
 
 class DraftRules {
 public:
-    DraftRules(std::string_view source, const SymbolIndex& index, FileNames& file)
+    DraftRules(std::string_view source, const SymbolIndex& index, ResolvedFile& file)
         : source_(source), index_(index), file_(file) {}
 
     void decide(Reference& name) {
@@ -50,7 +50,7 @@ public:
             unqualified(name);
         }
         name.written = name.span.in(source_);
-        name.doubt = Doubt::none;
+        name.keep_reason = KeepReason::none;
         name.is_undecided = false;
     }
 
@@ -120,7 +120,7 @@ private:
 
     std::string_view source_;
     const SymbolIndex& index_;
-    FileNames& file_;
+    ResolvedFile& file_;
 };
 
 }  // namespace
@@ -129,7 +129,7 @@ DraftConversion convert_draft(std::string_view source, const SymbolIndex& index,
     auto arena = std::make_unique<Arena>();
     const SyntaxTree tree = parse(arena->keep(mask(source)), {short_open_tag});
     DraftConversion result{.masked = std::move(arena), .names = resolve(tree, nullptr, {}), .changes = {}, .text = {}};
-    FileNames& file = result.names;
+    ResolvedFile& file = result.names;
     const auto respell = [&](Problem problem, Span span, std::string_view spelling) {
         if (spelling != span.in(source)) {
             result.changes.add({problem, span, span.in(source), spelling}, Edit{span, spelling});

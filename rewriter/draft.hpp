@@ -9,7 +9,7 @@ namespace phpfqn {
 
 struct DraftConversion {
     std::unique_ptr<Arena> masked;  ///< Holds the text that `names` refers to.
-    FileNames names;                ///< With places in the original, and the meanings that the draft gives them.
+    ResolvedFile names;             ///< With places in the original, and the meanings that the draft gives them.
     Changes changes;
     std::string text;
 };

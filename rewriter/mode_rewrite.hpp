@@ -10,18 +10,18 @@ namespace phpfqn {
 class Pipeline {
 public:
     Pipeline(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
-             const Surroundings& surroundings) {
+             const FileContext& file_context) {
         if (options.dialect == Dialect::draft) {
             draft_ = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
         }
         if (draft_ && draft_->changes.findings.empty()) {
             draft_.reset();
         }
-        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options, surroundings);
+        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options, file_context);
     }
 
     // Places must be in the original, so only the first step is reported.
-    [[nodiscard]] const FileNames& names() const { return draft_ ? draft_->names : rewrite_->names(); }
+    [[nodiscard]] const ResolvedFile& names() const { return draft_ ? draft_->names : rewrite_->names(); }
     [[nodiscard]] const Changes& changes() const { return draft_ ? draft_->changes : rewrite_->changes(); }
     [[nodiscard]] std::string_view reason_to_stay(std::size_t i) const {
         return draft_ ? "" : rewrite_->reason_to_stay(i);

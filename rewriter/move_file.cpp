@@ -19,7 +19,7 @@ namespace {
 
 /// A partly qualified name stays so if its import, or its namespace, still lies above its target.
 std::optional<Spelling> partly_qualified(const Reference& name, const PlanContext& context) {
-    const FileNames& file = context.file;
+    const ResolvedFile& file = context.file;
     const std::string_view above = name.via ? file.imports[*name.via].target : file.blocks[name.block].name;
     if (above.empty() || !name.target.starts_with(above) || !name.target.substr(above.size()).starts_with('\\')) {
         return std::nullopt;
@@ -39,14 +39,14 @@ Spelling full_without_backslash(const Reference& name, const PlanContext& contex
 }
 
 /// Each name keeps its text if that has the wanted target, and else its form. Returns those that were short.
-Waiting keep_forms(Plan& plan, const PlanContext& context, std::span<const Reference> as_it_will_be) {
-    Waiting waiting;
+ReferenceIds keep_forms(Plan& plan, const PlanContext& context, std::span<const Reference> as_it_will_be) {
+    ReferenceIds pending;
     for (const Reference& name : context.file.references) {
         const Reference& now = as_it_will_be[plan.spellings.size()];
         const bool loses_inlining =
-            concerns_inlining(now.doubt) && now.rule == Rule::fallback && !concerns_inlining(name.doubt);
+            concerns_inlining(now.keep_reason) && now.rule == Rule::fallback && !concerns_inlining(name.keep_reason);
         std::optional<Spelling> spelling;
-        if (name.doubt == Doubt::left_as_prose) {
+        if (name.keep_reason == KeepReason::left_as_prose) {
             spelling = {name.target, {}};
         } else if (are_same_name(name.kind, now.target, name.target) && now.is_undecided == name.is_undecided &&
                    !loses_inlining) {
@@ -60,27 +60,28 @@ Waiting keep_forms(Plan& plan, const PlanContext& context, std::span<const Refer
         const bool is_captured_global =
             name.rule == Rule::fallback && !is_qualified(name.target) && !name.is_retargeted;
         if (!spelling && name.rule != Rule::fully_qualified && !is_captured_global) {
-            waiting.push_back(plan.spellings.size());
+            pending.push_back(plan.spellings.size());
         }
         plan.spellings.push_back(spelling.value_or(Spelling{context.file.arena->concat("\\", name.target), {}}));
     }
-    return waiting;
+    return pending;
 }
 
 /// Of the imports that a rewrite would remove, only those go that the move has made needless.
-void drop_outlived_imports(Plan& plan, const PlanContext& context, const std::vector<bool>& were_redundant) {
+void drop_obsolete_imports(Plan& plan, const PlanContext& context, const std::vector<bool>& were_redundant) {
     Plan tidy = plan;
-    Fates(plan, context.file, context.options).decide(tidy);
+    ImportStatuses(plan, context.file, context.options).decide(tidy);
     for (ImportId id = 0; id < were_redundant.size(); ++id) {
         const bool is_redundant = repeats_default(plan.imports[id], context.file.blocks[plan.imports[id].block].name);
-        if (tidy.fates[id] == Fate::outlived || (!tidy.survives(id) && is_redundant && !were_redundant[id])) {
-            plan.fates[id] = is_redundant ? Fate::redundant : Fate::outlived;
+        if (tidy.statuses[id] == ImportStatus::obsolete ||
+            (!tidy.survives(id) && is_redundant && !were_redundant[id])) {
+            plan.statuses[id] = is_redundant ? ImportStatus::redundant : ImportStatus::obsolete;
         }
     }
 }
 
 /// What each name would mean if only the imports and the declarations changed.
-std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, FileNames& file, const Rules& rules,
+std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, ResolvedFile& file, const Rules& rules,
                                          const SymbolIndex& index) {
     std::vector<Reference> names;
     names.reserve(file.references.size());
@@ -134,12 +135,12 @@ void check_defines(std::string_view source, const MoveContext& context, const Mo
     }
 }
 
-void check(std::string_view outline, const FileNames& wanted, const MoveContext& context, const MoveResult& result) {
+void check(std::string_view outline, const ResolvedFile& wanted, const MoveContext& context, const MoveResult& result) {
     const ResolveOptions& options = context.options.resolve;
     SyntaxTree outline_tree;
     SyntaxTree new_tree;
-    std::optional<FileNames> outline_file;
-    std::optional<FileNames> file;
+    std::optional<ResolvedFile> outline_file;
+    std::optional<ResolvedFile> file;
     try {
         outline_tree = parse(outline, {options.short_open_tag});
         outline_file.emplace(resolve(outline_tree, &context.future_index, options));
@@ -161,9 +162,9 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
     const ResolveOptions& options = context.options.resolve;
     const SyntaxTree tree = parse(source, {options.short_open_tag});
     const Layout layout(tree);
-    FileNames file = resolve(tree, &context.index, options);
-    if (file.doubt != Doubt::none) {
-        throw SourceError(0, fmt::format("the file may name what moves, but {}", explain(file.doubt)));
+    ResolvedFile file = resolve(tree, &context.index, options);
+    if (file.keep_reason != KeepReason::none) {
+        throw SourceError(0, fmt::format("the file may name what moves, but {}", explain(file.keep_reason)));
     }
     MoveResult result;
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
@@ -183,12 +184,12 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
     Plan plan = move_imports(layout, file, context, result);
     const Rules rules(file, &context.future_index, options);
     const PlanContext planning{layout, file, rules, context.options};
-    Waiting waiting = keep_forms(plan, planning, resolve_unchanged(tree, file, rules, context.future_index));
-    shorten_through_imports(waiting, plan, planning);
-    drop_outlived_imports(plan, planning, were_redundant);
-    shorten_freely(waiting, plan, planning);
-    std::erase_if(waiting, [&file](std::size_t i) { return is_qualified(file.references[i].written); });
-    restore_forms(waiting, plan, planning);
+    ReferenceIds pending = keep_forms(plan, planning, resolve_unchanged(tree, file, rules, context.future_index));
+    shorten_through_imports(pending, plan, planning);
+    drop_obsolete_imports(plan, planning, were_redundant);
+    shorten_freely(pending, plan, planning);
+    std::erase_if(pending, [&file](std::size_t i) { return is_qualified(file.references[i].written); });
+    restore_forms(pending, plan, planning);
 
     add_section_changes(planning, former, plan, result.changes);
     join_insertions(outline_edits, result);

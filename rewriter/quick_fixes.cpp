@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t most_fixes = 40;
 
 /// What one fix does. All other names and imports are held.
-struct Intent {
+struct FixRequest {
     Mode mode = Mode::normalize;
     std::vector<std::size_t> references{};
     std::string_view import{};  ///< Which gives the references their targets.
@@ -41,7 +41,8 @@ public:
                              [this](const Finding& each) { return touches(selection_, each.place); });
         std::ranges::for_each(findings, std::bind_front(&Fixer::offer_removal, this));
         for (std::size_t i = 0; i < names_.references.size(); ++i) {
-            if (touches(selection_, names_.references[i].span) && names_.references[i].doubt == Doubt::none) {
+            if (touches(selection_, names_.references[i].span) &&
+                names_.references[i].keep_reason == KeepReason::none) {
                 offer_other_spelling(i);
             }
         }
@@ -52,7 +53,7 @@ public:
     }
 
 private:
-    void offer_candidates(const Choice& choice) {
+    void offer_candidates(const ImportChoice& choice) {
         const auto selected = std::ranges::find_if(
             choice.references, [this](std::size_t i) { return touches(selection_, names_.references[i].span); });
         for (const std::string_view import :
@@ -80,21 +81,21 @@ private:
             offer({fmt::format("Write \\{} in full", name.target), name.span, {}}, {Mode::qualify, {position}});
             return;
         }
-        Intent intent{Mode::shorten};
+        FixRequest request{Mode::shorten};
         for (std::size_t i = 0; i < names_.references.size(); ++i) {
             const Reference& other = names_.references[i];
             if (other.written == name.written && other.kind == name.kind && other.block == name.block) {
-                intent.references.push_back(i);
+                request.references.push_back(i);
             }
         }
-        offer({fmt::format("Import {}", name.target), name.span, {}}, intent);
+        offer({fmt::format("Import {}", name.target), name.span, {}}, request);
     }
 
-    [[nodiscard]] RewriteOptions options_for(const Intent& intent) const {
+    [[nodiscard]] RewriteOptions options_for(const FixRequest& request) const {
         RewriteOptions options = options_;
-        options.mode = intent.mode;
+        options.mode = request.mode;
         options.keep_unused = true;
-        if (intent.import.empty()) {
+        if (request.import.empty()) {
             options.kinds = RewriteOptions{}.kinds;
             options.keep_attributes = options.keep_links = options.no_new_imports = false;
             options.global_classes = options.global_functions = options.global_constants = GlobalPolicy::import;
@@ -102,16 +103,17 @@ private:
         return options;
     }
 
-    void offer(QuickFix fix, const Intent& intent) {
+    void offer(QuickFix fix, const FixRequest& request) {
         if (++attempts_ > most_fixes) {
             return;
         }
-        const RewriteOptions options = options_for(intent);
-        FileNames file = resolve(tree_, &index_, options.resolve);
-        repair(file, intent.import.empty() ? std::span<const std::size_t>{} : intent.references, intent.import);
+        const RewriteOptions options = options_for(request);
+        ResolvedFile file = resolve(tree_, &index_, options.resolve);
+        repair(file, request.import.empty() ? std::span<const std::size_t>{} : request.references, request.import);
         for (std::size_t i = 0; i < file.references.size(); ++i) {
-            if (file.references[i].doubt == Doubt::none && !std::ranges::binary_search(intent.references, i)) {
-                file.references[i].doubt = Doubt::kept_by_option;
+            if (file.references[i].keep_reason == KeepReason::none &&
+                !std::ranges::binary_search(request.references, i)) {
+                file.references[i].keep_reason = KeepReason::kept_by_option;
             }
         }
         const Layout layout(tree_);
@@ -119,7 +121,7 @@ private:
         const PlanContext context{layout, file, rules, options};
         Plan plan = make_plan(context);
         for (ImportId id = 0; id < file.imports.size(); ++id) {
-            plan.fates[id] = id == intent.removed ? Fate::unused : Fate::stays;
+            plan.statuses[id] = id == request.removed ? ImportStatus::unused : ImportStatus::stays;
         }
         plan.respelled.emplace();
         Changes changes;
@@ -144,7 +146,7 @@ private:
             try {
                 const std::string text = apply_edits(tree_.source, {edit});
                 const SyntaxTree tree = parse(text, {options_.resolve.short_open_tag});
-                const FileNames file = resolve(tree, &index_, options_.resolve);
+                const ResolvedFile file = resolve(tree, &index_, options_.resolve);
                 const Offset inside = edit.span.begin + to_offset(edit.text.find("keep"));
                 if (touches_any(tree.comments, {inside, inside + 1}) &&
                     std::ranges::equal(file.references, names_.references, {}, &Reference::written,
@@ -162,7 +164,7 @@ private:
     const SymbolIndex& index_;
     const RewriteOptions& options_;
     const Rewrite& rewrite_;
-    const FileNames& names_;
+    const ResolvedFile& names_;
     const SyntaxTree& tree_;
     std::size_t attempts_ = 0;
     std::vector<QuickFix> fixes_;

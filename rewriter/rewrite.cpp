@@ -20,22 +20,22 @@ bool is_worth_resolving(const SyntaxTree& tree, const SymbolIndex* index, const 
 }  // namespace
 
 Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
-                 const Surroundings& surroundings)
+                 const FileContext& file_context)
     : index_(index),
       options_(options),
       tree_(parse(source, {options.resolve.short_open_tag})),
-      file_(is_worth_resolving(tree_, index, options) ? resolve(tree_, index, options.resolve) : FileNames{}) {
+      file_(is_worth_resolving(tree_, index, options) ? resolve(tree_, index, options.resolve) : ResolvedFile{}) {
     const Layout layout(tree_);
     if (layout.is_skipped() || is_signed_archive(source) || (options.only_namespaced && !file_.has_namespace())) {
         file_.warnings.clear();
         return;
     }
-    may_change_ = file_.doubt == Doubt::none;
+    may_change_ = file_.keep_reason == KeepReason::none;
     if (!may_change_) {
         return;
     }
     if (index != nullptr && options.reviews_names()) {
-        review_ = review_names(file_, layout, *index, options, surroundings);
+        review_ = review_names(file_, layout, *index, options, file_context);
         changes_.findings = review_.findings;
     }
     plan_ = make_plan({layout, file_, Rules(file_, index, options.resolve), options});
@@ -44,7 +44,7 @@ Rewrite::Rewrite(std::string_view source, const SymbolIndex* index, const Rewrit
 }
 
 std::string_view Rewrite::reason_to_stay(std::size_t reference) const {
-    return reference < plan_.spellings.size() ? explain(plan_.spellings[reference].obstacle) : "";
+    return reference < plan_.spellings.size() ? explain(plan_.spellings[reference].keep_reason) : "";
 }
 
 std::string Rewrite::result() const {

@@ -11,10 +11,10 @@ namespace phpfqn {
 class Rewrite {
 public:
     Rewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
-            const Surroundings& surroundings = {});
+            const FileContext& file_context = {});
 
     [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
-    [[nodiscard]] const FileNames& names() const { return file_; }
+    [[nodiscard]] const ResolvedFile& names() const { return file_; }
     [[nodiscard]] const Changes& changes() const { return changes_; }
     [[nodiscard]] bool changes_anything() const { return !changes_.edits.empty(); }
     [[nodiscard]] const Review& review() const { return review_; }
@@ -32,7 +32,7 @@ private:
     const SymbolIndex* index_;
     const RewriteOptions& options_;
     SyntaxTree tree_;
-    FileNames file_;
+    ResolvedFile file_;
     bool may_change_ = false;
     Review review_;
     Plan plan_;

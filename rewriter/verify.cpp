@@ -16,7 +16,7 @@ namespace {
 /// A stretch of the source, to be compared without its names.
 class Skeleton {
 public:
-    Skeleton(const SyntaxTree& tree, const FileNames& file, Span span)
+    Skeleton(const SyntaxTree& tree, const ResolvedFile& file, Span span)
         : source_(tree.source),
           rest_(span),
           end_(file.references.end()),
@@ -56,7 +56,7 @@ private:
 
 struct Version {
     const SyntaxTree& tree;
-    const FileNames& file;
+    const ResolvedFile& file;
 
     [[nodiscard]] Skeleton skeleton(Span span) const { return {tree, file, span}; }
 
@@ -99,9 +99,11 @@ struct Version {
     }
 };
 
-bool escapes_inlining(const Reference& call) { return concerns_inlining(call.doubt) && call.rule == Rule::fallback; }
+bool escapes_inlining(const Reference& call) {
+    return concerns_inlining(call.keep_reason) && call.rule == Rule::fallback;
+}
 
-void compare_mentioned_imports(const FileNames& before, const FileNames& after) {
+void compare_mentioned_imports(const ResolvedFile& before, const ResolvedFile& after) {
     for (const Import& import : before.imports) {
         const auto id = after.find_import(import.block, {import.kind, import.alias});
         if (import.is_mentioned && (!id || after.imports[*id].target != import.target)) {
@@ -141,10 +143,10 @@ void compare_versions(const Version& before, const Version& after) {
 
 }  // namespace
 
-void compare_references(const FileNames& wanted, const FileNames& after) {
+void compare_references(const ResolvedFile& wanted, const ResolvedFile& after) {
     const auto [old_name, new_name] =
         std::ranges::mismatch(wanted.references, after.references, [](const Reference& a, const Reference& b) {
-            if (a.doubt == Doubt::left_as_prose) {
+            if (a.keep_reason == KeepReason::left_as_prose) {
                 return b.origin == Origin::phpdoc;
             }
             // The kind of `@see Name` shows only in its import.
@@ -160,18 +162,18 @@ void compare_references(const FileNames& wanted, const FileNames& after) {
     }
 }
 
-void compare_text(const SyntaxTree& tree, const FileNames& file, const SyntaxTree& new_tree,
-                  const FileNames& new_file) {
+void compare_text(const SyntaxTree& tree, const ResolvedFile& file, const SyntaxTree& new_tree,
+                  const ResolvedFile& new_file) {
     compare_versions({tree, file}, {new_tree, new_file});
 }
 
-void verify(const SyntaxTree& tree, const FileNames& file, std::string_view result, const SymbolIndex* index,
+void verify(const SyntaxTree& tree, const ResolvedFile& file, std::string_view result, const SymbolIndex* index,
             const ResolveOptions& options) {
     if (result.size() > max_source_size) {
         throw SourceError(0, "the rewritten file would be larger than the limit of 64 MiB");
     }
     SyntaxTree new_tree;
-    std::optional<FileNames> new_file;
+    std::optional<ResolvedFile> new_file;
     try {
         new_tree = parse(result, {options.short_open_tag});
         new_file.emplace(resolve(new_tree, index, options));

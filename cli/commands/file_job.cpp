@@ -22,13 +22,13 @@ std::vector<Warning> as_warnings(std::span<const Finding> findings) {
 
 class FileJob {
 public:
-    FileJob(const Target& target, Workspace& workspace, const Actions& actions)
-        : target_(target), workspace_(workspace), index_(workspace.index_for(target)), actions_(actions) {}
+    FileJob(const InputFile& input, Workspace& workspace, const Actions& actions)
+        : input_(input), workspace_(workspace), index_(workspace.index_for(input)), actions_(actions) {}
 
     JobResult run() && {
         try {
-            source_ = Workspace::read(target_);
-            if (target_.is_excluded) {
+            source_ = Workspace::read(input_);
+            if (input_.is_excluded) {
                 outcome_.output = source_;
             } else {
                 rewrite();
@@ -46,8 +46,8 @@ public:
 
 private:
     void rewrite() {
-        const Pipeline pipeline(source_, index_, *target_.options, Workspace::surroundings_of(target_));
-        const FileNames& names = pipeline.names();
+        const Pipeline pipeline(source_, index_, *input_.options, Workspace::file_context_of(input_));
+        const ResolvedFile& names = pipeline.names();
         const Review& review = pipeline.review();
         is_clean_ = pipeline.changes().findings.empty() && names.warnings.empty() && review.choices.empty() &&
                     review.optional_vendors.empty();
@@ -55,15 +55,15 @@ private:
         outcome_.optional_vendors = review.optional_vendors;
         outcome_.undecided_names =
             static_cast<std::size_t>(std::ranges::count_if(names.references, [](const Reference& name) {
-                return name.is_undecided && name.origin == Origin::code && name.doubt != Doubt::not_indexed;
+                return name.is_undecided && name.origin == Origin::code && name.keep_reason != KeepReason::not_indexed;
             }));
         warn(names.warnings);
         if (actions_.list) {
-            outcome_.output = list_references(actions_.format, target_.shown, source_, names,
+            outcome_.output = list_references(actions_.format, input_.shown, source_, names,
                                               [&pipeline](std::size_t i) { return pipeline.reason_to_stay(i); });
         }
         if (actions_.check) {
-            outcome_.findings = tally_of(pipeline.changes());
+            outcome_.findings = counts_of(pipeline.changes());
         } else if (!actions_.list) {
             warn(as_warnings(review.findings));
         }
@@ -77,20 +77,20 @@ private:
             const std::string result = pipeline.result();
             if (actions_.diff) {
                 outcome_.output +=
-                    unified_diff(path_from(actions_.diff_base, target_.path), source_, result, actions_.color);
+                    unified_diff(path_from(actions_.diff_base, input_.path), source_, result, actions_.color);
             }
             if (actions_.in_place) {
-                workspace_.save(target_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
-                outcome_.rewritten = target_.shown;
+                workspace_.save(input_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
+                outcome_.rewritten = input_.shown;
             }
         }
     }
 
     std::string rewrite_unstaged(std::string_view current) {
-        RewriteOptions options = *target_.options;
+        RewriteOptions options = *input_.options;
         options.staged_source = source_;
         try {
-            return Pipeline(current, index_, options, Workspace::surroundings_of(target_)).result();
+            return Pipeline(current, index_, options, Workspace::file_context_of(input_)).result();
         } catch (const SourceError& error) {
             warn(Lines(current).locate(error.offset()),
                  fmt::format("only the staged content was rewritten: {}", error.what()));
@@ -99,12 +99,12 @@ private:
     }
 
     void report(std::span<const ReportItem> items) {
-        outcome_.output = render(actions_.format, path_in_report(actions_.format, target_.path, target_.shown), items,
-                                 actions_.color);
+        outcome_.output =
+            render(actions_.format, path_in_report(actions_.format, input_.path, input_.shown), items, actions_.color);
     }
 
     [[nodiscard]] std::string place_of(std::optional<Position> position) const {
-        return position ? fmt::format("{}:{}:{}", target_.shown, position->line, position->column) : target_.shown;
+        return position ? fmt::format("{}:{}:{}", input_.shown, position->line, position->column) : input_.shown;
     }
 
     void warn(Position position, std::string_view message) {
@@ -127,19 +127,19 @@ private:
         }
     }
 
-    const Target& target_;
+    const InputFile& input_;
     Workspace& workspace_;
     const SymbolIndex* index_;
     const Actions& actions_;
     std::string_view source_;
-    Outcome outcome_;
+    FileReport outcome_;
     bool is_clean_ = false;
 };
 
 }  // namespace
 
-JobResult process(const Target& target, Workspace& workspace, const Actions& actions) {
-    return FileJob(target, workspace, actions).run();
+JobResult process(const InputFile& input, Workspace& workspace, const Actions& actions) {
+    return FileJob(input, workspace, actions).run();
 }
 
 }  // namespace phpfqn

@@ -7,11 +7,11 @@
 namespace phpfqn {
 
 struct JobResult {
-    Outcome outcome;
+    FileReport report;
     bool is_clean = false;  ///< Whatever the action, there is nothing to change or to say.
 };
 
 /// A bad file gives a failed outcome, not an exception. Safe on any thread.
-JobResult process(const Target& target, Workspace& workspace, const Actions& actions);
+JobResult process(const InputFile& input, Workspace& workspace, const Actions& actions);
 
 }  // namespace phpfqn

@@ -11,7 +11,7 @@
 namespace phpfqn {
 namespace {
 
-MoveRequest request_of(const CommandLine& command_line, Project& project, std::span<const Target> files,
+MoveRequest request_of(const CommandLine& command_line, Project& project, std::span<const InputFile> files,
                        const SymbolIndex& index) {
     const Settings& settings = command_line.settings;
     MoveRequest request(project, files, index);
@@ -23,17 +23,18 @@ MoveRequest request_of(const CommandLine& command_line, Project& project, std::s
     }
     for (const std::string& path : command_line.paths.empty() ? std::vector{project.base()} : command_line.paths) {
         const std::string start = real_path(path);
-        std::vector<Target> below;
-        std::ranges::copy_if(files, std::back_inserter(below),
-                             [&](const Target& file) { return settings.match_paths && path_below(start, file.path); });
+        std::vector<InputFile> below;
+        std::ranges::copy_if(files, std::back_inserter(below), [&](const InputFile& file) {
+            return settings.match_paths && path_below(start, file.path);
+        });
         request.match_paths(below);
     }
     return request;
 }
 
-Outcome outcome_of(const FileMove& move, const Actions& actions, bool is_refused) {
-    const Target& file = *move.file;
-    Outcome outcome;
+FileReport outcome_of(const FileMove& move, const Actions& actions, bool is_refused) {
+    const InputFile& file = *move.file;
+    FileReport outcome;
     Lines lines(move.source);
     const auto complain = [&](Severity severity, const Warning& each) {
         const Position position = lines.locate(each.offset);
@@ -64,7 +65,7 @@ Outcome outcome_of(const FileMove& move, const Actions& actions, bool is_refused
     }
     outcome.needs_change = move.changes();
     outcome.rewritten = actions.in_place && move.changes() ? destination : "";
-    outcome.findings = actions.check ? tally_of(changes) : Tally{};
+    outcome.findings = actions.check ? counts_of(changes) : CountsByCode{};
     if (actions.prints_findings()) {
         report(items_of(move.source, changes));
     }
@@ -103,8 +104,8 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     Actions actions = Actions::of(project.settings(), false);
     actions.diff_base = find_upwards(project.base(), ".git").value_or(project.base());
 
-    std::vector<Target> files = workspace.find_all_files(project);
-    const SymbolIndex& index = workspace.index_project(project, files, extras_for(project, files));
+    std::vector<InputFile> files = workspace.find_all_files(project);
+    const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
     Troubles troubles;
     const MoveRequest request = request_of(command_line, project, files, index);
     const std::vector<FileMove> moves = plan_move(project, files, index, request, troubles);

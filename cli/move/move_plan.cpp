@@ -67,7 +67,7 @@ RewriteOptions options_for_move(const RewriteOptions& configured) {
 
 class Planner {
 public:
-    Planner(Project& project, std::span<const Target> files, const SymbolIndex& index, const MoveRequest& request,
+    Planner(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request,
             Troubles& troubles)
         : project_(project),
           index_(index),
@@ -75,15 +75,15 @@ public:
           future_(request.renames().applied_to(index)),
           relocation_(project, files, index, request, troubles),
           vanishing_paths_(relocation_.vanishing_paths(files)),
-          sieve_(request.renames(), relocation_.moves(), vanishing_paths_) {}
+          prefilter_(request.renames(), relocation_.moves(), vanishing_paths_) {}
 
-    [[nodiscard]] std::optional<FileMove> plan(const Target& file) const {
+    [[nodiscard]] std::optional<FileMove> plan(const InputFile& file) const {
         FileMove move{&file, relocation_.new_path_of(file.path), {}};
         try {
             const std::string_view source = Workspace::read(file);
             const bool is_binary = file.is_text && has(source, '\0');
             if (!move.changes() &&
-                (is_binary || (name_of(file.path) != composer_name && !sieve_.may_concern(source)))) {
+                (is_binary || (name_of(file.path) != composer_name && !prefilter_.may_concern(source)))) {
                 return std::nullopt;
             }
             move.source = source;
@@ -112,7 +112,7 @@ public:
 
 private:
     [[nodiscard]] MoveResult changes_in(const FileMove& move) const {
-        const Target& file = *move.file;
+        const InputFile& file = *move.file;
         const RewriteOptions options = options_for_move(*file.options);
         const MoveContext context{
             .renames = request_.renames(),
@@ -164,22 +164,22 @@ private:
     SymbolIndex future_;
     Relocation relocation_;
     std::vector<std::string> vanishing_paths_;
-    Sieve sieve_;
+    Prefilter prefilter_;
 };
 
 }  // namespace
 
-std::vector<FileMove> plan_move(Project& project, std::span<const Target> files, const SymbolIndex& index,
+std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
                                 const MoveRequest& request, Troubles& troubles) {
     request.check();
     const Planner planner(project, files, index, request, troubles);
     std::mutex mutex;
     std::vector<FileMove> moves;
-    std::set<const Rename*> met;
+    std::set<const Rename*> used_renames;
     parallel_for(files.size(), project.settings().jobs, [&](std::size_t i) {
         if (std::optional<FileMove> move = planner.plan(files[i])) {
             const std::scoped_lock lock(mutex);
-            met.merge(move->result.met);
+            used_renames.merge(move->result.used_renames);
             if (move->changes() || move->error || !move->result.cautions.empty()) {
                 moves.push_back(std::move(*move));
             }
@@ -187,7 +187,7 @@ std::vector<FileMove> plan_move(Project& project, std::span<const Target> files,
     });
     std::ranges::sort(moves, {}, &FileMove::file);
     if (std::ranges::none_of(moves, [](const FileMove& move) { return move.error.has_value(); })) {
-        request.check_met(met);
+        request.check_used(used_renames);
     }
     return moves;
 }

@@ -7,7 +7,7 @@
 namespace phpfqn {
 
 struct FileMove {
-    const Target* file = nullptr;
+    const InputFile* file = nullptr;
     std::string new_path;
     std::string source;
     MoveResult result{};
@@ -17,7 +17,7 @@ struct FileMove {
 };
 
 /// One for each file with a change, a caution or an error, in their order. Throws Error for what concerns no one file.
-std::vector<FileMove> plan_move(Project& project, std::span<const Target> files, const SymbolIndex& index,
+std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
                                 const MoveRequest& request, Troubles& troubles);
 
 }  // namespace phpfqn

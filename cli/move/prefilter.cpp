@@ -18,8 +18,8 @@ void for_each_word(std::string_view text, const auto& visit) {
 
 }  // namespace
 
-Sieve::Sieve(const Renames& renames, const std::map<std::string, std::string>& moves,
-             std::span<const std::string> vanishing_paths) {
+Prefilter::Prefilter(const Renames& renames, const std::map<std::string, std::string>& moves,
+                     std::span<const std::string> vanishing_paths) {
     for (const auto& [kind, from, to] : renames.all()) {
         add(from);
         add("__NAMESPACE__ " + std::string(is_qualified(from) ? namespace_of(from) : from));
@@ -32,10 +32,10 @@ Sieve::Sieve(const Renames& renames, const std::map<std::string, std::string>& m
         add("__DIR__ " + std::string(name_of(from)));
         add("__FILE__ " + std::string(name_of(from)));
     }
-    std::ranges::for_each(vanishing_paths, std::bind_front(&Sieve::add, this));
+    std::ranges::for_each(vanishing_paths, std::bind_front(&Prefilter::add, this));
 }
 
-void Sieve::add(std::string_view words_needed) {
+void Prefilter::add(std::string_view words_needed) {
     std::vector<std::size_t>& ids = needs_.emplace_back();
     for_each_word(arena_.keep(words_needed), [&](Symbol word) {
         initials_ |= bit_of(word);
@@ -43,7 +43,7 @@ void Sieve::add(std::string_view words_needed) {
     });
 }
 
-bool Sieve::may_concern(std::string_view text) const {
+bool Prefilter::may_concern(std::string_view text) const {
     std::vector<bool> is_present(ids_.size());
     for_each_word(text, [&](Symbol word) {
         if (const auto id = (initials_ & bit_of(word)) == 0 ? ids_.end() : ids_.find(word); id != ids_.end()) {

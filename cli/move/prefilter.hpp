@@ -8,10 +8,10 @@
 namespace phpfqn {
 
 /// However a name or a path is written, each of its words is somewhere in the file.
-class Sieve {
+class Prefilter {
 public:
-    Sieve(const Renames& renames, const std::map<std::string, std::string>& moves,
-          std::span<const std::string> vanishing_paths);
+    Prefilter(const Renames& renames, const std::map<std::string, std::string>& moves,
+              std::span<const std::string> vanishing_paths);
 
     [[nodiscard]] bool may_concern(std::string_view text) const;
 

@@ -6,7 +6,7 @@
 
 namespace phpfqn {
 
-Relocation::Relocation(Project& project, std::span<const Target> files, const SymbolIndex& index,
+Relocation::Relocation(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
                        const MoveRequest& request, Troubles& troubles)
     : project_(project), request_(request) {
     std::map<std::string_view, std::string_view> declaring;
@@ -16,14 +16,14 @@ Relocation::Relocation(Project& project, std::span<const Target> files, const Sy
             declaring.emplace(entry.file, entry.symbol.name);
         }
     }
-    for (const Target& file : files) {
-        if (!file.is_excluded && declaring.erase(file.path) > 0 && !request.given_path_of(file.path)) {
+    for (const InputFile& file : files) {
+        if (!file.is_excluded && declaring.erase(file.path) > 0 && !request.path_after_editor_move(file.path)) {
             relocate(file, troubles);
         }
     }
     for (const auto& [from, to] : request.folders()) {
-        for (const Target& file : files) {
-            if (const auto rest = path_below(from, file.path); rest && !request.given_path_of(file.path)) {
+        for (const InputFile& file : files) {
+            if (const auto rest = path_below(from, file.path); rest && !request.path_after_editor_move(file.path)) {
                 moves_.try_emplace(file.path, join_path(to, *rest));
             }
         }
@@ -43,11 +43,11 @@ Relocation::Relocation(Project& project, std::span<const Target> files, const Sy
                         relative_to_current(to));
         }
     }
-    moves_.insert(request.given_moves().begin(), request.given_moves().end());
+    moves_.insert(request.editor_moves().begin(), request.editor_moves().end());
 }
 
 // A file follows the class that a map finds in it, or its only class. One of functions follows its namespace's folder.
-void Relocation::relocate(const Target& file, Troubles& troubles) {
+void Relocation::relocate(const InputFile& file, Troubles& troubles) {
     const Renames& renames = request_.renames();
     const Placement placement(project_, file.path);
     const std::vector<std::string> classes = classes_in(Workspace::read(file));
@@ -78,7 +78,7 @@ void Relocation::relocate(const Target& file, Troubles& troubles) {
 
 std::string Relocation::new_path_of(const std::string& path) const {
     const auto found = moves_.find(path);
-    return found == moves_.end() ? request_.given_path_of(path).value_or(path) : found->second;
+    return found == moves_.end() ? request_.path_after_editor_move(path).value_or(path) : found->second;
 }
 
 bool Relocation::loses_files(const std::string& folder) const {
@@ -87,9 +87,9 @@ bool Relocation::loses_files(const std::string& folder) const {
     });
 }
 
-std::vector<std::string> Relocation::vanishing_paths(std::span<const Target> files) const {
+std::vector<std::string> Relocation::vanishing_paths(std::span<const InputFile> files) const {
     std::set<std::string> lasting;
-    for (const Target& file : files) {
+    for (const InputFile& file : files) {
         for (std::string path = new_path_of(file.path);
              path_below(project_.base(), path) && lasting.insert(path).second;) {
             path = parent_of(path);

@@ -9,14 +9,14 @@ namespace phpfqn {
 class Relocation {
 public:
     /// Throws Error for a declaration or a destination that is out of reach, or a destination that is taken.
-    Relocation(Project& project, std::span<const Target> files, const SymbolIndex& index, const MoveRequest& request,
+    Relocation(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request,
                Troubles& troubles);
 
     [[nodiscard]] const std::map<std::string, std::string>& moves() const { return moves_; }
     [[nodiscard]] std::string new_path_of(const std::string& path) const;
 
     /// The files and whole folders that will be gone, as paths from the root.
-    [[nodiscard]] std::vector<std::string> vanishing_paths(std::span<const Target> files) const;
+    [[nodiscard]] std::vector<std::string> vanishing_paths(std::span<const InputFile> files) const;
 
     [[nodiscard]] PathAnswer follow_path(const std::string& file, int levels_up, std::string_view literal) const;
 
@@ -24,7 +24,7 @@ public:
     void follow_autoloads(const std::string& path, std::string_view source, MoveResult& result) const;
 
 private:
-    void relocate(const Target& file, Troubles& troubles);
+    void relocate(const InputFile& file, Troubles& troubles);
     [[nodiscard]] bool loses_files(const std::string& folder) const;
 
     Project& project_;

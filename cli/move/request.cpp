@@ -102,9 +102,9 @@ void MoveRequest::add_path(const std::string& from, const std::string& to) {
 }
 
 std::optional<std::string> MoveRequest::main_class_of(const std::string& path) const {
-    const auto file = std::ranges::find(files_, path, &Target::path);
+    const auto file = std::ranges::find(files_, path, &InputFile::path);
     const std::vector<std::string> classes =
-        classes_in(Workspace::read(file == files_.end() ? Target{path, {}} : *file));
+        classes_in(Workspace::read(file == files_.end() ? InputFile{path, {}} : *file));
     const auto main = std::ranges::find_if(classes, std::bind_front(&Placement::finds, Placement(project_, path)));
     if (main == classes.end() && classes.size() != 1) {
         return std::nullopt;
@@ -112,9 +112,9 @@ std::optional<std::string> MoveRequest::main_class_of(const std::string& path) c
     return main == classes.end() ? classes.front() : *main;
 }
 
-void MoveRequest::add_given_move(const std::string& from, const std::string& to) {
-    given_moves_[from] = to;
-    const auto is_mapped_class = [&](const Target& file) {
+void MoveRequest::add_editor_move(const std::string& from, const std::string& to) {
+    editor_moves_[from] = to;
+    const auto is_mapped_class = [&](const InputFile& file) {
         return !file.is_text && path_below(from, file.path) &&
                (Placement(project_, file.path).expected_class() ||
                 (file.path == from && Placement(project_, to).expected_class())) &&
@@ -125,8 +125,8 @@ void MoveRequest::add_given_move(const std::string& from, const std::string& to)
     }
 }
 
-std::optional<std::string> MoveRequest::given_path_of(const std::string& path) const {
-    for (const auto& [from, to] : given_moves_) {
+std::optional<std::string> MoveRequest::path_after_editor_move(const std::string& path) const {
+    for (const auto& [from, to] : editor_moves_) {
         if (const std::optional<std::string_view> rest = path_below(from, path)) {
             return rest->empty() ? to : join_path(to, *rest);
         }
@@ -150,8 +150,8 @@ void MoveRequest::add_map(const std::string& path) {
     }
 }
 
-void MoveRequest::match_paths(std::span<const Target> files) {
-    for (const Target& file : files) {
+void MoveRequest::match_paths(std::span<const InputFile> files) {
+    for (const InputFile& file : files) {
         const Placement placement(project_, file.path);
         const std::optional<std::string> expected =
             file.is_text || file.is_excluded ? std::nullopt : placement.expected_class();
@@ -200,10 +200,10 @@ void MoveRequest::check() const {
     }
 }
 
-void MoveRequest::check_met(const std::set<const Rename*>& met) const {
+void MoveRequest::check_used(const std::set<const Rename*>& used_renames) const {
     for (const Rename* const rename : typed_) {
         const auto is_moved = [&](const SymbolIndex::Entry& entry) { return renames_.find(entry.symbol) == rename; };
-        if (met.contains(rename) || std::ranges::any_of(index_.entries(), is_moved)) {
+        if (used_renames.contains(rename) || std::ranges::any_of(index_.entries(), is_moved)) {
             continue;
         }
         std::vector<std::string_view> known;

@@ -29,7 +29,7 @@ CLI::Option* add_to(CLI::App& app, const Option& option) {
 Values values_of(const Option& option, const CLI::Option& parsed) {
     if (option.arity != Arity::flag) {
         Values values = parsed.results();
-        if (option.nature == Nature::path || option.nature == Nature::pattern) {
+        if (option.role == OptionRole::path || option.role == OptionRole::pattern) {
             std::ranges::transform(values, values.begin(), with_slashes);
         }
         return values;
@@ -102,7 +102,7 @@ void refuse_command_word(const std::string& first_path, std::span<const std::str
     const std::string_view typed = argument.substr(2);
     std::vector<std::string_view> names{"help", "version"};
     for (const Option& option : all_options()) {
-        if (option.reach != Reach::config) {
+        if (option.scope != OptionScope::config) {
             names.push_back(option.name);
         } else if (option.name == typed) {
             throw Error(fmt::format("'{}' can only be set in phpfqn.toml", typed));
@@ -162,7 +162,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
     const CLI::Option* const version = app.add_flag("--version");
     std::vector<std::pair<const Option*, const CLI::Option*>> parsed;
     for (const Option& option : all_options()) {
-        if (option.reach != Reach::config) {
+        if (option.scope != OptionScope::config) {
             parsed.emplace_back(&option, add_to(app, option));
         }
     }
@@ -219,10 +219,10 @@ std::string shell_option(const Option& option, const std::string& value) {
 std::string command_with(const CommandLine& command_line, std::string_view action) {
     std::string text = fmt::format("phpfqn {}", action);
     for (const auto& [option, values] : command_line.layer) {
-        for (const std::string& value :
-             option->reach == Reach::action || option->arity == Arity::pairs || option->nature == Nature::one_run
-                 ? Values{}
-                 : values) {
+        for (const std::string& value : option->scope == OptionScope::action || option->arity == Arity::pairs ||
+                                                option->role == OptionRole::one_run
+                                            ? Values{}
+                                            : values) {
             text += ' ' + shell_option(*option, value);
         }
     }

@@ -36,7 +36,7 @@ public:
             if (key == "override") {
                 config.overrides = read_overrides(value);
             } else {
-                config.layer.push_back(read_assignment(key, value, Reach::config));
+                config.layer.push_back(read_assignment(key, value, OptionScope::config));
             }
         }
         return config;
@@ -58,7 +58,7 @@ private:
                 if (key == "paths") {
                     override.paths = PathPatterns(read_strings(key, value));
                 } else {
-                    override.layer.push_back(read_assignment(key, value, Reach::per_path));
+                    override.layer.push_back(read_assignment(key, value, OptionScope::per_path));
                 }
             }
             if (override.paths.empty()) {
@@ -68,26 +68,28 @@ private:
         return overrides;
     }
 
-    [[nodiscard]] const Option& find_option(const toml::key& key, Reach narrowest) const {
+    [[nodiscard]] const Option& find_option(const toml::key& key, OptionScope narrowest) const {
         const auto option = std::ranges::find(all_options(), key.str(), &Option::name);
         if (option == all_options().end()) {
-            std::vector<std::string_view> keys{narrowest == Reach::config ? "override" : "paths"};
+            std::vector<std::string_view> keys{narrowest == OptionScope::config ? "override" : "paths"};
             for (const Option& each : all_options()) {
-                if (each.reach >= narrowest) {
+                if (each.scope >= narrowest) {
                     keys.push_back(each.name);
                 }
             }
             refuse(key.source(), fmt::format("unknown key '{}'{}", key.str(), suggest(key.str(), keys)));
         }
-        if (option->reach < narrowest) {
-            refuse(key.source(), fmt::format("'{}' can only be set {}", key.str(),
-                                             option->reach == Reach::command_line ? "on the command line"
-                                                                                  : "above the first [[override]]"));
+        if (option->scope < narrowest) {
+            refuse(key.source(),
+                   fmt::format("'{}' can only be set {}", key.str(),
+                               option->scope == OptionScope::command_line ? "on the command line"
+                                                                          : "above the first [[override]]"));
         }
         return *option;
     }
 
-    [[nodiscard]] Assignment read_assignment(const toml::key& key, const toml::node& value, Reach narrowest) const {
+    [[nodiscard]] Assignment read_assignment(const toml::key& key, const toml::node& value,
+                                             OptionScope narrowest) const {
         const Option& option = find_option(key, narrowest);
         Assignment assignment{&option, read_values(option, key, value)};
         try {

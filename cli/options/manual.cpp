@@ -34,7 +34,7 @@ constexpr auto examples = std::to_array<Example>({
 std::vector<Option> command_line_options() {
     std::vector<Option> options;
     std::ranges::copy_if(all_options(), std::back_inserter(options),
-                         [](const Option& o) { return o.reach != Reach::config; });
+                         [](const Option& o) { return o.scope != OptionScope::config; });
     options.push_back({.group = "Setup", .name = "help", .help = "Print the options", .letter = 'h'});
     options.push_back({.group = "Setup", .name = "version", .help = "Print the version"});
     return options;
@@ -64,7 +64,7 @@ std::string bash_completions() {
     std::string names;
     for (const Option& option : command_line_options()) {
         names += fmt::format("{}--{}", names.empty() ? "" : " ", option.name);
-        if (option.needs_value() && option.nature != Nature::path) {
+        if (option.needs_value() && option.role != OptionRole::path) {
             cases += fmt::format("    {}--{}) words='{}' ;;\n",
                                  option.letter == '\0' ? "" : fmt::format("-{} | ", option.letter), option.name,
                                  fmt::join(option.choices, " "));
@@ -97,7 +97,7 @@ std::string zsh_completions() {
         if (!option.choices.empty()) {
             value = fmt::format(":value:({})", fmt::join(option.choices, " "));
         } else if (option.needs_value()) {
-            value = option.nature == Nature::path ? ":path:_files" : ":value: ";
+            value = option.role == OptionRole::path ? ":path:_files" : ":value: ";
         }
         const std::string rest =
             fmt::format("[{}]{}' \\\n", boost::replace_all_copy(std::string(option.help), "'", "'\\''"), value);

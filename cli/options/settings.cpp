@@ -168,17 +168,17 @@ void set_extensions(Settings& settings, const Values& values) {
 }
 
 std::vector<Option> make_options() {
-    using enum Reach;
+    using enum OptionScope;
     using R = RewriteOptions;
     // clang-format off
     return {
-        flag({"Actions", "in-place", "Rewrite the files", action, Nature::setup, 'i'}, &Settings::in_place),
+        flag({"Actions", "in-place", "Rewrite the files", action, OptionRole::setup, 'i'}, &Settings::in_place),
         flag({"Actions", "diff", "Print a unified diff", action}, &Settings::diff),
         flag({"Actions", "check", "Print findings, and exit with 1 if there are any", action}, &Settings::check),
         flag({"Actions", "list", "Print each reference and what it means", action}, &Settings::list),
-        flag({"Actions", "statistics", "As --check, but print how many findings there are of each code", command_line, Nature::one_run}, &Settings::statistics),
+        flag({"Actions", "statistics", "As --check, but print how many findings there are of each code", command_line, OptionRole::one_run}, &Settings::statistics),
 
-        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, Nature::plain, 'm'}, &R::mode, {mode_names.begin(), mode_names.end()}),
+        choice<Mode>({"Names", "mode", "What to do with names (default: qualify)", per_path, OptionRole::plain, 'm'}, &R::mode, {mode_names.begin(), mode_names.end()}),
         style({"Names", "style", "Set the options below as a formatter or a framework likes them"}),
         kinds({"Names", "kinds", "Rewrite only these names, separated by commas"}),
         flag({"Names", "only-namespaced", "Leave files without a namespace"}, &R::only_namespaced),
@@ -187,11 +187,11 @@ std::vector<Option> make_options() {
         globs({"Names", "keep-class", "Leave matching classes"}, &ResolveOptions::keep_classes),
         flag({"Names", "keep-attributes", "Leave the names in attributes"}, &R::keep_attributes),
         flag({"Names", "keep-links", "Leave the targets of @see and @link"}, &R::keep_links),
-        flag({"Names", "no-new-imports", "Shorten only through the imports that are there, and within the namespace", per_path, Nature::idle_in_qualify}, &R::no_new_imports),
-        valued({"Names", "prefix", "When shortening, write this namespace through an import", per_path, Nature::idle_in_qualify}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
-        policy({"Names", "global-classes", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_classes, {}),
-        policy({"Names", "global-functions", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_functions, {"optimized", "optimized-only"}),
-        policy({"Names", "global-constants", "In normalize and shorten (default: keep)", per_path, Nature::idle_in_qualify}, &R::global_constants, {"built-in"}),
+        flag({"Names", "no-new-imports", "Shorten only through the imports that are there, and within the namespace", per_path, OptionRole::idle_in_qualify}, &R::no_new_imports),
+        valued({"Names", "prefix", "When shortening, write this namespace through an import", per_path, OptionRole::idle_in_qualify}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
+        policy({"Names", "global-classes", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_classes, {}),
+        policy({"Names", "global-functions", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_functions, {"optimized", "optimized-only"}),
+        policy({"Names", "global-constants", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_constants, {"built-in"}),
 
         flag({"Unknown names", "unknown", "Also report names that resolve to nothing, and classes that Composer would miss"}, &R::unknown),
         flag({"Unknown names", "add-imports", "Give an unknown name its target where one candidate clearly wins"}, &R::add_imports),
@@ -205,35 +205,35 @@ std::vector<Option> make_options() {
         flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
 
         valued({"Moving", "move", "Move or rename a class, function(), 'const NAME', namespace/*, file or folder", command_line}, Arity::pairs, "OLD NEW", [](Settings& settings, const Values& values) { settings.moves = values; }),
-        repeated({"Moving", "move-map", "Take the moves from a JSON object of old and new names", command_line, Nature::path}, "PATH", &Settings::move_maps),
+        repeated({"Moving", "move-map", "Take the moves from a JSON object of old and new names", command_line, OptionRole::path}, "PATH", &Settings::move_maps),
         flag({"Moving", "match-paths", "Let namespaces and class names follow their files", command_line}, &Settings::match_paths),
         flag({"Moving", "keep-text", "Only list the names in strings, configuration and templates", project}, &Settings::keep_text),
         choice<Recovery>({"Moving", "recover", "Complete or take back a move that was killed", command_line}, &Settings::recover, {"finish", "undo"}),
 
-        flag({"Input", "staged", "Work on the content in git's index", command_line, Nature::setup}, &Settings::staged),
+        flag({"Input", "staged", "Work on the content in git's index", command_line, OptionRole::setup}, &Settings::staged),
         valued({"Input", "changed", "Work on the files that differ from HEAD, or from the merge base with REF", command_line}, Arity::optional, "REF", set_changed),
         flag({"Input", "only-php", "Skip named files that are not PHP, for hooks that name all files", command_line}, &Settings::only_php),
-        repeated({"Input", "exclude", "Skip matching paths, written as in .gitignore", project, Nature::pattern}, "GLOB", &Settings::exclude),
+        repeated({"Input", "exclude", "Skip matching paths, written as in .gitignore", project, OptionRole::pattern}, "GLOB", &Settings::exclude),
         flag({"Input", "no-ignore", "Also walk what git ignores", project}, &Settings::no_ignore),
-        text({"Input", "stdin-filename", "The path that standard input stands for", command_line, Nature::path}, "PATH", &Settings::stdin_filename),
+        text({"Input", "stdin-filename", "The path that standard input stands for", command_line, OptionRole::path}, "PATH", &Settings::stdin_filename),
         flag({"Input", "short-open-tag", "Read '<?' as an opening tag", project}, &ResolveOptions::short_open_tag),
         choice<Dialect>({"Input", "dialect", "Use draft for namespaces separated by '::' (default: php)", project}, &R::dialect, {"php", "draft"}),
-        repeated({"Input", "paths", "What to work on when the command line names nothing", config, Nature::path}, "PATH", &Settings::paths),
+        repeated({"Input", "paths", "What to work on when the command line names nothing", config, OptionRole::path}, "PATH", &Settings::paths),
         valued({"Input", "extensions", "The file endings that a walk takes", config}, Arity::list, "EXTENSION", set_extensions),
 
-        text({"Project", "root", "The folder to index (default: found from the paths)", command_line, Nature::path}, "PATH", &Settings::root),
-        text({"Project", "config", "Read this in place of phpfqn.toml at the root", command_line, Nature::path}, "PATH", &Settings::config),
-        repeated({"Project", "index", "Also index this file or folder", project, Nature::path}, "PATH", &Settings::index),
+        text({"Project", "root", "The folder to index (default: found from the paths)", command_line, OptionRole::path}, "PATH", &Settings::root),
+        text({"Project", "config", "Read this in place of phpfqn.toml at the root", command_line, OptionRole::path}, "PATH", &Settings::config),
+        repeated({"Project", "index", "Also index this file or folder", project, OptionRole::path}, "PATH", &Settings::index),
         flag({"Project", "no-cache", "Neither read nor write the cache", project}, &Settings::no_cache),
 
-        choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project, Nature::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
-        choice<Color>({"Output", "color", "Colour diffs and findings; auto honours NO_COLOR (default: auto)", project, Nature::one_run}, &Settings::color, {"auto", "always", "never"}),
-        flag({"Output", "quiet", "Print only errors", project, Nature::one_run, 'q'}, &Settings::quiet),
-        valued({"Output", "jobs", "The number of threads (default: all cores)", project, Nature::one_run, 'j'}, Arity::one, "N", set_jobs),
+        choice<Format>({"Output", "format", "For --check; --list takes text and json (default: text)", project, OptionRole::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
+        choice<Color>({"Output", "color", "Colour diffs and findings; auto honours NO_COLOR (default: auto)", project, OptionRole::one_run}, &Settings::color, {"auto", "always", "never"}),
+        flag({"Output", "quiet", "Print only errors", project, OptionRole::one_run, 'q'}, &Settings::quiet),
+        valued({"Output", "jobs", "The number of threads (default: all cores)", project, OptionRole::one_run, 'j'}, Arity::one, "N", set_jobs),
 
-        flag({"Setup", "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, Nature::setup}, &Settings::server),
-        flag({"Setup", "init", "Write a phpfqn.toml", command_line, Nature::setup}, &Settings::init),
-        flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, Nature::setup}, &Settings::install_hook),
+        flag({"Setup", "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, OptionRole::setup}, &Settings::server),
+        flag({"Setup", "init", "Write a phpfqn.toml", command_line, OptionRole::setup}, &Settings::init),
+        flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, OptionRole::setup}, &Settings::install_hook),
         choice<Shell>({"Setup", "completions", "Print the completions for a shell", command_line}, &Settings::completions, {"bash", "zsh"}),
         flag({"Setup", "man-page", "Print the man page", command_line}, &Settings::manual),
     };

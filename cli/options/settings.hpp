@@ -68,7 +68,7 @@ enum class Arity : std::uint8_t {
 };
 
 /// Where an option may be set.
-enum class Reach : std::uint8_t {
+enum class OptionScope : std::uint8_t {
     command_line,
     config,    ///< Only in the configuration file.
     action,    ///< Also in the configuration file, unless the command line names an action or `-`.
@@ -77,7 +77,7 @@ enum class Reach : std::uint8_t {
 };
 
 /// What sets an option apart, for the code that treats some differently.
-enum class Nature : std::uint8_t {
+enum class OptionRole : std::uint8_t {
     plain,
     path,             ///< Its values are paths, relative to where it is given.
     pattern,          ///< Its values are patterns for paths.
@@ -92,8 +92,8 @@ struct Option {
     std::string_view group;
     std::string_view name;
     std::string_view help;
-    Reach reach = Reach::per_path;
-    Nature nature = Nature::plain;
+    OptionScope scope = OptionScope::per_path;
+    OptionRole role = OptionRole::plain;
     char letter = '\0';
     Arity arity = Arity::flag;
     std::string_view placeholder{};

@@ -65,8 +65,9 @@ std::string without_workflow_commands(std::string_view text) {
     return harmless;
 }
 
-std::string in_ink(Ink ink, std::string_view text) {
-    return ink == Ink::plain ? std::string(text) : fmt::format("\x1b[{}m{}\x1b[m", static_cast<int>(ink), text);
+std::string styled(TextStyle style, std::string_view text) {
+    return style == TextStyle::plain ? std::string(text)
+                                     : fmt::format("\x1b[{}m{}\x1b[m", static_cast<int>(style), text);
 }
 
 bool wants_color(Color choice) {

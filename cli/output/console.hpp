@@ -29,9 +29,9 @@ std::string excerpt(std::string_view source, Span line, Offset offset);
 /// GitHub's runner obeys `::` at the start of a line and `##[` anywhere, on both streams. This escapes them.
 std::string without_workflow_commands(std::string_view text);
 
-enum class Ink : std::uint8_t { plain = 0, bold = 1, red = 31, green = 32, yellow = 33, cyan = 36 };
+enum class TextStyle : std::uint8_t { plain = 0, bold = 1, red = 31, green = 32, yellow = 33, cyan = 36 };
 
-std::string in_ink(Ink ink, std::string_view text);
+std::string styled(TextStyle style, std::string_view text);
 
 bool wants_color(Color choice);
 

@@ -167,17 +167,17 @@ class DiffWriter {
 public:
     explicit DiffWriter(bool color) : color_(color) {}
 
-    void line(Ink ink, std::string_view mark, std::string_view content) {
+    void line(TextStyle style, std::string_view mark, std::string_view content) {
         if (color_) {
-            text_ += in_ink(ink, std::string(mark).append(content)) + '\n';
+            text_ += styled(style, std::string(mark).append(content)) + '\n';
         } else {
             text_.append(mark).append(content).push_back('\n');
         }
     }
 
-    void lines(Ink ink, std::string_view mark, const Text& text, Span range) {
+    void lines(TextStyle style, std::string_view mark, const Text& text, Span range) {
         for (const std::string_view each : std::span(text).subspan(range.begin, range.size())) {
-            line(ink, mark, each.substr(0, each.find('\n')));
+            line(style, mark, each.substr(0, each.find('\n')));
             text_ += each.ends_with('\n') ? "" : "\\ No newline at end of file\n";
         }
     }
@@ -193,7 +193,7 @@ std::string range_of(Span lines) { return fmt::format("{},{}", lines.begin + (li
 
 std::string hunks_of(std::string_view path, std::string_view new_path, std::string_view before, std::string_view after,
                      bool color) {
-    using enum Ink;
+    using enum TextStyle;
     constexpr Offset context = 3;
     const Text old_text = split_lines(before);
     const Text new_text = split_lines(after);
@@ -238,10 +238,10 @@ std::string git_diff(std::string_view path, std::string_view new_path, std::stri
         return text.erase(text.find_last_not_of('\t') + 1);
     };
     DiffWriter out(color);
-    out.line(Ink::bold, "diff --git ", name("a/", path) + ' ' + name("b/", new_path));
+    out.line(TextStyle::bold, "diff --git ", name("a/", path) + ' ' + name("b/", new_path));
     if (path != new_path) {
-        out.line(Ink::bold, "rename from ", name("", path));
-        out.line(Ink::bold, "rename to ", name("", new_path));
+        out.line(TextStyle::bold, "rename from ", name("", path));
+        out.line(TextStyle::bold, "rename to ", name("", new_path));
     }
     return out.take() + hunks_of(path, new_path, before, after, color);
 }

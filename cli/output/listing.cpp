@@ -52,7 +52,7 @@ std::string json_row(std::string_view path, const Row& row) {
 
 }  // namespace
 
-std::string list_references(Format format, std::string_view path, std::string_view source, const FileNames& file,
+std::string list_references(Format format, std::string_view path, std::string_view source, const ResolvedFile& file,
                             const std::function<std::string_view(std::size_t)>& reason_to_stay) {
     Lines lines(source);
     std::string text;
@@ -61,7 +61,7 @@ std::string list_references(Format format, std::string_view path, std::string_vi
         Row row{.reference = name,
                 .position = lines.locate(name.span.begin),
                 .import_line = {},
-                .reason = name.doubt == Doubt::none ? reason_to_stay(i) : explain(name.doubt)};
+                .reason = name.keep_reason == KeepReason::none ? reason_to_stay(i) : explain(name.keep_reason)};
         if (name.via) {
             row.import_line = lines.number_of(file.imports[*name.via].item.begin);
         }

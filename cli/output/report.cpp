@@ -33,9 +33,9 @@ bool is_error(const ReportItem& item) { return item.code == code_of(Problem::fil
 
 std::string text_item(std::string_view path, const ReportItem& item, bool color) {
     if (color) {
-        return fmt::format("{}{} {}\n", in_ink(Ink::bold, path),
-                           in_ink(Ink::cyan, fmt::format(":{}:{}:", item.begin.line, item.begin.column)),
-                           in_ink(Ink::yellow, as_line(item.message)));
+        return fmt::format("{}{} {}\n", styled(TextStyle::bold, path),
+                           styled(TextStyle::cyan, fmt::format(":{}:{}:", item.begin.line, item.begin.column)),
+                           styled(TextStyle::yellow, as_line(item.message)));
     }
     return fmt::format("{}:{}:{}: {}\n", path, item.begin.line, item.begin.column, as_line(item.message));
 }
@@ -163,22 +163,22 @@ ReportItem error_item(std::string_view message, Position place) {
     return {code_of(Problem::file_error), std::string(message), place, place};
 }
 
-Tally tally_of(const Changes& changes) {
-    std::array<std::size_t, static_cast<std::size_t>(Problem::file_error)> counts{};
+CountsByCode counts_of(const Changes& changes) {
+    std::array<std::size_t, static_cast<std::size_t>(Problem::file_error)> numbers{};
     for (const Finding& finding : changes.findings) {
-        ++counts[static_cast<std::size_t>(finding.problem)];
+        ++numbers[static_cast<std::size_t>(finding.problem)];
     }
-    Tally tally;
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-        if (counts[i] > 0) {
-            tally[problem_kinds()[i].code] += counts[i];
+    CountsByCode counts;
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+        if (numbers[i] > 0) {
+            counts[problem_kinds()[i].code] += numbers[i];
         }
     }
-    return tally;
+    return counts;
 }
 
-std::string render_statistics(Format format, const Tally& tally) {
-    std::vector<std::pair<std::string_view, std::size_t>> rows(tally.begin(), tally.end());
+std::string render_statistics(Format format, const CountsByCode& counts) {
+    std::vector<std::pair<std::string_view, std::size_t>> rows(counts.begin(), counts.end());
     std::ranges::stable_sort(rows, std::greater{}, [](const auto& row) { return row.second; });
     std::string text;
     Json json = Json::array();

@@ -27,10 +27,10 @@ struct ReportItem {
 ReportItem error_item(std::string_view message, Position place = {});
 
 /// The number of findings of each code.
-using Tally = std::map<std::string_view, std::size_t>;
+using CountsByCode = std::map<std::string_view, std::size_t>;
 
-Tally tally_of(const Changes& changes);
-std::string render_statistics(Format format, const Tally& tally);
+CountsByCode counts_of(const Changes& changes);
+std::string render_statistics(Format format, const CountsByCode& counts);
 
 /// In the order of the source.
 std::vector<ReportItem> items_of(std::string_view source, const Changes& changes);

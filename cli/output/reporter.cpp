@@ -66,11 +66,11 @@ void Reporter::print(std::string_view part) {
     }
 }
 
-void Reporter::deliver(std::size_t position, Outcome outcome) {
+void Reporter::deliver(std::size_t position, FileReport report) {
     const std::scoped_lock lock(mutex_);
-    waiting_.emplace(position, std::move(outcome));
+    waiting_.emplace(position, std::move(report));
     for (; !waiting_.empty() && waiting_.begin()->first == delivered_; ++delivered_) {
-        const Outcome next = std::move(waiting_.extract(waiting_.begin()).mapped());
+        const FileReport next = std::move(waiting_.extract(waiting_.begin()).mapped());
         errors_ += next.failed ? 1 : 0;
         changed_ += next.needs_change && !next.failed ? 1 : 0;
         undecided_ += next.undecided_names;
@@ -99,7 +99,7 @@ ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view wo
         findings += count;
     }
     if (actions_.statistics) {
-        Tally all = findings_;
+        CountsByCode all = findings_;
         if (errors_ > 0) {
             all[code_of(Problem::file_error)] = errors_;
         }

@@ -29,11 +29,11 @@ struct Actions {
     static Actions of(const Settings& settings, bool is_one_text);
 };
 
-struct Outcome {
+struct FileReport {
     std::string output{};
     std::string complaints{};
     std::string rewritten{};  ///< The path, if the file was written.
-    Tally findings{};
+    CountsByCode findings{};
     std::vector<std::string> optional_vendors{};
     std::size_t undecided_names = 0;
     bool needs_change = false;
@@ -49,7 +49,7 @@ public:
     [[nodiscard]] bool has_errors() const { return errors_ > 0; }
 
     /// Holds an outcome back until all before it are out. Safe on any thread.
-    void deliver(std::size_t position, Outcome outcome);
+    void deliver(std::size_t position, FileReport report);
 
     /// Closes the report, and prints the summary of some work, such as "mode qualify".
     ExitStatus finish(const CommandLine& command_line, std::string_view work, bool was_indexed);
@@ -63,11 +63,11 @@ private:
     ReportFrame frame_;
 
     std::mutex mutex_;  ///< Guards all below.
-    std::map<std::size_t, Outcome> waiting_;
+    std::map<std::size_t, FileReport> waiting_;
     std::size_t delivered_ = 0;
     std::size_t changed_ = 0;
     std::size_t errors_ = 0;
-    Tally findings_;
+    CountsByCode findings_;
     std::map<std::string, std::size_t> optional_vendors_;
     std::size_t undecided_ = 0;
     bool has_output_ = false;

@@ -73,16 +73,16 @@ std::string Repository::git(std::vector<std::string> arguments, std::string_view
     arguments.insert(arguments.begin(), {"git", "-C", top_});
     std::vector<std::string> all_variables = variables_;
     all_variables.insert(all_variables.end(), variables.begin(), variables.end());
-    Finished finished = run_program(std::move(arguments), input, all_variables);
-    if (!finished.succeeded) {
+    ProgramResult result = run_program(std::move(arguments), input, all_variables);
+    if (!result.succeeded) {
         const std::string message =
-            fmt::format("git {} failed: {}", command, finished.errors.substr(0, finished.errors.find('\n')));
+            fmt::format("git {} failed: {}", command, result.errors.substr(0, result.errors.find('\n')));
         if (has(message, "not a git repository") || has(message, "invalid gitfile")) {
             throw Error(message);
         }
         throw GitRefusal(message);
     }
-    return std::move(finished.output);
+    return std::move(result.output);
 }
 
 Repository Repository::current() {

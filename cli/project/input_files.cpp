@@ -41,36 +41,36 @@ private:
     std::unordered_set<std::string> paths_;
 };
 
-class TargetFinder {
+class InputFinder {
 public:
-    TargetFinder(Projects& projects, Walker& walker, Troubles& troubles)
+    InputFinder(Projects& projects, Walker& walker, Troubles& troubles)
         : projects_(projects), walker_(walker), troubles_(troubles) {}
 
-    std::vector<Target> find(std::span<const std::string> paths) && {
+    std::vector<InputFile> find(std::span<const std::string> paths) && {
         for (const std::string& path : paths) {
             if (const std::optional<std::string> reason = why_unreachable(path)) {
                 troubles_.fail(Error("cannot open the path: " + *reason, path));
             } else if (is_folder(path)) {
                 add_folder(real_path(path), path);
             } else {
-                targets_.push_back(target_at(real_path(path), path, projects_));
+                inputs_.push_back(input_file_at(real_path(path), path, projects_));
             }
         }
         if (paths.size() > 1) {
             drop_repetitions();
         }
-        return std::move(targets_);
+        return std::move(inputs_);
     }
 
-    std::vector<Target> find_all(Project& project) && {
+    std::vector<InputFile> find_all(Project& project) && {
         takes_all_ = true;
         add_folder(project.base(), relative_to_current(project.base()));
-        for (Target& target : targets_) {
-            target.is_text = ends_with_ignoring_case(target.path, ".blade.php") ||
-                             !(project.indexes(target.path) || project.is_php(target.path));
-            target.is_excluded = project.is_excluded_by_user(target.path, EntryType::file);
+        for (InputFile& input : inputs_) {
+            input.is_text = ends_with_ignoring_case(input.path, ".blade.php") ||
+                            !(project.indexes(input.path) || project.is_php(input.path));
+            input.is_excluded = project.is_excluded_by_user(input.path, EntryType::file);
         }
-        return std::move(targets_);
+        return std::move(inputs_);
     }
 
 private:
@@ -82,12 +82,12 @@ private:
 
     void drop_repetitions() {
         std::unordered_multimap<std::string, std::string> seen;
-        std::erase_if(targets_, [&seen](const Target& target) {
-            const auto [first, last] = seen.equal_range(lower_case(target.path));
+        std::erase_if(inputs_, [&seen](const InputFile& input) {
+            const auto [first, last] = seen.equal_range(lower_case(input.path));
             const bool is_seen =
-                std::any_of(first, last, [&](const auto& each) { return are_one_file(each.second, target.path); });
+                std::any_of(first, last, [&](const auto& each) { return are_one_file(each.second, input.path); });
             if (!is_seen) {
-                seen.emplace(lower_case(target.path), target.path);
+                seen.emplace(lower_case(input.path), input.path);
             }
             return is_seen;
         });
@@ -148,12 +148,12 @@ private:
         };
         Project& project = projects_.of_folder(start);
         Found found = walk(start, project);
-        targets_.reserve(targets_.empty() ? found.count : 0);
+        inputs_.reserve(inputs_.empty() ? found.count : 0);
         for (auto& [folder, files] : found.files_by_folder) {
             for (std::string& path : files) {
-                targets_.push_back(
+                inputs_.push_back(
                     {.path = {}, .shown = show(path), .project = &project, .options = &project.options_for(path)});
-                targets_.back().path = std::move(path);
+                inputs_.back().path = std::move(path);
             }
         }
         for (const std::string& nested : found.nested_projects) {
@@ -164,21 +164,21 @@ private:
     Projects& projects_;
     Walker& walker_;
     Troubles& troubles_;
-    std::vector<Target> targets_;
+    std::vector<InputFile> inputs_;
     bool takes_all_ = false;
     IgnoredPaths ignored_{troubles_};
 };
 
-bool walk_reaches(const std::string& start, const Target& target) {
-    if (start == target.path || !path_below(start, target.path)) {
-        return start == target.path;
+bool walk_reaches(const std::string& start, const InputFile& input) {
+    if (start == input.path || !path_below(start, input.path)) {
+        return start == input.path;
     }
-    for (std::string folder = parent_of(target.path); folder != start; folder = parent_of(folder)) {
-        if (!target.project->enters(folder)) {
+    for (std::string folder = parent_of(input.path); folder != start; folder = parent_of(folder)) {
+        if (!input.project->enters(folder)) {
             return false;
         }
     }
-    return target.project->takes(name_of(target.path));
+    return input.project->takes(name_of(input.path));
 }
 
 }  // namespace
@@ -199,16 +199,16 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
     return paths;
 }
 
-std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
-                               Troubles& troubles) {
-    return TargetFinder(projects, walker, troubles).find(paths);
+std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
+                                      Troubles& troubles) {
+    return InputFinder(projects, walker, troubles).find(paths);
 }
 
-std::vector<Target> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles) {
-    return TargetFinder(projects, walker, troubles).find_all(project);
+std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles) {
+    return InputFinder(projects, walker, troubles).find_all(project);
 }
 
-Target target_at(const std::string& path, std::string shown, Projects& projects) {
+InputFile input_file_at(const std::string& path, std::string shown, Projects& projects) {
     Project& project = projects.of_folder(parent_of(path));
     return {.path = path,
             .shown = std::move(shown),
@@ -223,27 +223,27 @@ Selection::Selection(const std::string& top, std::span<const std::string> paths,
     scope_ = path_below(top, scope_) ? scope_ : top;
 }
 
-std::optional<Target> Selection::target_for(const std::string& path) {
+std::optional<InputFile> Selection::input_file_for(const std::string& path) {
     if (named_.empty() && !path_below(scope_, path)) {
         return std::nullopt;
     }
-    Target target = target_at(path, relative_to_current(path), projects_);
-    std::vector<std::string>& starts = starts_[target.project];
+    InputFile input = input_file_at(path, relative_to_current(path), projects_);
+    std::vector<std::string>& starts = starts_[input.project];
     if (starts.empty()) {
-        starts = named_.empty() ? target.project->configured_paths() : named_;
+        starts = named_.empty() ? input.project->configured_paths() : named_;
     }
     if (starts.empty()) {
         starts = {scope_};
     }
     const bool is_reached =
-        std::ranges::any_of(starts, [&](const std::string& start) { return walk_reaches(start, target); });
-    return is_reached && !target.is_excluded ? std::optional(std::move(target)) : std::nullopt;
+        std::ranges::any_of(starts, [&](const std::string& start) { return walk_reaches(start, input); });
+    return is_reached && !input.is_excluded ? std::optional(std::move(input)) : std::nullopt;
 }
 
-std::string common_folder(std::span<const Target> targets) {
-    std::string folder = parent_of(targets.front().path);
-    for (const Target& target : targets) {
-        while (!path_below(folder, target.path) && folder != root_of(folder)) {
+std::string common_folder(std::span<const InputFile> inputs) {
+    std::string folder = parent_of(inputs.front().path);
+    for (const InputFile& input : inputs) {
+        while (!path_below(folder, input.path) && folder != root_of(folder)) {
             folder = parent_of(folder);
         }
     }

@@ -8,7 +8,7 @@
 
 namespace phpfqn {
 
-struct Target {
+struct InputFile {
     std::string path;   ///< The real one.
     std::string shown;  ///< As the user would write it.
     Project* project = nullptr;
@@ -24,14 +24,14 @@ struct Target {
 std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects);
 
 /// Each file once, in the order of the paths. A path that cannot be read is an error among the troubles.
-std::vector<Target> targets_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
-                               Troubles& troubles);
+std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
+                                      Troubles& troubles);
 
 /// Every file of a project that a walk reaches, whatever its ending. Those that `exclude` matches are marked.
-std::vector<Target> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles);
+std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles);
 
 /// A file that need not exist, as for standard input.
-Target target_at(const std::string& path, std::string shown, Projects& projects);
+InputFile input_file_at(const std::string& path, std::string shown, Projects& projects);
 
 /// Picks, from the files that git lists, those that a walk of the paths would find.
 /// With no paths, those in the current folder's project, by the `paths` of each project within it.
@@ -39,7 +39,7 @@ class Selection {
 public:
     Selection(const std::string& top, std::span<const std::string> paths, Projects& projects);
 
-    std::optional<Target> target_for(const std::string& path);
+    std::optional<InputFile> input_file_for(const std::string& path);
 
 private:
     Projects& projects_;
@@ -49,6 +49,6 @@ private:
 };
 
 /// The deepest that holds them all. There must be one at least.
-std::string common_folder(std::span<const Target> targets);
+std::string common_folder(std::span<const InputFile> inputs);
 
 }  // namespace phpfqn

@@ -40,7 +40,7 @@ Digest digest_of_layers(std::span<const Layer* const> layers) {
     Digest digest = 0;
     for (const Layer* const layer : layers) {
         for (const auto& [option, values] : *layer) {
-            if (option->reach != Reach::action && option->nature != Nature::one_run) {
+            if (option->scope != OptionScope::action && option->role != OptionRole::one_run) {
                 digest = digest_from(digest, option->name, values.size(),
                                      fmt::to_string(fmt::join(values, std::string_view("\0", 1))));
             }
@@ -68,7 +68,7 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
       packages_(base_, troubles) {
     // An editor takes whatever is printed for its new text, and a move is written only when that is asked for.
     if (command_line.settings.names_action() || command_line.settings.asks_for_move() || command_line.reads_stdin()) {
-        std::erase_if(config_.layer, [](const Assignment& each) { return each.option->reach == Reach::action; });
+        std::erase_if(config_.layer, [](const Assignment& each) { return each.option->scope == OptionScope::action; });
     }
     settings_ = settings_of(layers_with({}));
     exclusions_ = PathPatterns(with_local_patterns(settings_.exclude, command_line.settings.exclude, base_));

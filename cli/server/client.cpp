@@ -10,7 +10,7 @@ void send(Json message) { write_to(Stream::output, framed(std::move(message))); 
 
 }  // namespace
 
-Abilities Abilities::of(const Json& capabilities) {
+ClientCapabilities ClientCapabilities::of(const Json& capabilities) {
     const auto at = [&capabilities](const char* path) {
         const Json::json_pointer pointer(path);
         return capabilities.contains(pointer) ? capabilities.at(pointer) : Json();
@@ -33,7 +33,7 @@ Abilities Abilities::of(const Json& capabilities) {
 }
 
 // Whole texts are asked for, so that one lost change cannot put every later edit in the wrong place.
-Json Abilities::server_capabilities() const {
+Json ClientCapabilities::server_capabilities() const {
     Json offer = Json::parse(R"({
         "textDocumentSync": {"openClose": true, "change": 1, "save": true},
         "codeActionProvider": {"codeActionKinds": ["quickfix", "source.organizeImports", "source.fixAll.phpfqn"]},

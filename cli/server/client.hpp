@@ -10,7 +10,7 @@ namespace phpfqn {
 /// For an editor that takes no edit within a code action. Its one argument is the edit.
 inline constexpr std::string_view apply_command = "phpfqn.applyEdit";
 
-struct Abilities {
+struct ClientCapabilities {
     Encoding encoding = Encoding::utf_16;
     bool pulls_diagnostics = false;
     bool refreshes_diagnostics = false;
@@ -21,7 +21,7 @@ struct Abilities {
     bool renames_files = false;
     bool watches_files = false;
 
-    static Abilities of(const Json& capabilities);
+    static ClientCapabilities of(const Json& capabilities);
 
     /// What we offer such an editor.
     [[nodiscard]] Json server_capabilities() const;

@@ -7,18 +7,18 @@ namespace phpfqn {
 namespace {
 
 /// As with `--unknown`. A missing import is for the user to choose, so it is reported and not added.
-RewriteOptions options_for_diagnostics(const Subject& subject) {
-    RewriteOptions options = *subject.target.options;
+RewriteOptions options_for_diagnostics(const DocumentContext& context) {
+    RewriteOptions options = *context.input.options;
     options.unknown = true;
     options.add_imports = false;
     return options;
 }
 
-bool is_a_dependency(const Subject& subject) {
-    return subject.target.project->root() && subject.target.project->is_installed(subject.document.path);
+bool is_a_dependency(const DocumentContext& context) {
+    return context.input.project->root() && context.input.project->is_installed(context.document.path);
 }
 
-Json diagnostic_of(const Finding& finding, const Positions& positions, const Abilities& abilities) {
+Json diagnostic_of(const Finding& finding, const Positions& positions, const ClientCapabilities& capabilities) {
     constexpr int warning = 2;
     constexpr int information = 3;
     constexpr int unnecessary = 1;
@@ -27,24 +27,24 @@ Json diagnostic_of(const Finding& finding, const Positions& positions, const Abi
                     {"code", code_of(finding.problem)},
                     {"source", "phpfqn"},
                     {"message", message_of(finding)}};
-    if (abilities.shows_tags && is_needless_import(finding.problem)) {
+    if (capabilities.shows_tags && is_needless_import(finding.problem)) {
         diagnostic["tags"] = Json::array({unnecessary});
     }
     return diagnostic;
 }
 
-std::vector<TextEdit> edits_with(RewriteOptions options, const Subject& subject) {
-    options.add_imports = options.add_imports && !subject.lacks_packages;
-    const std::string_view text = subject.document.text;
-    return Pipeline(text, options.needs_index() ? &subject.index : nullptr, options, subject.surroundings).edits(text);
+std::vector<TextEdit> edits_with(RewriteOptions options, const DocumentContext& context) {
+    options.add_imports = options.add_imports && !context.lacks_packages;
+    const std::string_view text = context.document.text;
+    return Pipeline(text, options.needs_index() ? &context.index : nullptr, options, context.file_context).edits(text);
 }
 
 class ActionList {
 public:
-    ActionList(const Subject& subject, const Json& params, const Editor& editor)
-        : subject_(subject),
+    ActionList(const DocumentContext& context, const Json& params, const Editor& editor)
+        : document_(context),
           editor_(editor),
-          positions_(subject.document.text, editor.abilities.encoding),
+          positions_(context.document.text, editor.capabilities.encoding),
           context_(params.value("context", Json::object())),
           selection_(positions_.span_of(params.at("range"))) {
         // Some editors send the cursor, and the diagnostics of its line.
@@ -57,18 +57,18 @@ public:
     }
 
     Json make() && {
-        RewriteOptions options = *subject_.target.options;
+        RewriteOptions options = *document_.input.options;
         if (is_wanted("quickfix")) {
             add_quick_fixes();
         }
         if (is_wanted("source.fixAll.phpfqn")) {
             add("source.fixAll.phpfqn", fmt::format("Fix all names ({})", name_of(options.mode)),
-                edits_with(options, subject_));
+                edits_with(options, document_));
         }
         if (is_wanted("source.organizeImports")) {
             options.mode = Mode::normalize;
             options.add_imports = true;
-            add("source.organizeImports", "Organize imports", edits_with(options, subject_));
+            add("source.organizeImports", "Organize imports", edits_with(options, document_));
         }
         return std::move(actions_);
     }
@@ -82,21 +82,21 @@ private:
     }
 
     void add_quick_fixes() {
-        const std::string_view text = subject_.document.text;
-        const RewriteOptions options = options_for_diagnostics(subject_);
-        const Rewrite rewrite(text, &subject_.index, options, subject_.surroundings);
+        const std::string_view text = document_.document.text;
+        const RewriteOptions options = options_for_diagnostics(document_);
+        const Rewrite rewrite(text, &document_.index, options, document_.file_context);
         const auto diagnostics_at = [&](Span place) {
             Json list = Json::array();
             for (const Finding& finding : rewrite.changes().findings) {
                 if (finding.place == place) {
-                    list.push_back(diagnostic_of(finding, positions_, editor_.abilities));
+                    list.push_back(diagnostic_of(finding, positions_, editor_.capabilities));
                 }
             }
             return list;
         };
         for (const Finding& finding : rewrite.review().findings) {
             if (finding.problem == Problem::misplaced_class && touches(selection_, finding.place)) {
-                if (std::optional<Json> edit = match_path(subject_.document, editor_)) {
+                if (std::optional<Json> edit = match_path(document_.document, editor_)) {
                     add({{"title", "Make the namespace and the name match the path"},
                          {"kind", "quickfix"},
                          {"diagnostics", diagnostics_at(finding.place)}},
@@ -104,7 +104,7 @@ private:
                 }
             }
         }
-        for (const QuickFix& fix : quick_fixes(rewrite, selection_, subject_.index, options)) {
+        for (const QuickFix& fix : quick_fixes(rewrite, selection_, document_.index, options)) {
             add({{"title", fix.title},
                  {"kind", "quickfix"},
                  {"diagnostics", diagnostics_at(fix.place)},
@@ -115,7 +115,7 @@ private:
 
     [[nodiscard]] Json workspace_edit(std::span<const TextEdit> edits) const {
         WorkspaceEdit edit(editor_);
-        edit.change(subject_.document.path, subject_.document.text, edits);
+        edit.change(document_.document.path, document_.document.text, edits);
         return std::move(edit).json();
     }
 
@@ -126,7 +126,7 @@ private:
     }
 
     void add(Json action, Json edit) {
-        if (editor_.abilities.takes_action_literals) {
+        if (editor_.capabilities.takes_action_literals) {
             action["edit"] = std::move(edit);
             actions_.push_back(std::move(action));
         } else {
@@ -135,7 +135,7 @@ private:
         }
     }
 
-    const Subject& subject_;
+    const DocumentContext& document_;
     const Editor& editor_;
     Positions positions_;
     Json context_;
@@ -145,29 +145,29 @@ private:
 
 }  // namespace
 
-Json diagnostics_of(const Subject& subject, const Abilities& abilities) {
+Json diagnostics_of(const DocumentContext& context, const ClientCapabilities& capabilities) {
     Json list = Json::array();
-    if (is_a_dependency(subject)) {
+    if (is_a_dependency(context)) {
         return list;
     }
-    const RewriteOptions options = options_for_diagnostics(subject);
-    const Pipeline pipeline(subject.document.text, &subject.index, options, subject.surroundings);
+    const RewriteOptions options = options_for_diagnostics(context);
+    const Pipeline pipeline(context.document.text, &context.index, options, context.file_context);
     std::vector<Finding> findings = pipeline.changes().findings;
     std::ranges::stable_sort(findings, {}, [](const Finding& each) { return each.place.begin; });
-    const Positions positions(subject.document.text, abilities.encoding);
+    const Positions positions(context.document.text, capabilities.encoding);
     for (const Finding& finding : findings) {
-        list.push_back(diagnostic_of(finding, positions, abilities));
+        list.push_back(diagnostic_of(finding, positions, capabilities));
     }
     return list;
 }
 
-Json formatting_of(const Subject& subject, const Abilities& abilities) {
-    return Positions(subject.document.text, abilities.encoding)
-        .text_edits(edits_with(*subject.target.options, subject));
+Json formatting_of(const DocumentContext& context, const ClientCapabilities& capabilities) {
+    return Positions(context.document.text, capabilities.encoding)
+        .text_edits(edits_with(*context.input.options, context));
 }
 
-Json code_actions_for(const Subject& subject, const Json& params, const Editor& editor) {
-    return ActionList(subject, params, editor).make();
+Json code_actions_for(const DocumentContext& context, const Json& params, const Editor& editor) {
+    return ActionList(context, params, editor).make();
 }
 
 }  // namespace phpfqn

@@ -5,11 +5,11 @@
 
 namespace phpfqn {
 
-Json diagnostics_of(const Subject& subject, const Abilities& abilities);
+Json diagnostics_of(const DocumentContext& context, const ClientCapabilities& capabilities);
 
 /// The edits of the configured mode.
-Json formatting_of(const Subject& subject, const Abilities& abilities);
+Json formatting_of(const DocumentContext& context, const ClientCapabilities& capabilities);
 
-Json code_actions_for(const Subject& subject, const Json& params, const Editor& editor);
+Json code_actions_for(const DocumentContext& context, const Json& params, const Editor& editor);
 
 }  // namespace phpfqn

@@ -17,13 +17,14 @@ struct SymbolInText {
     Span span;
 };
 
-std::optional<SymbolInText> find_symbol(const SyntaxTree& tree, const FileNames& file, Span cursor) {
+std::optional<SymbolInText> find_symbol(const SyntaxTree& tree, const ResolvedFile& file, Span cursor) {
     for (const Reference& name : file.references) {
         if (!touches(cursor, name.span)) {
             continue;
         }
         if (name.is_undecided) {
-            throw Error(fmt::format("what {} means is settled at run time: {}", name.written, explain(name.doubt)));
+            throw Error(
+                fmt::format("what {} means is settled at run time: {}", name.written, explain(name.keep_reason)));
         }
         if (!equals_ignoring_case(last_segment(name.written), last_segment(name.target))) {
             throw Error(fmt::format("{} is an alias; rename {} in its import", name.written, name.target));
@@ -45,19 +46,19 @@ std::optional<SymbolInText> find_symbol(const SyntaxTree& tree, const FileNames&
 }
 
 /// Nothing for a variable or a member, which another server may rename.
-std::optional<SymbolInText> renamable_symbol(const Subject& subject, Offset cursor) {
-    ResolveOptions options = subject.target.options->resolve;
+std::optional<SymbolInText> renamable_symbol(const DocumentContext& context, Offset cursor) {
+    ResolveOptions options = context.input.options->resolve;
     options.follows_mentions = true;
-    const SyntaxTree tree = parse(subject.document.text, {options.short_open_tag});
-    std::optional<SymbolInText> symbol = find_symbol(tree, resolve(tree, &subject.index, options), {cursor, cursor});
-    const SymbolIndex::Entry* const entry = symbol ? subject.index.find({symbol->kind, symbol->name}) : nullptr;
-    if (entry != nullptr && (entry->file.empty() || subject.target.project->is_installed(entry->file))) {
+    const SyntaxTree tree = parse(context.document.text, {options.short_open_tag});
+    std::optional<SymbolInText> symbol = find_symbol(tree, resolve(tree, &context.index, options), {cursor, cursor});
+    const SymbolIndex::Entry* const entry = symbol ? context.index.find({symbol->kind, symbol->name}) : nullptr;
+    if (entry != nullptr && (entry->file.empty() || context.input.project->is_installed(entry->file))) {
         throw Error(fmt::format("{} belongs to {}", entry->symbol.name, entry->file.empty() ? "PHP" : "a dependency"));
     }
     return symbol;
 }
 
-using FillRequest = std::function<void(MoveRequest&, std::span<const Target> files)>;
+using FillRequest = std::function<void(MoveRequest&, std::span<const InputFile> files)>;
 
 /// Gathers the edits of moves, and what the user should know of them.
 class EditorMove {
@@ -72,15 +73,15 @@ public:
         OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
         Workspace& workspace = open.workspace();
         Project& project = workspace.main_project();
-        std::vector<Target> files = workspace.find_all_files(project);
-        const SymbolIndex& index = workspace.index_project(project, files, extras_for(project, files));
+        std::vector<InputFile> files = workspace.find_all_files(project);
+        const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
         for (const auto& [uri, document] : editor_.documents.all()) {
             if (!document.is_file && document.is_php && path_below(root, document.path)) {
-                files.emplace_back(workspace.target_of(document.path, uri)).content = document.text;
+                files.emplace_back(workspace.input_file_at(document.path, uri)).content = document.text;
             }
         }
         MoveRequest request(project, files, index);
-        if (!editor_.abilities.renames_files) {
+        if (!editor_.capabilities.renames_files) {
             request.keep_files();
         }
         fill(request, files);
@@ -119,7 +120,7 @@ private:
     }
 
     void take(const FileMove& move, const MoveRequest& request) {
-        const Target& file = *move.file;
+        const InputFile& file = *move.file;
         const auto placed = [&](const Warning& each) {
             const Position position = Lines(move.source).locate(each.offset);
             return Error(each.message, fmt::format("{}:{}:{}", file.shown, position.line, position.column));
@@ -133,7 +134,7 @@ private:
         if (!move.result.changes.edits.empty()) {
             edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
         }
-        if (move.new_path != file.path && !request.given_path_of(file.path)) {
+        if (move.new_path != file.path && !request.path_after_editor_move(file.path)) {
             edit_.rename(file.path, move.new_path);
             new_folders_.push_back(parent_of(move.new_path));
         }
@@ -147,10 +148,10 @@ private:
 
 }  // namespace
 
-Json prepare_rename(const Subject& subject, const Json& position, const Editor& editor) {
-    const Positions positions(subject.document.text, editor.abilities.encoding);
+Json prepare_rename(const DocumentContext& context, const Json& position, const Editor& editor) {
+    const Positions positions(context.document.text, editor.capabilities.encoding);
     const Offset cursor = positions.offset_of(position);
-    const std::optional<SymbolInText> symbol = renamable_symbol(subject, cursor);
+    const std::optional<SymbolInText> symbol = renamable_symbol(context, cursor);
     if (!symbol) {
         return nullptr;
     }
@@ -161,9 +162,10 @@ Json prepare_rename(const Subject& subject, const Json& position, const Editor& 
             {"placeholder", is_on_last ? short_name : symbol->name}};
 }
 
-Json rename_symbol(const Subject& subject, const Json& position, const std::string& new_name, const Editor& editor) {
+Json rename_symbol(const DocumentContext& context, const Json& position, const std::string& new_name,
+                   const Editor& editor) {
     const auto symbol =
-        renamable_symbol(subject, Positions(subject.document.text, editor.abilities.encoding).offset_of(position));
+        renamable_symbol(context, Positions(context.document.text, editor.capabilities.encoding).offset_of(position));
     if (!symbol) {
         throw Error("only a class, a function or a constant can be renamed");
     }
@@ -171,7 +173,7 @@ Json rename_symbol(const Subject& subject, const Json& position, const std::stri
     const std::string to =
         fmt::format("{}{}{}", space, space.empty() ? "" : "\\", new_name.substr(new_name.starts_with('\\') ? 1 : 0));
     EditorMove move(editor);
-    move.plan(subject.document.path,
+    move.plan(context.document.path,
               [&](MoveRequest& request, auto /*files*/) { request.add_rename({symbol->kind, symbol->name, to}); });
     move.announce();
     return std::move(move).json();
@@ -194,7 +196,7 @@ Json follow_files(const Json& files, const Editor& editor) {
         for (const auto& project : by_root) {
             move.plan(project.second.begin()->first, [&project](MoveRequest& request, auto /*files*/) {
                 for (const auto& [from, to] : project.second) {
-                    request.add_given_move(from, to);
+                    request.add_editor_move(from, to);
                 }
             });
         }
@@ -210,8 +212,8 @@ std::optional<Json> match_path(const Document& document, const Editor& editor) {
     try {
         EditorMove move(editor);
         bool renames = false;
-        move.plan(document.path, [&](MoveRequest& request, std::span<const Target> files) {
-            const auto file = std::ranges::find(files, document.path, &Target::path);
+        move.plan(document.path, [&](MoveRequest& request, std::span<const InputFile> files) {
+            const auto file = std::ranges::find(files, document.path, &InputFile::path);
             request.match_paths({file, file == files.end() ? file : std::next(file)});
             renames = !request.renames().all().empty();
         });

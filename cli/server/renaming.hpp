@@ -7,8 +7,9 @@
 namespace phpfqn {
 
 /// These two throw Error with the reason for a refusal, and SourceError if the document does not parse.
-Json prepare_rename(const Subject& subject, const Json& position, const Editor& editor);
-Json rename_symbol(const Subject& subject, const Json& position, const std::string& new_name, const Editor& editor);
+Json prepare_rename(const DocumentContext& context, const Json& position, const Editor& editor);
+Json rename_symbol(const DocumentContext& context, const Json& position, const std::string& new_name,
+                   const Editor& editor);
 
 /// The editor renames them in any case, so a refusal is only shown.
 Json follow_files(const Json& files, const Editor& editor);

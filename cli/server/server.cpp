@@ -11,15 +11,15 @@ namespace {
 
 void read_messages(Session& session) {
     Framer framer;
-    std::string room(std::size_t{1} << 16U, '\0');
+    std::string buffer(std::size_t{1} << 16U, '\0');
     for (;;) {
         try {
             if (const std::optional<std::string> body = framer.next()) {
                 if (!session.receive(*body)) {
                     return;
                 }
-            } else if (const std::size_t count = read_input(room); count > 0) {
-                framer.feed({room.data(), count});
+            } else if (const std::size_t count = read_input(buffer); count > 0) {
+                framer.feed({buffer.data(), count});
             } else {
                 return;
             }

@@ -86,47 +86,48 @@ Json Session::answer_for_document(std::string_view method, const Json& params) {
     const Document* const document = editor_.documents.find(uri_in(params));
     // A watcher may miss files, as in `vendor`. It is trusted only for what an editor asks as the cursor moves.
     constexpr int automatic = 2;
-    const Json context = params.value("context", Json::object());
-    const bool is_unasked = context.value("triggerKind", 0) == automatic && !context.contains("only");
-    if ((method != "diagnostic" && !(is_unasked && editor_.abilities.watches_files)) || snapshot_.has_old_settings()) {
+    const Json trigger = params.value("context", Json::object());
+    const bool is_unasked = trigger.value("triggerKind", 0) == automatic && !trigger.contains("only");
+    if ((method != "diagnostic" && !(is_unasked && editor_.capabilities.watches_files)) ||
+        snapshot_.has_old_settings()) {
         outdate();
     }
     wait_for_snapshot();
     if (method == "diagnostic") {
         return {{"kind", "full"}, {"items", document == nullptr ? Json::array() : diagnostics_for(*document)}};
     }
-    const std::optional<Subject> subject =
-        document == nullptr ? std::nullopt : snapshot_.subject_for(*document, editor_.documents);
+    const std::optional<DocumentContext> context =
+        document == nullptr ? std::nullopt : snapshot_.context_for(*document, editor_.documents);
     const bool is_rename = method.ends_with("ename");
     try {
-        if (!subject) {
+        if (!context) {
             throw SourceError(0, "it is not open, is excluded, or has a broken configuration");
         }
         if (is_rename) {
-            return method == "rename" ? rename_symbol(*subject, params.at("position"), params.at("newName"), editor_)
-                                      : prepare_rename(*subject, params.at("position"), editor_);
+            return method == "rename" ? rename_symbol(*context, params.at("position"), params.at("newName"), editor_)
+                                      : prepare_rename(*context, params.at("position"), editor_);
         }
-        return method == "formatting" ? formatting_of(*subject, editor_.abilities)
-                                      : code_actions_for(*subject, params, editor_);
+        return method == "formatting" ? formatting_of(*context, editor_.capabilities)
+                                      : code_actions_for(*context, params, editor_);
     } catch (const SourceError& error) {
         return is_rename ? throw Error(fmt::format("the file cannot be worked on: {}", error.what())) : Json::array();
     }
 }
 
 Json Session::initialize(const Json& params) {
-    editor_.abilities = Abilities::of(params.at("capabilities"));
+    editor_.capabilities = ClientCapabilities::of(params.at("capabilities"));
     const Json folders = params.value("workspaceFolders", Json());
     if (const Json root = params.value("rootUri", Json()); folders.empty() && root.is_string()) {
         editor_.documents.add_folder(root);
     }
     change_folders(folders, {});
     stage_ = Stage::running;
-    return {{"capabilities", editor_.abilities.server_capabilities()},
+    return {{"capabilities", editor_.capabilities.server_capabilities()},
             {"serverInfo", {{"name", "phpfqn"}, {"version", program_version()}}}};
 }
 
 void Session::take_note(std::string_view method, const Json& params) {
-    if (method == "initialized" && editor_.abilities.watches_files) {
+    if (method == "initialized" && editor_.capabilities.watches_files) {
         ask_to_watch_files();
     } else if (method == "textDocument/didOpen") {
         published_.erase(editor_.documents.open(params.at("textDocument")).uri);
@@ -161,7 +162,7 @@ void Session::change(const Json& params) {
     }
     document->version = params.at("textDocument").at("version");
     const bool has_old_settings = snapshot_.has_old_settings();
-    if (document->change(params.at("contentChanges"), editor_.abilities.encoding) || has_old_settings) {
+    if (document->change(params.at("contentChanges"), editor_.capabilities.encoding) || has_old_settings) {
         outdate();
     }
     if (!has_old_settings) {
@@ -217,7 +218,7 @@ void Session::adopt(Snapshot& snapshot) {
     for (const auto& [uri, document] : editor_.documents.all()) {
         publish(document);
     }
-    if (editor_.abilities.pulls_diagnostics && editor_.abilities.refreshes_diagnostics) {
+    if (editor_.capabilities.pulls_diagnostics && editor_.capabilities.refreshes_diagnostics) {
         ask("workspace/diagnostic/refresh", nullptr);
     }
 }
@@ -231,15 +232,15 @@ void Session::stop() {
 // A syntax error is for a full server to report.
 Json Session::diagnostics_for(const Document& document) const {
     try {
-        const std::optional<Subject> subject = snapshot_.subject_for(document, editor_.documents);
-        return subject ? diagnostics_of(*subject, editor_.abilities) : Json::array();
+        const std::optional<DocumentContext> context = snapshot_.context_for(document, editor_.documents);
+        return context ? diagnostics_of(*context, editor_.capabilities) : Json::array();
     } catch (const std::runtime_error&) {
         return Json::array();
     }
 }
 
 void Session::publish(const Document& document) {
-    if (editor_.abilities.pulls_diagnostics || !snapshot_.knows(document)) {
+    if (editor_.capabilities.pulls_diagnostics || !snapshot_.knows(document)) {
         return;
     }
     Json params{{"uri", document.uri}, {"version", document.version}, {"diagnostics", diagnostics_for(document)}};

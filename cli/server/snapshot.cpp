@@ -55,7 +55,7 @@ void Snapshot::index(const std::string& root, const std::string& path_within) {
     auto open = std::make_unique<OpenProject>(*command_line_, root, path_within, buffers_);
     Workspace& workspace = open->workspace();
     Project& project = workspace.main_project();
-    const SymbolIndex& index = workspace.index_project(project, {}, {extras_for(project, {}).members, true});
+    const SymbolIndex& index = workspace.index_project(project, {}, {scan_options_for(project, {}).members, true});
     if (const auto name = project.root() ? project.packages().missing_requirement(project.base()) : std::nullopt) {
         complaints_[described(Error(missing_package(*name)))] = Severity::warning;
     }
@@ -65,26 +65,26 @@ void Snapshot::index(const std::string& root, const std::string& path_within) {
     projects_[root] = {std::move(open), &index};
 }
 
-std::optional<Subject> Snapshot::subject_for(const Document& document, const Documents& documents) const {
+std::optional<DocumentContext> Snapshot::context_for(const Document& document, const Documents& documents) const {
     const Indexed* const indexed = knows(document) ? &projects_.at(roots_.at(document.path)) : nullptr;
     if (indexed == nullptr || !indexed->project || !document.is_in_step) {
         return std::nullopt;
     }
-    Target target = indexed->project->workspace().target_of(document.path, document.uri);
-    Project& project = *target.project;
-    if (target.is_excluded || !(document.is_php || project.takes(document.path))) {
+    InputFile input = indexed->project->workspace().input_file_at(document.path, document.uri);
+    Project& project = *input.project;
+    if (input.is_excluded || !(document.is_php || project.takes(document.path))) {
         return std::nullopt;
     }
-    Surroundings surroundings = Workspace::surroundings_of(project, document.path);
-    surroundings.read = [&documents, read_file = surroundings.read](std::string_view path) {
+    FileContext file_context = Workspace::file_context_of(project, document.path);
+    file_context.read = [&documents, read_file = file_context.read](std::string_view path) {
         const Document* const other = documents.at_path(path);
         return other != nullptr ? other->text : read_file(path);
     };
     if (!document.is_file) {
-        surroundings.find_misplaced = {};
+        file_context.find_misplaced = {};
     }
-    return Subject{document, std::move(target), *indexed->index, std::move(surroundings),
-                   project.packages().missing_requirement(parent_of(document.path)).has_value()};
+    return DocumentContext{document, std::move(input), *indexed->index, std::move(file_context),
+                           project.packages().missing_requirement(parent_of(document.path)).has_value()};
 }
 
 bool Snapshot::depends_on(const std::string& path) const {

@@ -24,11 +24,11 @@ private:
 };
 
 /// A document with all that the pipeline needs for it.
-struct Subject {
+struct DocumentContext {
     const Document& document;
-    Target target;
+    InputFile input;
     const SymbolIndex& index;
-    Surroundings surroundings;
+    FileContext file_context;
     bool lacks_packages = false;  ///< So that no import is certain.
 };
 
@@ -41,7 +41,8 @@ public:
     void build();
 
     /// Nothing if the document is not known yet, is no PHP, is excluded, or its project is broken.
-    [[nodiscard]] std::optional<Subject> subject_for(const Document& document, const Documents& documents) const;
+    [[nodiscard]] std::optional<DocumentContext> context_for(const Document& document,
+                                                             const Documents& documents) const;
 
     [[nodiscard]] bool knows(const Document& document) const { return roots_.contains(document.path); }
 

@@ -18,7 +18,7 @@ void WorkspaceEdit::change(const std::string& path, std::string_view text, std::
     changes_.push_back(
         {{"textDocument",
           {{"uri", editor_.documents.uri_for(path)}, {"version", open == nullptr ? Json() : Json(open->version)}}},
-         {"edits", Positions(text.substr(mark), editor_.abilities.encoding).text_edits(shifted)}});
+         {"edits", Positions(text.substr(mark), editor_.capabilities.encoding).text_edits(shifted)}});
 } catch (const Error& error) {
     throw Error(error.what(), relative_to_current(path));
 }
@@ -29,7 +29,7 @@ void WorkspaceEdit::rename(const std::string& from, const std::string& to) {
 }
 
 Json WorkspaceEdit::json() && {
-    if (editor_.abilities.takes_document_changes) {
+    if (editor_.capabilities.takes_document_changes) {
         changes_.insert(changes_.end(), renames_.begin(), renames_.end());
         return {{"documentChanges", std::move(changes_)}};
     }

@@ -8,7 +8,7 @@ namespace phpfqn {
 
 struct Editor {
     const CommandLine& command_line;  ///< That it started us with.
-    Abilities abilities{};
+    ClientCapabilities capabilities{};
     Documents documents{};
 };
 

@@ -119,8 +119,8 @@ void survey(CommandLine command_line, const std::string& root, FirstConfig& conf
     std::vector<std::string> starts;
     std::ranges::transform(config.covered, std::back_inserter(starts),
                            [&root](const std::string& path) { return real_path(path, root); });
-    for (const Target& target : targets_in(starts, projects, walker, troubles)) {
-        const std::optional<std::string> folder = folder_to_leave_out(path_from(root, target.path));
+    for (const InputFile& input : input_files_in(starts, projects, walker, troubles)) {
+        const std::optional<std::string> folder = folder_to_leave_out(path_from(root, input.path));
         ++(folder ? config.left_out[*folder] : config.file_count);
     }
     config.troubles = troubles.take();
@@ -130,12 +130,12 @@ void survey(CommandLine command_line, const std::string& root, FirstConfig& conf
 std::string chosen_options(const Layer& layer, const std::string& root, std::span<const Option* const> written) {
     std::string text;
     for (auto [option, values] : layer) {
-        if (option->reach < Reach::project || option->nature == Nature::one_run ||
+        if (option->scope < OptionScope::project || option->role == OptionRole::one_run ||
             std::ranges::count(written, option) > 0) {
             continue;
         }
         for (std::string& value : values) {
-            value = option->nature == Nature::path ? path_from(root, real_path(value)) : value;
+            value = option->role == OptionRole::path ? path_from(root, real_path(value)) : value;
         }
         text += config_line({option, values});
     }

@@ -54,9 +54,9 @@ public:
         std::string text =
             (settings.check || settings.statistics) && !settings.in_place ? "--staged" : "--staged --in-place";
         for (const auto& [option, values] : command_line.layer) {
-            for (const std::string& value : option->nature == Nature::setup ? Values{} : values) {
+            for (const std::string& value : option->role == OptionRole::setup ? Values{} : values) {
                 text +=
-                    ' ' + shell_option(*option, option->nature == Nature::path ? portable(real_path(value)) : value);
+                    ' ' + shell_option(*option, option->role == OptionRole::path ? portable(real_path(value)) : value);
             }
         }
         for (const std::string& path : command_line.paths) {

@@ -68,7 +68,7 @@ private:
 
 }  // namespace
 
-std::size_t read_input(std::span<char> room) { return native::read_some(native::handle_of(Stream::input), room); }
+std::size_t read_input(std::span<char> buffer) { return native::read_some(native::handle_of(Stream::input), buffer); }
 
 std::string_view FileReader::read(const std::string& path) {
     const native::OpenFile file = native::open_to_read(path, folder_);

@@ -38,7 +38,7 @@ OpenFile open_to_read(const std::string& path, OpenFolder& folder);
 std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& folder);
 
 /// Returns 0 at the end.
-std::size_t read_some(std::intptr_t handle, std::span<char> room);
+std::size_t read_some(std::intptr_t handle, std::span<char> buffer);
 
 /// False on failure, which `last_error` explains.
 bool write_all(std::intptr_t handle, std::string_view bytes);

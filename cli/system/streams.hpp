@@ -10,7 +10,7 @@ namespace phpfqn {
 enum class Stream : std::uint8_t { input, output, error };
 
 /// Waits for some of standard input, and returns how many bytes came: 0 at its end. Throws Error.
-std::size_t read_input(std::span<char> room);
+std::size_t read_input(std::span<char> buffer);
 
 /// False on failure, which `last_error` explains.
 bool write_to(Stream stream, std::string_view bytes);

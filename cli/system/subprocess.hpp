@@ -7,7 +7,7 @@
 
 namespace phpfqn {
 
-struct Finished {
+struct ProgramResult {
     bool succeeded = false;
     std::string output;
     std::string errors;
@@ -15,8 +15,8 @@ struct Finished {
 
 /// Finds the program on PATH. `variables` are `NAME=value`, and replace inherited ones; a bare `NAME` removes one.
 /// Throws Error if it cannot start.
-Finished run_program(std::vector<std::string> arguments, std::string_view input = {},
-                     const std::vector<std::string>& variables = {});
+ProgramResult run_program(std::vector<std::string> arguments, std::string_view input = {},
+                          const std::vector<std::string>& variables = {});
 
 /// An environment with some variables replaced, for the implementations.
 inline std::vector<std::string> with_variables(std::vector<std::string> environment,

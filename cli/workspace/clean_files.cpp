@@ -6,12 +6,12 @@ namespace phpfqn {
 namespace {
 
 /// Beyond this, most are likely to be of files or options that are gone.
-constexpr std::size_t most_memories = 500'000;
+constexpr std::size_t most_entries = 500'000;
 
 /// The search for unknown names also reads Composer's maps.
-Digest digest_of_maps(const Target& target) {
+Digest digest_of_maps(const InputFile& input) {
     Digest digest = 0;
-    for (const Package* const package : target.project->packages().around(parent_of(target.path))) {
+    for (const Package* const package : input.project->packages().around(parent_of(input.path))) {
         for (const Autoload& each : package->autoloads) {
             digest = digest_from(digest, each.kind, each.purpose, each.prefix, each.path);
         }
@@ -22,47 +22,46 @@ Digest digest_of_maps(const Target& target) {
 }  // namespace
 
 CleanFiles::CleanFiles(const Project& project) : file_(project.base() + "\nclean files") {
-    loaded_.reserve(file_.content().size() / sizeof(Memory));
+    loaded_.reserve(file_.content().size() / sizeof(CacheEntry));
     for (std::string_view in = file_.content(); !in.empty();) {
-        loaded_.push_back(take<Memory>(in));
+        loaded_.push_back(take<CacheEntry>(in));
     }
 }
 
-std::optional<CleanFiles::Memory> CleanFiles::circumstances_of(const Target& target, const SymbolIndex* index) const {
+std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input, const SymbolIndex* index) const {
     thread_local FileReader reader;
-    const std::optional<FileStamp> stamp = target.stamp || target.content ? target.stamp : reader.stamp_of(target.path);
+    const std::optional<FileStamp> stamp = input.stamp || input.content ? input.stamp : reader.stamp_of(input.path);
     if (!stamp || !file_.can_trust(*stamp)) {
         return std::nullopt;
     }
-    return Memory{digest_from(target.path, target.project->digest_of(*target.options)),
-                  digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
-                              target.options->reviews_names() ? digest_of_maps(target) : 0)};
+    return CacheEntry{digest_from(input.path, input.project->digest_of(*input.options)),
+                      digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
+                                  input.options->reviews_names() ? digest_of_maps(input) : 0)};
 }
 
-std::optional<CleanFiles::Memory> CleanFiles::recall(const Memory& circumstances) const {
-    const auto found = std::ranges::lower_bound(loaded_, circumstances.file, {}, &Memory::file);
-    const bool is_known =
-        found != loaded_.end() && found->file == circumstances.file && found->state == circumstances.state;
+std::optional<CleanFiles::CacheEntry> CleanFiles::find(const CacheEntry& key) const {
+    const auto found = std::ranges::lower_bound(loaded_, key.file, {}, &CacheEntry::file);
+    const bool is_known = found != loaded_.end() && found->file == key.file && found->state == key.state;
     return is_known ? std::optional(*found) : std::nullopt;
 }
 
-void CleanFiles::remember(const Memory& memory) {
+void CleanFiles::add(const CacheEntry& entry) {
     const std::scoped_lock lock(mutex_);
-    new_.push_back(memory);
+    new_.push_back(entry);
 }
 
 void CleanFiles::store() {
     if (new_.empty()) {
         return;
     }
-    if (loaded_.size() < most_memories) {
+    if (loaded_.size() < most_entries) {
         new_.insert(new_.end(), loaded_.begin(), loaded_.end());
     }
-    std::ranges::stable_sort(new_, {}, &Memory::file);
-    new_.erase(std::ranges::unique(new_, {}, &Memory::file).begin(), new_.end());
+    std::ranges::stable_sort(new_, {}, &CacheEntry::file);
+    new_.erase(std::ranges::unique(new_, {}, &CacheEntry::file).begin(), new_.end());
     std::string content;
-    for (const Memory& memory : new_) {
-        put(content, memory);
+    for (const CacheEntry& entry : new_) {
+        put(content, entry);
     }
     file_.store(std::move(content));
 }

@@ -9,7 +9,7 @@ namespace phpfqn {
 class CleanFiles {
 public:
     /// What a run must still know of a clean file.
-    struct Memory {
+    struct CacheEntry {
         Digest file = 0;   ///< Its path and its options.
         Digest state = 0;  ///< Its stamp and the index.
         std::uint64_t undecided_names = 0;
@@ -18,20 +18,20 @@ public:
     explicit CleanFiles(const Project& project);
 
     /// To be asked before the target is read. Nothing for a text that is no file, or too young to be trusted.
-    [[nodiscard]] std::optional<Memory> circumstances_of(const Target& target, const SymbolIndex* index) const;
+    [[nodiscard]] std::optional<CacheEntry> key_of(const InputFile& input, const SymbolIndex* index) const;
 
-    [[nodiscard]] std::optional<Memory> recall(const Memory& circumstances) const;
+    [[nodiscard]] std::optional<CacheEntry> find(const CacheEntry& key) const;
 
     /// This and the two above are safe on any thread.
-    void remember(const Memory& memory);
+    void add(const CacheEntry& entry);
 
     void store();
 
 private:
     CacheFile file_;
-    std::vector<Memory> loaded_;  ///< By file.
+    std::vector<CacheEntry> loaded_;  ///< By file.
     std::mutex mutex_;
-    std::vector<Memory> new_;
+    std::vector<CacheEntry> new_;
 };
 
 }  // namespace phpfqn

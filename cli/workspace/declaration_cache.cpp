@@ -17,10 +17,10 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
     put(encoded, to_offset(declarations.size()));
     for (const Declaration& each : declarations) {
         put(encoded, each.kind);
-        put(encoded, each.traits.by_reference);
-        put(encoded, each.traits.condition);
-        put(encoded, each.traits.is_annotation);
-        put(encoded, each.traits.sort);
+        put(encoded, each.info.by_reference);
+        put(encoded, each.info.condition);
+        put(encoded, each.info.is_annotation);
+        put(encoded, each.info.class_kind);
         put_text(encoded, each.name);
     }
     put_text(folder_record, name);
@@ -33,7 +33,7 @@ void FileRecord::decode_into(std::vector<Declaration>& list) const {
     list.resize(take<Offset>(in));
     for (Declaration& each : list) {
         each.kind = take<SymbolKind>(in);
-        each.traits = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in), take<Sort>(in)};
+        each.info = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in), take<ClassKind>(in)};
         each.name = take_text(in);
     }
 }

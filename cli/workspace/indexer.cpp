@@ -17,11 +17,11 @@ bool is_worth_entering(std::string_view folder) {
 void add_declarations(SymbolIndex& index, Project& project, std::string_view path,
                       std::vector<Declaration>& declarations) {
     // What dependencies import says nothing of the project's habits.
-    if (index.extras().usage && project.is_installed(path)) {
-        std::erase_if(declarations, [](const Declaration& each) { return each.traits.sort == Sort::import; });
+    if (index.scan_options().usage && project.is_installed(path)) {
+        std::erase_if(declarations, [](const Declaration& each) { return each.info.class_kind == ClassKind::import; });
     }
     // Otherwise only rule 7 asks for the purpose, and most files declare nothing but a class.
-    const bool matters = index.extras().usage || std::ranges::any_of(declarations, [](const Declaration& each) {
+    const bool matters = index.scan_options().usage || std::ranges::any_of(declarations, [](const Declaration& each) {
                              return each.kind != SymbolKind::class_like;
                          });
     index.add(path, declarations, matters ? project.purpose_of(path) : Purpose::production);
@@ -29,16 +29,16 @@ void add_declarations(SymbolIndex& index, Project& project, std::string_view pat
 
 class Indexer {
 public:
-    Indexer(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools)
-        : project_(project), tools_(tools), extras_(extras) {
+    Indexer(Project& project, std::span<InputFile> inputs, ScanOptions scan_options, const IndexTools& tools)
+        : project_(project), tools_(tools), scan_options_(scan_options) {
         const std::optional<std::string>& root = project.root();
-        if (root && !project.settings().no_cache && !extras_.members) {
-            cache_.emplace(*root + (extras_.usage ? "\nwith usage" : ""));
+        if (root && !project.settings().no_cache && !scan_options_.members) {
+            cache_.emplace(*root + (scan_options_.usage ? "\nwith usage" : ""));
         }
-        targets_.reserve(targets.size());
-        for (Target& target : targets) {
-            if (target.project == &project && !target.content && !target.is_text) {
-                targets_.emplace(target.path, &target);
+        inputs_.reserve(inputs.size());
+        for (InputFile& input : inputs) {
+            if (input.project == &project && !input.content && !input.is_text) {
+                inputs_.emplace(input.path, &input);
             }
         }
     }
@@ -99,8 +99,8 @@ private:
             }
         };
         std::ranges::for_each(loose_files_, add);
-        for (const auto& [path, target] : targets_) {
-            if (loose_files_.empty() || !loose_files_.contains(target->path)) {
+        for (const auto& [path, input] : inputs_) {
+            if (loose_files_.empty() || !loose_files_.contains(input->path)) {
                 add(path);
             }
         }
@@ -199,27 +199,27 @@ private:
             return false;
         }
         record += file.bytes;
-        if (const auto target = targets_.find(path); target != targets_.end()) {
-            target->second->stamp = file.stamp;
+        if (const auto input = inputs_.find(path); input != inputs_.end()) {
+            input->second->stamp = file.stamp;
         }
         return true;
     }
 
     void scan(const std::string& path, std::string& record) {
         thread_local FileReader reader;
-        const auto target = targets_.find(path);
+        const auto input = inputs_.find(path);
         try {
             const std::string_view source = reader.read(path);
-            if (target != targets_.end()) {
-                target->second->stamp = reader.stamp();
+            if (input != inputs_.end()) {
+                input->second->stamp = reader.stamp();
             }
-            const std::vector<Declaration> declarations = scan_declarations(source, extras_);
+            const std::vector<Declaration> declarations = scan_declarations(source, scan_options_);
             const FileStamp stamp = reader.stamp();
             // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
                                   declarations);
         } catch (const Error& error) {
-            if (target == targets_.end()) {  // A target gets an error of its own.
+            if (input == inputs_.end()) {  // A target gets an error of its own.
                 const std::scoped_lock lock(mutex_);
                 unreadable_.emplace(relative_to_current(path), error.what());
             }
@@ -228,14 +228,14 @@ private:
 
     Project& project_;
     const IndexTools& tools_;
-    Extras extras_;
+    ScanOptions scan_options_;
     std::optional<Cache> cache_;
-    std::unordered_map<std::string_view, Target*> targets_;
+    std::unordered_map<std::string_view, InputFile*> inputs_;
     std::vector<std::string> walked_;
     std::atomic<std::size_t> seen_ = 0;
 
     std::mutex mutex_;  ///< Guards all below.
-    SymbolIndex index_{extras_};
+    SymbolIndex index_{scan_options_};
     std::vector<Declaration> declarations_;  ///< Kept for its memory.
     std::set<std::string> folders_;          ///< Yet to be walked.
     std::set<std::string> loose_files_;      ///< Named, or behind a link.
@@ -244,20 +244,21 @@ private:
 
 }  // namespace
 
-Extras extras_for(const Project& project, std::span<const Target> targets) {
-    const auto reviews = [&project](const Target& target) {
-        return target.project == &project && target.options->reviews_names();
+ScanOptions scan_options_for(const Project& project, std::span<const InputFile> inputs) {
+    const auto reviews = [&project](const InputFile& input) {
+        return input.project == &project && input.options->reviews_names();
     };
     return {.members = project.settings().rewrite.dialect == Dialect::draft,
-            .usage = std::ranges::any_of(targets, reviews)};
+            .usage = std::ranges::any_of(inputs, reviews)};
 }
 
-SymbolIndex build_index(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools) {
-    return Indexer(project, targets, extras, tools).build();
+SymbolIndex build_index(Project& project, std::span<InputFile> inputs, ScanOptions scan_options,
+                        const IndexTools& tools) {
+    return Indexer(project, inputs, scan_options, tools).build();
 }
 
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {
-    std::vector<Declaration> declarations = scan_declarations(source, index.extras());
+    std::vector<Declaration> declarations = scan_declarations(source, index.scan_options());
     add_declarations(index, project, path, declarations);
 }
 

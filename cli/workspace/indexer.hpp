@@ -21,10 +21,11 @@ struct IndexTools {
 };
 
 /// What the options of a project's targets need of its index.
-Extras extras_for(const Project& project, std::span<const Target> targets);
+ScanOptions scan_options_for(const Project& project, std::span<const InputFile> inputs);
 
 /// Covers the project's root, its `--index` paths and its targets, however few those are.
-SymbolIndex build_index(Project& project, std::span<Target> targets, Extras extras, const IndexTools& tools);
+SymbolIndex build_index(Project& project, std::span<InputFile> inputs, ScanOptions scan_options,
+                        const IndexTools& tools);
 
 /// Adds text that is not, or not yet, in a file.
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source);

@@ -23,13 +23,13 @@ Project& Workspace::find_main_project() {
     return projects_.of_path(real_path(first == "-" ? command_line_.settings.stdin_filename : first));
 }
 
-std::vector<Target> Workspace::find_targets() {
+std::vector<InputFile> Workspace::find_inputs() {
     const Settings& settings = command_line_.settings;
     if (command_line_.reads_stdin()) {
         const std::string name = settings.stdin_filename.empty() ? "stdin" : settings.stdin_filename;
-        Target target = target_of(real_path(name), name);
-        target.content = stand_ins_.emplace_back(FileReader().read_standard_input());
-        return {target};
+        InputFile input = input_file_at(real_path(name), name);
+        input.content = texts_in_memory_.emplace_back(FileReader().read_standard_input());
+        return {input};
     }
     if (settings.staged) {
         return find_staged(repository_.emplace(Repository::current()));
@@ -37,72 +37,73 @@ std::vector<Target> Workspace::find_targets() {
     if (settings.changed) {
         return find_changed(Repository::current(), *settings.changed);
     }
-    std::vector<Target> targets = targets_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
-    std::erase_if(targets, [&settings](const Target& target) {
-        return settings.only_php && !target.project->is_php(target.path);
+    std::vector<InputFile> inputs =
+        input_files_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
+    std::erase_if(inputs, [&settings](const InputFile& input) {
+        return settings.only_php && !input.project->is_php(input.path);
     });
-    return targets;
+    return inputs;
 }
 
-std::vector<Target> Workspace::find_changed(const Repository& repository, const std::string& commit) {
+std::vector<InputFile> Workspace::find_changed(const Repository& repository, const std::string& commit) {
     for (const std::string& path : command_line_.paths) {
         if (const std::optional<std::string> reason = why_unreachable(path)) {
             troubles_.fail(Error("cannot open the path: " + *reason, path));
         }
     }
     Selection selection(repository.top(), command_line_.paths, projects_);
-    std::vector<Target> targets;
+    std::vector<InputFile> inputs;
     for (const std::string& path : repository.changed_paths(commit)) {
-        if (std::optional<Target> target = is_plain_file(path) ? selection.target_for(path) : std::nullopt) {
-            targets.push_back(std::move(*target));
+        if (std::optional<InputFile> input = is_plain_file(path) ? selection.input_file_for(path) : std::nullopt) {
+            inputs.push_back(std::move(*input));
         }
     }
-    return targets;
+    return inputs;
 }
 
-std::vector<Target> Workspace::find_all_files(Project& project) {
-    std::vector<Target> files = all_files_of(project, projects_, walker_, troubles_);
+std::vector<InputFile> Workspace::find_all_files(Project& project) {
+    std::vector<InputFile> files = all_files_of(project, projects_, walker_, troubles_);
     for (const auto& [path, text] : buffers_) {
-        if (const auto file = std::ranges::find(files, path, &Target::path); file != files.end()) {
+        if (const auto file = std::ranges::find(files, path, &InputFile::path); file != files.end()) {
             file->content = text;
         } else if (!exists(path) && project.indexes(path) && !project.is_installed(path)) {
-            files.emplace_back(target_of(path, relative_to_current(path))).content = text;
+            files.emplace_back(input_file_at(path, relative_to_current(path))).content = text;
         }
     }
     return files;
 }
 
-std::vector<Target> Workspace::find_staged(const Repository& repository) {
+std::vector<InputFile> Workspace::find_staged(const Repository& repository) {
     staged_ = repository.staged_entries();
     Selection selection(repository.top(), command_line_.paths, projects_);
-    std::vector<Target> targets;
+    std::vector<InputFile> inputs;
     std::vector<IndexEntry> selected;
     for (const IndexEntry& entry : staged_) {
-        if (std::optional<Target> target = selection.target_for(join_path(repository.top(), entry.path))) {
-            targets.emplace_back(std::move(*target)).staged = &entry;
+        if (std::optional<InputFile> input = selection.input_file_for(join_path(repository.top(), entry.path))) {
+            inputs.emplace_back(std::move(*input)).staged = &entry;
             selected.push_back(entry);
         }
     }
     std::vector<std::string> contents = repository.read_objects(selected);
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-        targets[i].content = stand_ins_.emplace_back(std::move(contents[i]));
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        inputs[i].content = texts_in_memory_.emplace_back(std::move(contents[i]));
     }
-    return targets;
+    return inputs;
 }
 
-bool Workspace::needs_index(const Target& target) const {
-    return !target.is_excluded && (target.options->needs_index() || settings().list);
+bool Workspace::needs_index(const InputFile& input) const {
+    return !input.is_excluded && (input.options->needs_index() || settings().list);
 }
 
-const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> targets, Extras extras) {
+const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFile> inputs, ScanOptions scan_options) {
     if (!indexes_.contains(&project)) {
-        SymbolIndex& index =
-            indexes_
-                .emplace(&project, build_index(project, targets, extras, {walker_, buffers_, troubles_, on_indexing_}))
-                .first->second;
-        for (const Target& target : targets) {
-            if (target.content && target.project == &project) {
-                add_to_index(index, project, target.path, *target.content);
+        SymbolIndex& index = indexes_
+                                 .emplace(&project, build_index(project, inputs, scan_options,
+                                                                {walker_, buffers_, troubles_, on_indexing_}))
+                                 .first->second;
+        for (const InputFile& input : inputs) {
+            if (input.content && input.project == &project) {
+                add_to_index(index, project, input.path, *input.content);
             }
         }
         index_files_of_git(project, index);
@@ -110,15 +111,15 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<Target> 
     return indexes_.at(&project);
 }
 
-void Workspace::index_projects(std::span<Target> targets) {
-    for (const Target& target : targets) {
-        if (needs_index(target) && !indexes_.contains(target.project)) {
-            index_project(*target.project, targets, extras_for(*target.project, targets));
+void Workspace::index_projects(std::span<InputFile> inputs) {
+    for (const InputFile& input : inputs) {
+        if (needs_index(input) && !indexes_.contains(input.project)) {
+            index_project(*input.project, inputs, scan_options_for(*input.project, inputs));
         }
     }
-    if (const std::optional<std::string> name = missing_requirement(targets)) {
+    if (const std::optional<std::string> name = missing_requirement(inputs)) {
         const std::string message = missing_package(*name);
-        if (std::ranges::any_of(targets, [](const Target& target) { return target.options->add_imports; })) {
+        if (std::ranges::any_of(inputs, [](const InputFile& input) { return input.options->add_imports; })) {
             throw Error("--add-imports could pick the wrong class: " + message);
         }
         troubles_.warn(Error(message));
@@ -146,12 +147,12 @@ void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
     }
 }
 
-std::optional<std::string> Workspace::missing_requirement(std::span<const Target> targets) const {
+std::optional<std::string> Workspace::missing_requirement(std::span<const InputFile> inputs) const {
     std::string folder;
-    for (const Target& target : targets) {
-        if (needs_index(target) && parent_of(target.path) != folder) {
-            folder = parent_of(target.path);
-            if (std::optional<std::string> name = target.project->packages().missing_requirement(folder)) {
+    for (const InputFile& input : inputs) {
+        if (needs_index(input) && parent_of(input.path) != folder) {
+            folder = parent_of(input.path);
+            if (std::optional<std::string> name = input.project->packages().missing_requirement(folder)) {
                 return name;
             }
         }
@@ -159,16 +160,16 @@ std::optional<std::string> Workspace::missing_requirement(std::span<const Target
     return std::nullopt;
 }
 
-const SymbolIndex* Workspace::index_for(const Target& target) const {
-    const auto index = indexes_.find(target.project);
-    return index != indexes_.end() && needs_index(target) ? &index->second : nullptr;
+const SymbolIndex* Workspace::index_for(const InputFile& input) const {
+    const auto index = indexes_.find(input.project);
+    return index != indexes_.end() && needs_index(input) ? &index->second : nullptr;
 }
 
-Surroundings Workspace::surroundings_of(const Target& target) {
-    return target.options->reviews_names() ? surroundings_of(*target.project, target.path) : Surroundings{};
+FileContext Workspace::file_context_of(const InputFile& input) {
+    return input.options->reviews_names() ? file_context_of(*input.project, input.path) : FileContext{};
 }
 
-Surroundings Workspace::surroundings_of(Project& project, const std::string& path) {
+FileContext Workspace::file_context_of(Project& project, const std::string& path) {
     const Placement placement(project, path);
     const auto read_other = [](std::string_view other) -> std::optional<std::string> {
         try {
@@ -180,29 +181,29 @@ Surroundings Workspace::surroundings_of(Project& project, const std::string& pat
     return {path, placement.own_namespaces(), std::bind_front(&Placement::find_misplaced, placement), read_other};
 }
 
-std::string_view Workspace::read(const Target& target) {
+std::string_view Workspace::read(const InputFile& input) {
     thread_local FileReader reader;
-    return target.content ? *target.content : reader.read(target.path);
+    return input.content ? *input.content : reader.read(input.path);
 }
 
-void Workspace::save(const Target& target, std::string_view original, std::string_view result,
+void Workspace::save(const InputFile& input, std::string_view original, std::string_view result,
                      const RewriteUnstaged& rewrite_unstaged) {
-    if (target.staged == nullptr || !repository_) {
-        replace_file(target.path, original, result);
+    if (input.staged == nullptr || !repository_) {
+        replace_file(input.path, original, result);
         return;
     }
     // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
     std::string object = repository_->write_object(result);
-    if (is_plain_file(target.path)) {
+    if (is_plain_file(input.path)) {
         FileReader reader;
-        const std::string_view current = reader.read(target.path);
+        const std::string_view current = reader.read(input.path);
         if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);
             rewritten != current) {
-            replace_file(target.path, current, rewritten);
+            replace_file(input.path, current, rewritten);
         }
     }
     const std::scoped_lock lock(mutex_);
-    restaged_.push_back({target.staged->path, target.staged->mode, std::move(object)});
+    restaged_.push_back({input.staged->path, input.staged->mode, std::move(object)});
 }
 
 void Workspace::finish_saving() {

@@ -22,43 +22,43 @@ public:
     [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
 
     /// What the command line asks for: standard input, the staged or changed files, or paths.
-    std::vector<Target> find_targets();
+    std::vector<InputFile> find_inputs();
 
     Project& main_project() { return main_project_; }
 
     /// A file that need not exist.
-    Target target_of(const std::string& path, std::string shown) {
-        return target_at(path, std::move(shown), projects_);
+    InputFile input_file_at(const std::string& path, std::string shown) {
+        return phpfqn::input_file_at(path, std::move(shown), projects_);
     }
 
     /// For a move: all files of a project, whatever they hold.
-    std::vector<Target> find_all_files(Project& project);
+    std::vector<InputFile> find_all_files(Project& project);
 
     /// Indexes a project whether or not its mode needs that.
-    const SymbolIndex& index_project(Project& project, std::span<Target> targets, Extras extras);
+    const SymbolIndex& index_project(Project& project, std::span<InputFile> inputs, ScanOptions scan_options);
 
     /// Indexes the project of each target that needs it, with standard input and staged texts in addition to their
     /// files.
-    void index_projects(std::span<Target> targets);
+    void index_projects(std::span<InputFile> inputs);
 
-    [[nodiscard]] bool needs_index(const Target& target) const;
+    [[nodiscard]] bool needs_index(const InputFile& input) const;
 
     /// Nothing if the target can do without.
-    [[nodiscard]] const SymbolIndex* index_for(const Target& target) const;
+    [[nodiscard]] const SymbolIndex* index_for(const InputFile& input) const;
     [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
 
     /// Refers to the path, and is empty for a target whose options have no use for it. Safe on any thread.
-    static Surroundings surroundings_of(const Target& target);
-    static Surroundings surroundings_of(Project& project, const std::string& path);
+    static FileContext file_context_of(const InputFile& input);
+    static FileContext file_context_of(Project& project, const std::string& path);
 
     /// Lasts until the thread's next call. Safe on any thread.
-    static std::string_view read(const Target& target);
+    static std::string_view read(const InputFile& input);
 
     /// Takes the text of a file that is partly staged, and returns its rewritten form.
     using RewriteUnstaged = std::function<std::string(std::string_view)>;
 
     /// Replaces a file that still holds `original`, or its staged content and the file apart. Safe on any thread.
-    void save(const Target& target, std::string_view original, std::string_view result,
+    void save(const InputFile& input, std::string_view original, std::string_view result,
               const RewriteUnstaged& rewrite_unstaged);
 
     /// Tells git of the staged contents that were saved.
@@ -68,10 +68,10 @@ public:
 
 private:
     Project& find_main_project();
-    std::vector<Target> find_staged(const Repository& repository);
-    std::vector<Target> find_changed(const Repository& repository, const std::string& commit);
+    std::vector<InputFile> find_staged(const Repository& repository);
+    std::vector<InputFile> find_changed(const Repository& repository, const std::string& commit);
     void index_files_of_git(Project& project, SymbolIndex& index);
-    [[nodiscard]] std::optional<std::string> missing_requirement(std::span<const Target> targets) const;
+    [[nodiscard]] std::optional<std::string> missing_requirement(std::span<const InputFile> inputs) const;
 
     const CommandLine& command_line_;
     OnProgress on_indexing_;
@@ -80,7 +80,7 @@ private:
     Projects projects_;
     Project& main_project_;
     Walker walker_;
-    std::deque<std::string> stand_ins_;
+    std::deque<std::string> texts_in_memory_;
     std::map<Project*, SymbolIndex> indexes_;
 
     std::optional<Repository> repository_;  ///< With `--staged`.

@@ -34,8 +34,8 @@ PHPFQN_INLINE scan::Block landmarks(const char* at) {
 
 class Scanner {
 public:
-    Scanner(std::string_view source, Extras extras, bool short_open_tag)
-        : c_(scan::cursor_over(source)), extras_(extras), short_open_tag_(short_open_tag) {}
+    Scanner(std::string_view source, ScanOptions scan_options, bool short_open_tag)
+        : c_(scan::cursor_over(source)), scan_options_(scan_options), short_open_tag_(short_open_tag) {}
 
     std::vector<Declaration> run() {
         skip_markup();
@@ -50,7 +50,7 @@ public:
             const std::size_t cut = each.name.rfind('\\');
             if (cut != std::string::npos && !tested_.empty() &&
                 tested_.contains({each.kind, lower_case(each.name.substr(cut + 1))})) {
-                each.traits.condition = Condition::guarded;
+                each.info.condition = Condition::guarded;
             }
         }
         return std::move(found_);
@@ -202,7 +202,7 @@ private:
         } else if (is("const")) {
             constant();
         } else if (is("class") || is("interface") || is("trait") || is("enum")) {
-            class_head(is("class"), sort_of(name, {code_begin_, name.data()}));
+            class_head(is("class"), class_kind_of(name, {code_begin_, name.data()}));
         } else if (is("use")) {
             skip_import();
         } else if (is("namespace")) {
@@ -211,27 +211,27 @@ private:
             define();
         } else if (calls("function_exists")) {
             test_for(SymbolKind::function);
-        } else if (extras_.usage && calls("class_alias")) {
+        } else if (scan_options_.usage && calls("class_alias")) {
             class_alias();
         } else if (calls("defined")) {
             test_for(SymbolKind::constant);
         }
     }
 
-    void declare(SymbolKind kind, std::string_view name, Sort sort = Sort::unknown) {
+    void declare(SymbolKind kind, std::string_view name, ClassKind class_kind = ClassKind::unknown) {
         const bool is_member = kind != SymbolKind::class_like && !braces_.empty() && braces_.back().class_name;
-        if (name.empty() || (is_member && !extras_.members)) {
+        if (name.empty() || (is_member && !scan_options_.members)) {
             return;
         }
         std::string full = namespace_.empty() ? "" : namespace_ + '\\';
         if (is_member) {
             full.append(braces_.back().class_name.value_or("")).append("::");
         }
-        const Traits traits{
+        const SymbolInfo info{
             .by_reference = kind == SymbolKind::function ? read_reference_parameters(c_) : ReferenceParameters{},
             .is_annotation = kind == SymbolKind::class_like && marks_annotation(doc_comment_),
-            .sort = sort};
-        found_.push_back({kind, full.append(name), traits});
+            .class_kind = class_kind};
+        found_.push_back({kind, full.append(name), info});
     }
 
     void constant() {
@@ -242,7 +242,7 @@ private:
         }
     }
 
-    void class_head(bool can_be_anonymous, Sort sort) {
+    void class_head(bool can_be_anonymous, ClassKind class_kind) {
         std::string_view name = next_word();
         if (is_one_of_ignoring_case(name, words("extends", "implements"))) {
             name = {};
@@ -250,7 +250,7 @@ private:
             return;
         }
         if (!name.empty() || can_be_anonymous) {
-            declare(SymbolKind::class_like, name, sort);
+            declare(SymbolKind::class_like, name, class_kind);
             heads_.push_back({name, depth_});
         }
     }
@@ -261,9 +261,10 @@ private:
         if (!is_word_start(c_.peek()) && c_.peek() != '\\') {
             return;
         }
-        if (extras_.usage && (braces_.empty() || !braces_.back().class_name)) {
+        if (scan_options_.usage && (braces_.empty() || !braces_.back().class_name)) {
             read_imports(c_, [this](SymbolKind kind, std::string target, std::string_view alias) {
-                found_.push_back({kind, std::string(target).append(" ").append(alias), {.sort = Sort::import}});
+                found_.push_back(
+                    {kind, std::string(target).append(" ").append(alias), {.class_kind = ClassKind::import}});
                 if (kind == SymbolKind::class_like) {
                     imports_.insert_or_assign(lower_case(alias), std::move(target));
                 }
@@ -340,7 +341,7 @@ private:
     Cursor c_;
     const char* code_begin_ = nullptr;  ///< After the last tag or comment.
     std::string_view doc_comment_;      ///< The last since a brace, which PHP gives to the next declaration.
-    Extras extras_;
+    ScanOptions scan_options_;
     bool short_open_tag_;
     bool skipped_short_tag_ = false;
     int depth_ = 0;  ///< Of brackets of all kinds.
@@ -355,17 +356,17 @@ private:
 
 }  // namespace
 
-std::vector<Declaration> scan_declarations(std::string_view source, Extras extras) {
-    Scanner scanner(source, extras, false);
+std::vector<Declaration> scan_declarations(std::string_view source, ScanOptions scan_options) {
+    Scanner scanner(source, scan_options, false);
     std::vector<Declaration> found = scanner.run();
     if (scanner.skipped_short_tag()) {
         std::set<std::pair<SymbolKind, std::string>> known;
         for (const Declaration& each : found) {
             known.emplace(each.kind, each.name);
         }
-        for (Declaration& each : Scanner(source, extras, true).run()) {
+        for (Declaration& each : Scanner(source, scan_options, true).run()) {
             if (!known.contains({each.kind, each.name})) {
-                Condition& condition = each.traits.condition;
+                Condition& condition = each.info.condition;
                 condition = condition == Condition::none ? Condition::short_open_tag : condition;
                 found.push_back(std::move(each));
             }

@@ -36,7 +36,7 @@ struct ReferenceParameters {
     friend bool operator==(ReferenceParameters, ReferenceParameters) = default;
 };
 
-enum class Sort : std::uint8_t {
+enum class ClassKind : std::uint8_t {
     unknown,  ///< An alias, or one of several that differ.
     plain,
     abstract,
@@ -48,12 +48,12 @@ enum class Sort : std::uint8_t {
 };
 
 /// What a declaration says beyond its name.
-struct Traits {
+struct SymbolInfo {
     ReferenceParameters by_reference{};
     Condition condition = Condition::none;
     bool is_annotation = false;  ///< A class that Doctrine's reader takes for an annotation.
-    Sort sort = Sort::unknown;
-    friend bool operator==(const Traits&, const Traits&) = default;
+    ClassKind class_kind = ClassKind::unknown;
+    friend bool operator==(const SymbolInfo&, const SymbolInfo&) = default;
 };
 
 /// Whether a class with this doc comment is an annotation to Doctrine.
@@ -62,17 +62,17 @@ constexpr bool marks_annotation(std::string_view doc_comment) { return has(doc_c
 struct Declaration {
     SymbolKind kind = SymbolKind::class_like;
     std::string name;  ///< Fully qualified, without the leading backslash. A member is `Class::member`.
-    Traits traits{};
+    SymbolInfo info{};
     friend bool operator==(const Declaration&, const Declaration&) = default;
 };
 
 /// What to find beside classes, functions and constants.
-struct Extras {
+struct ScanOptions {
     bool members = false;
     bool usage = false;  ///< Imports, and the aliases that `class_alias` makes.
-    friend bool operator==(Extras, Extras) = default;
+    friend bool operator==(ScanOptions, ScanOptions) = default;
 };
 
-std::vector<Declaration> scan_declarations(std::string_view source, Extras extras = {});
+std::vector<Declaration> scan_declarations(std::string_view source, ScanOptions scan_options = {});
 
 }  // namespace phpfqn

@@ -25,17 +25,17 @@ bool take_next(Cursor& c, std::string_view text) {
     return c.take(text);
 }
 
-Sort sort_of(std::string_view keyword, std::string_view before) {
+ClassKind class_kind_of(std::string_view keyword, std::string_view before) {
     if (!equals_ignoring_case(keyword, "class")) {
-        const Sort other = to_lower(keyword.front()) == 't' ? Sort::trait : Sort::enumeration;
-        return to_lower(keyword.front()) == 'i' ? Sort::interface : other;
+        const ClassKind other = to_lower(keyword.front()) == 't' ? ClassKind::trait : ClassKind::enumeration;
+        return to_lower(keyword.front()) == 'i' ? ClassKind::interface : other;
     }
     for (;;) {
         before = before.substr(0, before.find_last_not_of(" \t\r\n") + 1);
         const std::string_view modifier = last_word(before);
         if (!equals_ignoring_case(modifier, "readonly")) {
-            const Sort other = equals_ignoring_case(modifier, "final") ? Sort::final : Sort::plain;
-            return equals_ignoring_case(modifier, "abstract") ? Sort::abstract : other;
+            const ClassKind other = equals_ignoring_case(modifier, "final") ? ClassKind::final : ClassKind::plain;
+            return equals_ignoring_case(modifier, "abstract") ? ClassKind::abstract : other;
         }
         before.remove_suffix(modifier.size());
     }

@@ -12,7 +12,7 @@ namespace phpfqn {
 bool take_next(scan::Cursor& c, std::string_view text);
 
 /// `before` is the code up to the keyword `class`, `interface`, `trait` or `enum`.
-Sort sort_of(std::string_view keyword, std::string_view before);
+ClassKind class_kind_of(std::string_view keyword, std::string_view before);
 
 using AddImport = std::function<void(SymbolKind kind, std::string target, std::string_view alias)>;
 

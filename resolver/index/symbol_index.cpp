@@ -24,14 +24,14 @@ Condition combine(Condition a, Condition b) {
     return a == Condition::guarded || b == Condition::guarded ? Condition::guarded : std::min(a, b);
 }
 
-Traits combine(const Traits& a, const Traits& b) {
+SymbolInfo combine(const SymbolInfo& a, const SymbolInfo& b) {
     return {a.by_reference | b.by_reference, combine(a.condition, b.condition), a.is_annotation || b.is_annotation,
-            a.sort == b.sort ? a.sort : Sort::unknown};
+            a.class_kind == b.class_kind ? a.class_kind : ClassKind::unknown};
 }
 
 }  // namespace
 
-SymbolIndex::SymbolIndex(Extras extras) : extras_(extras) {
+SymbolIndex::SymbolIndex(ScanOptions scan_options) : scan_options_(scan_options) {
     constexpr std::size_t usual_size = 30'000;  // Of an application with its dependencies.
     entries_.reserve(usual_size);
     first_entries_.reserve(usual_size);
@@ -39,18 +39,18 @@ SymbolIndex::SymbolIndex(Extras extras) : extras_(extras) {
         for (const std::string_view name : names) {
             insert({.symbol = {kind, name},
                     .file = {},
-                    .traits = {.sort = kind == SymbolKind::class_like ? Sort::plain : Sort::unknown}});
+                    .info = {.class_kind = kind == SymbolKind::class_like ? ClassKind::plain : ClassKind::unknown}});
         }
     };
     add_all(SymbolKind::class_like, built_in_classes);
     add_all(SymbolKind::function, built_in_functions);
     add_all(SymbolKind::constant, built_in_constants);
     for (const auto& [name, parameters] : built_in_references) {
-        Traits& traits = traits_of({SymbolKind::function, name});
-        traits.by_reference = traits.by_reference | parameters;
+        SymbolInfo& info = info_of({SymbolKind::function, name});
+        info.by_reference = info.by_reference | parameters;
     }
     for (const std::string_view name : built_in_interfaces) {
-        traits_of({SymbolKind::class_like, name}).sort = Sort::interface;
+        info_of({SymbolKind::class_like, name}).class_kind = ClassKind::interface;
     }
 }
 
@@ -58,14 +58,14 @@ void SymbolIndex::insert(const Entry& entry) {
     const auto [first, is_new] = first_entries_.try_emplace(entry.symbol, to_offset(entries_.size()));
     if (is_new) {
         entries_.push_back(entry);
-        if (extras_.usage) {
+        if (scan_options_.usage) {
             catalog_->add_symbol(entry.symbol);
             catalog_->add_namespaces_of(entry.file.empty() ? "" : entry.symbol.name);
         }
         return;
     }
     Entry& known = entries_[first->second];
-    known.traits = combine(known.traits, entry.traits);
+    known.info = combine(known.info, entry.info);
     known.purpose = std::min(known.purpose, entry.purpose);
     known.file = std::min(known.file, entry.file);
     if (known.symbol.name != entry.symbol.name &&
@@ -79,15 +79,15 @@ void SymbolIndex::add(std::string_view file, std::span<const Declaration> declar
     const auto keep_file = [&] { return kept_file.empty() ? kept_file = arena_->keep(file) : kept_file; };
     const Digest place = digest_from(file, purpose);
     for (const Declaration& each : declarations) {
-        const auto& [by_reference, condition, is_annotation, sort] = each.traits;
-        digest_ += digest_from(place, each.kind, each.name, by_reference.bits, condition, is_annotation, sort);
-        if (each.traits.sort == Sort::import) {
+        const auto& [by_reference, condition, is_annotation, class_kind] = each.info;
+        digest_ += digest_from(place, each.kind, each.name, by_reference.bits, condition, is_annotation, class_kind);
+        if (each.info.class_kind == ClassKind::import) {
             const std::string_view clause = arena_->keep(each.name);
             const std::size_t space = clause.find(' ');
             catalog_->add_usage({each.kind, clause.substr(space + 1)}, {clause.substr(0, space), keep_file()});
             continue;
         }
-        insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.traits, purpose});
+        insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.info, purpose});
     }
 }
 

@@ -21,17 +21,17 @@ public:
     struct Entry {
         Symbol symbol;
         std::string_view file;  ///< The first by name, if several declare it. Empty for a built-in.
-        Traits traits{};
+        SymbolInfo info{};
         Purpose purpose = Purpose::production;  ///< Development only if all its declarations are.
     };
 
     /// Starts out with PHP's built-ins.
-    explicit SymbolIndex(Extras extras = {});
+    explicit SymbolIndex(ScanOptions scan_options = {});
 
     /// What its declarations are to be scanned with.
-    [[nodiscard]] Extras extras() const { return extras_; }
+    [[nodiscard]] ScanOptions scan_options() const { return scan_options_; }
 
-    /// Empty without `Extras::usage`.
+    /// Empty without `ScanOptions::usage`.
     [[nodiscard]] const Catalog& catalog() const { return *catalog_; }
 
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
@@ -55,9 +55,9 @@ public:
 private:
     /// A symbol's first entry speaks for it. Later ones only record its other letter cases.
     void insert(const Entry& entry);
-    Traits& traits_of(Symbol symbol) { return entries_[first_entries_.at(symbol)].traits; }
+    SymbolInfo& info_of(Symbol symbol) { return entries_[first_entries_.at(symbol)].info; }
 
-    Extras extras_;
+    ScanOptions scan_options_;
     Digest digest_ = 0;
     std::unique_ptr<Catalog> catalog_ = std::make_unique<Catalog>();
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();

@@ -9,7 +9,7 @@ enum class Problem : std::uint8_t {
     qualify_name,
     shorten_name,
     unused_import,
-    outlived_import,  ///< In use now, and not after the rewrite.
+    obsolete_import,  ///< In use now, and not after the rewrite.
     repeated_import,
     redundant_import,
     add_import,

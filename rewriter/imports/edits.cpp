@@ -15,12 +15,12 @@ struct Pending {
     std::vector<Edit> edits{};
 };
 
-Problem problem_of(Fate fate) {
-    switch (fate) {
-        case Fate::outlived: return Problem::outlived_import;
-        case Fate::repeated: return Problem::repeated_import;
-        case Fate::redundant: return Problem::redundant_import;
-        case Fate::added: return Problem::add_import;
+Problem problem_of(ImportStatus status) {
+    switch (status) {
+        case ImportStatus::obsolete: return Problem::obsolete_import;
+        case ImportStatus::repeated: return Problem::repeated_import;
+        case ImportStatus::redundant: return Problem::redundant_import;
+        case ImportStatus::added: return Problem::add_import;
         default: return Problem::unused_import;
     }
 }
@@ -40,13 +40,13 @@ public:
         const std::optional<Span> line_end = layout_.line_end_after(content.end);
         const bool has_own_lines = indent && line_end;
         const LineStyle style{indent ? layout_.text(*indent) : "", line_end_for(content, line_end)};
-        auto [entries, orphans, has_unsorted_group] = entries_of(run, context_, style);
+        auto [entries, dangling_comments, has_unsorted_group] = entries_of(run, context_, style);
         const bool is_sorted = !has_unsorted_group && std::ranges::is_sorted(entries, order());
         add_entries(entries, added, style);
 
         const bool is_inline =
             !has_own_lines && !has_line_end(layout_.text(content)) && layout_.tree().comments_in(content).empty();
-        std::string text = is_inline ? join_inline(entries) : join_lines(entries, orphans, style);
+        std::string text = is_inline ? join_inline(entries) : join_lines(entries, dangling_comments, style);
         Span region{content.begin, line_end ? line_end->begin : content.end};
         if (text.empty()) {
             region = has_own_lines ? lines_to_remove({indent->begin, line_end->end}) : words_to_remove(content);
@@ -57,7 +57,7 @@ public:
                 text.insert(0, entries.front().blank_lines);  // Or the heading would pass to the imports below.
             }
             text += layout_.text(*line_end);
-        } else if (!line_end && (!orphans.empty() || entries.back().ends_in_line_comment) &&
+        } else if (!line_end && (!dangling_comments.empty() || entries.back().ends_in_line_comment) &&
                    text != layout_.text(region)) {
             text.append(style.line_end);  // Or the comment would swallow the code that follows.
         }
@@ -141,7 +141,7 @@ private:
     }
 
     /// Without the first line's indentation and the last line's end.
-    [[nodiscard]] std::string join_lines(std::span<const ImportEntry> entries, std::string_view orphans,
+    [[nodiscard]] std::string join_lines(std::span<const ImportEntry> entries, std::string_view dangling_comments,
                                          LineStyle style) const {
         std::string text;
         const ImportEntry* previous = nullptr;
@@ -157,12 +157,13 @@ private:
             text += entry.after;
             previous = &entry;
         }
-        if (!orphans.empty()) {
+        if (!dangling_comments.empty()) {
             text.append(text.empty() ? "" : arena_.concat(style.line_end, style.indent));
             // Blanks at the end of a line comment are part of it.
-            const std::size_t last = orphans.find_last_not_of(" \t");
-            text +=
-                orphans.substr(0, is_line_end(orphans[last]) ? orphans.find_last_not_of("\r\n", last) + 1 : last + 1);
+            const std::size_t last = dangling_comments.find_last_not_of(" \t");
+            text += dangling_comments.substr(0, is_line_end(dangling_comments[last])
+                                                    ? dangling_comments.find_last_not_of("\r\n", last) + 1
+                                                    : last + 1);
         }
         return text;
     }
@@ -196,7 +197,7 @@ private:
     void report_imports(std::span<const ImportId> ids, std::vector<Pending>& pending) const {
         for (const ImportId id : ids) {
             const Import& import = plan_.imports[id];
-            pending.push_back({{problem_of(plan_.fates[id]), import.item, describe(import, arena_), {}}});
+            pending.push_back({{problem_of(plan_.statuses[id]), import.item, describe(import, arena_), {}}});
         }
     }
 
@@ -208,7 +209,7 @@ private:
         return goes && indent && line_end ? std::optional(Span{indent->begin, line_end->end}) : std::nullopt;
     }
 
-    [[nodiscard]] std::string_view fault_of_spacing(const ImportRun& run) const {
+    [[nodiscard]] std::string_view spacing_problem_of(const ImportRun& run) const {
         for (std::size_t i = 1; i < run.statements.size(); ++i) {
             const RunStatement& above = run.statements[i - 1];
             const RunStatement& below = run.statements[i];
@@ -247,7 +248,7 @@ private:
                 }
             }
             const bool has_survivor = pending.size() - before < each.statement->end - each.statement->first;
-            if (const auto fault = fault_of_style(*each.statement, context_);
+            if (const auto fault = style_problem_of(*each.statement, context_);
                 has_survivor && !each.is_pinned && !fault.empty()) {
                 pending.push_back({{Problem::import_style, each.span, fault, {}}});
             }
@@ -259,7 +260,7 @@ private:
             }
         }
         if (pending.empty()) {
-            pending.push_back({{Problem::import_style, place, fault_of_spacing(run), {}}});
+            pending.push_back({{Problem::import_style, place, spacing_problem_of(run), {}}});
         }
         share_out(rest, whole.text, pending);
         commit(pending);
@@ -323,8 +324,8 @@ void add_import_changes(const ImportContext& context, Changes& changes) {
     std::map<std::size_t, std::vector<ImportId>> added_to_run;
     std::map<Offset, std::vector<ImportId>> added_at_offset;
     for (auto id = static_cast<ImportId>(context.file.imports.size()); id < plan.imports.size(); ++id) {
-        if (const std::optional<Anchor>& anchor = plan.anchors.at(plan.imports[id].block)) {
-            (anchor->run ? added_to_run[*anchor->run] : added_at_offset[anchor->offset]).push_back(id);
+        if (const std::optional<InsertionPoint>& point = plan.insertion_points.at(plan.imports[id].block)) {
+            (point->run ? added_to_run[*point->run] : added_at_offset[point->offset]).push_back(id);
         }
     }
     RunEditor editor(context, changes);

@@ -38,7 +38,7 @@ public:
             if (&each != run.statements.data() && indent) {
                 keep_section_break(*(&each - 1), each, *indent);
             }
-            result_.orphans += layout_.text({each.begin(), each.span.begin});
+            result_.dangling_comments += layout_.text({each.begin(), each.span.begin});
             const std::size_t first = result_.entries.size();
             write_statement(each);
             if (result_.entries.size() != first && has_survivor_on_last_line(*each.statement)) {
@@ -58,10 +58,11 @@ private:
             return;
         }
         const std::string_view blank_lines = layout_.text({line_end->end, indent.begin});
-        if (std::string& orphans = result_.orphans; orphans.empty()) {
+        if (std::string& dangling_comments = result_.dangling_comments; dangling_comments.empty()) {
             blank_lines_ = blank_lines;
-        } else if (const std::size_t last = orphans.find_last_not_of(" \t"); is_line_end(orphans[last])) {
-            orphans.insert(last + 1, blank_lines);
+        } else if (const std::size_t last = dangling_comments.find_last_not_of(" \t");
+                   is_line_end(dangling_comments[last])) {
+            dangling_comments.insert(last + 1, blank_lines);
         }
     }
 
@@ -96,7 +97,8 @@ private:
         const Import& first = plan_.imports[statement.first];
         if (is_compound(statement) && (each.is_pinned || stays_together(statement, context_.options.groups))) {
             write_group(each);
-        } else if (each.is_pinned || (plan_.survives(statement.first) && fault_of_style(statement, context_).empty())) {
+        } else if (each.is_pinned ||
+                   (plan_.survives(statement.first) && style_problem_of(statement, context_).empty())) {
             add({.kind = first.kind, .key = clause(first.target, first, arena_), .text = text_of(each.span)});
         } else {
             split(statement);
@@ -106,7 +108,7 @@ private:
     void add(ImportEntry entry) {
         entry.style = style_;
         entry.blank_lines = std::exchange(blank_lines_, {});
-        entry.above = std::exchange(result_.orphans, {});
+        entry.above = std::exchange(result_.dangling_comments, {});
         result_.entries.push_back(std::move(entry));
     }
 
@@ -139,7 +141,7 @@ private:
         Offset seen = statement.span.begin;
         ImportId id = statement.first;
         for (const Member& member : members_of(statement, context_.file, layout_)) {
-            put_above(result_.orphans, {seen, plan_.survives(id) ? member.item.end : line_of(member).begin});
+            put_above(result_.dangling_comments, {seen, plan_.survives(id) ? member.item.end : line_of(member).begin});
             if (plan_.survives(id)) {
                 add(entry_for(plan_.imports[id], arena_, use));
                 for (const Span comment : member.after) {
@@ -149,7 +151,7 @@ private:
             seen = member.place.end;
             ++id;
         }
-        put_above(result_.orphans, {seen, statement.span.end});
+        put_above(result_.dangling_comments, {seen, statement.span.end});
     }
 
     /// The text of a span, but for a comma that may be in it.
@@ -185,20 +187,20 @@ private:
         const ImportStatement& statement = *each.statement;
         const std::vector<Member> members = members_of(statement, context_.file, layout_);
         std::vector<ImportEntry> items;
-        std::string orphans;
+        std::string dangling_comments;
         for (std::size_t i = 0; i < members.size(); ++i) {
-            orphans += text_without({members[i].place.begin, line_of(members[i]).begin},
-                                    i == 0 ? std::nullopt : members[i - 1].comma);
+            dangling_comments += text_without({members[i].place.begin, line_of(members[i]).begin},
+                                              i == 0 ? std::nullopt : members[i - 1].comma);
             if (const ImportId id = statement.first + to_offset(i); plan_.survives(id)) {
                 items.push_back(item_for(statement, id, members[i]));
-                items.back().above = std::exchange(orphans, {});
+                items.back().above = std::exchange(dangling_comments, {});
             }
         }
         if (items.empty()) {
             split(statement);
             return;
         }
-        items.back().above.insert(0, orphans);
+        items.back().above.insert(0, dangling_comments);
         const auto order = [this](const auto& a, const auto& b) { return sorts_before(a, b, context_.options); };
         const bool needs_sorting = !each.is_pinned && !std::ranges::is_sorted(items, order);
         if (needs_sorting) {
@@ -206,7 +208,7 @@ private:
             std::ranges::stable_sort(items, order);
         }
         const bool stays = each.is_pinned || (!needs_sorting && items.size() == members.size() &&
-                                              fault_of_style(statement, context_).empty());
+                                              style_problem_of(statement, context_).empty());
         add({.kind = statement.kind,
              .key = key_of_group(statement, items),
              .text = stays ? text_of(each.span) : fill_places(statement, items, members)});
@@ -306,7 +308,7 @@ std::string_view describe(const Import& import, Arena& arena) {
     return arena.concat(keyword_of(import.kind), clause(import.target, import, arena));
 }
 
-std::string_view fault_of_style(const ImportStatement& statement, const ImportContext& context) {
+std::string_view style_problem_of(const ImportStatement& statement, const ImportContext& context) {
     if (context.plan.respelled) {
         return {};
     }

@@ -8,7 +8,7 @@ namespace phpfqn {
 /// All that writing imports depends on.
 struct ImportContext {
     const Layout& layout;
-    const FileNames& file;
+    const ResolvedFile& file;
     const ImportPlan& plan;
     const RewriteOptions& options;
 };
@@ -32,7 +32,7 @@ struct ImportEntry {
 
 struct ImportEntries {
     std::vector<ImportEntry> entries;  ///< In the order of the source.
-    std::string orphans;               ///< Comments whose import goes, with no import below to stay above.
+    std::string dangling_comments;     ///< Comments whose import goes, with no import below to stay above.
     bool has_unsorted_group = false;
 };
 
@@ -47,6 +47,6 @@ bool sorts_before(const ImportEntry& a, const ImportEntry& b, const RewriteOptio
 std::string_view describe(const Import& import, Arena& arena);
 
 /// What is wrong with how a statement is written, if anything.
-std::string_view fault_of_style(const ImportStatement& statement, const ImportContext& context);
+std::string_view style_problem_of(const ImportStatement& statement, const ImportContext& context);
 
 }  // namespace phpfqn

@@ -53,7 +53,7 @@ void take_what_precedes(Member& member, Offset limit, bool is_first, const Layou
 
 }  // namespace
 
-std::vector<Member> members_of(const ImportStatement& statement, const FileNames& file, const Layout& layout) {
+std::vector<Member> members_of(const ImportStatement& statement, const ResolvedFile& file, const Layout& layout) {
     std::vector<Member> members;
     for (ImportId id = statement.first; id < statement.end; ++id) {
         const bool is_last = id + 1 == statement.end;

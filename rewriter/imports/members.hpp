@@ -15,6 +15,6 @@ struct Member {
     Span place{};                   ///< All of these, but for a comma on a later line.
 };
 
-std::vector<Member> members_of(const ImportStatement& statement, const FileNames& file, const Layout& layout);
+std::vector<Member> members_of(const ImportStatement& statement, const ResolvedFile& file, const Layout& layout);
 
 }  // namespace phpfqn

@@ -97,7 +97,7 @@ std::optional<Offset> place_for_imports(const Layout& layout, const Block& block
 }
 
 /// The start of the highest comment with names that leads up to an offset, unless it is the file's header.
-std::optional<Offset> typed_comment_above(const Layout& layout, const FileNames& file, Offset begin) {
+std::optional<Offset> typed_comment_above(const Layout& layout, const ResolvedFile& file, Offset begin) {
     const std::span<const Span> before = layout.tree().comments_in({0, begin});
     std::optional<Offset> highest;
     for (const Span comment : std::views::reverse(before)) {
@@ -125,13 +125,15 @@ bool has_survivor(const ImportRun& run, const ImportPlan& plan) {
 
 }  // namespace
 
-std::optional<Anchor> find_anchor(BlockId block, const ImportPlan& plan, const FileNames& file, const Layout& layout) {
+std::optional<InsertionPoint> find_insertion_point(BlockId block, const ImportPlan& plan, const ResolvedFile& file,
+                                                   const Layout& layout) {
     const auto runs = std::ranges::equal_range(plan.runs, block, {}, &ImportRun::block);
     const auto in_run = [&plan](auto run) {
-        return Anchor{.run = static_cast<std::size_t>(run - plan.runs.begin()), .offset = run->statements.back().end};
+        return InsertionPoint{.run = static_cast<std::size_t>(run - plan.runs.begin()),
+                              .offset = run->statements.back().end};
     };
     const auto before = [](std::optional<Offset> offset) {
-        return offset ? std::optional(Anchor{.run = {}, .offset = *offset}) : std::nullopt;
+        return offset ? std::optional(InsertionPoint{.run = {}, .offset = *offset}) : std::nullopt;
     };
     if (const auto run =
             std::ranges::find_if(runs, [&plan](const ImportRun& each) { return has_survivor(each, plan); });

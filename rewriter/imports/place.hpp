@@ -6,6 +6,7 @@
 namespace phpfqn {
 
 /// The first run that keeps an import, or else the highest place that imports can have. A template may have none.
-std::optional<Anchor> find_anchor(BlockId block, const ImportPlan& plan, const FileNames& file, const Layout& layout);
+std::optional<InsertionPoint> find_insertion_point(BlockId block, const ImportPlan& plan, const ResolvedFile& file,
+                                                   const Layout& layout);
 
 }  // namespace phpfqn

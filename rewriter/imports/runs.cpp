@@ -10,7 +10,7 @@ namespace {
 
 class RunFinder {
 public:
-    RunFinder(const Layout& layout, const FileNames& file)
+    RunFinder(const Layout& layout, const ResolvedFile& file)
         : layout_(layout),
           file_(file),
           directives_(layout, {file.import_statements.front().span.begin, file.import_statements.back().span.end}) {}
@@ -166,13 +166,13 @@ private:
     }
 
     const Layout& layout_;
-    const FileNames& file_;
+    const ResolvedFile& file_;
     Directives directives_;
 };
 
 }  // namespace
 
-std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options) {
+std::vector<ImportRun> find_import_runs(const Layout& layout, const ResolvedFile& file, const RewriteOptions& options) {
     return file.import_statements.empty() ? std::vector<ImportRun>{} : RunFinder(layout, file).find(options);
 }
 

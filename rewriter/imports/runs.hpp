@@ -25,7 +25,7 @@ struct ImportRun {
 };
 
 /// A statement that is in no run must stay exactly where and as it is.
-std::vector<ImportRun> find_import_runs(const Layout& layout, const FileNames& file, const RewriteOptions& options);
+std::vector<ImportRun> find_import_runs(const Layout& layout, const ResolvedFile& file, const RewriteOptions& options);
 
 /// Each section is sorted by itself, and its heading is no part of it.
 std::vector<ImportRun> split_at_headings(const ImportRun& run);

@@ -10,7 +10,7 @@ namespace {
 
 class ComputedMover {
 public:
-    ComputedMover(const SyntaxTree& tree, const FileNames& file, std::span<const Token> tokens,
+    ComputedMover(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> tokens,
                   std::span<const std::string_view> namespaces, const MoveContext& context, MoveResult& result)
         : tree_(tree), file_(file), tokens_(tokens), namespaces_(namespaces), context_(context), result_(result) {}
 
@@ -100,7 +100,7 @@ private:
         if (!sure_kind && (wanted == name || !context_.changes_text)) {
             return false;
         }
-        result_.met.insert(context_.renames.find(symbol));
+        result_.used_renames.insert(context_.renames.find(symbol));
         const std::string_view quote = tokens_[at + 2].text;
         const std::string_view new_separator = quote == "'" ? separator : R"(\\)";
         const Span old{literal.begin, literal.begin + to_offset(text.size())};
@@ -150,7 +150,7 @@ private:
     }
 
     const SyntaxTree& tree_;
-    const FileNames& file_;
+    const ResolvedFile& file_;
     std::span<const Token> tokens_;
     std::span<const std::string_view> namespaces_;
     const MoveContext& context_;
@@ -159,7 +159,7 @@ private:
 
 }  // namespace
 
-void move_computed(const SyntaxTree& tree, const FileNames& file, std::span<const Token> padded_tokens,
+void move_computed(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
                    std::span<const std::string_view> namespaces, const MoveContext& context, MoveResult& result) {
     ComputedMover(tree, file, padded_tokens, namespaces, context, result).run();
 }

@@ -8,7 +8,7 @@
 namespace phpfqn {
 
 /// Follows what is literal, and lists the rest. `namespaces` holds the new name of each block.
-void move_computed(const SyntaxTree& tree, const FileNames& file, std::span<const Token> padded_tokens,
+void move_computed(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
                    std::span<const std::string_view> namespaces, const MoveContext& context, MoveResult& result);
 
 }  // namespace phpfqn

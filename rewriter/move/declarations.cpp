@@ -8,14 +8,14 @@ namespace phpfqn {
 namespace {
 
 /// Above the imports, or else where they would go.
-void add_namespace(std::string_view name, const Layout& layout, const FileNames& file, const MoveContext& context,
+void add_namespace(std::string_view name, const Layout& layout, const ResolvedFile& file, const MoveContext& context,
                    MoveResult& result) {
-    const std::optional<Anchor> anchor = find_anchor(0, {}, file, layout);
-    Offset offset = anchor ? anchor->offset : 0;
+    const std::optional<InsertionPoint> point = find_insertion_point(0, {}, file, layout);
+    Offset offset = point ? point->offset : 0;
     if (const std::vector<ImportRun> runs = find_import_runs(layout, file, context.options); !file.imports.empty()) {
         const Offset first = file.import_statements.front().span.begin;
         offset =
-            std::min({anchor ? offset : first, first, runs.empty() ? first : runs.front().statements.front().begin()});
+            std::min({point ? offset : first, first, runs.empty() ? first : runs.front().statements.front().begin()});
     }
     const std::optional<Span> indent = layout.indent_before(offset);
     const std::string_view line_end = layout.line_end_near(offset);
@@ -26,7 +26,7 @@ void add_namespace(std::string_view name, const Layout& layout, const FileNames&
                        Edit{{offset, offset}, text});
 }
 
-void change_namespace(const Node* head, std::string_view name, const Layout& layout, const FileNames& file,
+void change_namespace(const Node* head, std::string_view name, const Layout& layout, const ResolvedFile& file,
                       MoveResult& result) {
     const Span old_name = std::next(head)->kind == NodeKind::namespace_name ? std::next(head)->span : Span{};
     const Offset keyword_end = head->span.begin + to_offset(std::string_view("namespace").size());
@@ -59,8 +59,8 @@ std::optional<SymbolKind> kind_declared_by(NodeKind kind) {
     }
 }
 
-std::vector<std::string_view> move_declarations(const Layout& layout, const FileNames& file, const MoveContext& context,
-                                                MoveResult& result) {
+std::vector<std::string_view> move_declarations(const Layout& layout, const ResolvedFile& file,
+                                                const MoveContext& context, MoveResult& result) {
     std::vector<std::optional<std::string_view>> wanted(file.blocks.size());
     std::vector<const Node*> heads(file.blocks.size());
     for (const Node& node : layout.tree().nodes) {
@@ -75,7 +75,7 @@ std::vector<std::string_view> move_declarations(const Layout& layout, const File
         const Symbol symbol{*kind, result.arena->join(file.blocks[block].name, layout.text(node.span))};
         const std::string_view name =
             result.arena->keep(context.renames.new_name(symbol).value_or(std::string(symbol.name)));
-        result.met.insert(context.renames.find(symbol));
+        result.used_renames.insert(context.renames.find(symbol));
         if (wanted[block].value_or(namespace_of(name)) != namespace_of(name)) {
             throw SourceError(
                 node.span.begin,
@@ -90,7 +90,7 @@ std::vector<std::string_view> move_declarations(const Layout& layout, const File
     std::vector<std::string_view> names;
     for (BlockId block = 0; block < file.blocks.size(); ++block) {
         const std::string_view old = file.blocks[block].name;
-        result.met.insert(context.renames.find_namespace(old));
+        result.used_renames.insert(context.renames.find_namespace(old));
         names.push_back(
             wanted[block].value_or(result.arena->keep(context.renames.new_namespace(old).value_or(std::string(old)))));
         if (names.back() != old) {

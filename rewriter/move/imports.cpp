@@ -5,7 +5,7 @@
 namespace phpfqn {
 namespace {
 
-std::string_view new_target(const Import& import, const FileNames& file, const MoveContext& context,
+std::string_view new_target(const Import& import, const ResolvedFile& file, const MoveContext& context,
                             MoveResult& result) {
     const Symbol symbol{import.kind, import.target};
     const Rename* rename = context.renames.find(symbol);
@@ -14,12 +14,12 @@ std::string_view new_target(const Import& import, const FileNames& file, const M
         rename = context.renames.find_namespace(import.target);
         target = context.renames.new_namespace(import.target);
     }
-    result.met.insert(rename);
+    result.used_renames.insert(rename);
     return target && !target->empty() ? file.arena->keep(*target) : import.target;
 }
 
 /// An alias follows the new short name, unless that is taken; then the old one stays, which may take it from another.
-void choose_aliases(FileNames& file, BlockId block, std::span<const Import> former) {
+void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> former) {
     SymbolSet taken;
     std::vector<ImportId> following;
     for (ImportId id = 0; id < file.imports.size(); ++id) {
@@ -62,7 +62,7 @@ void choose_aliases(FileNames& file, BlockId block, std::span<const Import> form
 
 class ImportMover {
 public:
-    ImportMover(const Layout& layout, FileNames& file, std::span<const Import> former, Plan& plan)
+    ImportMover(const Layout& layout, ResolvedFile& file, std::span<const Import> former, Plan& plan)
         : layout_(layout), file_(file), former_(former), plan_(plan), respelled_(plan.respelled.emplace()) {}
 
     void move(const ImportStatement& statement) {
@@ -71,7 +71,7 @@ public:
             const Import& import = file_.imports[id];
             const Symbol own{import.kind, file_.arena->join(file_.blocks[import.block].name, import.alias)};
             if (file_.declared.contains(own) && own != Symbol{import.kind, import.target}) {
-                plan_.fates[id] = Fate::outlived;  // The file's own declaration takes the name.
+                plan_.statuses[id] = ImportStatus::obsolete;  // The file's own declaration takes the name.
             } else if (!lies_below(import.target, prefix)) {
                 leave_group(id);
             } else {
@@ -124,10 +124,10 @@ private:
 
     void leave_group(ImportId id) {
         const Import added = file_.imports[id];
-        plan_.anchors.try_emplace(added.block, find_anchor(added.block, plan_, file_, layout_));
-        plan_.fates[id] = Fate::outlived;
+        plan_.insertion_points.try_emplace(added.block, find_insertion_point(added.block, plan_, file_, layout_));
+        plan_.statuses[id] = ImportStatus::obsolete;
         plan_.imports.push_back(added);
-        plan_.fates.push_back(Fate::added);
+        plan_.statuses.push_back(ImportStatus::added);
     }
 
     void enter(const Import& import, ImportId id) {
@@ -136,7 +136,7 @@ private:
     }
 
     const Layout& layout_;
-    FileNames& file_;
+    ResolvedFile& file_;
     std::span<const Import> former_;
     Plan& plan_;
     std::map<Offset, Edit>& respelled_;
@@ -144,7 +144,7 @@ private:
 
 }  // namespace
 
-Plan move_imports(const Layout& layout, FileNames& file, const MoveContext& context, MoveResult& result) {
+Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& context, MoveResult& result) {
     const std::vector<Import> former = file.imports;
     for (Import& import : file.imports) {
         import.target = new_target(import, file, context, result);
@@ -155,8 +155,8 @@ Plan move_imports(const Layout& layout, FileNames& file, const MoveContext& cont
     }
     Plan plan{{.runs = find_import_runs(layout, file, context.options),
                .imports = file.imports,
-               .fates = std::vector(file.imports.size(), Fate::stays),
-               .anchors = {}},
+               .statuses = std::vector(file.imports.size(), ImportStatus::stays),
+               .insertion_points = {}},
               {}};
     ImportMover mover(layout, file, former, plan);
     for (const ImportStatement& statement : file.import_statements) {

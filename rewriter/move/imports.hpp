@@ -7,6 +7,6 @@
 namespace phpfqn {
 
 /// Gives the imports of a retargeted file their new targets and aliases, in the file and in a plan without spellings.
-Plan move_imports(const Layout& layout, FileNames& file, const MoveContext& context, MoveResult& result);
+Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& context, MoveResult& result);
 
 }  // namespace phpfqn

@@ -30,7 +30,7 @@ struct MoveResult {
     std::unique_ptr<Arena> arena = std::make_unique<Arena>();  ///< Holds the texts of the changes.
     Changes changes;
     std::vector<Warning> cautions;  ///< What may depend on an old name, and was not changed.
-    std::set<const Rename*> met;
+    std::set<const Rename*> used_renames;
     std::string text;
 };
 

@@ -42,11 +42,11 @@ std::optional<std::string> Renames::new_namespace(std::string_view name) const {
 
 SymbolIndex Renames::applied_to(const SymbolIndex& index) const {
     SymbolIndex future;
-    for (const auto& [symbol, file, traits, purpose] : index.entries()) {
+    for (const auto& [symbol, file, info, purpose] : index.entries()) {
         if (!file.empty()) {
-            future.add(
-                file, std::array{Declaration{symbol.kind, new_name(symbol).value_or(std::string(symbol.name)), traits}},
-                purpose);
+            future.add(file,
+                       std::array{Declaration{symbol.kind, new_name(symbol).value_or(std::string(symbol.name)), info}},
+                       purpose);
         }
     }
     // Whoever follows a library's renames vouches for the new names.

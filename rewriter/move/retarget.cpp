@@ -9,7 +9,7 @@ namespace {
 
 class Retargeter {
 public:
-    Retargeter(FileNames& file, std::span<const std::string_view> namespaces, const MoveContext& context,
+    Retargeter(ResolvedFile& file, std::span<const std::string_view> namespaces, const MoveContext& context,
                MoveResult& result)
         : arena_(*file.arena), file_(file), namespaces_(namespaces), context_(context), result_(result) {}
 
@@ -24,9 +24,9 @@ public:
             result_.cautions.push_back({name.span.begin, fmt::format("{} goes on meaning {}, which nothing declares",
                                                                      name.written, name.target)});
         }
-        if (concerns_inlining(name.doubt) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
+        if (concerns_inlining(name.keep_reason) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
             throw SourceError(name.span.begin, fmt::format("in the global namespace PHP would inline this call, and {}",
-                                                           explain(name.doubt)));
+                                                           explain(name.keep_reason)));
         }
     }
 
@@ -34,7 +34,7 @@ private:
     bool follow(Reference& name, SymbolKind kind) {
         const std::optional<std::string> target = context_.renames.new_name({kind, name.target});
         if (target) {
-            result_.met.insert(context_.renames.find({kind, name.target}));
+            result_.used_renames.insert(context_.renames.find({kind, name.target}));
             name.target = arena_.keep(*target);
             name.is_retargeted = true;
         }
@@ -50,13 +50,13 @@ private:
             const auto* const kind =
                 std::ranges::find_if(symbol_kinds, [&](SymbolKind each) { return is_named({each, name.target}); });
             follow(name, kind == symbol_kinds.end() ? name.kind : *kind);
-        } else if (name.doubt == Doubt::none ||
-                   (name.doubt == Doubt::unknown_word && is_named({name.kind, name.target}) &&
+        } else if (name.keep_reason == KeepReason::none ||
+                   (name.keep_reason == KeepReason::unknown_word && is_named({name.kind, name.target}) &&
                     to_lower(name.written.front()) != name.written.front())) {
-            name.doubt = Doubt::none;
+            name.keep_reason = KeepReason::none;
             follow(name, name.kind);
         } else {
-            name.doubt = Doubt::left_as_prose;
+            name.keep_reason = KeepReason::left_as_prose;
             // PHPUnit reads the name after `@covers` as a full one, with or without a backslash.
             name.target = name.written;
             if (is_qualified(name.written)) {
@@ -101,12 +101,12 @@ private:
     void settle(Reference& name, std::string_view target) {
         name.target = target;
         name.is_undecided = false;
-        name.doubt = Doubt::none;
+        name.keep_reason = KeepReason::none;
         follow(name, name.kind);
     }
 
     Arena& arena_;
-    const FileNames& file_;
+    const ResolvedFile& file_;
     std::span<const std::string_view> namespaces_;
     const MoveContext& context_;
     MoveResult& result_;
@@ -114,7 +114,7 @@ private:
 
 }  // namespace
 
-void retarget(FileNames& file, std::span<const std::string_view> namespaces, const MoveContext& context,
+void retarget(ResolvedFile& file, std::span<const std::string_view> namespaces, const MoveContext& context,
               MoveResult& result) {
     for (SymbolSet* const symbols : {&file.declared, &file.hoisted_functions}) {
         SymbolSet renamed(file.arena.get());

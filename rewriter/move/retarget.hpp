@@ -7,7 +7,7 @@
 namespace phpfqn {
 
 /// Takes the new name of each block. Throws SourceError for a name that no spelling could keep the meaning of.
-void retarget(FileNames& file, std::span<const std::string_view> namespaces, const MoveContext& context,
+void retarget(ResolvedFile& file, std::span<const std::string_view> namespaces, const MoveContext& context,
               MoveResult& result);
 
 }  // namespace phpfqn

@@ -82,9 +82,9 @@ void add_section_changes(const PlanContext& context, std::span<const Import> for
     std::vector<Section> sections = sections_of(plan, layout);
     std::map<Offset, std::vector<ImportId>> new_runs;
     for (auto id = static_cast<ImportId>(former.size()); id < plan.imports.size(); ++id) {
-        if (const std::optional<Anchor>& anchor = plan.anchors.at(plan.imports[id].block)) {
-            (anchor->run ? section_for(plan.imports[id], *anchor->run, sections, plan, context)->added
-                         : new_runs[anchor->offset])
+        if (const std::optional<InsertionPoint>& point = plan.insertion_points.at(plan.imports[id].block)) {
+            (point->run ? section_for(plan.imports[id], *point->run, sections, plan, context)->added
+                        : new_runs[point->offset])
                 .push_back(id);
         }
     }
@@ -93,9 +93,9 @@ void add_section_changes(const PlanContext& context, std::span<const Import> for
         const bool is_respelled = std::erase_if(in_no_section, [&section](const auto& each) {
                                       return section.span().contains(each.first);
                                   }) > 0;
-        const auto fates = std::span(plan.fates).subspan(section.first(), section.end() - section.first());
+        const auto statuses = std::span(plan.statuses).subspan(section.first(), section.end() - section.first());
         if (is_respelled || !section.added.empty() ||
-            std::ranges::any_of(fates, [](Fate fate) { return fate != Fate::stays; })) {
+            std::ranges::any_of(statuses, [](ImportStatus status) { return status != ImportStatus::stays; })) {
             add_run_changes(section.run, section.added, {layout, file, plan, options_of(section, former, context)},
                             changes);
         }

@@ -111,7 +111,7 @@ public:
         : source_(source), context_(context), result_(result) {}
 
     void list(const Occurrence& found, std::string_view place) {
-        result_.met.insert(found.rename);
+        result_.used_renames.insert(found.rename);
         result_.cautions.push_back({found.span.begin, fmt::format("{} {} was left as it is", found.name, place)});
     }
 
@@ -131,7 +131,7 @@ public:
     }
 
     void replace(const Occurrence& found, bool has_escapes) {
-        result_.met.insert(found.rename);
+        result_.used_renames.insert(found.rename);
         const std::string_view lead = source_.substr(0, found.span.begin).ends_with('\\') ? "\\" : "";
         const bool needs_doubling =
             has_escapes && found.separator.size() < 2 && forms_escape(std::string(lead) + found.new_name);
@@ -200,7 +200,7 @@ MoveResult move_in_text(std::string_view source, TextKind kind, const MoveContex
     return result;
 }
 
-void move_in_strings(const SyntaxTree& tree, const FileNames& file, std::span<const Token> padded_tokens,
+void move_in_strings(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
                      const MoveContext& context, MoveResult& result) {
     const std::string_view source = tree.source;
     const std::span<const Token> tokens =

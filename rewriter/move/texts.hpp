@@ -13,7 +13,7 @@ enum class TextKind : std::uint8_t { only_listed, configuration, template_with_p
 MoveResult move_in_text(std::string_view source, TextKind kind, const MoveContext& context);
 
 /// The same for the strings and comments of PHP code.
-void move_in_strings(const SyntaxTree& tree, const FileNames& file, std::span<const Token> padded_tokens,
+void move_in_strings(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
                      const MoveContext& context, MoveResult& result);
 
 /// For the first argument of `define`, `defined` or `function_exists`, which is surely a name and must follow.

@@ -6,9 +6,9 @@
 namespace phpfqn {
 
 /// Taken from a plan as it stands. Whoever changes the plan afterwards says so here.
-class ShortNames {
+class AliasTable {
 public:
-    ShortNames(const Plan& plan, const FileNames& file);
+    AliasTable(const Plan& plan, const ResolvedFile& file);
 
     void note_spelling(std::size_t reference);
     void note_import(ImportId id);
@@ -30,21 +30,22 @@ public:
 
 private:
     /// What the unimported uses of a short name mean, if they all mean one thing for certain.
-    using Occupant = std::optional<std::string_view>;
+    using Meaning = std::optional<std::string_view>;
 
-    struct Books {
-        explicit Books(Arena* arena) : imports_of(arena), new_aliases(arena), loose_words(arena), occupants(arena) {}
+    struct BlockAliases {
+        explicit BlockAliases(Arena* arena)
+            : imports_of(arena), new_aliases(arena), loose_words(arena), unimported_uses(arena) {}
 
         SymbolMap<std::pmr::vector<ImportId>> imports_of;  ///< By target.
         SymbolSet new_aliases;
         SymbolSet loose_words;
-        SymbolMap<Occupant> occupants;
+        SymbolMap<Meaning> unimported_uses;
     };
 
     const Plan& plan_;
-    const FileNames& file_;
+    const ResolvedFile& file_;
     Arena arena_;
-    std::vector<Books> books_;  ///< One for each block.
+    std::vector<BlockAliases> blocks_;  ///< One for each block.
     SymbolSet tags_{&arena_};
     std::vector<bool> is_prefix_;
 };

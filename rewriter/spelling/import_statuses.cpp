@@ -12,10 +12,10 @@ bool is_chosen_prefix(const Import& import, const RewriteOptions& options) {
 /// A necessary use is one that would not mean the same without the import, even if that repeats the default.
 enum class Use : std::uint8_t { none, some, necessary };
 
-std::vector<Use> find_uses(const Plan& plan, const FileNames& file) {
+std::vector<Use> find_uses(const Plan& plan, const ResolvedFile& file) {
     std::vector<Use> uses(file.imports.size());
     for (std::size_t i = 0; i < plan.spellings.size(); ++i) {
-        const auto& [text, via, obstacle] = plan.spellings[i];
+        const auto& [text, via, keep_reason] = plan.spellings[i];
         if (via && *via < uses.size()) {
             // An import also fixes the letter case that `::class` sees, and spares a type `resource` PHP's warning.
             const bool is_necessary = first_segment(text) != file.imports[*via].alias ||
@@ -26,13 +26,13 @@ std::vector<Use> find_uses(const Plan& plan, const FileNames& file) {
     return uses;
 }
 
-ImportId original_of(const FileNames& file, ImportId id) {
+ImportId original_of(const ResolvedFile& file, ImportId id) {
     const Import& import = file.imports[id];
     return import.is_repeated ? file.find_import(import.block, {import.kind, import.alias}).value_or(id) : id;
 }
 
 /// The imports that may not be touched. Repetitions share an alias, so one that is pinned pins their original.
-std::vector<bool> find_pinned(const ImportPlan& plan, const FileNames& file) {
+std::vector<bool> find_pinned(const ImportPlan& plan, const ResolvedFile& file) {
     std::vector<bool> is_pinned(file.imports.size(), true);
     for (const ImportRun& run : plan.runs) {
         for (const RunStatement& each : run.statements) {
@@ -50,7 +50,7 @@ std::vector<bool> find_pinned(const ImportPlan& plan, const FileNames& file) {
 
 }  // namespace
 
-Fates::Fates(const ImportPlan& plan, const FileNames& file, const RewriteOptions& options)
+ImportStatuses::ImportStatuses(const ImportPlan& plan, const ResolvedFile& file, const RewriteOptions& options)
     : file_(file), options_(options), is_pinned_(find_pinned(plan, file)), was_used_(file.imports.size()) {
     for (const Reference& reference : file.references) {
         if (reference.via) {
@@ -59,25 +59,25 @@ Fates::Fates(const ImportPlan& plan, const FileNames& file, const RewriteOptions
     }
 }
 
-void Fates::decide(Plan& plan) const {
+void ImportStatuses::decide(Plan& plan) const {
     const std::vector<Use> uses = find_uses(plan, file_);
-    const auto fate_of = [&](ImportId id) {
+    const auto status_of = [&](ImportId id) {
         const Import& import = file_.imports[id];
         if (import.is_repeated) {
-            return Fate::repeated;
+            return ImportStatus::repeated;
         }
         if (import.is_mentioned || options_.keep_unused) {
-            return Fate::stays;
+            return ImportStatus::stays;
         }
         if (uses[id] == Use::none) {
-            return was_used_[id] ? Fate::outlived : Fate::unused;
+            return was_used_[id] ? ImportStatus::obsolete : ImportStatus::unused;
         }
         const bool is_redundant = uses[id] != Use::necessary && !is_chosen_prefix(import, options_) &&
                                   repeats_default(import, file_.blocks[import.block].name);
-        return is_redundant ? Fate::redundant : Fate::stays;
+        return is_redundant ? ImportStatus::redundant : ImportStatus::stays;
     };
     for (ImportId id = 0; id < file_.imports.size(); ++id) {
-        plan.fates[id] = is_pinned_[original_of(file_, id)] ? Fate::stays : fate_of(id);
+        plan.statuses[id] = is_pinned_[original_of(file_, id)] ? ImportStatus::stays : status_of(id);
     }
 }
 

@@ -11,15 +11,15 @@ inline bool repeats_default(const Import& import, std::string_view current) {
            (import.kind == SymbolKind::class_like || current.empty());
 }
 
-class Fates {
+class ImportStatuses {
 public:
     /// Notes what does not depend on the spellings.
-    Fates(const ImportPlan& plan, const FileNames& file, const RewriteOptions& options);
+    ImportStatuses(const ImportPlan& plan, const ResolvedFile& file, const RewriteOptions& options);
 
     void decide(Plan& plan) const;
 
 private:
-    const FileNames& file_;
+    const ResolvedFile& file_;
     const RewriteOptions& options_;
     std::vector<bool> is_pinned_;
     std::vector<bool> was_used_;  ///< As the file is written.

@@ -10,33 +10,33 @@ Plan make_plan(const PlanContext& context) {
     const auto& [layout, file, rules, options] = context;
     Plan plan{{.runs = find_import_runs(layout, file, options),
                .imports = file.imports,
-               .fates = std::vector(file.imports.size(), Fate::stays),
-               .anchors = {}},
+               .statuses = std::vector(file.imports.size(), ImportStatus::stays),
+               .insertion_points = {}},
               {}};
-    auto [waiting, to_bare, to_restore] = grant_wishes(plan, context);
-    const Fates fates(plan, file, options);
-    fates.decide(plan);
-    if (waiting.empty() && to_bare.empty() && to_restore.empty()) {
+    auto [pending, to_bare, to_restore] = apply_desired_forms(plan, context);
+    const ImportStatuses statuses(plan, file, options);
+    statuses.decide(plan);
+    if (pending.empty() && to_bare.empty() && to_restore.empty()) {
         return plan;
     }
     // Existing imports come first, since using one keeps it alive and so takes its alias.
     if (!options.prefixes.empty()) {
-        shorten_outside_prefixes(waiting, plan, context);
+        shorten_outside_prefixes(pending, plan, context);
         // Each round may leave an import unused, and so free the alias that another prefix needs.
         do {
-            fates.decide(plan);
-        } while (shorten_through_prefixes(waiting, plan, context));
-        std::erase_if(waiting, [&plan](std::size_t i) { return plan.spellings[i].via.has_value(); });
+            statuses.decide(plan);
+        } while (shorten_through_prefixes(pending, plan, context));
+        std::erase_if(pending, [&plan](std::size_t i) { return plan.spellings[i].via.has_value(); });
     }
-    shorten_through_imports(waiting, plan, context);
-    fates.decide(plan);
+    shorten_through_imports(pending, plan, context);
+    statuses.decide(plan);
     restore_forms(to_restore, plan, context);
     shorten_to_bare_names(to_bare, plan, context);
-    shorten_freely(waiting, plan, context);
+    shorten_freely(pending, plan, context);
     return plan;
 }
 
-void add_name_changes(const FileNames& file, const Plan& plan, Changes& changes) {
+void add_name_changes(const ResolvedFile& file, const Plan& plan, Changes& changes) {
     changes.findings.reserve(changes.findings.size() + file.references.size());
     changes.edits.reserve(changes.edits.size() + file.references.size());
     for (std::size_t i = 0; i < file.references.size(); ++i) {

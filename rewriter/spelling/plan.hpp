@@ -9,7 +9,7 @@ namespace phpfqn {
 struct Spelling {
     std::string_view text;
     std::optional<ImportId> via;
-    Obstacle obstacle = Obstacle::none;
+    KeepReason keep_reason = KeepReason::none;
 };
 
 struct Plan : ImportPlan {
@@ -19,18 +19,18 @@ struct Plan : ImportPlan {
 /// All that a plan is made from.
 struct PlanContext {
     const Layout& layout;
-    const FileNames& file;
+    const ResolvedFile& file;
     const Rules& rules;
     const RewriteOptions& options;
 };
 
 /// The positions of the references that are yet to be given a short spelling.
-using Waiting = std::vector<std::size_t>;
+using ReferenceIds = std::vector<std::size_t>;
 
 /// Runs the stages in turn: wishes, fates, and the ways to shorten.
 Plan make_plan(const PlanContext& context);
 
 /// A finding and an edit for each reference whose spelling differs from its text.
-void add_name_changes(const FileNames& file, const Plan& plan, Changes& changes);
+void add_name_changes(const ResolvedFile& file, const Plan& plan, Changes& changes);
 
 }  // namespace phpfqn

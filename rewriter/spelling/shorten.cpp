@@ -16,14 +16,14 @@ bool is_same_target(const Import& import, std::string_view target) {
 }
 
 /// The ways to shorten one reference. Each writes its spelling into the plan, or else notes what is in the way.
-class Ways {
+class Shortener {
 public:
-    Ways(Plan& plan, const PlanContext& context)
+    Shortener(Plan& plan, const PlanContext& context)
         : plan_(plan),
           context_(context),
           file_(context.file),
-          books_(plan, context.file),
-          obstacles_(context.layout, context.file, context.rules) {}
+          aliases_(plan, context.file),
+          misreadings_(context.layout, context.file, context.rules) {}
 
     bool through_import(std::size_t i) {
         const Reference& name = file_.references[i];
@@ -32,7 +32,7 @@ public:
 
     bool through_used_prefix(std::size_t i) {
         const Reference& name = file_.references[i];
-        const auto through_it = [&](ImportId id) { return books_.is_prefix(id) && write_through(i, id); };
+        const auto through_it = [&](ImportId id) { return aliases_.is_prefix(id) && write_through(i, id); };
         for (std::string_view prefix = namespace_of(name.target); !prefix.empty(); prefix = namespace_of(prefix)) {
             if (!is_call_in_phpdoc(name) && any_import_of({SymbolKind::class_like, prefix}, name, through_it)) {
                 return true;
@@ -49,10 +49,10 @@ public:
         }
         const Symbol target{SymbolKind::class_like, prefix->target};
         const auto through_it = [&](ImportId id) {
-            const Fate fate = plan_.fates[id];
-            plan_.fates[id] = plan_.survives(id) ? fate : Fate::stays;
+            const ImportStatus status = plan_.statuses[id];
+            plan_.statuses[id] = plan_.survives(id) ? status : ImportStatus::stays;
             const bool is_written = plan_.imports[id].alias == prefix->alias && write_through(i, id);
-            plan_.fates[id] = is_written ? plan_.fates[id] : fate;
+            plan_.statuses[id] = is_written ? plan_.statuses[id] : status;
             return is_written;
         };
         return any_import_of(target, name, through_it) ||
@@ -74,7 +74,7 @@ public:
                (add_import(i, target, alias) && any_import_of(target, name, through_it));
     }
 
-    [[nodiscard]] bool is_at_home(std::size_t i) const {
+    [[nodiscard]] bool is_in_own_namespace(std::size_t i) const {
         const Reference& name = file_.references[i];
         return namespace_of(name.target) == file_.blocks[name.block].name && !is_call_in_phpdoc(name);
     }
@@ -82,19 +82,19 @@ public:
     bool as_bare_name(std::size_t i) {
         const Reference& name = file_.references[i];
         const std::string_view bare = last_segment(name.target);
-        if (books_.is_imported(name.block, {name.kind, bare})) {
-            return refuse(i, Obstacle::taken);
+        if (aliases_.is_imported(name.block, {name.kind, bare})) {
+            return refuse(i, KeepReason::taken);
         }
         // The words of a comment above the `namespace` statement are in doubt.
         if (name.origin == Origin::phpdoc && name.block == 0 && file_.blocks.size() > 1) {
-            return refuse(i, Obstacle::above_imports);
+            return refuse(i, KeepReason::above_imports);
         }
         Reference fallback = name;
         fallback.target = file_.arena->join(file_.blocks[name.block].name, bare);
         if (name.kind != SymbolKind::class_like) {
             context_.rules.decide_fallback(fallback);
         }
-        return fallback.is_undecided || fallback.target != name.target ? refuse(i, Obstacle::unproven)
+        return fallback.is_undecided || fallback.target != name.target ? refuse(i, KeepReason::unproven)
                                                                        : write(i, bare, std::nullopt);
     }
 
@@ -109,13 +109,13 @@ public:
         }
         // To PHP 7, `use\A` opens an import of its own.
         if (is_soft_reserved(alias) || is_namespace_relative(name.target) || first_segment(name.target) == "use") {
-            return refuse(i, Obstacle::reserved);
+            return refuse(i, KeepReason::reserved);
         }
-        if (const auto twins = books_.imports_of(name.block, {name.kind, name.target});
+        if (const auto twins = aliases_.imports_of(name.block, {name.kind, name.target});
             std::ranges::any_of(twins, [&](ImportId id) {
                 return plan_.survives(id) && !is_same_target(plan_.imports[id], name.target);
             })) {
-            return refuse(i, Obstacle::other_case);
+            return refuse(i, KeepReason::other_case);
         }
         const std::string_view target = name.kind == SymbolKind::function ? usual_spelling(name.target) : name.target;
         return add_import(i, {name.kind, target}, last_segment(target)) && through_import(i);
@@ -143,20 +143,20 @@ private:
         return usual_spellings_.at({SymbolKind::function, function});
     }
 
-    bool refuse(std::size_t i, Obstacle obstacle) {
-        plan_.spellings[i].obstacle = obstacle;
+    bool refuse(std::size_t i, KeepReason keep_reason) {
+        plan_.spellings[i].keep_reason = keep_reason;
         return false;
     }
 
     bool can_write(std::size_t i, std::string_view text) {
         const Reference& name = file_.references[i];
-        if (const Obstacle obstacle = obstacles_.to(text, name); obstacle != Obstacle::none) {
-            return refuse(i, obstacle);
+        if (const KeepReason keep_reason = misreadings_.to(text, name); keep_reason != KeepReason::none) {
+            return refuse(i, keep_reason);
         }
         const auto has_it = [&](SymbolKind kind) {
-            return kind != name.kind && books_.is_imported(name.block, {kind, text});
+            return kind != name.kind && aliases_.is_imported(name.block, {kind, text});
         };
-        return !name.takes_any_import || std::ranges::none_of(symbol_kinds, has_it) || refuse(i, Obstacle::taken);
+        return !name.takes_any_import || std::ranges::none_of(symbol_kinds, has_it) || refuse(i, KeepReason::taken);
     }
 
     bool write(std::size_t i, std::string_view text, std::optional<ImportId> via) {
@@ -164,7 +164,7 @@ private:
             return false;
         }
         plan_.spellings[i] = {.text = text, .via = via};
-        books_.note_spelling(i);
+        aliases_.note_spelling(i);
         return true;
     }
 
@@ -181,7 +181,7 @@ private:
 
     /// Tries the imports of exactly this name that apply at a reference.
     bool any_import_of(Symbol target, const Reference& name, auto attempt) {
-        return std::ranges::any_of(books_.imports_of(name.block, target), [&](ImportId id) {
+        return std::ranges::any_of(aliases_.imports_of(name.block, target), [&](ImportId id) {
             return is_same_target(plan_.imports[id], target.name) && plan_.imports[id].from <= name.span.begin &&
                    attempt(id);
         });
@@ -193,83 +193,83 @@ private:
         const bool is_meant_by_comments =
             (name.is_retargeted || plan_.respelled) && equals_ignoring_case(first_segment(name.written), alias);
         if (context_.options.no_new_imports) {
-            return refuse(i, Obstacle::no_new_imports);
+            return refuse(i, KeepReason::no_new_imports);
         }
-        if (books_.is_taken(name.block, {target.kind, alias}, target.name) ||
-            (!is_meant_by_comments && books_.is_loose_word(name.block, {target.kind, alias}))) {
-            return refuse(i, Obstacle::taken);
+        if (aliases_.is_taken(name.block, {target.kind, alias}, target.name) ||
+            (!is_meant_by_comments && aliases_.is_loose_word(name.block, {target.kind, alias}))) {
+            return refuse(i, KeepReason::taken);
         }
-        if (books_.is_tag({target.kind, alias}) && context_.rules.may_be_annotation(target.name)) {
-            return refuse(i, Obstacle::tag);
+        if (aliases_.is_tag({target.kind, alias}) && context_.rules.may_be_annotation(target.name)) {
+            return refuse(i, KeepReason::tag);
         }
-        if (!plan_.anchors.contains(name.block)) {
-            plan_.anchors[name.block] = find_anchor(name.block, plan_, file_, context_.layout);
+        if (!plan_.insertion_points.contains(name.block)) {
+            plan_.insertion_points[name.block] = find_insertion_point(name.block, plan_, file_, context_.layout);
         }
-        const std::optional<Anchor>& anchor = plan_.anchors[name.block];
-        if (!anchor || name.span.begin < anchor->offset) {
-            return refuse(i, anchor ? Obstacle::above_imports : Obstacle::no_place);
+        const std::optional<InsertionPoint>& point = plan_.insertion_points[name.block];
+        if (!point || name.span.begin < point->offset) {
+            return refuse(i, point ? KeepReason::above_imports : KeepReason::no_place);
         }
         plan_.imports.push_back({.kind = target.kind,
                                  .target = target.name,
                                  .alias = alias,
                                  .item = name.span,
                                  .name = {},
-                                 .from = anchor->offset,
+                                 .from = point->offset,
                                  .block = name.block});
-        plan_.fates.push_back(Fate::added);
-        books_.note_import(static_cast<ImportId>(plan_.imports.size() - 1));
+        plan_.statuses.push_back(ImportStatus::added);
+        aliases_.note_import(static_cast<ImportId>(plan_.imports.size() - 1));
         return true;
     }
 
     Plan& plan_;
     const PlanContext& context_;
-    const FileNames& file_;
-    ShortNames books_;
-    Obstacles obstacles_;
+    const ResolvedFile& file_;
+    AliasTable aliases_;
+    Misreadings misreadings_;
     SymbolMap<std::string_view> usual_spellings_;
 };
 
 }  // namespace
 
-void shorten_through_imports(Waiting& waiting, Plan& plan, const PlanContext& context) {
-    Ways ways(plan, context);
-    std::erase_if(waiting, [&ways](std::size_t i) { return ways.through_import(i); });
+void shorten_through_imports(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+    Shortener shortener(plan, context);
+    std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_import(i); });
 }
 
-void shorten_outside_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context) {
-    Ways ways(plan, context);
-    std::erase_if(waiting, [&](std::size_t i) {
-        return ways.through_import(i) && context.options.prefix_for(context.file.references[i].target) == nullptr;
+void shorten_outside_prefixes(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+    Shortener shortener(plan, context);
+    std::erase_if(pending, [&](std::size_t i) {
+        return shortener.through_import(i) && context.options.prefix_for(context.file.references[i].target) == nullptr;
     });
 }
 
-bool shorten_through_prefixes(Waiting& waiting, Plan& plan, const PlanContext& context) {
-    Ways ways(plan, context);
-    return std::erase_if(waiting, [&ways](std::size_t i) { return ways.through_chosen_prefix(i); }) > 0;
+bool shorten_through_prefixes(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+    Shortener shortener(plan, context);
+    return std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_chosen_prefix(i); }) > 0;
 }
 
-void restore_forms(Waiting& waiting, Plan& plan, const PlanContext& context) {
-    if (!waiting.empty()) {
-        Ways ways(plan, context);
-        std::erase_if(waiting, [&ways](std::size_t i) { return ways.as_written(i); });
+void restore_forms(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+    if (!pending.empty()) {
+        Shortener shortener(plan, context);
+        std::erase_if(pending, [&shortener](std::size_t i) { return shortener.as_written(i); });
     }
 }
 
-void shorten_to_bare_names(Waiting& waiting, Plan& plan, const PlanContext& context) {
-    if (!waiting.empty()) {
-        Ways ways(plan, context);
-        std::erase_if(waiting, [&ways](std::size_t i) { return ways.as_bare_name(i); });
+void shorten_to_bare_names(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+    if (!pending.empty()) {
+        Shortener shortener(plan, context);
+        std::erase_if(pending, [&shortener](std::size_t i) { return shortener.as_bare_name(i); });
     }
 }
 
-void shorten_freely(Waiting& waiting, Plan& plan, const PlanContext& context) {
-    Ways ways(plan, context);
-    std::erase_if(waiting, [&ways](std::size_t i) {
-        return ways.through_import(i) || ways.through_used_prefix(i) || (ways.is_at_home(i) && ways.as_bare_name(i)) ||
-               ways.through_new_import(i);
+void shorten_freely(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+    Shortener shortener(plan, context);
+    std::erase_if(pending, [&shortener](std::size_t i) {
+        return shortener.through_import(i) || shortener.through_used_prefix(i) ||
+               (shortener.is_in_own_namespace(i) && shortener.as_bare_name(i)) || shortener.through_new_import(i);
     });
     // An import that a later reference added may serve an earlier one.
-    std::erase_if(waiting, [&ways](std::size_t i) { return ways.through_import(i); });
+    std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_import(i); });
 }
 
 }  // namespace phpfqn

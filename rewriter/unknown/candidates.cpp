@@ -10,15 +10,12 @@ namespace {
 std::size_t nearness(std::string_view path, std::string_view other) { return shared_segments(path, other, '/'); }
 
 /// Each kind of evidence narrows the leaders down, unless it speaks for none of them.
-class Scales {
+class CandidateRanker {
 public:
-    Scales(const Orphans& orphans, const ReviewContext& context)
-        : orphans_(orphans),
-          context_(context),
-          file_(context.file),
-          first_(file_.references[orphans.references.front()]) {}
+    CandidateRanker(const UnknownGroup& group, const ReviewContext& context)
+        : group_(group), context_(context), file_(context.file), first_(file_.references[group.references.front()]) {}
 
-    Candidates weigh() && {
+    Candidates rank() && {
         find_targets();
         bool has_evidence = std::ranges::any_of(context_.options.prefer, [this](const std::string& glob) {
             return narrow([&](std::string_view target) {
@@ -33,10 +30,11 @@ public:
         // A host outside the project may supply any function or constant, and any class in global code.
         const bool may_be_supplied = first_.kind != SymbolKind::class_like || file_.blocks[first_.block].name.empty();
         const auto is_settled = [&] {
-            const bool is_namesake = equals_ignoring_case(last_segment(leaders().front()), orphans_.alias.name);
+            const bool is_namesake = equals_ignoring_case(last_segment(leaders().front()), group_.alias.name);
             return result_.leaders == 1 && (has_evidence || (!may_be_supplied && is_namesake));
         };
-        for (const auto step : {&Scales::weigh_full_names, &Scales::weigh_members_and_neighbours}) {
+        for (const auto step :
+             {&CandidateRanker::rank_by_full_names, &CandidateRanker::rank_by_members_and_neighbours}) {
             has_evidence = (!is_settled() && (this->*step)()) || has_evidence;
         }
         result_.is_certain = is_settled();
@@ -55,7 +53,7 @@ private:
     }
 
     [[nodiscard]] bool holds_for_all(auto test) const {
-        return std::ranges::all_of(orphans_.references, [&](std::size_t i) { return test(file_.references[i]); });
+        return std::ranges::all_of(group_.references, [&](std::size_t i) { return test(file_.references[i]); });
     }
 
     bool narrow(auto test) {
@@ -69,15 +67,15 @@ private:
     void find_targets() {
         std::vector<std::string_view>& targets = result_.targets;
         const Catalog& catalog = context_.index.catalog();
-        const std::size_t rest = first_.written.size() - orphans_.alias.name.size();
+        const std::size_t rest = first_.written.size() - group_.alias.name.size();
         for (const std::string_view name : catalog.named({first_.kind, last_segment(first_.written)})) {
             if (name.size() > rest &&
-                equals_ignoring_case(last_segment(name.substr(0, name.size() - rest)), orphans_.alias.name)) {
+                equals_ignoring_case(last_segment(name.substr(0, name.size() - rest)), group_.alias.name)) {
                 targets.push_back(name.substr(0, name.size() - rest));
             }
         }
-        for (const Catalog::Usage& usage : catalog.usages_of(orphans_.alias)) {
-            if (!equals_ignoring_case(last_segment(usage.target), orphans_.alias.name)) {
+        for (const Catalog::Usage& usage : catalog.usages_of(group_.alias)) {
+            if (!equals_ignoring_case(last_segment(usage.target), group_.alias.name)) {
                 targets.push_back(usage.target);
             }
         }
@@ -93,16 +91,16 @@ private:
         return holds_for_all([&](const Reference& name) {
             const SymbolIndex::Entry& entry = *entry_of(target, name);
             return entry.purpose <= context_.options.resolve.purpose &&
-                   fits_its_place(entry.traits.sort, name, file_, context_.layout.tree());
+                   fits_its_place(entry.info.class_kind, name, file_, context_.layout.tree());
         });
     }
 
     [[nodiscard]] std::size_t nearness_of(std::string_view target) const {
-        return nearness(context_.surroundings.path, entry_of(target, first_)->file);
+        return nearness(context_.file_context.path, entry_of(target, first_)->file);
     }
 
     /// Code often writes a name in full because the short one meant a nearer class, such as its wrapper.
-    bool weigh_full_names() {
+    bool rank_by_full_names() {
         std::size_t nearest = 0;
         for (const std::string_view target : leaders()) {
             nearest = std::max(nearest, nearness_of(target));
@@ -127,7 +125,7 @@ private:
         });
     }
 
-    bool weigh_members_and_neighbours() {
+    bool rank_by_members_and_neighbours() {
         // In code as old as one without a namespace, a word in PHPDoc alone is often prose.
         if (file_.blocks[first_.block].name.empty() &&
             holds_for_all([](const Reference& name) { return name.origin == Origin::phpdoc; })) {
@@ -147,13 +145,13 @@ private:
     [[nodiscard]] Presence presence_of_members(std::string_view target) const {
         std::optional<Presence> least;
         std::map<std::string_view, std::optional<std::string>> sources;
-        for (const std::size_t i : orphans_.references) {
+        for (const std::size_t i : group_.references) {
             const Reference& name = file_.references[i];
             if (const std::string_view member = static_member_after(name, context_.layout.tree()); !member.empty()) {
                 const std::string_view path = entry_of(target, name)->file;
                 const auto [source, is_new] = sources.try_emplace(path);
-                if (is_new && !path.empty() && context_.surroundings.read) {
-                    source->second = context_.surroundings.read(path);
+                if (is_new && !path.empty() && context_.file_context.read) {
+                    source->second = context_.file_context.read(path);
                 }
                 const std::optional<std::string>& text = source->second;
                 least = std::min(least.value_or(Presence::declared),
@@ -167,9 +165,9 @@ private:
     /// circle widens until it holds enough.
     std::optional<std::string_view> choice_of_neighbours() {
         constexpr std::size_t enough_votes = 3;
-        const std::string_view path = context_.surroundings.path;
+        const std::string_view path = context_.file_context.path;
         std::multimap<std::size_t, std::string_view, std::greater<>> votes;
-        for (const auto& [target, file] : context_.index.catalog().usages_of(orphans_.alias)) {
+        for (const auto& [target, file] : context_.index.catalog().usages_of(group_.alias)) {
             if (file != path && std::ranges::count(leaders(), target) > 0) {
                 votes.emplace(nearness(path, file), target);
             }
@@ -194,17 +192,17 @@ private:
         return std::ranges::any_of(leaders(), is_serious) ? std::nullopt : std::optional(choice);
     }
 
-    const Orphans& orphans_;
+    const UnknownGroup& group_;
     const ReviewContext& context_;
-    const FileNames& file_;
+    const ResolvedFile& file_;
     const Reference& first_;
     Candidates result_;
 };
 
 }  // namespace
 
-Candidates weigh_candidates(const Orphans& orphans, const ReviewContext& context) {
-    return Scales(orphans, context).weigh();
+Candidates rank_candidates(const UnknownGroup& group, const ReviewContext& context) {
+    return CandidateRanker(group, context).rank();
 }
 
 }  // namespace phpfqn

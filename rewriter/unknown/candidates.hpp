@@ -11,7 +11,7 @@ inline bool is_open_to_import(const Reference& name) {
 }
 
 /// The unknown references of one block that a single import would repair: those with the same first segment.
-struct Orphans {
+struct UnknownGroup {
     Symbol alias;
     std::vector<std::size_t> references;
 };
@@ -22,7 +22,7 @@ struct Candidates {
     bool is_certain = false;                ///< Whether the first clearly wins, and cannot break working code.
 };
 
-Candidates weigh_candidates(const Orphans& orphans, const ReviewContext& context);
+Candidates rank_candidates(const UnknownGroup& group, const ReviewContext& context);
 
 /// What a reference would mean through an import of its first segment.
 inline std::string_view target_through(std::string_view import, const Reference& name, Arena& arena) {

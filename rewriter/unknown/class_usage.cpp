@@ -13,8 +13,8 @@ std::string_view without_last_word(std::string_view code) {
 
 }  // namespace
 
-bool fits_its_place(Sort sort, const Reference& name, const FileNames& file, const SyntaxTree& tree) {
-    if (sort == Sort::unknown || name.origin == Origin::phpdoc || name.kind != SymbolKind::class_like) {
+bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedFile& file, const SyntaxTree& tree) {
+    if (class_kind == ClassKind::unknown || name.origin == Origin::phpdoc || name.kind != SymbolKind::class_like) {
         return true;
     }
     if (scan::Cursor after = scan::cursor_over(tree.source.substr(name.span.end)); take_next(after, "::")) {
@@ -30,17 +30,17 @@ bool fits_its_place(Sort sort, const Reference& name, const FileNames& file, con
     const std::string_view before = tree.code_before(first->span.begin);
     const std::string keyword = lower_case(last_word(before));
     if (keyword == "new" || before.ends_with("#[")) {
-        return sort == Sort::plain || sort == Sort::final;
+        return class_kind == ClassKind::plain || class_kind == ClassKind::final;
     }
     if (keyword == "implements" ||
         (keyword == "extends" &&
          equals_ignoring_case(last_word(without_last_word(without_last_word(before))), "interface"))) {
-        return sort == Sort::interface;
+        return class_kind == ClassKind::interface;
     }
     if (keyword == "extends") {
-        return sort == Sort::plain || sort == Sort::abstract;
+        return class_kind == ClassKind::plain || class_kind == ClassKind::abstract;
     }
-    return (sort == Sort::trait) == (keyword == "use" || keyword == "insteadof");
+    return (class_kind == ClassKind::trait) == (keyword == "use" || keyword == "insteadof");
 }
 
 std::string_view static_member_after(const Reference& name, const SyntaxTree& tree) {

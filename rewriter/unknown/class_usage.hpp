@@ -6,7 +6,7 @@
 namespace phpfqn {
 
 /// The reference must be one of the file's.
-bool fits_its_place(Sort sort, const Reference& name, const FileNames& file, const SyntaxTree& tree);
+bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedFile& file, const SyntaxTree& tree);
 
 /// The word after `::`, with its `$`. Nothing for `::class`.
 std::string_view static_member_after(const Reference& name, const SyntaxTree& tree);

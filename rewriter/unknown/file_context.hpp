@@ -14,7 +14,7 @@ struct Misplacement {
     std::string advice;
 };
 
-struct Surroundings {
+struct FileContext {
     std::string_view path{};
     std::vector<std::string_view> own_namespaces{};  ///< Each with a final backslash.
 

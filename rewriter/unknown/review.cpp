@@ -12,8 +12,8 @@ namespace {
 
 class Reviewer {
 public:
-    Reviewer(FileNames& file, const ReviewContext& context)
-        : file_(file), context_(context), index_(context.index), options_(context.options), existence_(context) {}
+    Reviewer(ResolvedFile& file, const ReviewContext& context)
+        : file_(file), context_(context), index_(context.index), options_(context.options), runtime_names_(context) {}
 
     Review run() && {
         for (const Import& import : file_.imports) {
@@ -22,8 +22,8 @@ public:
         for (std::size_t i = 0; i < file_.references.size(); ++i) {
             review_reference(i);
         }
-        for (const auto& [key, orphans] : orphans_) {
-            review_orphans(orphans);
+        for (const auto& [key, group] : groups_) {
+            review_group(group);
         }
         review_placement();
         return std::move(review_);
@@ -62,7 +62,7 @@ private:
 
     /// Counts it if so.
     bool is_optional(Symbol symbol) {
-        std::optional<std::string> vendor = existence_.optional_vendor_of(symbol);
+        std::optional<std::string> vendor = runtime_names_.optional_vendor_of(symbol);
         if (vendor && options_.unknown) {
             review_.optional_vendors.push_back(std::move(*vendor));
         }
@@ -83,7 +83,7 @@ private:
         }
         if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
             review_case(*entry, symbol, import.item);
-        } else if (!is_prefix(import) && !existence_.is_vouched_for(symbol) && !is_optional(symbol)) {
+        } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) && !is_optional(symbol)) {
             report_unknown("import", symbol, import.item, suggestions_for(symbol));
         }
     }
@@ -109,7 +109,8 @@ private:
             return true;
         }
         const char initial = last_segment(name.written).front();
-        return name.setting != Setting::link && (name.doubt == Doubt::none || name.doubt == Doubt::unknown_word) &&
+        return name.role != ReferenceRole::link &&
+               (name.keep_reason == KeepReason::none || name.keep_reason == KeepReason::unknown_word) &&
                to_lower(initial) != initial && !may_be_pseudo_type(name.written) &&
                index_.find({SymbolKind::constant, name.written}) == nullptr &&
                index_.find({SymbolKind::constant, name.target}) == nullptr;
@@ -128,14 +129,15 @@ private:
             }
             return;
         }
-        if (index_.find(global) != nullptr || existence_.is_vouched_for(symbol) || existence_.is_vouched_for(global)) {
+        if (index_.find(global) != nullptr || runtime_names_.is_known_at_run_time(symbol) ||
+            runtime_names_.is_known_at_run_time(global)) {
             return;
         }
         if (is_open_to_import(name)) {
             const Symbol alias = alias_in(name.kind, name.written);
             const std::string key =
                 alias.kind == SymbolKind::constant ? std::string(alias.name) : lower_case(alias.name);
-            orphans_[{name.block, alias.kind, key}].references.push_back(i);
+            groups_[{name.block, alias.kind, key}].references.push_back(i);
         } else if (options_.unknown && is_surely_a_name(name) && !is_optional(symbol)) {
             report_unknown(label_of(name.kind), symbol, name.span, suggestions_for(symbol));
         }
@@ -143,11 +145,12 @@ private:
 
     [[nodiscard]] bool can_change(const Reference& name) const {
         return !context_.layout.is_kept(name.span) &&
-               (name.doubt == Doubt::none || name.doubt == Doubt::undeclared || name.doubt == Doubt::unknown_word);
+               (name.keep_reason == KeepReason::none || name.keep_reason == KeepReason::undeclared ||
+                name.keep_reason == KeepReason::unknown_word);
     }
 
-    void review_orphans(const Orphans& all) {
-        Orphans sure;
+    void review_group(const UnknownGroup& all) {
+        UnknownGroup sure;
         std::ranges::copy_if(all.references, std::back_inserter(sure.references),
                              [this](std::size_t i) { return is_surely_a_name(file_.references[i]); });
         if (sure.references.empty()) {
@@ -155,10 +158,10 @@ private:
         }
         const Reference& first = file_.references[sure.references.front()];
         sure.alias = alias_in(first.kind, first.written);
-        const Candidates candidates = weigh_candidates(sure, context_);
+        const Candidates candidates = rank_candidates(sure, context_);
         const auto is_changeable = [this](std::size_t i) { return can_change(file_.references[i]); };
         if (!candidates.targets.empty() && std::ranges::all_of(sure.references, is_changeable)) {
-            Choice choice{followers_of(all, sure.alias), candidates.targets};
+            ImportChoice choice{followers_of(all, sure.alias), candidates.targets};
             if (options_.add_imports && candidates.is_certain) {
                 repair(file_, choice.references, choice.imports.front());
                 return;
@@ -171,9 +174,9 @@ private:
     }
 
     /// A word in a comment that is spelled the same follows, though it would not have called for the import.
-    [[nodiscard]] std::vector<std::size_t> followers_of(const Orphans& orphans, Symbol alias) const {
+    [[nodiscard]] std::vector<std::size_t> followers_of(const UnknownGroup& group, Symbol alias) const {
         std::vector<std::size_t> followers;
-        std::ranges::copy_if(orphans.references, std::back_inserter(followers), [&](std::size_t i) {
+        std::ranges::copy_if(group.references, std::back_inserter(followers), [&](std::size_t i) {
             const Reference& name = file_.references[i];
             return is_surely_a_name(name) || (first_segment(name.written) == alias.name && can_change(name));
         });
@@ -187,8 +190,8 @@ private:
             is_optional(symbol)) {
             return;
         }
-        if (name.doubt == Doubt::none && (options_.unknown || candidates.leaders > 1)) {
-            name.doubt = Doubt::unknown_name;
+        if (name.keep_reason == KeepReason::none && (options_.unknown || candidates.leaders > 1)) {
+            name.keep_reason = KeepReason::unknown_name;
         }
         std::vector<std::string_view> meanings;
         meanings.reserve(candidates.targets.size());
@@ -203,7 +206,7 @@ private:
     }
 
     void review_placement() {
-        if (!options_.unknown || !context_.surroundings.find_misplaced) {
+        if (!options_.unknown || !context_.file_context.find_misplaced) {
             return;
         }
         std::vector<std::string_view> classes;
@@ -215,18 +218,18 @@ private:
                 places.push_back(span);
             }
         }
-        if (const auto found = classes.empty() ? std::nullopt : context_.surroundings.find_misplaced(classes)) {
+        if (const auto found = classes.empty() ? std::nullopt : context_.file_context.find_misplaced(classes)) {
             report(Problem::misplaced_class, places[found->position], classes[found->position],
                    file_.arena->keep(found->advice));
         }
     }
 
-    FileNames& file_;
+    ResolvedFile& file_;
     const ReviewContext& context_;
     const SymbolIndex& index_;
     const RewriteOptions& options_;
-    Existence existence_;
-    std::map<std::tuple<BlockId, SymbolKind, std::string>, Orphans> orphans_;
+    RuntimeNames runtime_names_;
+    std::map<std::tuple<BlockId, SymbolKind, std::string>, UnknownGroup> groups_;
     SymbolMap<std::vector<std::string_view>> suggestions_;
     std::vector<bool> prefixes_;  ///< For each import, whether a name goes through it as in `ORM\Column`.
     Review review_;
@@ -234,19 +237,19 @@ private:
 
 }  // namespace
 
-void repair(FileNames& file, std::span<const std::size_t> references, std::string_view import) {
+void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import) {
     for (const std::size_t i : references) {
         Reference& name = file.references[i];
         name.target = target_through(import, name, *file.arena);
-        name.doubt = Doubt::none;
+        name.keep_reason = KeepReason::none;
         name.is_undecided = false;
         name.is_retargeted = true;
     }
 }
 
-Review review_names(FileNames& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
-                    const Surroundings& surroundings) {
-    const ReviewContext context{layout, file, index, options, surroundings};
+Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
+                    const FileContext& file_context) {
+    const ReviewContext context{layout, file, index, options, file_context};
     return Reviewer(file, context).run();
 }
 

@@ -7,22 +7,22 @@
 namespace phpfqn {
 
 /// The names that one import could repair, for an editor to offer the choice.
-struct Choice {
+struct ImportChoice {
     std::vector<std::size_t> references;
     std::vector<std::string_view> imports;  ///< The best first.
 };
 
 /// Gives the references of a choice the targets that they would have through an import.
-void repair(FileNames& file, std::span<const std::size_t> references, std::string_view import);
+void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import);
 
 struct Review {
     std::vector<Finding> findings;  ///< None has a fix.
-    std::vector<Choice> choices;
+    std::vector<ImportChoice> choices;
     std::vector<std::string> optional_vendors;  ///< One for each name that was taken for an optional dependency's.
 };
 
 /// A repaired reference is retargeted. One that is only reported is held, since qualifying it would cement the mistake.
-Review review_names(FileNames& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
-                    const Surroundings& surroundings);
+Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
+                    const FileContext& file_context);
 
 }  // namespace phpfqn

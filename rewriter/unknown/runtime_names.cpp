@@ -41,7 +41,7 @@ bool is_prefix_of(std::string_view prefix, Symbol symbol) {
 
 }  // namespace
 
-void Existence::note_test(const Reference& call, const Reference* next, Span arguments) {
+void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
     const std::string_view function = call.is_undecided ? call.written : call.target;
     const std::optional<SymbolKind> kind = kind_tested_by(function);
     if (!kind && !equals_ignoring_case(function, "extension_loaded")) {
@@ -60,7 +60,7 @@ void Existence::note_test(const Reference& call, const Reference* next, Span arg
     }
 }
 
-void Existence::find_tests() {
+void RuntimeNames::find_tests() {
     if (std::exchange(has_looked_, true)) {
         return;
     }
@@ -77,12 +77,12 @@ void Existence::find_tests() {
     }
 }
 
-bool Existence::is_vouched_for(Symbol symbol) {
+bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     find_tests();
     return tested_.contains(symbol) || matches_any(context_.options.known, symbol);
 }
 
-std::optional<std::string> Existence::optional_vendor_of(Symbol symbol) {
+std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
     if (!is_qualified(symbol.name)) {
         find_tests();
         const auto fits = [symbol](std::string_view prefix) { return is_prefix_of(prefix, symbol); };
@@ -97,7 +97,7 @@ std::optional<std::string> Existence::optional_vendor_of(Symbol symbol) {
         const auto tested = std::ranges::find_if(tested_extensions_, fits);
         return tested == tested_extensions_.end() ? std::nullopt : std::optional("ext-" + *tested);
     }
-    const bool is_own = std::ranges::any_of(context_.surroundings.own_namespaces, [symbol](std::string_view own) {
+    const bool is_own = std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
         return starts_with_ignoring_case(symbol.name, own);
     });
     return is_own || context_.index.catalog().knows_namespace(namespace_of(symbol.name))

@@ -11,18 +11,18 @@ namespace phpfqn {
 /// All that a review of one file's names reads. The index must have its catalog.
 struct ReviewContext {
     const Layout& layout;
-    const FileNames& file;
+    const ResolvedFile& file;
     const SymbolIndex& index;
     const RewriteOptions& options;
-    const Surroundings& surroundings;
+    const FileContext& file_context;
 };
 
-class Existence {
+class RuntimeNames {
 public:
-    explicit Existence(const ReviewContext& context) : context_(context) {}
+    explicit RuntimeNames(const ReviewContext& context) : context_(context) {}
 
     /// Whether the file tests for it, or `--known` matches it.
-    bool is_vouched_for(Symbol symbol);
+    bool is_known_at_run_time(Symbol symbol);
 
     /// The vendor or extension of an optional dependency, if the name belongs to one.
     std::optional<std::string> optional_vendor_of(Symbol symbol);

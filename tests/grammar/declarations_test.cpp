@@ -6,13 +6,13 @@ namespace phpfqn::test {
 namespace {
 
 /// A function with `()`, a constant with `=`, and `?` after one that has a condition.
-std::string declared(std::string_view code, Extras extras = {}) {
+std::string declared(std::string_view code, ScanOptions scan_options = {}) {
     const auto scan = [&](std::string_view padding) {
         Strings shown;
-        for (const Declaration& each : scan_declarations(fmt::format("<?php {}{}", code, padding), extras)) {
+        for (const Declaration& each : scan_declarations(fmt::format("<?php {}{}", code, padding), scan_options)) {
             shown.push_back(fmt::format("{}{}{}", each.name,
                                         words("", "()", "=").at(static_cast<std::size_t>(each.kind)),
-                                        each.traits.condition == Condition::none ? "" : "?"));
+                                        each.info.condition == Condition::none ? "" : "?"));
         }
         return fmt::to_string(fmt::join(shown, " "));
     };
@@ -54,14 +54,13 @@ TEST_CASE("a test for the global name, or a short tag, is a condition") {
 }
 
 TEST_CASE("a function's references and a class's mark as an annotation are noted") {
-    const auto traits = [](std::string_view code) {
-        return scan_declarations(fmt::format("<?php {}", code)).back().traits;
+    const auto info = [](std::string_view code) {
+        return scan_declarations(fmt::format("<?php {}", code)).back().info;
     };
-    CHECK(traits("function f(#[A(1, 2)] A&B $a = [1, '&$'], & /* , */ $b, $c = C & D) { &$d; }").by_reference.bits ==
-          2);
-    CHECK(traits("function &f($a, &...$rest) {}").by_reference.has(40));
-    CHECK(traits("/** @Annotation */ #[Attribute] final class A {}").is_annotation);
-    CHECK_FALSE(traits("/** @Annotation */ class A {} class B {}").is_annotation);
+    CHECK(info("function f(#[A(1, 2)] A&B $a = [1, '&$'], & /* , */ $b, $c = C & D) { &$d; }").by_reference.bits == 2);
+    CHECK(info("function &f($a, &...$rest) {}").by_reference.has(40));
+    CHECK(info("/** @Annotation */ #[Attribute] final class A {}").is_annotation);
+    CHECK_FALSE(info("/** @Annotation */ class A {} class B {}").is_annotation);
 }
 
 TEST_CASE("imports and class aliases are found on request") {

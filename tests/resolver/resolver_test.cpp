@@ -12,11 +12,11 @@ std::string meanings(std::string_view code, std::string_view elsewhere = "", con
     SymbolIndex index;
     index.add("main.php", scan_declarations(source));
     index.add("other.php", scan_declarations(fmt::format("<?php {}", elsewhere)));
-    const FileNames file = resolve(parse(source), &index, options);
+    const ResolvedFile file = resolve(parse(source), &index, options);
     Strings shown;
     for (const Reference& each : file.references) {
-        shown.push_back(
-            fmt::format("{}{}/{}", each.doubt == Doubt::none ? "" : "?", each.target, static_cast<int>(each.rule)));
+        shown.push_back(fmt::format("{}{}/{}", each.keep_reason == KeepReason::none ? "" : "?", each.target,
+                                    static_cast<int>(each.rule)));
     }
     return fmt::to_string(fmt::join(shown, " "));
 }

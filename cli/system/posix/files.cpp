@@ -127,9 +127,9 @@ std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& folder) {
     return fstatat(parent, name, &status, 0) == 0 ? std::optional(stamp_from(status)) : std::nullopt;
 }
 
-std::size_t read_some(std::intptr_t handle, std::span<char> room) {
+std::size_t read_some(std::intptr_t handle, std::span<char> buffer) {
     for (;;) {
-        if (const ssize_t count = read(static_cast<int>(handle), room.data(), room.size()); count >= 0) {
+        if (const ssize_t count = read(static_cast<int>(handle), buffer.data(), buffer.size()); count >= 0) {
             return static_cast<std::size_t>(count);
         }
         if (errno != EINTR) {

@@ -67,8 +67,8 @@ void drain(const pollfd& polled, Handle& source, std::string& text) {
 
 }  // namespace
 
-Finished run_program(std::vector<std::string> arguments, std::string_view input,
-                     const std::vector<std::string>& variables) {
+ProgramResult run_program(std::vector<std::string> arguments, std::string_view input,
+                          const std::vector<std::string>& variables) {
     // macOS has no pipe2, so a child that another thread starts meanwhile would inherit these, and keep them open.
     static std::mutex starting;
     std::unique_lock lock(starting);
@@ -94,7 +94,7 @@ Finished run_program(std::vector<std::string> arguments, std::string_view input,
     err.writer.close();
 
     // Writing and reading take turns, or both sides could wait on full pipes.
-    Finished finished;
+    ProgramResult result;
     while (out.reader.is_open() || err.reader.is_open()) {
         if (input.empty()) {
             in.writer.close();
@@ -107,13 +107,13 @@ Finished run_program(std::vector<std::string> arguments, std::string_view input,
             const std::string_view chunk = input.substr(0, PIPE_BUF);
             input.remove_prefix(native::write_all(in.writer.get(), chunk) ? chunk.size() : input.size());
         }
-        drain(polled[1], out.reader, finished.output);
-        drain(polled[2], err.reader, finished.errors);
+        drain(polled[1], out.reader, result.output);
+        drain(polled[2], err.reader, result.errors);
     }
     in.writer.close();
     int status = 0;
-    finished.succeeded = waitpid(child, &status, 0) == child && status == 0;
-    return finished;
+    result.succeeded = waitpid(child, &status, 0) == child && status == 0;
+    return result;
 }
 
 }  // namespace phpfqn

@@ -95,10 +95,10 @@ std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& /*folder*
     return file ? std::optional(file->stamp) : std::nullopt;
 }
 
-std::size_t read_some(std::intptr_t handle, std::span<char> room) {
+std::size_t read_some(std::intptr_t handle, std::span<char> buffer) {
     DWORD count = 0;
-    const auto wanted = static_cast<DWORD>(std::min<std::size_t>(room.size(), largest_transfer));
-    if (ReadFile(raw(handle), room.data(), wanted, &count, nullptr) == 0 && GetLastError() != ERROR_BROKEN_PIPE &&
+    const auto wanted = static_cast<DWORD>(std::min<std::size_t>(buffer.size(), largest_transfer));
+    if (ReadFile(raw(handle), buffer.data(), wanted, &count, nullptr) == 0 && GetLastError() != ERROR_BROKEN_PIPE &&
         GetLastError() != ERROR_HANDLE_EOF) {
         fail_on_file("read the file");
     }

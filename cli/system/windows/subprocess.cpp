@@ -80,8 +80,8 @@ std::string read_all(const Handle& pipe) {
 
 }  // namespace
 
-Finished run_program(std::vector<std::string> arguments, std::string_view input,
-                     const std::vector<std::string>& variables) {
+ProgramResult run_program(std::vector<std::string> arguments, std::string_view input,
+                          const std::vector<std::string>& variables) {
     // A child that another thread starts meanwhile would inherit these pipes, and keep them open.
     static std::mutex starting;
     std::unique_lock lock(starting);
@@ -109,19 +109,19 @@ Finished run_program(std::vector<std::string> arguments, std::string_view input,
     lock.unlock();
 
     // Each pipe has a thread, or both sides could wait on full ones.
-    Finished finished;
+    ProgramResult result;
     std::thread feeder([&] {
         native::write_all(in.writer.get(), input);
         in.writer.close();
     });
-    std::thread listener([&] { finished.errors = read_all(err.reader); });
-    finished.output = read_all(out.reader);
+    std::thread listener([&] { result.errors = read_all(err.reader); });
+    result.output = read_all(out.reader);
     feeder.join();
     listener.join();
     DWORD status = 1;
     WaitForSingleObject(raw(child), INFINITE);
-    finished.succeeded = GetExitCodeProcess(raw(child), &status) != 0 && status == 0;
-    return finished;
+    result.succeeded = GetExitCodeProcess(raw(child), &status) != 0 && status == 0;
+    return result;
 }
 
 }  // namespace phpfqn
