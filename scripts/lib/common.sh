@@ -1,7 +1,7 @@
 # shellcheck shell=bash
-# Shared by the scripts in this folder: where the project is, and how missing tools get installed.
+# Shared by the scripts: where the project is, and how missing tools get installed.
 
-project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 tool_cache=${PHPFQN_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/phpfqn-tools}
 readonly project tool_cache
 
@@ -95,8 +95,8 @@ need_test_packages() {
     php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info \
     neovim emacs-nox elpa-eglot
   npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
-  if command -v micromamba >/dev/null; then "$project/scripts/php85" --version >/dev/null; fi
-  "$project/scripts/php86" --version >/dev/null || [[ -z ${CI:-} ]]
+  if command -v micromamba >/dev/null; then "$project/scripts/php/php85" --version >/dev/null; fi
+  "$project/scripts/php/php86" --version >/dev/null || [[ -z ${CI:-} ]]
 }
 
 # build_in FOLDER "TARGET..." [CMAKE OPTION...]: configures on first use, and builds. Standard output stays clean.

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The platforms that phpfqn is packaged for, and the tools that build for them. Needs lib.sh.
+# The platforms that phpfqn is packaged for, and the tools that build for them. Needs common.sh.
 
 # shellcheck disable=SC2034 # Used by the scripts that read this file.
 readonly platforms=(linux-x86_64 linux-aarch64 macos-x86_64 macos-aarch64 windows-x86_64)

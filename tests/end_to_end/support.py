@@ -11,7 +11,7 @@ BINARY = Path(os.environ.get("PHPFQN", CHECKOUT / "build/phpfqn")).resolve()
 TOOLS = Path(os.environ.get("PHPFQN_TOOLS", Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "phpfqn-tools")))
 WINE = os.environ.get("PHPFQN_WINE")  # Set if the binary is a wrapper around the one for Windows.
 posix_only = unittest.skipIf(WINE, "it concerns POSIX")
-PHP_86 = str(CHECKOUT / "scripts/php86")
+PHP_86 = str(CHECKOUT / "scripts/php/php86")
 HAS_PHP_86 = "CI" in os.environ or subprocess.run([PHP_86, "-v"], capture_output=True).returncode == 0
 PHPS = ["php -n", *[PHP_86] * HAS_PHP_86]
 

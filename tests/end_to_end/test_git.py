@@ -111,7 +111,7 @@ class HookManagers(GitTest):
     """The recipes are taken from the manual."""
 
     def install(self, name, version):
-        folder = subprocess.run(["bash", "-c", f"source {CHECKOUT}/scripts/lib.sh && npm_package {name} {version}"],
+        folder = subprocess.run(["bash", "-c", f"source {CHECKOUT}/scripts/lib/common.sh && npm_package {name} {version}"],
                                 capture_output=True, text=True, check=True).stdout.strip()
         self.env["PATH"] = f"{folder}/.bin{os.pathsep}{self.env['PATH']}"
         self.sh("mkdir -p vendor/bin && mv ../bin/phpfqn vendor/bin")

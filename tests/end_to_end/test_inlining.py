@@ -50,7 +50,7 @@ class Inlining(ProjectTest):
 
     @unittest.skipUnless(shutil.which("micromamba"), "PHP 8.5 is installed with micromamba")
     def test_php_8_5_prints_the_same(self):
-        self.check_with(CHECKOUT / "scripts/php85")
+        self.check_with(CHECKOUT / "scripts/php/php85")
 
     @unittest.skipUnless(HAS_PHP_86, "PHP 8.6 is unpacked from Debian")
     def test_php_8_6_prints_the_same(self):

@@ -6,7 +6,7 @@ from urllib.parse import quote, unquote
 
 from support import CHECKOUT, WINE, ProjectTest
 
-sys.path.append(str(CHECKOUT / "scripts"))
+sys.path.append(str(CHECKOUT / "scripts/lib"))
 from lsp_client import Client
 
 ABLE = {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}, "rename": {"prepareSupport": True},

@@ -1,4 +1,4 @@
-"""What users of Windows expect. scripts/test-platform runs these under wine."""
+"""What users of Windows expect. scripts/platforms/test-platform runs these under wine."""
 import json
 import os
 import shutil
