@@ -87,7 +87,7 @@ debian_php() {
 
 need_build_packages() {
   need_packages g++ cmake ninja-build tao-pegtl-dev libfmt-dev libboost-filesystem-dev libcli11-dev \
-    libtomlplusplus-dev nlohmann-json3-dev catch2
+    libtomlplusplus-dev nlohmann-json3-dev robin-map-dev catch2
 }
 
 need_test_packages() {

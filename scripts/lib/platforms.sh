@@ -46,9 +46,12 @@ cross_libraries() {
     mkdir -p "$work/made/include"
     find "$work/boost/libs" -maxdepth 4 -path '*/include/boost' -exec cp -rlf {} "$work/made/include" \;
     mv "$work/boost/libs/filesystem/src" "$work/made/filesystem"
-    for name in CLI catch2 fmt nlohmann tao toml++; do ln -s "/usr/include/$name" "$work/made/include"; done
     mv "$work/made" "$folder"
     rm -rf "$work"
   fi
+  # On every call, so that a cached folder gains a library that is added here.
+  for name in CLI catch2 fmt nlohmann tao toml++ tsl; do
+    [[ -L $folder/include/$name ]] || ln -s "/usr/include/$name" "$folder/include" || return
+  done
   echo "$folder"
 }

@@ -23,7 +23,7 @@ class Packages(ProjectTest):
     def check_installed(self, prefix):
         self.sh(f"{prefix}/bin/phpfqn --in-place src/ && ls {prefix}/share/{{man/man1/phpfqn.1*,bash-completion/*/phpfqn,zsh/*/_phpfqn}}")
         self.assertEqual(self.read("src/a.php"), NEW)
-        self.sh(f"cd {prefix}/share/doc/phpfqn/licenses && ls {{boost,cli11,fmt,glibc,libstdc++,nlohmann-json,pegtl,toml++,LGPL-2.1}}.txt")
+        self.sh(f"cd {prefix}/share/doc/phpfqn/licenses && ls {{boost,cli11,fmt,glibc,libstdc++,nlohmann-json,pegtl,robin-map,toml++,LGPL-2.1}}.txt")
         self.assertNotIn("NEEDED", self.sh(f"readelf -d {prefix}/bin/phpfqn").stdout)
 
     def test_deb(self):
