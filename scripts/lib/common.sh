@@ -6,6 +6,7 @@ tool_cache=${PHPFQN_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/phpfqn-tools}
 readonly project tool_cache
 
 # need_packages PACKAGE...: installs those that are missing. Without apt, it can only name them.
+# With PHPFQN_NO_INSTALL set, it names them and fails.
 need_packages() {
   local package
   local -a missing=() as_root=()
@@ -18,6 +19,11 @@ need_packages() {
   done
   ((${#missing[@]})) || return 0
   ((EUID == 0)) || as_root=(sudo)
+  if [[ -n ${PHPFQN_NO_INSTALL:-} ]]; then
+    echo "error: some packages are missing. Install them, and try again:" >&2
+    echo " " "${as_root[@]}" apt-get install "${missing[@]}" >&2
+    return 1
+  fi
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq >&2 </dev/null
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
