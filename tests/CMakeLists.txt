@@ -11,7 +11,7 @@ if(PHPFQN_TESTS)
   target_compile_definitions(unit-tests PRIVATE PHPFQN_FUZZ_FINDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/finds")
   set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_compile_options(unit-tests PRIVATE -O0)  # They take far longer to optimize than to run.
-  add_test(NAME unit-tests COMMAND unit-tests)
+  include(ctest.cmake)
 endif()
 
 if(PHPFQN_FUZZERS)
