@@ -30,11 +30,15 @@ need_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
+need_npm() {
+  command -v npm >/dev/null || need_packages npm ca-certificates
+}
+
 # npm_package NAME VERSION: installs it once, outside the checkout, and prints its node_modules folder.
 npm_package() {
   local -r folder=$tool_cache/${1//[@\/]/_}-$2
   if [[ ! -e $folder/installed ]]; then
-    command -v npm >/dev/null || need_packages npm ca-certificates
+    need_npm
     mkdir -p "$folder"
     npm install --prefix "$folder" --ignore-scripts --no-audit --no-fund "$1@$2" >&2 || return
     touch "$folder/installed"
@@ -96,13 +100,20 @@ need_build_packages() {
     libtomlplusplus-dev nlohmann-json3-dev robin-map-dev catch2
 }
 
+# The newer releases of PHP are optional, unless CI is set. They are fetched here, before tests run in parallel.
 need_test_packages() {
-  need_packages python3 php-cli php-zip composer git pre-commit strace zsh zip unzip binutils bsdutils lintian \
-    php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info \
-    neovim emacs-nox elpa-eglot
-  npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
-  if command -v micromamba >/dev/null; then "$project/scripts/php/php85" --version >/dev/null; fi
+  need_packages python3 php-cli composer git pre-commit strace zsh bsdutils acl \
+    php-doctrine-annotations php-phpdocumentor-reflection-docblock php-symfony-property-info
+  if [[ -n ${CI:-} ]] || command -v micromamba >/dev/null; then "$project/scripts/php/php85" --version >/dev/null; fi
   "$project/scripts/php/php86" --version >/dev/null || [[ -z ${CI:-} ]]
+}
+
+# Adds what the tests of editors, packages and hook managers need.
+need_all_test_packages() {
+  need_test_packages
+  need_packages php-zip zip unzip binutils lintian neovim emacs-nox elpa-eglot
+  need_npm
+  npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
 }
 
 # build_in FOLDER "TARGET..." [CMAKE OPTION...]: configures on first use, and builds. Standard output stays clean.

@@ -12,11 +12,18 @@ TOOLS = Path(os.environ.get("PHPFQN_TOOLS", Path(os.environ.get("XDG_CACHE_HOME"
 WINE = os.environ.get("PHPFQN_WINE")  # Set if the binary is a wrapper around the one for Windows.
 posix_only = unittest.skipIf(WINE, "it concerns POSIX")
 PHP_86 = str(CHECKOUT / "scripts/php/php86")
-HAS_PHP_86 = "CI" in os.environ or subprocess.run([PHP_86, "-v"], capture_output=True).returncode == 0
+IN_CI = bool(os.environ.get("CI"))
+HAS_PHP_86 = IN_CI or subprocess.run([PHP_86, "-v"], capture_output=True).returncode == 0
 PHPS = ["php -n", *[PHP_86] * HAS_PHP_86]
 
 OLD = "<?php\nnamespace App;\nnew Key;\n"
 NEW = "<?php\nnamespace App;\nnew \\App\\Key;\n"
+
+
+def needs(*tools):
+    """Skips a test if a program or a path is missing. In CI, the test runs and fails."""
+    missing = [str(tool) for tool in tools if not (tool.exists() if isinstance(tool, Path) else shutil.which(tool))]
+    return unittest.skipIf(missing and not IN_CI, f"it needs {', '.join(missing)}")
 
 
 class ProjectTest(unittest.TestCase):

@@ -4,7 +4,7 @@ import re
 import shutil
 import subprocess
 
-from support import CHECKOUT, NEW, OLD, ProjectTest
+from support import CHECKOUT, NEW, OLD, ProjectTest, needs
 
 
 class GitTest(ProjectTest):
@@ -107,6 +107,7 @@ class Repositories(GitTest):
         self.assertIn('"uri":"api/gone"', self.sh('cd api/src && phpfqn --check --format sarif "$PWD" ../gone', 2).stdout)
 
 
+@needs("npm")
 class HookManagers(GitTest):
     """The recipes are taken from the manual."""
 

@@ -1,9 +1,8 @@
 """PHP 8.2, 8.5 and 8.6 run each inlined built-in in each position where inlining shows, before and after a rewrite."""
 import re
-import shutil
 import unittest
 
-from support import CHECKOUT, HAS_PHP_86, PHP_86, ProjectTest
+from support import CHECKOUT, HAS_PHP_86, PHP_86, ProjectTest, needs
 
 # Arguments with which each is inlined. Any other takes ONE_VALUE.
 ONE_VALUE = "$s"
@@ -48,7 +47,7 @@ class Inlining(ProjectTest):
     def test_the_system_s_php_prints_the_same(self):
         self.check_with("php -n")
 
-    @unittest.skipUnless(shutil.which("micromamba"), "PHP 8.5 is installed with micromamba")
+    @needs("micromamba")
     def test_php_8_5_prints_the_same(self):
         self.check_with(CHECKOUT / "scripts/php/php85")
 

@@ -5,10 +5,11 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import CHECKOUT, NEW, ProjectTest
+from support import CHECKOUT, NEW, ProjectTest, needs
 
 
 @unittest.skipIf("PHPFQN" in os.environ, "packages do not hold the binary under test")
+@needs("lintian", "zip", "unzip", "composer")
 class Packages(ProjectTest):
     @classmethod
     def setUpClass(cls):
