@@ -1,11 +1,17 @@
 # shellcheck shell=bash
 # The platforms that phpfqn is packaged for, and the tools that build for them. Needs common.sh.
+# shellcheck disable=SC2154 # common.sh sets tool_cache.
 
 # shellcheck disable=SC2034 # Used by the scripts that read this file.
 readonly platforms=(linux-x86_64 linux-aarch64 macos-x86_64 macos-aarch64 windows-x86_64)
 readonly zig_version=0.15.2
 readonly boost_version=1.74.0+ds1-21
 readonly boost_sha256=192f5df504d282cb81288f88232d8af45b64a9ab531e1c7cf8ae955f16f6bb28
+
+need_cross_packages() {
+  need_build_packages
+  need_packages debian-archive-keyring xz-utils
+}
 
 zig_prefix() { conda_package zig_impl_linux-64 "$zig_version"; }
 
