@@ -1,4 +1,4 @@
-# The libraries of a build for another platform, from the folder that scripts/cross-build has laid out.
+# The libraries of a build for another platform, from the folder that scripts/platforms/cross-build has laid out.
 # All are headers, but for Boost.Filesystem, which is compiled here.
 include_directories(SYSTEM ${PHPFQN_LIBRARIES}/include)
 set(TOMLPLUSPLUS_INCLUDE_DIR ${PHPFQN_LIBRARIES}/include)

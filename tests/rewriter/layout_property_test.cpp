@@ -55,7 +55,7 @@ TEST_CASE("the inputs that once broke a property hold them all") {
     }
 }
 
-// Hidden, since scripts/check-corpus chooses the folder.
+// Hidden, since scripts/checks/check-corpus chooses the folder.
 TEST_CASE("the PHP files below the current folder hold the properties", "[.corpus]") {
     for (const auto& entry : boost::filesystem::recursive_directory_iterator(".")) {
         if (entry.path().extension() == ".php" && boost::filesystem::is_regular_file(entry.path())) {
