@@ -45,9 +45,9 @@ ExitStatus run(std::span<const std::string> arguments) {
         console.flush();
         return status;
     } catch (const Error& error) {
-        console.report_fatal(error);
+        console.report_fatal(error.diagnostic());
     } catch (const std::exception& error) {
-        console.report_fatal(Error(error.what()));
+        console.report_fatal({.message = error.what()});
     }
     return ExitStatus::error;
 }

@@ -67,7 +67,7 @@ private:
         };
         const auto warn = [&](std::string_view consequence) {
             constexpr auto text = "'<?' is taken as markup{}; if php.ini makes it code, pass --short-open-tag";
-            file_.warnings = {{code.begin, fmt::format(text, consequence)}};
+            file_.warnings = {warning(Code::short_tag, fmt::format(text, consequence), at_offset(code.begin))};
         };
         if (file_.keep_reason == KeepReason::none &&
             std::ranges::any_of(std::span(names_).subspan(first), may_change_scope)) {

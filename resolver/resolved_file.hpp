@@ -100,7 +100,7 @@ struct ResolvedFile {
     std::vector<std::string_view> tags;    ///< Those that PHPDoc itself defines, as written, without the `@`.
     std::vector<Span> annotation_classes;  ///< Doctrine reads the types in them without imports.
     std::vector<Span> quoted;              ///< The words in annotations' strings.
-    std::vector<Warning> warnings;
+    std::vector<Diagnostic> warnings;
     SymbolSet declared{arena.get()};
     SymbolSet hoisted_functions{arena.get()};   ///< Declared at the top level, so they exist before any code runs.
     KeepReason keep_reason = KeepReason::none;  ///< Why nothing in the file may change.

@@ -115,7 +115,8 @@ private:
     }
 
     void warn(const Reference& name, std::string_view problem) {
-        file_.warnings.push_back({name.span.begin, fmt::format("{} {}", name.span.in(source_), problem)});
+        file_.warnings.push_back(warning(Code::undeclared_draft_name,
+                                         fmt::format("{} {}", name.span.in(source_), problem), {.span = name.span}));
     }
 
     std::string_view source_;
@@ -130,21 +131,21 @@ DraftConversion convert_draft(std::string_view source, const SymbolIndex& index,
     const SyntaxTree tree = parse(arena->keep(mask(source)), {short_open_tag});
     DraftConversion result{.masked = std::move(arena), .names = resolve(tree, nullptr, {}), .changes = {}, .text = {}};
     ResolvedFile& file = result.names;
-    const auto respell = [&](Problem problem, Span span, std::string_view spelling) {
+    const auto respell = [&](Code code, Span span, std::string_view spelling) {
         if (spelling != span.in(source)) {
-            result.changes.add({problem, span, span.in(source), spelling}, Edit{span, spelling});
+            result.changes.replace(code, span, span.in(source), spelling);
         }
     };
     for (const Node& node : tree.nodes) {
         if (node.kind == NodeKind::namespace_name || node.kind == NodeKind::import_name) {
-            respell(Problem::draft_namespace, node.span, compact_name(tree.text(node.span), *file.arena));
+            respell(Code::draft_namespace, node.span, compact_name(tree.text(node.span), *file.arena));
         }
     }
     std::erase_if(file.references, [](const Reference& name) { return name.origin == Origin::phpdoc; });
     DraftRules rules(source, index, file);
     for (Reference& name : file.references) {
         rules.decide(name);
-        respell(Problem::qualify_name, name.span, file.arena->concat("\\", name.target));
+        respell(Code::qualify_name, name.span, file.arena->concat("\\", name.target));
     }
     result.text = apply_edits(source, result.changes.edits);
     return result;

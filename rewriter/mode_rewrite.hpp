@@ -1,44 +1,46 @@
-// What every command calls for a text: a rewrite, with the draft dialect's conversion in front if that is asked for.
+// The rewrite that the options ask for: a mode, with repairs, and with the draft dialect's conversion in front.
 #pragma once
 
 #include "rewriter/draft.hpp"
-#include "rewriter/rewrite.hpp"
+#include "rewriter/pipeline/rewrite.hpp"
+#include "rewriter/unknown/review.hpp"
 
 namespace phpfqn {
 
-/// Refers to the source, the index and the options, which must outlive it. Throws SourceError for bad input.
-class Pipeline {
+/// Refers to the source, the index and the options, which must outlive it.
+/// Places must lie in the original, so for a converted draft only the conversion is reported.
+class ModeRewrite {
 public:
-    Pipeline(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
-             const FileContext& file_context) {
-        if (options.dialect == Dialect::draft) {
-            draft_ = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
-        }
-        if (draft_ && draft_->changes.findings.empty()) {
-            draft_.reset();
-        }
-        rewrite_ = std::make_unique<Rewrite>(draft_ ? draft_->text : source, index, options, file_context);
+    /// Throws SourceError for bad input.
+    ModeRewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
+                const FileContext& file_context = {});
+
+    [[nodiscard]] const SourceFile& file() const { return file_; }
+    [[nodiscard]] bool converts_draft() const { return draft_ != nullptr; }
+    [[nodiscard]] const ResolvedFile& names() const { return draft_ ? draft_->names : file_.names(); }
+    [[nodiscard]] const Changes& changes() const { return draft_ ? draft_->changes : rewrite_.changes(); }
+    [[nodiscard]] const Review& review() const { return review_; }
+
+    /// The findings of the review and of the changes, in the order of the source.
+    [[nodiscard]] std::vector<Diagnostic> findings() const;
+
+    /// Why the reference at a position in `names()` keeps its spelling.
+    [[nodiscard]] KeepReason keep_reason_of(std::size_t reference) const {
+        return draft_ ? KeepReason::none : rewrite_.keep_reason_of(reference);
     }
 
-    // Places must be in the original, so only the first step is reported.
-    [[nodiscard]] const ResolvedFile& names() const { return draft_ ? draft_->names : rewrite_->names(); }
-    [[nodiscard]] const Changes& changes() const { return draft_ ? draft_->changes : rewrite_->changes(); }
-    [[nodiscard]] std::string_view reason_to_stay(std::size_t i) const {
-        return draft_ ? "" : rewrite_->reason_to_stay(i);
-    }
-    [[nodiscard]] const Review& review() const { return rewrite_->review(); }
-    [[nodiscard]] std::string result() const { return rewrite_->result(); }
-
-    /// The edits that give `result`, after the same check.
-    [[nodiscard]] std::vector<TextEdit> edits(std::string_view source) const {
-        const std::string text = result();
-        return smallest_edits(source,
-                              draft_ ? std::vector{Edit{{0, to_offset(source.size())}, text}} : changes().edits);
-    }
+    /// These two throw ResultCheckError if the result fails its check.
+    [[nodiscard]] std::string result() const { return rewrite_.result(); }
+    [[nodiscard]] std::vector<TextEdit> checked_edits() const;
 
 private:
+    Plan plan(SourceFile& file, const FileContext& file_context);
+
+    std::string_view source_;
     std::unique_ptr<DraftConversion> draft_;
-    std::unique_ptr<Rewrite> rewrite_;
+    SourceFile file_;
+    Review review_;
+    Rewrite rewrite_;
 };
 
 }  // namespace phpfqn

@@ -1,22 +1,21 @@
 // Changes to one name or one import, for an editor to offer. Each passes the result check, and touches nothing else.
 #pragma once
 
-#include "rewriter/rewrite.hpp"
+#include "rewriter/mode_rewrite.hpp"
 
 namespace phpfqn {
 
 struct QuickFix {
     std::string title;
     Span place;  ///< Of the name or the finding that it is for.
-    std::vector<TextEdit> edits;
+    std::vector<TextEdit> edits{};
     bool is_preferred = false;
 };
 
 /// An editor's cursor touches what it stands in, before or behind.
 constexpr bool touches(Span selection, Span span) { return selection.begin <= span.end && span.begin <= selection.end; }
 
-/// The best first. The index and the options are those of the rewrite.
-std::vector<QuickFix> quick_fixes(const Rewrite& rewrite, Span selection, const SymbolIndex& index,
-                                  const RewriteOptions& options);
+/// The best first. The rewrite must have an index.
+std::vector<QuickFix> quick_fixes(const ModeRewrite& rewrite, Span selection);
 
 }  // namespace phpfqn

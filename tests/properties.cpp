@@ -8,8 +8,8 @@
 #include "cli/system/uri.hpp"
 #include "grammar/php/parser.hpp"
 #include "grammar/phpdoc/doc_names.hpp"
+#include "rewriter/move/planner.hpp"
 #include "rewriter/move/texts.hpp"
-#include "rewriter/move_file.hpp"
 #include "rewriter/quick_fixes.hpp"
 
 namespace phpfqn::test {
@@ -122,7 +122,7 @@ void check_rewrite(std::string_view source) {
     static const std::vector<RewriteOptions> sets = option_sets();
     for (std::size_t i = 0; i < sets.size(); ++i) {
         const SymbolIndex* const index = sets[i].needs_index() ? &small_index() : nullptr;
-        std::optional<Rewrite> first;
+        std::optional<ModeRewrite> first;
         try {
             first.emplace(source, index, sets[i]);
         } catch (const SourceError&) {
@@ -130,10 +130,10 @@ void check_rewrite(std::string_view source) {
         }
         try {
             const std::string result = first->result();
-            require(first->changes_anything() == (result != source), "findings and edits go together");
-            const std::string again = Rewrite(result, index, sets[i]).result();
+            require(first->changes().edits.empty() == (result == source), "findings and edits go together");
+            const std::string again = ModeRewrite(result, index, sets[i]).result();
             require(again == result, fmt::format("options {}: a second run changes\n{}\nto\n{}", i, result, again));
-        } catch (const SourceError& error) {
+        } catch (const ResultCheckError& error) {
             require(false,
                     fmt::format("options {}: {}\n{}", i, error.what(), apply_edits(source, first->changes().edits)));
         }
@@ -155,12 +155,20 @@ void check_move(std::string_view source) {
     }
     try {
         move_in_php(source, context);
-        const RewriteOptions reviewing{.mode = Mode::normalize, .unknown = true};
-        const Offset middle = to_offset(source.size() / 2);
-        quick_fixes(Rewrite(source, &small_index(), reviewing), {middle, middle}, small_index(), reviewing);
-    } catch (const SourceError& error) {
-        require(!has(error.what(), "internal error"), error.what());
+    } catch (const SourceError&) {
+        return;  // A refusal. A failed result check is no SourceError, and so fails the test.
     }
+}
+
+void check_quick_fixes(std::string_view source) {
+    const RewriteOptions options{.mode = Mode::normalize, .unknown = true};
+    std::optional<ModeRewrite> rewrite;
+    try {
+        rewrite.emplace(source, &small_index(), options);
+    } catch (const SourceError&) {
+        return;
+    }
+    quick_fixes(*rewrite, {0, to_offset(source.size())});
 }
 
 void check_protocol(std::string_view bytes) {

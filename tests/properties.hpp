@@ -16,8 +16,11 @@ void check_phpdoc_grammar(std::string_view comment_text);
 /// In each mode, the result check passes and a second run changes nothing.
 void check_rewrite(std::string_view source);
 
-/// A move is refused or passes its check, in PHP and in any other text. So does each quick fix.
+/// A move is refused or passes its check, in PHP and in any other text.
 void check_move(std::string_view source);
+
+/// Each quick fix that is offered anywhere in the source passes the result check.
+void check_quick_fixes(std::string_view source);
 
 /// Messages do not depend on how the stream is cut, and URIs and positions can be read back.
 void check_protocol(std::string_view bytes);

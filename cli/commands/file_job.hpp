@@ -11,7 +11,7 @@ struct JobResult {
     bool is_clean = false;  ///< Whatever the action, there is nothing to change or to say.
 };
 
-/// A bad file gives a failed outcome, not an exception. Safe on any thread.
+/// A bad file gives a report with an error, not an exception. Safe on any thread.
 JobResult process(const InputFile& input, Workspace& workspace, const Actions& actions);
 
 }  // namespace phpfqn

@@ -7,8 +7,9 @@ namespace phpfqn {
 
 void write_first_config(const CommandLine& command_line, Console& console) {
     const FirstConfig config = first_config_for(command_line);
-    for (const Trouble& trouble : config.troubles) {
-        console.report({Severity::warning, trouble.error});
+    for (Diagnostic each : config.diagnostics) {
+        each.severity = Severity::warning;  // A folder that cannot be read is no reason to write nothing.
+        console.report(each);
     }
     create_file(config.path, config.text, Access::ordinary);
     console.note(fmt::format("wrote {}, with mode {}", config.path, name_of(command_line.settings.rewrite.mode)));

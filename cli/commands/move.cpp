@@ -2,7 +2,6 @@
 
 #include "cli/move/move_plan.hpp"
 #include "cli/output/diff.hpp"
-#include "cli/output/path_style.hpp"
 #include "cli/output/reporter.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/workspace/workspace.hpp"
@@ -32,48 +31,31 @@ MoveRequest request_of(const CommandLine& command_line, Project& project, std::s
     return request;
 }
 
-FileReport outcome_of(const FileMove& move, const Actions& actions, bool is_refused) {
-    const InputFile& file = *move.file;
-    FileReport outcome;
-    Lines lines(move.source);
-    const auto complain = [&](Severity severity, const Warning& each) {
-        const Position position = lines.locate(each.offset);
-        outcome.complaints +=
-            complaint(fmt::format("{}:{}:{}", file.shown, position.line, position.column), severity, each.message);
-    };
-    const auto report = [&](std::span<const ReportItem> items) {
-        outcome.output =
-            render(actions.format, path_in_report(actions.format, file.path, file.shown), items, actions.color);
-    };
-    if (move.error) {
-        outcome.failed = true;
-        complain(Severity::error, *move.error);
-        if (actions.prints_findings() && actions.format != Format::text) {
-            report(std::array{error_item(move.error->message, lines.locate(move.error->offset))});
-        }
-    }
+FileReport report_of(const FileMove& move, const Actions& actions, bool is_refused) {
     if (is_refused) {
-        return outcome;
+        return {.diagnostics = move.error ? std::vector{*move.error} : std::vector<Diagnostic>{}};
     }
-    for (const Warning& caution : actions.quiet ? std::span<const Warning>{} : move.result.cautions) {
-        complain(Severity::warning, caution);
-    }
-    Changes changes = move.result.changes;
+    const InputFile& file = *move.file;
     const std::string destination = relative_to_current(move.new_path);
+    Changes changes = move.result.changes;
     if (move.new_path != file.path) {
-        changes.findings.push_back({Problem::moved_file, {}, file.shown, destination});
+        changes.list.push_back({Code::moved_file, {}, file.shown, destination});
     }
-    outcome.needs_change = move.changes();
-    outcome.rewritten = actions.in_place && move.changes() ? destination : "";
-    outcome.findings = actions.check ? counts_of(changes) : CountsByCode{};
+    FileReport report{.diagnostics = move.result.warnings, .needs_change = move.changes()};
+    if (actions.in_place && move.changes()) {
+        report.rewritten_path = destination;
+    }
+    if (actions.check) {
+        report.findings = counts_of(changes, {});
+    }
     if (actions.prints_findings()) {
-        report(items_of(move.source, changes));
+        report.output = render_findings(changes.findings(), file.path, file.shown, move.source, actions);
     }
     if (actions.diff && move.changes()) {
-        outcome.output += git_diff(path_from(actions.diff_base, file.path), path_from(actions.diff_base, move.new_path),
-                                   move.source, move.result.text, actions.color);
+        report.output += git_diff(path_from(actions.diff_base, file.path), path_from(actions.diff_base, move.new_path),
+                                  move.source, move.result.text, actions.color);
     }
-    return outcome;
+    return report;
 }
 
 void write(std::span<const FileMove> moves, Project& project) {
@@ -106,20 +88,20 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
 
     std::vector<InputFile> files = workspace.find_all_files(project);
     const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
-    Troubles troubles;
+    DiagnosticLog log;
     const MoveRequest request = request_of(command_line, project, files, index);
-    const std::vector<FileMove> moves = plan_move(project, files, index, request, troubles);
+    const std::vector<FileMove> moves = plan_move(project, files, index, request, log);
 
     Reporter reporter(console, actions, files.size());
-    reporter.report(workspace.take_troubles());
-    reporter.report(troubles.take());
+    reporter.report(workspace.take_diagnostics());
+    reporter.report(log.take());
     const bool is_refused = reporter.has_errors() ||
                             std::ranges::any_of(moves, [](const FileMove& move) { return move.error.has_value(); });
     if (actions.in_place && !is_refused) {
         write(moves, project);
     }
     for (std::size_t i = 0; i < moves.size(); ++i) {
-        reporter.deliver(i, outcome_of(moves[i], actions, is_refused));
+        reporter.deliver(i, report_of(moves[i], actions, is_refused));
     }
     return reporter.finish(command_line, is_refused ? "move refused" : "move", false);
 }

@@ -30,7 +30,7 @@ void warn_of_idle_options(const CommandLine& command_line, std::span<const Input
     for (const auto& [option, values] : command_line.layer) {
         if (option->role == OptionRole::idle_in_qualify && !inputs.empty() && std::ranges::all_of(inputs, qualifies)) {
             reporter.report(
-                {Severity::warning, Error(fmt::format("--{} has no effect with --mode qualify", option->name))});
+                warning(Code::idle_option, fmt::format("--{} has no effect with --mode qualify", option->name)));
         }
     }
 }
@@ -42,7 +42,7 @@ FileReport report_of(const InputFile& input, CleanFiles& clean_files, Workspace&
         return {.undecided_names = cached->undecided_names};
     }
     JobResult result = process(input, workspace, actions);
-    if (entry && result.is_clean && !result.report.failed) {
+    if (entry && result.is_clean) {
         entry->undecided_names = result.report.undecided_names;
         clean_files.add(*entry);
     }
@@ -85,15 +85,15 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
         actions.diff_base = base_of_diff(common_folder(inputs), inputs.front().project->base());
     }
     Reporter reporter(console, actions, inputs.size());
-    reporter.report(workspace.take_troubles());
+    reporter.report(workspace.take_diagnostics());
     if (inputs.empty() && !reporter.has_errors() && !settings.staged && !settings.changed && !settings.only_php) {
-        reporter.report({Severity::warning, Error(has_excluded ? "no PHP file matched, apart from excluded ones"
-                                                               : "no PHP file matched")});
+        reporter.report(warning(Code::incomplete_input, has_excluded ? "no PHP file matched, apart from excluded ones"
+                                                                     : "no PHP file matched"));
     }
     warn_of_idle_options(command_line, inputs, reporter);
 
     workspace.index_projects(inputs);
-    reporter.report(workspace.take_troubles());
+    reporter.report(workspace.take_diagnostics());
     process_all(inputs, workspace, actions, reporter);
     workspace.finish_saving();
     return reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());

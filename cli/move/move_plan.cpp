@@ -7,8 +7,8 @@
 #include "cli/workspace/workspace.hpp"
 #include "grammar/text/lines.hpp"
 #include "rewriter/base/layout.hpp"
+#include "rewriter/move/planner.hpp"
 #include "rewriter/move/texts.hpp"
-#include "rewriter/move_file.hpp"
 
 namespace phpfqn {
 namespace {
@@ -22,13 +22,12 @@ void list_paths(std::string_view source, std::span<const std::string> paths, Mov
     for (const std::string& path : paths) {
         for (std::size_t at = source.find(path); at != std::string_view::npos; at = source.find(path, at + 1)) {
             const auto covers = [at](const Edit& edit) { return edit.span.contains(to_offset(at)); };
-            const auto is_near = [&](const Warning& each) {
-                return lines.number_of(each.offset) == lines.number_of(to_offset(at));
+            const auto is_near = [&](const Diagnostic& each) {
+                return lines.number_of(each.place.span.value_or(Span{}).begin) == lines.number_of(to_offset(at));
             };
             if (!is_part(at - 1) && !is_part(at + path.size()) && std::ranges::none_of(result.changes.edits, covers) &&
-                std::ranges::none_of(result.cautions, is_near)) {
-                result.cautions.push_back(
-                    {to_offset(at), fmt::format("the path {} will be gone, and was left as it is", path)});
+                std::ranges::none_of(result.warnings, is_near)) {
+                result.warn(to_offset(at), fmt::format("the path {} will be gone, and was left as it is", path));
             }
         }
     }
@@ -68,12 +67,12 @@ RewriteOptions options_for_move(const RewriteOptions& configured) {
 class Planner {
 public:
     Planner(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request,
-            Troubles& troubles)
+            DiagnosticLog& log)
         : project_(project),
           index_(index),
           request_(request),
           future_(request.renames().applied_to(index)),
-          relocation_(project, files, index, request, troubles),
+          relocation_(project, files, index, request, log),
           vanishing_paths_(relocation_.vanishing_paths(files)),
           prefilter_(request.renames(), relocation_.moves(), vanishing_paths_) {}
 
@@ -97,15 +96,20 @@ public:
             if (move.changes() && !file.content) {
                 check_replaceable(file.path);
             }
-        } catch (const SourceError& error) {
-            move.error = {error.offset(), error.what()};
+        } catch (const ResultCheckError& error) {
+            move.error = error.diagnostic();
         } catch (const Error& error) {
             // A file of another kind that is unreadable or huge is no reason to stop.
             if (file.is_text && move.source.empty() && !move.changes() &&
                 kind_of_text(file.path) == TextKind::only_listed) {
                 return std::nullopt;
             }
-            move.error = {0, error.what()};
+            move.error = error.diagnostic();
+        }
+        sort_by_place(move.result.warnings);
+        locate(move.result.warnings, file.shown, move.source);
+        if (move.error) {
+            locate({&*move.error, 1}, file.shown, move.source);
         }
         return move;
     }
@@ -122,11 +126,9 @@ private:
             .changes_text = !project_.settings().keep_text && !is_migration(path_from(project_.base(), file.path)),
             .changes_folder = parent_of(move.new_path) != parent_of(file.path),
             .follow_path = std::bind_front(&Relocation::follow_path, &relocation_, file.path)};
-        if (!file.is_text && (file.is_excluded || has(move.source, "phpfqn:skip-file"))) {
-            return list_changes(move, context);
-        }
         if (!file.is_text) {
-            return move_in_php(move.source, context);
+            return file.is_excluded ? list_uses_in_php(move.source, "excluded", context)
+                                    : move_in_php(move.source, context);
         }
         const TextKind kind =
             file.is_excluded || request_.is_map(file.path) ? TextKind::only_listed : kind_of_text(file.path);
@@ -136,25 +138,6 @@ private:
             relocation_.follow_autoloads(file.path, move.source, result);
         }
         result.text = apply_edits(move.source, result.changes.edits);
-        return result;
-    }
-
-    static MoveResult list_changes(const FileMove& move, const MoveContext& context) {
-        MoveResult result;
-        try {
-            result = move_in_php(move.source, context);
-        } catch (const SourceError&) {
-            return move_in_text(move.source, TextKind::only_listed, context);
-        }
-        const auto is_declared = [&](const std::string& name) {
-            return context.renames.find({SymbolKind::class_like, name}) != nullptr;
-        };
-        if (!move.file->is_excluded && std::ranges::any_of(classes_in(move.source), is_declared)) {
-            throw SourceError(0, "the file declares what moves, but is marked phpfqn:skip-file");
-        }
-        for (const Finding& finding : std::exchange(result.changes, {}).findings) {
-            result.cautions.push_back({finding.place.begin, "the file is excluded, but " + message_of(finding)});
-        }
         return result;
     }
 
@@ -170,9 +153,9 @@ private:
 }  // namespace
 
 std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                                const MoveRequest& request, Troubles& troubles) {
+                                const MoveRequest& request, DiagnosticLog& log) {
     request.check();
-    const Planner planner(project, files, index, request, troubles);
+    const Planner planner(project, files, index, request, log);
     std::mutex mutex;
     std::vector<FileMove> moves;
     std::set<const Rename*> used_renames;
@@ -180,7 +163,7 @@ std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> fil
         if (std::optional<FileMove> move = planner.plan(files[i])) {
             const std::scoped_lock lock(mutex);
             used_renames.merge(move->result.used_renames);
-            if (move->changes() || move->error || !move->result.cautions.empty()) {
+            if (move->changes() || move->error || !move->result.warnings.empty()) {
                 moves.push_back(std::move(*move));
             }
         }

@@ -11,13 +11,13 @@ struct FileMove {
     std::string new_path;
     std::string source;
     MoveResult result{};
-    std::optional<Warning> error{};  ///< It stops the whole move.
+    std::optional<Diagnostic> error{};  ///< It stops the whole move. It is located, as the warnings are.
 
     [[nodiscard]] bool changes() const { return new_path != file->path || !result.changes.edits.empty(); }
 };
 
-/// One for each file with a change, a caution or an error, in their order. Throws Error for what concerns no one file.
+/// One for each file with a change, a warning or an error, in their order. Throws Error for what concerns no one file.
 std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                                const MoveRequest& request, Troubles& troubles);
+                                const MoveRequest& request, DiagnosticLog& log);
 
 }  // namespace phpfqn

@@ -5,9 +5,26 @@
 #include "cli/workspace/workspace.hpp"
 
 namespace phpfqn {
+namespace {
+
+/// The content of each string in a JSON text, keys included.
+std::vector<Span> json_strings_in(std::string_view json) {
+    std::vector<Span> strings;
+    for (std::size_t begin = json.find('"'); begin != std::string_view::npos;) {
+        std::size_t end = begin + 1;
+        while (end < json.size() && json[end] != '"') {
+            end += json[end] == '\\' ? 2U : 1U;
+        }
+        strings.push_back({to_offset(begin + 1), to_offset(std::min(end, json.size()))});
+        begin = json.find('"', end + 1);
+    }
+    return strings;
+}
+
+}  // namespace
 
 Relocation::Relocation(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                       const MoveRequest& request, Troubles& troubles)
+                       const MoveRequest& request, DiagnosticLog& log)
     : project_(project), request_(request) {
     std::map<std::string_view, std::string_view> declaring;
     for (const SymbolIndex::Entry& entry : index.entries()) {
@@ -18,7 +35,7 @@ Relocation::Relocation(Project& project, std::span<const InputFile> files, const
     }
     for (const InputFile& file : files) {
         if (!file.is_excluded && declaring.erase(file.path) > 0 && !request.path_after_editor_move(file.path)) {
-            relocate(file, troubles);
+            relocate(file, log);
         }
     }
     for (const auto& [from, to] : request.folders()) {
@@ -47,7 +64,7 @@ Relocation::Relocation(Project& project, std::span<const InputFile> files, const
 }
 
 // A file follows the class that a map finds in it, or its only class. One of functions follows its namespace's folder.
-void Relocation::relocate(const InputFile& file, Troubles& troubles) {
+void Relocation::relocate(const InputFile& file, DiagnosticLog& log) {
     const Renames& renames = request_.renames();
     const Placement placement(project_, file.path);
     const std::vector<std::string> classes = classes_in(Workspace::read(file));
@@ -63,16 +80,15 @@ void Relocation::relocate(const InputFile& file, Troubles& troubles) {
         return;
     }
     if (const std::optional<std::string> path = placement.path_for(*name); path && request_.keeps_files()) {
-        troubles.warn(
-            Error("the editor cannot rename files, so move this one to " + relative_to_current(*path), file.shown));
+        log.add(warning(Code::left_by_move,
+                        "the editor cannot rename files, so move this one to " + relative_to_current(*path),
+                        in_file(file.shown)));
     } else if (path) {
         moves_[file.path] = *path;
     } else {
-        troubles.warn(Error(
-            fmt::format(
-                "no PSR-4 or PSR-0 map has a place for {}, so its file stays; composer.json may need its namespace",
-                *name),
-            file.shown));
+        constexpr auto text =
+            "no PSR-4 or PSR-0 map has a place for {}, so its file stays; composer.json may need its namespace";
+        log.add(warning(Code::left_by_move, fmt::format(text, *name), in_file(file.shown)));
     }
 }
 
@@ -131,17 +147,18 @@ PathAnswer Relocation::follow_path(const std::string& file, int levels_up, std::
 void Relocation::follow_autoloads(const std::string& path, std::string_view source, MoveResult& result) const {
     const std::string folder = parent_of(path);
     const std::optional<Package> package = read_package(folder);
-    for (const Autoload& entry : package ? std::span(package->autoloads) : std::span<const Autoload>{}) {
-        const std::size_t at = source.find('"' + entry.written + '"', source.find("\"autoload"));
-        const Span span{to_offset(at + 1), to_offset(at + 1 + entry.written.size())};
-        const bool is_done = std::ranges::count(result.changes.edits, span, &Edit::span) > 0;
-        if (new_path_of(entry.path) != entry.path && at != std::string_view::npos && !is_done) {
-            const std::string text =
-                (entry.written.starts_with("./") ? "./" : "") + path_from(folder, new_path_of(entry.path));
-            result.changes.replace(Problem::moved_name, span, span.in(source), result.arena->keep(text));
-        } else if (!entry.is_map() && !is_done && loses_files(entry.path)) {
-            result.cautions.push_back({at == std::string_view::npos ? 0 : span.begin,
-                                       fmt::format("files leave {}, which was left as it is", entry.written)});
+    if (!package) {
+        return;
+    }
+    for (const Span span : json_strings_in(source)) {
+        const std::string_view written = span.in(source);
+        const std::string named = plain_path(written, folder);
+        const auto is_list_entry = [&named](const Autoload& each) { return !each.is_map() && each.path == named; };
+        if (new_path_of(named) != named) {
+            const std::string text = (written.starts_with("./") ? "./" : "") + path_from(folder, new_path_of(named));
+            result.changes.replace(Code::moved_name, span, written, result.arena->keep(text));
+        } else if (!written.empty() && std::ranges::any_of(package->autoloads, is_list_entry) && loses_files(named)) {
+            result.warn(span.begin, fmt::format("files leave {}, which was left as it is", written));
         }
     }
 }

@@ -10,7 +10,7 @@ class Relocation {
 public:
     /// Throws Error for a declaration or a destination that is out of reach, or a destination that is taken.
     Relocation(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request,
-               Troubles& troubles);
+               DiagnosticLog& log);
 
     [[nodiscard]] const std::map<std::string, std::string>& moves() const { return moves_; }
     [[nodiscard]] std::string new_path_of(const std::string& path) const;
@@ -24,7 +24,7 @@ public:
     void follow_autoloads(const std::string& path, std::string_view source, MoveResult& result) const;
 
 private:
-    void relocate(const InputFile& file, Troubles& troubles);
+    void relocate(const InputFile& file, DiagnosticLog& log);
     [[nodiscard]] bool loses_files(const std::string& folder) const;
 
     Project& project_;

@@ -191,7 +191,7 @@ void MoveRequest::check() const {
         if (const SymbolIndex::Entry* const other = index_.find(symbol);
             other != nullptr && renames_.find(symbol) == nullptr) {
             throw Error(fmt::format("{} exists already", *name),
-                        other->file.empty() ? "phpfqn" : relative_to_current(std::string(other->file)));
+                        other->file.empty() ? Place{} : in_file(relative_to_current(std::string(other->file))));
         }
         if (const std::string_view first = arriving.try_emplace(symbol, entry.symbol.name).first->second;
             !equals_ignoring_case(first, entry.symbol.name)) {

@@ -44,7 +44,8 @@ public:
 
 private:
     [[noreturn]] void refuse(const toml::source_region& place, const std::string& message) const {
-        throw Error(message, fmt::format("{}:{}:{}", path_, place.begin.line, place.begin.column));
+        const Position position{place.begin.line, place.begin.column};
+        throw Error(message, Place{.path = path_, .range = Range{position, position}});
     }
 
     [[nodiscard]] std::vector<Override> read_overrides(const toml::node& node) const {

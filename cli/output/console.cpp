@@ -35,23 +35,21 @@ std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string complaint(std::string_view place, Severity severity, std::string_view message) {
-    return fmt::format("{}: {}: {}\n", as_line(place), severity == Severity::error ? "error" : "warning",
-                       as_line(message));
-}
-
-std::string excerpt(std::string_view source, Span line, Offset offset) {
-    constexpr Offset reach = 100;
-    offset = std::clamp(offset, line.begin, line.end);
-    const std::string before = as_line(Span{offset - std::min(offset - line.begin, reach), offset}.in(source));
-    const std::string after = as_line(Span{offset, std::min(line.end, offset + reach)}.in(source));
+std::string render_for_people(const Diagnostic& diagnostic) {
+    std::string head =
+        fmt::format("{}: {}: {}\n", as_line(describe(diagnostic.place)),
+                    diagnostic.severity == Severity::error ? "error" : "warning", as_line(diagnostic.message));
+    if (!diagnostic.excerpt) {
+        return head;
+    }
+    const std::string before = as_line(diagnostic.excerpt->before);
     std::string padding;
     for (const char c : before) {
         if (!is_utf8_continuation(c)) {
             padding += c == '\t' ? '\t' : ' ';
         }
     }
-    return fmt::format("{}{}\n{}^\n", before, after, padding);
+    return fmt::format("{}{}{}\n{}^\n", head, before, as_line(diagnostic.excerpt->after), padding);
 }
 
 std::string without_workflow_commands(std::string_view text) {
@@ -101,15 +99,15 @@ void Console::print_to_stderr(std::string_view text) {
                                             : std::string(text));  // There is nowhere to report its failure.
 }
 
-void Console::report(const Trouble& trouble) {
-    if (trouble.severity == Severity::error || !is_quiet_) {
-        print_to_stderr(complaint(trouble.error.place(), trouble.severity, trouble.error.what()));
+void Console::report(const Diagnostic& diagnostic) {
+    if (diagnostic.severity == Severity::error || !is_quiet_) {
+        print_to_stderr(render_for_people(diagnostic));
     }
 }
 
-void Console::report_fatal(const Error& error) {
+void Console::report_fatal(const Diagnostic& error) {
     buffer_.clear();
-    report({Severity::error, error});
+    report(error);
 }
 
 void Console::note(std::string_view text) {

@@ -20,11 +20,8 @@ std::string as_line(std::string_view bytes);
 /// "1 file", "2 files"
 std::string counted(std::size_t count, std::string_view noun);
 
-/// `place: error: message`, with a line end.
-std::string complaint(std::string_view place, Severity severity, std::string_view message);
-
-/// The source line around an offset, and a caret below it.
-std::string excerpt(std::string_view source, Span line, Offset offset);
+/// `place: error: message`, and below it the line of source with a caret if the diagnostic has one.
+std::string render_for_people(const Diagnostic& diagnostic);
 
 /// GitHub's runner obeys `::` at the start of a line and `##[` anywhere, on both streams. This escapes them.
 std::string without_workflow_commands(std::string_view text);
@@ -42,7 +39,7 @@ public:
     void flush();
 
     void print_to_stderr(std::string_view text);
-    void report(const Trouble& trouble);
+    void report(const Diagnostic& diagnostic);
 
     /// A line for people, unless the run is quiet.
     void note(std::string_view text);
@@ -57,7 +54,7 @@ public:
     [[nodiscard]] bool is_watched() const { return is_terminal_ && !is_quiet_; }
 
     /// The last words of a run, after standard output may have failed.
-    void report_fatal(const Error& error);
+    void report_fatal(const Diagnostic& error);
 
 private:
     using Clock = std::chrono::steady_clock;

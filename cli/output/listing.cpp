@@ -3,7 +3,6 @@
 #include "cli/output/console.hpp"
 #include "cli/output/json.hpp"
 #include "grammar/text/lines.hpp"
-#include "resolver/resolver.hpp"
 
 namespace phpfqn {
 namespace {
@@ -12,7 +11,7 @@ struct Row {
     const Reference& reference;
     Position position;
     std::optional<std::size_t> import_line;
-    std::string_view reason;
+    KeepReason reason;
 
     [[nodiscard]] std::vector<std::string> candidates() const {
         std::vector<std::string> names{fmt::format("\\{}", as_line(reference.target))};
@@ -30,7 +29,7 @@ std::string text_row(std::string_view path, const Row& row) {
                        name.rule == Rule::draft ? "draft rules" : fmt::format("rule {}", static_cast<int>(name.rule)),
                        row.import_line ? fmt::format(", imported on line {}", *row.import_line) : "",
                        name.origin == Origin::phpdoc ? ", in PHPDoc" : "",
-                       row.reason.empty() ? "" : "; stays: ", row.reason);
+                       row.reason == KeepReason::none ? "" : "; stays: ", explain(row.reason));
 }
 
 std::string json_row(std::string_view path, const Row& row) {
@@ -46,14 +45,14 @@ std::string json_row(std::string_view path, const Row& row) {
                     {"candidates", candidates},
                     {"rule", name.rule == Rule::draft ? Json() : Json(static_cast<int>(name.rule))},
                     {"import_line", row.import_line ? Json(*row.import_line) : Json()},
-                    {"reason", row.reason.empty() ? Json() : Json(row.reason)}};
+                    {"reason", row.reason == KeepReason::none ? Json() : Json(explain(row.reason))}};
     return json.dump() + '\n';
 }
 
 }  // namespace
 
 std::string list_references(Format format, std::string_view path, std::string_view source, const ResolvedFile& file,
-                            const std::function<std::string_view(std::size_t)>& reason_to_stay) {
+                            const std::function<KeepReason(std::size_t)>& keep_reason_of) {
     Lines lines(source);
     std::string text;
     for (std::size_t i = 0; i < file.references.size(); ++i) {
@@ -61,7 +60,7 @@ std::string list_references(Format format, std::string_view path, std::string_vi
         Row row{.reference = name,
                 .position = lines.locate(name.span.begin),
                 .import_line = {},
-                .reason = name.keep_reason == KeepReason::none ? reason_to_stay(i) : explain(name.keep_reason)};
+                .reason = keep_reason_of(i)};
         if (name.via) {
             row.import_line = lines.number_of(file.imports[*name.via].item.begin);
         }

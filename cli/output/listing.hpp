@@ -8,8 +8,8 @@
 
 namespace phpfqn {
 
-/// One line for each reference. `reason_to_stay` takes a reference's position, and may return nothing.
+/// One line for each reference. `keep_reason_of` takes a reference's position in the file's list.
 std::string list_references(Format format, std::string_view path, std::string_view source, const ResolvedFile& file,
-                            const std::function<std::string_view(std::size_t)>& reason_to_stay);
+                            const std::function<KeepReason(std::size_t)>& keep_reason_of);
 
 }  // namespace phpfqn

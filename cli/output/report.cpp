@@ -29,23 +29,29 @@ std::string base64(std::string_view bytes) {
     return text.append((3 - bytes.size() % 3) % 3, '=');
 }
 
-bool is_error(const ReportItem& item) { return item.code == code_of(Problem::file_error); }
+bool is_error(const Diagnostic& item) { return item.severity == Severity::error; }
 
-std::string text_item(std::string_view path, const ReportItem& item, bool color) {
+/// Every format needs a line, so a problem of the whole file is given its start.
+Range range_of(const Diagnostic& item) { return item.place.range.value_or(Range{}); }
+
+std::string text_item(std::string_view path, const Diagnostic& item, bool color) {
     if (color) {
-        return fmt::format("{}{} {}\n", styled(TextStyle::bold, path),
-                           styled(TextStyle::cyan, fmt::format(":{}:{}:", item.begin.line, item.begin.column)),
-                           styled(TextStyle::yellow, as_line(item.message)));
+        return fmt::format(
+            "{}{} {}\n", styled(TextStyle::bold, path),
+            styled(TextStyle::cyan, fmt::format(":{}:{}:", range_of(item).begin.line, range_of(item).begin.column)),
+            styled(TextStyle::yellow, as_line(item.message)));
     }
-    return fmt::format("{}:{}:{}: {}\n", path, item.begin.line, item.begin.column, as_line(item.message));
+    return fmt::format("{}:{}:{}: {}\n", path, range_of(item).begin.line, range_of(item).begin.column,
+                       as_line(item.message));
 }
 
-std::string github_item(std::string_view path, const ReportItem& item) {
+std::string github_item(std::string_view path, const Diagnostic& item) {
     const Escapes in_message{{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}};
-    return "::" + without_workflow_commands(fmt::format(
-                      "error file={},line={},col={},title=phpfqn {}::{}\n",
-                      escaped(escaped(as_text(path), in_message), {{":", "%3A"}, {",", "%2C"}}), item.begin.line,
-                      item.begin.column, item.code, escaped(as_text(item.message), in_message)));
+    return "::" +
+           without_workflow_commands(fmt::format(
+               "error file={},line={},col={},title=phpfqn {}::{}\n",
+               escaped(escaped(as_text(path), in_message), {{":", "%3A"}, {",", "%2C"}}), range_of(item).begin.line,
+               range_of(item).begin.column, name_of(item.code), escaped(as_text(item.message), in_message)));
 }
 
 /// XML 1.0 has no way to write most control characters, U+FFFE or U+FFFF.
@@ -59,61 +65,63 @@ std::string xml_attribute(std::string_view bytes) {
                                     {"\xEF\xBF\xBF", R"(\xEF\xBF\xBF)"}});
 }
 
-std::string checkstyle_item(const ReportItem& item) {
+std::string checkstyle_item(const Diagnostic& item) {
     return fmt::format(R"(    <error line="{}" column="{}" severity="error" message="{}" source="phpfqn.{}"/>)"
                        "\n",
-                       item.begin.line, item.begin.column, xml_attribute(item.message), item.code);
+                       range_of(item).begin.line, range_of(item).begin.column, xml_attribute(item.message),
+                       name_of(item.code));
 }
 
-Json json_item(std::string_view path, const ReportItem& item) {
+Json json_item(std::string_view path, const Diagnostic& item) {
     Json replacements = Json::array();
-    for (const Replacement& each : item.replacements) {
-        Json& added = replacements.emplace_back(Json{
-            {"offset", each.edit.span.begin}, {"length", each.edit.span.size()}, {"text", as_text(each.edit.text)}});
-        if (!is_utf8(each.edit.text)) {
-            added["base64"] = base64(each.edit.text);
+    for (const Replacement& each : item.fix) {
+        Json& added = replacements.emplace_back(
+            Json{{"offset", each.span.begin}, {"length", each.span.size()}, {"text", as_text(each.text)}});
+        if (!is_utf8(each.text)) {
+            added["base64"] = base64(each.text);
         }
     }
     return {{"path", as_text(path)},
-            {"line", item.begin.line},
-            {"column", item.begin.column},
-            {"end_line", item.end.line},
-            {"end_column", item.end.column},
-            {"code", item.code},
+            {"line", range_of(item).begin.line},
+            {"column", range_of(item).begin.column},
+            {"end_line", range_of(item).end.line},
+            {"end_column", range_of(item).end.column},
+            {"code", name_of(item.code)},
             {"message", as_text(item.message)},
             {"replacements", std::move(replacements)}};
 }
 
 /// GitLab tracks a finding across commits by its fingerprint, so that leaves out the line.
-Json gitlab_item(std::string_view path, const ReportItem& item, std::size_t occurrence) {
-    const std::string identity = fmt::format("{}\n{}\n{}\n{}", path, item.code, item.message, occurrence);
+Json gitlab_item(std::string_view path, const Diagnostic& item, std::size_t occurrence) {
+    const std::string identity = fmt::format("{}\n{}\n{}\n{}", path, name_of(item.code), item.message, occurrence);
     boost::crc_optimal<64, 0x42F0E1EBA9EA3693> fingerprint;
     fingerprint.process_bytes(identity.data(), identity.size());
     return {{"description", as_text(item.message)},
-            {"check_name", item.code},
+            {"check_name", name_of(item.code)},
             {"fingerprint", fmt::format("{:016x}", fingerprint.checksum())},
             {"severity", is_error(item) ? "major" : "minor"},
-            {"location", {{"path", as_text(path)}, {"lines", {{"begin", item.begin.line}}}}}};
+            {"location", {{"path", as_text(path)}, {"lines", {{"begin", range_of(item).begin.line}}}}}};
 }
 
-Json sarif_region(Position begin, Position end) {
+Json sarif_region(Range range) {
+    const auto [begin, end] = range;
     return {{"startLine", begin.line}, {"startColumn", begin.column}, {"endLine", end.line}, {"endColumn", end.column}};
 }
 
-Json sarif_item(std::string_view path, const ReportItem& item) {
+Json sarif_item(std::string_view path, const Diagnostic& item) {
     const Json artifact{{"uri", uri_of(path)}};
     const Json location{
-        {"physicalLocation", {{"artifactLocation", artifact}, {"region", sarif_region(item.begin, item.end)}}}};
+        {"physicalLocation", {{"artifactLocation", artifact}, {"region", sarif_region(range_of(item))}}}};
     // Braces mark placeholders in a SARIF message.
-    Json result{{"ruleId", item.code},
+    Json result{{"ruleId", name_of(item.code)},
                 {"level", is_error(item) ? "error" : "warning"},
                 {"message", {{"text", escaped(as_text(item.message), {{"{", "{{"}, {"}", "}}"}})}}},
                 {"locations", Json::array({location})}};
     Json replacements = Json::array();
-    for (const auto& [edit, begin, end] : item.replacements) {
-        const Json content = is_utf8(edit.text) ? Json{{"text", edit.text}} : Json{{"binary", base64(edit.text)}};
-        Json region = sarif_region(begin, end);
-        region.update({{"byteOffset", edit.span.begin}, {"byteLength", edit.span.size()}});
+    for (const auto& [span, text, range] : item.fix) {
+        const Json content = is_utf8(text) ? Json{{"text", text}} : Json{{"binary", base64(text)}};
+        Json region = sarif_region(range);
+        region.update({{"byteOffset", span.begin}, {"byteLength", span.size()}});
         replacements.push_back({{"deletedRegion", std::move(region)}, {"insertedContent", content}});
     }
     if (!replacements.empty()) {
@@ -125,9 +133,9 @@ Json sarif_item(std::string_view path, const ReportItem& item) {
 
 std::string sarif_head() {
     Json rules = Json::array();
-    for (const ProblemKind& kind : problem_kinds()) {
-        if (rules.empty() || rules.back()["id"] != kind.code) {
-            rules.push_back({{"id", kind.code},
+    for (const CodeInfo& kind : all_codes()) {
+        if (rules.empty() || rules.back()["id"] != kind.name) {
+            rules.push_back({{"id", kind.name},
                              {"shortDescription", {{"text", kind.summary}}},
                              {"fullDescription", {{"text", kind.description}}},
                              {"help", {{"text", kind.help}}}});
@@ -141,37 +149,18 @@ std::string sarif_head() {
 
 }  // namespace
 
-std::vector<ReportItem> items_of(std::string_view source, const Changes& changes) {
-    std::vector<Finding> findings = changes.findings;
-    std::ranges::stable_sort(findings, {}, [](const Finding& finding) { return finding.place.begin; });
-    Lines places(source);
-    Lines edit_places = places;  // Each is quick only while it moves in small steps.
-    std::vector<ReportItem> items;
-    items.reserve(findings.size());
-    for (const Finding& finding : findings) {
-        items.push_back({code_of(finding.problem), message_of(finding), places.locate(finding.place.begin),
-                         places.locate(finding.place.end)});
-        for (const Edit& edit : changes.edits_of(finding)) {
-            items.back().replacements.push_back(
-                {edit, edit_places.locate(edit.span.begin), edit_places.locate(edit.span.end)});
-        }
+CountsByCode counts_of(const Changes& changes, std::span<const Diagnostic> other_findings) {
+    std::array<std::size_t, static_cast<std::size_t>(Code::file_error)> numbers{};
+    for (const Change& change : changes.list) {
+        ++numbers[static_cast<std::size_t>(change.code)];
     }
-    return items;
-}
-
-ReportItem error_item(std::string_view message, Position place) {
-    return {code_of(Problem::file_error), std::string(message), place, place};
-}
-
-CountsByCode counts_of(const Changes& changes) {
-    std::array<std::size_t, static_cast<std::size_t>(Problem::file_error)> numbers{};
-    for (const Finding& finding : changes.findings) {
-        ++numbers[static_cast<std::size_t>(finding.problem)];
+    for (const Diagnostic& each : other_findings) {
+        ++numbers[static_cast<std::size_t>(each.code)];
     }
     CountsByCode counts;
     for (std::size_t i = 0; i < numbers.size(); ++i) {
         if (numbers[i] > 0) {
-            counts[problem_kinds()[i].code] += numbers[i];
+            counts[all_codes()[i].name] += numbers[i];
         }
     }
     return counts;
@@ -183,8 +172,8 @@ std::string render_statistics(Format format, const CountsByCode& counts) {
     std::string text;
     Json json = Json::array();
     for (const auto& [code, count] : rows) {
-        text += fmt::format("{:7}  {:18}{}\n", count, code,
-                            std::ranges::find(problem_kinds(), code, &ProblemKind::code)->summary);
+        text +=
+            fmt::format("{:7}  {:18}{}\n", count, code, std::ranges::find(all_codes(), code, &CodeInfo::name)->summary);
         json.push_back({{"code", code}, {"count", count}});
     }
     return format == Format::json ? json.dump() + '\n' : text;
@@ -203,12 +192,12 @@ ReportFrame frame_of(Format format) {
     }
 }
 
-std::string render(Format format, std::string_view path, std::span<const ReportItem> items, bool color) {
+std::string render(Format format, std::string_view path, std::span<const Diagnostic> items, bool color) {
     std::string text;
     const std::string path_as_line = as_line(path);
     std::unordered_map<std::string_view, std::size_t> occurrences;
     const auto add_json = [&text](const Json& json) { text.append(text.empty() ? "\n" : ",\n").append(json.dump()); };
-    for (const ReportItem& item : items) {
+    for (const Diagnostic& item : items) {
         switch (format) {
             case Format::text: text += text_item(path_as_line, item, color); break;
             case Format::github: text += github_item(path, item); break;

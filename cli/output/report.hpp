@@ -9,31 +9,11 @@
 
 namespace phpfqn {
 
-struct Replacement {
-    Edit edit;
-    Position begin;
-    Position end;
-};
-
-/// A finding, or an error that kept a file from being checked.
-struct ReportItem {
-    std::string_view code;
-    std::string message;
-    Position begin{};
-    Position end{};
-    std::vector<Replacement> replacements{};
-};
-
-ReportItem error_item(std::string_view message, Position place = {});
-
 /// The number of findings of each code.
 using CountsByCode = std::map<std::string_view, std::size_t>;
 
-CountsByCode counts_of(const Changes& changes);
+CountsByCode counts_of(const Changes& changes, std::span<const Diagnostic> other_findings);
 std::string render_statistics(Format format, const CountsByCode& counts);
-
-/// In the order of the source.
-std::vector<ReportItem> items_of(std::string_view source, const Changes& changes);
 
 struct ReportFrame {
     std::string head;
@@ -43,7 +23,7 @@ struct ReportFrame {
 
 ReportFrame frame_of(Format format);
 
-/// One file's part of a report.
-std::string render(Format format, std::string_view path, std::span<const ReportItem> items, bool color = false);
+/// One file's part of a report. The diagnostics must be located.
+std::string render(Format format, std::string_view path, std::span<const Diagnostic> items, bool color = false);
 
 }  // namespace phpfqn

@@ -35,27 +35,33 @@ Actions Actions::of(const Settings& settings, bool is_one_text) {
     return actions;
 }
 
+std::string render_findings(std::vector<Diagnostic> findings, const std::string& path, const std::string& shown,
+                            std::string_view source, const Actions& actions) {
+    sort_by_place(findings);
+    locate(findings, shown, source);
+    return render(actions.format, path_in_report(actions.format, path, shown), findings, actions.color);
+}
+
 Reporter::Reporter(Console& console, const Actions& actions, std::size_t file_count)
     : console_(console),
       actions_(actions),
       file_count_(file_count),
       frame_(actions.prints_findings() ? frame_of(actions.format) : ReportFrame{}) {}
 
-void Reporter::report(const Trouble& trouble) {
-    if (trouble.severity == Severity::error) {
+void Reporter::report(const Diagnostic& diagnostic) {
+    if (diagnostic.severity == Severity::error) {
         ++errors_;
-        if (const std::string& path = trouble.error.place();
-            actions_.prints_findings() && actions_.format != Format::text) {
-            print(render(actions_.format, path_in_report(actions_.format, real_path(path), path),
-                         std::array{error_item(trouble.error.what())}));
+        if (actions_.prints_findings() && actions_.format != Format::text) {
+            const std::string path = diagnostic.place.path.value_or(".");
+            print(render(actions_.format, path_in_report(actions_.format, real_path(path), path), {&diagnostic, 1}));
         }
     }
-    console_.report(trouble);
+    console_.report(diagnostic);
 }
 
-void Reporter::report(const std::vector<Trouble>& troubles) {
-    for (const Trouble& trouble : troubles) {
-        report(trouble);
+void Reporter::report(const std::vector<Diagnostic>& diagnostics) {
+    for (const Diagnostic& each : diagnostics) {
+        report(each);
     }
 }
 
@@ -66,13 +72,12 @@ void Reporter::print(std::string_view part) {
     }
 }
 
-void Reporter::deliver(std::size_t position, FileReport report) {
+void Reporter::deliver(std::size_t position, FileReport file_report) {
     const std::scoped_lock lock(mutex_);
-    waiting_.emplace(position, std::move(report));
+    waiting_.emplace(position, std::move(file_report));
     for (; !waiting_.empty() && waiting_.begin()->first == delivered_; ++delivered_) {
         const FileReport next = std::move(waiting_.extract(waiting_.begin()).mapped());
-        errors_ += next.failed ? 1 : 0;
-        changed_ += next.needs_change && !next.failed ? 1 : 0;
+        changed_ += next.needs_change && !next.has_error() ? 1 : 0;
         undecided_ += next.undecided_names;
         for (const auto& [code, count] : next.findings) {
             findings_[code] += count;
@@ -81,12 +86,10 @@ void Reporter::deliver(std::size_t position, FileReport report) {
             ++optional_vendors_[vendor];
         }
         print(next.output);
-        if (!next.rewritten.empty() && console_.is_watched()) {
-            console_.note("rewrote " + next.rewritten);
+        if (next.rewritten_path && console_.is_watched()) {
+            console_.note("rewrote " + *next.rewritten_path);
         }
-        if (!next.complaints.empty()) {
-            console_.print_to_stderr(next.complaints);
-        }
+        report(next.diagnostics);
     }
     console_.show_progress("working on", delivered_, file_count_);
 }
@@ -101,7 +104,7 @@ ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view wo
     if (actions_.statistics) {
         CountsByCode all = findings_;
         if (errors_ > 0) {
-            all[code_of(Problem::file_error)] = errors_;
+            all[name_of(Code::file_error)] = errors_;
         }
         console_.print(render_statistics(actions_.format, all));
     }

@@ -29,27 +29,35 @@ struct Actions {
     static Actions of(const Settings& settings, bool is_one_text);
 };
 
+/// What became of one file.
 struct FileReport {
     std::string output{};
-    std::string complaints{};
-    std::string rewritten{};  ///< The path, if the file was written.
+    std::vector<Diagnostic> diagnostics{};  ///< Its located warnings, and its error if it has one.
+    std::optional<std::string> rewritten_path{};
     CountsByCode findings{};
     std::vector<std::string> optional_vendors{};
     std::size_t undecided_names = 0;
     bool needs_change = false;
-    bool failed = false;
+
+    [[nodiscard]] bool has_error() const {
+        return std::ranges::find(diagnostics, Severity::error, &Diagnostic::severity) != diagnostics.end();
+    }
 };
+
+/// A file's part of the report of `--check`.
+std::string render_findings(std::vector<Diagnostic> findings, const std::string& path, const std::string& shown,
+                            std::string_view source, const Actions& actions);
 
 class Reporter {
 public:
     Reporter(Console& console, const Actions& actions, std::size_t file_count);
 
-    void report(const Trouble& trouble);
-    void report(const std::vector<Trouble>& troubles);
+    void report(const Diagnostic& diagnostic);
+    void report(const std::vector<Diagnostic>& diagnostics);
     [[nodiscard]] bool has_errors() const { return errors_ > 0; }
 
-    /// Holds an outcome back until all before it are out. Safe on any thread.
-    void deliver(std::size_t position, FileReport report);
+    /// Holds a file's report back until those of all earlier files are printed. Safe on any thread.
+    void deliver(std::size_t position, FileReport file_report);
 
     /// Closes the report, and prints the summary of some work, such as "mode qualify".
     ExitStatus finish(const CommandLine& command_line, std::string_view work, bool was_indexed);

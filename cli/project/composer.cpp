@@ -30,7 +30,6 @@ void add_keys(const Json& json, std::initializer_list<const char*> sections, aut
 void add_autoloads(const Json& json, Autoload entry, Package& package) {
     if (json.is_string()) {
         std::string path = json;
-        entry.written = path;
         std::ranges::replace(path, '\\', '/');
         entry.path = real_path(join_path(package.folder, path));
         package.autoloads.push_back(std::move(entry));
@@ -177,7 +176,7 @@ const Packages::Chain& Packages::around(const std::string& folder, const Listing
         }
     } catch (const Error& error) {
         if (!lies_in_test_folder(join_path(inside.value_or(""), composer_name))) {
-            troubles_.warn(Error(fmt::format("not read: {}", error.what()), error.place()));
+            log_.add(warning(Code::incomplete_input, fmt::format("not read: {}", error.what()), error.place()));
         }
     }
     return by_folder_[folder] = std::move(chain);

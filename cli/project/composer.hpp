@@ -18,9 +18,8 @@ enum class AutoloadKind : std::uint8_t { psr_4, psr_0, classmap, files };
 struct Autoload {
     AutoloadKind kind = AutoloadKind::files;
     Purpose purpose = Purpose::production;
-    std::string prefix;     ///< The namespace of a PSR map, as written.
-    std::string path;       ///< The real one. That of a classmap may hold `*`.
-    std::string written{};  ///< The path as composer.json has it.
+    std::string prefix;  ///< The namespace of a PSR map, as written.
+    std::string path;    ///< The real one. That of a classmap may hold `*`.
 
     [[nodiscard]] bool covers(std::string_view file) const;
     [[nodiscard]] bool is_map() const { return kind == AutoloadKind::psr_4 || kind == AutoloadKind::psr_0; }
@@ -64,7 +63,7 @@ public:
     /// The nearest first.
     using Chain = std::vector<const Package*>;
 
-    Packages(std::string root, Troubles& troubles) : root_(std::move(root)), troubles_(troubles) {}
+    Packages(std::string root, DiagnosticLog& log) : root_(std::move(root)), log_(log) {}
 
     /// Those in a folder and above it, up to the root. The folder's listing saves a question to the system.
     const Chain& around(const std::string& folder, const Listing* listing = nullptr);
@@ -75,7 +74,7 @@ public:
 
 private:
     std::string root_;
-    Troubles& troubles_;
+    DiagnosticLog& log_;
     std::recursive_mutex mutex_;
     std::deque<Package> packages_;
     std::unordered_map<std::string, Chain> by_folder_;

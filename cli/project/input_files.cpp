@@ -11,7 +11,7 @@ namespace {
 /// What the repositories that a walk has met ignore. Safe on any thread.
 class IgnoredPaths {
 public:
-    explicit IgnoredPaths(Troubles& troubles) : troubles_(troubles) {}
+    explicit IgnoredPaths(DiagnosticLog& log) : log_(log) {}
 
     /// False if git refuses it, so that nobody knows which of its files are the user's to rewrite.
     bool add_repository(const std::string& top) {
@@ -20,11 +20,12 @@ public:
         try {
             paths_.merge(is_new ? Repository(top).ignored_paths() : decltype(paths_){});
         } catch (const GitRefusal& error) {
-            troubles_.fail(
-                Error(fmt::format("{}; with --no-ignore, git is not asked", error.what()), relative_to_current(top)));
+            log_.add(
+                Error(fmt::format("{}; with --no-ignore, git is not asked", error.what()), relative_to_current(top))
+                    .diagnostic());
             is_usable->second = false;
         } catch (const Error& error) {
-            troubles_.warn(Error(fmt::format("ignored files are not skipped: {}", error.what())));
+            log_.add(warning(Code::incomplete_input, fmt::format("ignored files are not skipped: {}", error.what())));
         }
         return is_usable->second;
     }
@@ -35,7 +36,7 @@ public:
     }
 
 private:
-    Troubles& troubles_;
+    DiagnosticLog& log_;
     std::shared_mutex mutex_;
     std::map<std::string, bool> tops_;
     std::unordered_set<std::string> paths_;
@@ -43,13 +44,13 @@ private:
 
 class InputFinder {
 public:
-    InputFinder(Projects& projects, Walker& walker, Troubles& troubles)
-        : projects_(projects), walker_(walker), troubles_(troubles) {}
+    InputFinder(Projects& projects, Walker& walker, DiagnosticLog& log)
+        : projects_(projects), walker_(walker), log_(log) {}
 
     std::vector<InputFile> find(std::span<const std::string> paths) && {
         for (const std::string& path : paths) {
             if (const std::optional<std::string> reason = why_unreachable(path)) {
-                troubles_.fail(Error("cannot open the path: " + *reason, path));
+                log_.add(Error("cannot open the path: " + *reason, path).diagnostic());
             } else if (is_folder(path)) {
                 add_folder(real_path(path), path);
             } else {
@@ -119,7 +120,7 @@ private:
             return select(project, folder, listing.folders, EntryType::folder);
         };
         for (const Error& error : walker_.walk(start, project.settings().jobs, visit)) {
-            troubles_.fail(error);
+            log_.add(error.diagnostic());
         }
         return found;
     }
@@ -163,10 +164,10 @@ private:
 
     Projects& projects_;
     Walker& walker_;
-    Troubles& troubles_;
+    DiagnosticLog& log_;
     std::vector<InputFile> inputs_;
     bool takes_all_ = false;
-    IgnoredPaths ignored_{troubles_};
+    IgnoredPaths ignored_{log_};
 };
 
 bool walk_reaches(const std::string& start, const InputFile& input) {
@@ -200,12 +201,12 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
 }
 
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
-                                      Troubles& troubles) {
-    return InputFinder(projects, walker, troubles).find(paths);
+                                      DiagnosticLog& log) {
+    return InputFinder(projects, walker, log).find(paths);
 }
 
-std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles) {
-    return InputFinder(projects, walker, troubles).find_all(project);
+std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, DiagnosticLog& log) {
+    return InputFinder(projects, walker, log).find_all(project);
 }
 
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects) {

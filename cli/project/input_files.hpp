@@ -25,10 +25,10 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
 
 /// Each file once, in the order of the paths. A path that cannot be read is an error among the troubles.
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
-                                      Troubles& troubles);
+                                      DiagnosticLog& log);
 
 /// Every file of a project that a walk reaches, whatever its ending. Those that `exclude` matches are marked.
-std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, Troubles& troubles);
+std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, DiagnosticLog& log);
 
 /// A file that need not exist, as for standard input.
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects);

@@ -60,12 +60,12 @@ std::optional<std::string> find_root(const std::string& folder) {
     return std::nullopt;
 }
 
-Project::Project(std::optional<std::string> root, const CommandLine& command_line, Troubles& troubles)
+Project::Project(std::optional<std::string> root, const CommandLine& command_line, DiagnosticLog& log)
     : command_line_(command_line),
       root_(std::move(root)),
       base_(root_.value_or(current_folder())),
       config_(load_config(root_, command_line.settings.config)),
-      packages_(base_, troubles) {
+      packages_(base_, log) {
     // An editor takes whatever is printed for its new text, and a move is written only when that is asked for.
     if (command_line.settings.names_action() || command_line.settings.asks_for_move() || command_line.reads_stdin()) {
         std::erase_if(config_.layer, [](const Assignment& each) { return each.option->scope == OptionScope::action; });
@@ -180,8 +180,7 @@ bool Project::indexes(std::string_view name) const {
            has_extension(name, settings_.extensions);
 }
 
-Projects::Projects(const CommandLine& command_line, Troubles& troubles)
-    : command_line_(command_line), troubles_(troubles) {
+Projects::Projects(const CommandLine& command_line, DiagnosticLog& log) : command_line_(command_line), log_(log) {
     if (const std::string& root = command_line.settings.root; !root.empty()) {
         if (!is_folder(root)) {
             throw Error("the --root is not a folder", root);
@@ -196,7 +195,7 @@ Project& Projects::of_folder(const std::string& folder) {
     Project*& project = by_folder_[folder];
     if (project == nullptr) {
         const std::optional<std::string> root = chosen_root_ ? chosen_root_ : find_root(folder);
-        project = &by_root_.try_emplace(root, root, command_line_, troubles_).first->second;
+        project = &by_root_.try_emplace(root, root, command_line_, log_).first->second;
     }
     return *project;
 }

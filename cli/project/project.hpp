@@ -16,7 +16,7 @@ std::optional<std::string> find_root(const std::string& folder);
 class Project {
 public:
     /// Reads the configuration, or throws Error.
-    Project(std::optional<std::string> root, const CommandLine& command_line, Troubles& troubles);
+    Project(std::optional<std::string> root, const CommandLine& command_line, DiagnosticLog& log);
 
     [[nodiscard]] const std::optional<std::string>& root() const { return root_; }
 
@@ -79,7 +79,7 @@ private:
 /// Finds the project of each path, and loads it once.
 class Projects {
 public:
-    Projects(const CommandLine& command_line, Troubles& troubles);
+    Projects(const CommandLine& command_line, DiagnosticLog& log);
 
     Project& of_folder(const std::string& folder);
     Project& of_path(const std::string& path);
@@ -89,7 +89,7 @@ public:
 
 private:
     const CommandLine& command_line_;
-    Troubles& troubles_;
+    DiagnosticLog& log_;
     std::optional<std::string> chosen_root_;
     std::map<std::string, Project*> by_folder_;
     std::map<std::optional<std::string>, Project> by_root_;

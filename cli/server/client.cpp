@@ -56,7 +56,9 @@ Json ClientCapabilities::server_capabilities() const {
     return offer;
 }
 
-std::string described(const Error& error) { return fmt::format("{}: {}", error.place(), error.what()); }
+std::string described(const Diagnostic& diagnostic) {
+    return fmt::format("{}: {}", describe(diagnostic.place), diagnostic.message);
+}
 
 void respond(const Json& id, Json result) { send({{"id", id}, {"result", std::move(result)}}); }
 

@@ -28,7 +28,7 @@ struct ClientCapabilities {
 };
 
 /// "place: message", as on the command line.
-std::string described(const Error& error);
+std::string described(const Diagnostic& diagnostic);
 
 // These write to standard output, so only one thread at a time may call them.
 void respond(const Json& id, Json result);

@@ -18,25 +18,25 @@ bool is_a_dependency(const DocumentContext& context) {
     return context.input.project->root() && context.input.project->is_installed(context.document.path);
 }
 
-Json diagnostic_of(const Finding& finding, const Positions& positions, const ClientCapabilities& capabilities) {
+Json as_json(const Diagnostic& finding, const Positions& positions, const ClientCapabilities& capabilities) {
     constexpr int warning = 2;
     constexpr int information = 3;
     constexpr int unnecessary = 1;
-    Json diagnostic{{"range", positions.range_of(finding.place)},
-                    {"severity", finding.problem >= Problem::unknown_name ? warning : information},
-                    {"code", code_of(finding.problem)},
-                    {"source", "phpfqn"},
-                    {"message", message_of(finding)}};
-    if (capabilities.shows_tags && is_needless_import(finding.problem)) {
-        diagnostic["tags"] = Json::array({unnecessary});
+    Json json{{"range", positions.range_of(finding.place.span.value_or(Span{}))},
+              {"severity", finding.severity == Severity::warning ? warning : information},
+              {"code", name_of(finding.code)},
+              {"source", "phpfqn"},
+              {"message", finding.message}};
+    if (capabilities.shows_tags && is_needless_import(finding.code)) {
+        json["tags"] = Json::array({unnecessary});
     }
-    return diagnostic;
+    return json;
 }
 
 std::vector<TextEdit> edits_with(RewriteOptions options, const DocumentContext& context) {
     options.add_imports = options.add_imports && !context.lacks_packages;
-    const std::string_view text = context.document.text;
-    return Pipeline(text, options.needs_index() ? &context.index : nullptr, options, context.file_context).edits(text);
+    const SymbolIndex* const index = options.needs_index() ? &context.index : nullptr;
+    return ModeRewrite(context.document.text, index, options, context.file_context).checked_edits();
 }
 
 class ActionList {
@@ -84,27 +84,29 @@ private:
     void add_quick_fixes() {
         const std::string_view text = document_.document.text;
         const RewriteOptions options = options_for_diagnostics(document_);
-        const Rewrite rewrite(text, &document_.index, options, document_.file_context);
+        const ModeRewrite rewrite(text, &document_.index, options, document_.file_context);
+        const std::vector<Diagnostic> findings = rewrite.findings();
         const auto diagnostics_at = [&](Span place) {
             Json list = Json::array();
-            for (const Finding& finding : rewrite.changes().findings) {
-                if (finding.place == place) {
-                    list.push_back(diagnostic_of(finding, positions_, editor_.capabilities));
+            for (const Diagnostic& finding : findings) {
+                if (finding.place.span == place) {
+                    list.push_back(as_json(finding, positions_, editor_.capabilities));
                 }
             }
             return list;
         };
-        for (const Finding& finding : rewrite.review().findings) {
-            if (finding.problem == Problem::misplaced_class && touches(selection_, finding.place)) {
+        for (const Diagnostic& finding : findings) {
+            const Span place = finding.place.span.value_or(Span{});
+            if (finding.code == Code::misplaced_class && touches(selection_, place)) {
                 if (std::optional<Json> edit = match_path(document_.document, editor_)) {
                     add({{"title", "Make the namespace and the name match the path"},
                          {"kind", "quickfix"},
-                         {"diagnostics", diagnostics_at(finding.place)}},
+                         {"diagnostics", diagnostics_at(place)}},
                         std::move(*edit));
                 }
             }
         }
-        for (const QuickFix& fix : quick_fixes(rewrite, selection_, document_.index, options)) {
+        for (const QuickFix& fix : quick_fixes(rewrite, selection_)) {
             add({{"title", fix.title},
                  {"kind", "quickfix"},
                  {"diagnostics", diagnostics_at(fix.place)},
@@ -151,12 +153,10 @@ Json diagnostics_of(const DocumentContext& context, const ClientCapabilities& ca
         return list;
     }
     const RewriteOptions options = options_for_diagnostics(context);
-    const Pipeline pipeline(context.document.text, &context.index, options, context.file_context);
-    std::vector<Finding> findings = pipeline.changes().findings;
-    std::ranges::stable_sort(findings, {}, [](const Finding& each) { return each.place.begin; });
+    const ModeRewrite rewrite(context.document.text, &context.index, options, context.file_context);
     const Positions positions(context.document.text, capabilities.encoding);
-    for (const Finding& finding : findings) {
-        list.push_back(diagnostic_of(finding, positions, capabilities));
+    for (const Diagnostic& finding : rewrite.findings()) {
+        list.push_back(as_json(finding, positions, capabilities));
     }
     return list;
 }

@@ -85,10 +85,10 @@ public:
             request.keep_files();
         }
         fill(request, files);
-        Troubles troubles;
-        const std::vector<FileMove> moves = plan_move(project, files, index, request, troubles);
-        take(workspace.take_troubles());
-        take(troubles.take());
+        DiagnosticLog log;
+        const std::vector<FileMove> moves = plan_move(project, files, index, request, log);
+        take(workspace.take_diagnostics());
+        take(log.take());
         for (const FileMove& move : moves) {
             take(move, request);
         }
@@ -99,38 +99,35 @@ public:
         // Neovim 0.7 applies the text edits, and then fails to rename a file into a folder that does not exist.
         std::ranges::for_each(new_folders_, create_folder);
         constexpr std::size_t most = 5;
-        if (!cautions_.empty()) {
+        if (!warnings_.empty()) {
             show(Severity::warning,
-                 fmt::format("{}{}", fmt::join(std::span(cautions_).first(std::min(cautions_.size(), most)), "\n"),
-                             cautions_.size() > most ? "\nThe log has more." : ""));
-            notify("window/logMessage", {{"type", 2}, {"message", fmt::to_string(fmt::join(cautions_, "\n"))}});
+                 fmt::format("{}{}", fmt::join(std::span(warnings_).first(std::min(warnings_.size(), most)), "\n"),
+                             warnings_.size() > most ? "\nThe log has more." : ""));
+            notify("window/logMessage", {{"type", 2}, {"message", fmt::to_string(fmt::join(warnings_, "\n"))}});
         }
     }
 
     Json json() && { return std::move(edit_).json(); }
 
 private:
-    void take(const std::vector<Trouble>& troubles) {
-        for (const auto& [severity, error] : troubles) {
-            if (severity == Severity::error) {
-                throw Error(error);
+    void take(std::span<const Diagnostic> diagnostics) {
+        for (const Diagnostic& each : diagnostics) {
+            if (each.code == Code::internal_error) {
+                throw std::logic_error(described(each));
             }
-            cautions_.push_back(described(error));
+            if (each.severity == Severity::error) {
+                throw Error(each.message, each.place);
+            }
+            warnings_.push_back(described(each));
         }
     }
 
     void take(const FileMove& move, const MoveRequest& request) {
         const InputFile& file = *move.file;
-        const auto placed = [&](const Warning& each) {
-            const Position position = Lines(move.source).locate(each.offset);
-            return Error(each.message, fmt::format("{}:{}:{}", file.shown, position.line, position.column));
-        };
         if (move.error) {
-            throw placed(*move.error);
+            take({&*move.error, 1});
         }
-        for (const Warning& caution : move.result.cautions) {
-            cautions_.push_back(described(placed(caution)));
-        }
+        take(move.result.warnings);
         if (!move.result.changes.edits.empty()) {
             edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
         }
@@ -142,7 +139,7 @@ private:
 
     const Editor& editor_;
     WorkspaceEdit edit_;
-    std::vector<std::string> cautions_;
+    std::vector<std::string> warnings_;
     std::vector<std::string> new_folders_;
 };
 
@@ -203,7 +200,7 @@ Json follow_files(const Json& files, const Editor& editor) {
         move.announce();
         return std::move(move).json();
     } catch (const Error& error) {
-        show(Severity::error, "No name follows the move. " + described(error));
+        show(Severity::error, "No name follows the move. " + described(error.diagnostic()));
         return nullptr;
     }
 }

@@ -44,7 +44,7 @@ bool Session::receive(std::string_view body) {
         editor_.documents.lose(body);
         fail(ErrorCode::invalid_params, error.what());
     } catch (const Error& error) {
-        fail(ErrorCode::request_failed, described(error));
+        fail(ErrorCode::request_failed, described(error.diagnostic()));
     } catch (const std::exception& error) {
         fail(ErrorCode::internal_error, error.what());
     }
@@ -101,7 +101,7 @@ Json Session::answer_for_document(std::string_view method, const Json& params) {
     const bool is_rename = method.ends_with("ename");
     try {
         if (!context) {
-            throw SourceError(0, "it is not open, is excluded, or has a broken configuration");
+            throw SourceError("it is not open, is excluded, or has a broken configuration");
         }
         if (is_rename) {
             return method == "rename" ? rename_symbol(*context, params.at("position"), params.at("newName"), editor_)
@@ -210,9 +210,11 @@ void Session::adopt(Snapshot& snapshot) {
     if (stage_ != Stage::running) {
         return;
     }
-    for (const auto& [message, severity] : snapshot_.complaints()) {
-        if (!snapshot.complaints().contains(message)) {
-            show(severity, message);
+    std::set<std::string> shown;
+    std::ranges::transform(snapshot.diagnostics(), std::inserter(shown, shown.end()), described);
+    for (const Diagnostic& each : snapshot_.diagnostics()) {
+        if (shown.insert(described(each)).second) {
+            show(each.severity, described(each));
         }
     }
     for (const auto& [uri, document] : editor_.documents.all()) {
@@ -234,7 +236,7 @@ Json Session::diagnostics_for(const Document& document) const {
     try {
         const std::optional<DocumentContext> context = snapshot_.context_for(document, editor_.documents);
         return context ? diagnostics_of(*context, editor_.capabilities) : Json::array();
-    } catch (const std::runtime_error&) {
+    } catch (const Error&) {
         return Json::array();
     }
 }

@@ -37,9 +37,9 @@ void Snapshot::build() {
                 index(root, path);
             }
         } catch (const Error& error) {
-            complaints_[described(error)] = Severity::error;
+            diagnostics_.push_back(error.diagnostic());
         } catch (const std::exception& error) {
-            complaints_[described(Error(error.what()))] = Severity::error;
+            diagnostics_.push_back({.message = error.what()});
         }
     }
     buffers_.clear();
@@ -57,11 +57,9 @@ void Snapshot::index(const std::string& root, const std::string& path_within) {
     Project& project = workspace.main_project();
     const SymbolIndex& index = workspace.index_project(project, {}, {scan_options_for(project, {}).members, true});
     if (const auto name = project.root() ? project.packages().missing_requirement(project.base()) : std::nullopt) {
-        complaints_[described(Error(missing_package(*name)))] = Severity::warning;
+        diagnostics_.push_back(warning(Code::incomplete_input, missing_package(*name)));
     }
-    for (const auto& [severity, error] : workspace.take_troubles()) {
-        complaints_[described(error)] = severity;
-    }
+    std::ranges::move(workspace.take_diagnostics(), std::back_inserter(diagnostics_));
     projects_[root] = {std::move(open), &index};
 }
 

@@ -52,7 +52,7 @@ public:
     /// Whether a phpfqn.toml or composer.json at a root has changed, come or gone since.
     [[nodiscard]] bool has_old_settings() const;
 
-    [[nodiscard]] const std::map<std::string, Severity>& complaints() const { return complaints_; }
+    [[nodiscard]] std::span<const Diagnostic> diagnostics() const { return diagnostics_; }
 
 private:
     struct Indexed {
@@ -67,7 +67,7 @@ private:
     std::map<std::string, std::string> roots_;  ///< For the path of each document.
     std::map<std::string, Indexed> projects_;   ///< By root.
     std::map<std::string, std::optional<FileStamp>> settings_files_;
-    std::map<std::string, Severity> complaints_;
+    std::vector<Diagnostic> diagnostics_;
 };
 
 }  // namespace phpfqn

@@ -113,17 +113,17 @@ std::optional<std::string> folder_to_leave_out(std::string_view path) {
 void survey(CommandLine command_line, const std::string& root, FirstConfig& config) {
     command_line.settings.config.clear();
     command_line.settings.root = root;
-    Troubles troubles;
-    Projects projects(command_line, troubles);
+    DiagnosticLog log;
+    Projects projects(command_line, log);
     Walker walker;
     std::vector<std::string> starts;
     std::ranges::transform(config.covered, std::back_inserter(starts),
                            [&root](const std::string& path) { return real_path(path, root); });
-    for (const InputFile& input : input_files_in(starts, projects, walker, troubles)) {
+    for (const InputFile& input : input_files_in(starts, projects, walker, log)) {
         const std::optional<std::string> folder = folder_to_leave_out(path_from(root, input.path));
         ++(folder ? config.left_out[*folder] : config.file_count);
     }
-    config.troubles = troubles.take();
+    config.diagnostics = log.take();
 }
 
 /// The options that were given beside `--init`, but for those that the file has anyway.

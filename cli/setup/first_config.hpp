@@ -15,7 +15,7 @@ struct FirstConfig {
     std::size_t file_count = 0;
     std::map<std::string, std::size_t> left_out{};  ///< Each folder, with its number of PHP files.
     std::vector<std::string> reasons{};             ///< For each option that the project called for.
-    std::vector<Trouble> troubles{};
+    std::vector<Diagnostic> diagnostics{};
 };
 
 /// With the options of the command line. Throws Error, also if there is one.

@@ -78,7 +78,7 @@ std::vector<Error> Walker::walk(const std::string& start, unsigned jobs, const V
     if (failure) {
         std::rethrow_exception(failure);
     }
-    std::ranges::sort(errors, {}, &Error::place);
+    std::ranges::sort(errors, {}, [](const Error& error) { return error.place().path; });
     return errors;
 }
 

@@ -50,13 +50,13 @@ public:
             if (!was_walked(folder)) {
                 walked_.push_back(folder);
                 for (const Error& error : tools_.walker.walk(folder, jobs(), std::bind_front(&Indexer::visit, this))) {
-                    unreadable_.emplace(error.place(), error.what());
+                    unreadable_.emplace(describe(error.place()), error.what());
                 }
             }
         }
         scan_loose_files();
         for (const auto& [path, reason] : unreadable_) {
-            tools_.troubles.warn(Error("not indexed: " + reason, path));
+            tools_.log.add(warning(Code::incomplete_input, "not indexed: " + reason, in_file(path)));
         }
         if (cache_) {
             cache_->store();

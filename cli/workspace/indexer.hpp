@@ -16,7 +16,7 @@ using Buffers = std::map<std::string, std::string, std::less<>>;
 struct IndexTools {
     Walker& walker;
     const Buffers& buffers;
-    Troubles& troubles;
+    DiagnosticLog& log;
     const OnProgress& on_progress;
 };
 

@@ -10,7 +10,7 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Bu
     : command_line_(command_line),
       on_indexing_(std::move(on_indexing)),
       buffers_(std::move(buffers)),
-      projects_(command_line, troubles_),
+      projects_(command_line, log_),
       main_project_(find_main_project()) {
     if (!command_line.settings.recover && Journal(main_project_.base()).is_open()) {
         throw Error("a move was killed halfway; complete it with --recover finish, or take it back with --recover undo",
@@ -38,7 +38,7 @@ std::vector<InputFile> Workspace::find_inputs() {
         return find_changed(Repository::current(), *settings.changed);
     }
     std::vector<InputFile> inputs =
-        input_files_in(paths_to_work_on(command_line_, projects_), projects_, walker_, troubles_);
+        input_files_in(paths_to_work_on(command_line_, projects_), projects_, walker_, log_);
     std::erase_if(inputs, [&settings](const InputFile& input) {
         return settings.only_php && !input.project->is_php(input.path);
     });
@@ -48,7 +48,7 @@ std::vector<InputFile> Workspace::find_inputs() {
 std::vector<InputFile> Workspace::find_changed(const Repository& repository, const std::string& commit) {
     for (const std::string& path : command_line_.paths) {
         if (const std::optional<std::string> reason = why_unreachable(path)) {
-            troubles_.fail(Error("cannot open the path: " + *reason, path));
+            log_.add(Error("cannot open the path: " + *reason, path).diagnostic());
         }
     }
     Selection selection(repository.top(), command_line_.paths, projects_);
@@ -62,7 +62,7 @@ std::vector<InputFile> Workspace::find_changed(const Repository& repository, con
 }
 
 std::vector<InputFile> Workspace::find_all_files(Project& project) {
-    std::vector<InputFile> files = all_files_of(project, projects_, walker_, troubles_);
+    std::vector<InputFile> files = all_files_of(project, projects_, walker_, log_);
     for (const auto& [path, text] : buffers_) {
         if (const auto file = std::ranges::find(files, path, &InputFile::path); file != files.end()) {
             file->content = text;
@@ -97,10 +97,10 @@ bool Workspace::needs_index(const InputFile& input) const {
 
 const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFile> inputs, ScanOptions scan_options) {
     if (!indexes_.contains(&project)) {
-        SymbolIndex& index = indexes_
-                                 .emplace(&project, build_index(project, inputs, scan_options,
-                                                                {walker_, buffers_, troubles_, on_indexing_}))
-                                 .first->second;
+        SymbolIndex& index =
+            indexes_
+                .emplace(&project, build_index(project, inputs, scan_options, {walker_, buffers_, log_, on_indexing_}))
+                .first->second;
         for (const InputFile& input : inputs) {
             if (input.content && input.project == &project) {
                 add_to_index(index, project, input.path, *input.content);
@@ -122,7 +122,7 @@ void Workspace::index_projects(std::span<InputFile> inputs) {
         if (std::ranges::any_of(inputs, [](const InputFile& input) { return input.options->add_imports; })) {
             throw Error("--add-imports could pick the wrong class: " + message);
         }
-        troubles_.warn(Error(message));
+        log_.add(warning(Code::incomplete_input, message));
     }
 }
 

@@ -13,7 +13,7 @@ inline std::string missing_package(std::string_view name) {
     return fmt::format("{} is required but not installed, so what it declares is unknown; run composer install", name);
 }
 
-/// It prints nothing. What stops all work is thrown as Error, and the rest waits in `take_troubles`.
+/// It prints nothing. What stops all work is thrown as Error, and the rest waits in `take_diagnostics`.
 class Workspace {
 public:
     Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers = {});
@@ -64,7 +64,7 @@ public:
     /// Tells git of the staged contents that were saved.
     void finish_saving();
 
-    std::vector<Trouble> take_troubles() { return troubles_.take(); }
+    std::vector<Diagnostic> take_diagnostics() { return log_.take(); }
 
 private:
     Project& find_main_project();
@@ -76,7 +76,7 @@ private:
     const CommandLine& command_line_;
     OnProgress on_indexing_;
     Buffers buffers_;
-    Troubles troubles_;
+    DiagnosticLog log_;
     Projects projects_;
     Project& main_project_;
     Walker walker_;

@@ -12,7 +12,7 @@ using namespace std::string_view_literals;
 void refuse_wide_encodings(std::string_view source) {
     const auto refuse = [](std::string_view encoding) {
         throw SourceError(
-            0, fmt::format("the file is encoded as {}, which PHP does not read; save it as UTF-8", encoding));
+            fmt::format("the file is encoded as {}, which PHP does not read; save it as UTF-8", encoding));
     };
     const auto starts_with_any = [source](auto... starts) { return (source.starts_with(starts) || ...); };
     if (starts_with_any("\xFF\xFE\0\0"sv, "\0\0\xFE\xFF"sv, "<\0\0\0"sv, "\0\0\0<"sv, "#\0\0\0"sv, "\0\0\0#"sv)) {
@@ -54,7 +54,7 @@ SyntaxTree parse_as(Release release, std::string_view source, ParseOptions optio
 
 SyntaxTree parse(std::string_view source, ParseOptions options) {
     if (source.size() > max_source_size) {
-        throw SourceError(0, std::string(source_too_large));
+        throw SourceError(std::string(source_too_large));
     }
     refuse_wide_encodings(source);
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "grammar/text/text.hpp"
+#include "grammar/text/diagnostic.hpp"
 
 namespace phpfqn {
 

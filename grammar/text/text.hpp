@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
@@ -33,22 +32,6 @@ constexpr bool touches_any(std::span<const Span> others, Span span) {
     const auto next = std::ranges::upper_bound(others, span.begin, {}, &Span::end);
     return next != others.end() && next->begin < span.end;
 }
-
-/// A fault in a source file, with its place.
-class SourceError : public std::runtime_error {
-public:
-    SourceError(Offset offset, const std::string& message) : std::runtime_error(message), offset_(offset) {}
-    [[nodiscard]] Offset offset() const { return offset_; }
-
-private:
-    Offset offset_;
-};
-
-/// Something in a source file that deserves a look, but does not stop the work.
-struct Warning {
-    Offset offset = 0;
-    std::string message;
-};
 
 inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 

@@ -5,7 +5,7 @@
 namespace phpfqn {
 namespace {
 
-void sort_by_place(std::vector<Edit>& edits) {
+void sort_by_span(std::vector<Edit>& edits) {
     std::ranges::sort(edits, {}, [](const Edit& edit) { return std::pair(edit.span.begin, edit.span.end); });
 }
 
@@ -32,15 +32,37 @@ Edit trimmed(std::string_view source, Edit edit) {
 
 }  // namespace
 
-void Changes::add(Finding finding, std::span<const Edit> its_edits) {
-    finding.first_edit = to_offset(edits.size());
-    finding.edit_count = to_offset(its_edits.size());
-    findings.push_back(finding);
+void Changes::add(Change change, std::span<const Edit> its_edits) {
+    change.first_edit = to_offset(edits.size());
+    change.edit_count = to_offset(its_edits.size());
+    list.push_back(change);
     edits.insert(edits.end(), its_edits.begin(), its_edits.end());
 }
 
+std::vector<Diagnostic> Changes::findings() const {
+    std::vector<Diagnostic> all;
+    all.reserve(list.size());
+    for (const Change& change : list) {
+        Diagnostic& added = all.emplace_back(finding(change.code, change.place, change.subject, change.result));
+        for (const Edit& edit : edits_of(change)) {
+            added.fix.push_back({edit.span, std::string(edit.text)});
+        }
+    }
+    return all;
+}
+
+void Changes::keep_in(Arena& arena) {
+    for (Edit& edit : edits) {
+        edit.text = arena.keep(edit.text);
+    }
+    for (Change& change : list) {
+        change.subject = arena.keep(change.subject);
+        change.result = arena.keep(change.result);
+    }
+}
+
 std::vector<TextEdit> smallest_edits(std::string_view source, std::vector<Edit> edits) {
-    sort_by_place(edits);
+    sort_by_span(edits);
     std::vector<TextEdit> smallest;
     for (const Edit& edit : edits) {
         const auto [span, text] = trimmed(source, edit);
@@ -56,14 +78,14 @@ std::vector<TextEdit> smallest_edits(std::string_view source, std::vector<Edit> 
 }
 
 std::string apply_edits(std::string_view source, std::vector<Edit> edits) {
-    sort_by_place(edits);
+    sort_by_span(edits);
     std::string result;
     result.reserve(source.size() + edits.size() * 32);
     const Edit* previous = nullptr;
     Offset copied = 0;
     for (const Edit& edit : edits) {
         if (edit.span.begin < copied || (previous != nullptr && previous->span == edit.span)) {
-            throw SourceError(edit.span.begin, "internal error: two edits overlap");
+            throw ResultCheckError("two edits overlap", at_offset(edit.span.begin));
         }
         result.append(Span{copied, edit.span.begin}.in(source)).append(edit.text);
         copied = edit.span.end;

@@ -1,10 +1,11 @@
-// Changes to a source, and the findings that call for them.
+// Planned changes to a source, and the edits that make them.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "rewriter/base/findings.hpp"
+#include "resolver/index/names.hpp"
+#include "rewriter/base/codes.hpp"
 
 namespace phpfqn {
 
@@ -13,22 +14,38 @@ struct Edit {
     std::string_view text;
 };
 
-/// Each edit belongs to one finding. Findings in one run of imports may share a fix, which the first of them holds.
+/// One planned change. A run makes millions, so its message is formatted only if it is printed.
+struct Change {
+    Code code = Code::qualify_name;
+    Span place;
+    std::string_view subject;  ///< The name as written, or what is imported.
+    std::string_view result;   ///< For a name, its new spelling.
+    std::uint32_t first_edit = 0;
+    std::uint32_t edit_count = 0;
+};
+
+/// Each edit belongs to one change. Changes to one run of imports may share their edits, which the first of them holds.
 struct Changes {
-    std::vector<Finding> findings;
+    std::vector<Change> list;
     std::vector<Edit> edits;
 
-    void add(Finding finding, std::span<const Edit> its_edits);
-    void add(Finding finding, Edit edit) { add(finding, {&edit, 1}); }
+    void add(Change change, std::span<const Edit> its_edits);
+    void add(Change change, Edit edit) { add(change, {&edit, 1}); }
 
-    /// A finding whose fix is its result in its place.
-    void replace(Problem problem, Span place, std::string_view subject, std::string_view result) {
-        add({problem, place, subject, result}, Edit{place, result});
+    /// Adds a change that writes its result in its place.
+    void replace(Code code, Span place, std::string_view subject, std::string_view result) {
+        add({code, place, subject, result}, Edit{place, result});
     }
 
-    [[nodiscard]] std::span<const Edit> edits_of(const Finding& finding) const {
-        return std::span(edits).subspan(finding.first_edit, finding.edit_count);
+    [[nodiscard]] std::span<const Edit> edits_of(const Change& change) const {
+        return std::span(edits).subspan(change.first_edit, change.edit_count);
     }
+
+    /// A finding for each change, with its edits as the fix.
+    [[nodiscard]] std::vector<Diagnostic> findings() const;
+
+    /// Copies all texts, so that the changes outlive the file that they were planned for.
+    void keep_in(Arena& arena);
 };
 
 /// An edit that owns its text.
@@ -40,7 +57,7 @@ struct TextEdit {
 /// In order, and without what each leaves as it is at either end, so that an editor's cursor and marks stay.
 std::vector<TextEdit> smallest_edits(std::string_view source, std::vector<Edit> edits);
 
-/// Throws SourceError if edits overlap, or if the result would depend on their order.
+/// Throws ResultCheckError if edits overlap, or if the result would depend on their order.
 std::string apply_edits(std::string_view source, std::vector<Edit> edits);
 
 }  // namespace phpfqn

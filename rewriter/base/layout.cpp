@@ -24,8 +24,8 @@ Layout::Layout(const SyntaxTree& tree) : tree_(tree) {
     }
     const Lines lines(tree.source);
     for (const Span comment : tree.comments) {
-        is_skipped_ = is_skipped_ || has_marker(text(comment), "phpfqn:skip-file");
-        if (has_marker(text(comment), "phpfqn:keep")) {
+        is_skipped_ = is_skipped_ || has_marker(text(comment), skip_marker);
+        if (has_marker(text(comment), keep_marker)) {
             kept_lines_.push_back({lines.around(comment.begin).begin, lines.around(comment.end - 1).end});
         }
     }

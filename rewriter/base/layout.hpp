@@ -7,6 +7,9 @@
 
 namespace phpfqn {
 
+inline constexpr std::string_view skip_marker = "phpfqn:skip-file";
+inline constexpr std::string_view keep_marker = "phpfqn:keep";
+
 class Layout {
 public:
     explicit Layout(const SyntaxTree& tree);

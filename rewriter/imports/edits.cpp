@@ -9,37 +9,38 @@
 namespace phpfqn {
 namespace {
 
-/// A finding, before the edits of its run are shared out.
-struct Pending {
-    Finding finding;
+/// A change, before the edits of its run are shared out.
+struct PendingChange {
+    Change change;
     std::vector<Edit> edits{};
 };
 
-Problem problem_of(ImportStatus status) {
+Code code_of_status(ImportStatus status) {
     switch (status) {
-        case ImportStatus::obsolete: return Problem::obsolete_import;
-        case ImportStatus::repeated: return Problem::repeated_import;
-        case ImportStatus::redundant: return Problem::redundant_import;
-        case ImportStatus::added: return Problem::add_import;
-        default: return Problem::unused_import;
+        case ImportStatus::obsolete: return Code::obsolete_import;
+        case ImportStatus::repeated: return Code::repeated_import;
+        case ImportStatus::redundant: return Code::redundant_import;
+        case ImportStatus::added: return Code::add_import;
+        default: return Code::unused_import;
     }
 }
 
 class RunEditor {
 public:
-    RunEditor(const ImportContext& context, Changes& changes)
+    RunEditor(const ImportContext& context, std::string_view usual_line_end, Changes& changes)
         : context_(context),
           layout_(context.layout),
           plan_(context.plan),
           arena_(*context.file.arena),
-          changes_(changes) {}
+          changes_(changes),
+          usual_line_end_(usual_line_end) {}
 
     void edit_run(const ImportRun& run, std::span<const ImportId> added) {
         const Span content{run.statements.front().begin(), run.statements.back().end};
         const std::optional<Span> indent = layout_.indent_before(content.begin);
         const std::optional<Span> line_end = layout_.line_end_after(content.end);
         const bool has_own_lines = indent && line_end;
-        const LineStyle style{indent ? layout_.text(*indent) : "", line_end_for(content, line_end)};
+        const LineStyle style{indent ? layout_.text(*indent) : "", line_end_for(line_end)};
         auto [entries, dangling_comments, has_unsorted_group] = entries_of(run, context_, style);
         const bool is_sorted = !has_unsorted_group && std::ranges::is_sorted(entries, order());
         add_entries(entries, added, style);
@@ -68,14 +69,14 @@ public:
 
     void insert_run(Offset offset, std::span<const ImportId> added) {
         const std::optional<Span> indent = layout_.indent_before(offset);
-        const LineStyle style{indent ? layout_.text(*indent) : "", layout_.line_end_near(offset)};
+        const LineStyle style{indent ? layout_.text(*indent) : "", usual_line_end_};
         std::vector<ImportEntry> entries;
         add_entries(entries, added, style);
         const Span region =
             indent ? Span{indent->begin, indent->begin} : Span{layout_.skip_blanks_back(offset), offset};
         const std::string_view break_line = indent ? "" : style.line_end;
         const std::string_view blank_line = indent && opens_section(region.begin) ? "" : style.line_end;
-        std::vector<Pending> pending;
+        std::vector<PendingChange> pending;
         report_imports(added, pending);
         pending.front().edits.push_back(
             {region, arena_.concat(break_line, blank_line, style.indent, join_lines(entries, {}, style), style.line_end,
@@ -88,15 +89,8 @@ private:
         return [this](const auto& a, const auto& b) { return sorts_before(a, b, context_.options); };
     }
 
-    /// Looks no further than the run's own surroundings, so that many runs on one line stay linear.
-    std::string_view line_end_for(Span content, std::optional<Span> line_end) {
-        if (line_end && !line_end->empty()) {
-            return layout_.text(*line_end);
-        }
-        if (usual_line_end_.empty()) {
-            usual_line_end_ = layout_.line_end_near(content.begin);
-        }
-        return usual_line_end_;
+    [[nodiscard]] std::string_view line_end_for(std::optional<Span> line_end) const {
+        return line_end && !line_end->empty() ? layout_.text(*line_end) : usual_line_end_;
     }
 
     /// For a member that a move takes out of its group.
@@ -117,7 +111,7 @@ private:
         for (const ImportId id : added) {
             entries.push_back(entry_for(plan_.imports[id], arena_));
             entries.back().style = style;
-            if (plan_.respelled) {
+            if (plan_.editing == ImportEditing::preserve) {
                 take_comments_along(plan_.imports[id], entries.back());
             }
         }
@@ -194,10 +188,10 @@ private:
         return {ends_line ? layout_.skip_blanks_back(content.begin) : content.begin, layout_.skip_blanks(content.end)};
     }
 
-    void report_imports(std::span<const ImportId> ids, std::vector<Pending>& pending) const {
+    void report_imports(std::span<const ImportId> ids, std::vector<PendingChange>& pending) const {
         for (const ImportId id : ids) {
             const Import& import = plan_.imports[id];
-            pending.push_back({{problem_of(plan_.statuses[id]), import.item, describe(import, arena_), {}}});
+            pending.push_back({{code_of_status(plan_.statuses[id]), import.item, describe(import, arena_), {}}});
         }
     }
 
@@ -227,16 +221,15 @@ private:
     }
 
     void report(const ImportRun& run, std::span<const ImportId> added, bool is_sorted, Edit whole) {
-        std::vector<Pending> pending;
+        std::vector<PendingChange> pending;
         const Span place = run.statements.front().span;
-        if (plan_.respelled) {
-            for (auto each = plan_.respelled->lower_bound(whole.span.begin);
-                 each != plan_.respelled->end() && each->first < whole.span.end; ++each) {
-                pending.push_back(
-                    {{Problem::moved_name, each->second.span, layout_.text(each->second.span), each->second.text}});
-            }
-        } else if (!is_sorted) {
-            pending.push_back({{Problem::unsorted_imports, place, {}, {}}});
+        for (auto each = plan_.renamed_parts.lower_bound(whole.span.begin);
+             each != plan_.renamed_parts.end() && each->first < whole.span.end; ++each) {
+            pending.push_back(
+                {{Code::moved_name, each->second.span, layout_.text(each->second.span), each->second.text}});
+        }
+        if (!is_sorted && plan_.editing == ImportEditing::clean) {
+            pending.push_back({{Code::unsorted_imports, place, {}, {}}});
         }
         report_imports(added, pending);
         std::vector<Span> rest{whole.span};
@@ -250,7 +243,7 @@ private:
             const bool has_survivor = pending.size() - before < each.statement->end - each.statement->first;
             if (const auto fault = style_problem_of(*each.statement, context_);
                 has_survivor && !each.is_pinned && !fault.empty()) {
-                pending.push_back({{Problem::import_style, each.span, fault, {}}});
+                pending.push_back({{Code::import_style, each.span, fault, {}}});
             }
             if (const auto lines = removed_lines(each);
                 lines && whole.span.begin <= lines->begin && lines->end <= whole.span.end) {
@@ -260,14 +253,14 @@ private:
             }
         }
         if (pending.empty()) {
-            pending.push_back({{Problem::import_style, place, spacing_problem_of(run), {}}});
+            pending.push_back({{Code::import_style, place, spacing_problem_of(run), {}}});
         }
         share_out(rest, whole.text, pending);
         commit(pending);
     }
 
-    /// Whatever the removal of lines leaves undone goes to the first finding that has no edit yet.
-    void share_out(std::span<const Span> rest, std::string_view text, std::vector<Pending>& pending) const {
+    /// Whatever the removal of lines leaves undone goes to the first change that has no edit yet.
+    void share_out(std::span<const Span> rest, std::string_view text, std::vector<PendingChange>& pending) const {
         std::string left;
         for (const Span span : rest) {
             left += layout_.text(span);
@@ -275,8 +268,9 @@ private:
         if (left == text) {
             return;
         }
-        const auto unfixed = std::ranges::find_if(pending, [](const Pending& each) { return each.edits.empty(); });
-        Pending& owner = unfixed == pending.end() ? pending.back() : *unfixed;
+        const auto unfixed =
+            std::ranges::find_if(pending, [](const PendingChange& each) { return each.edits.empty(); });
+        PendingChange& owner = unfixed == pending.end() ? pending.back() : *unfixed;
         for (const Span span : rest) {
             if (!span.empty() || !text.empty()) {
                 owner.edits.push_back({span, std::exchange(text, {})});
@@ -284,9 +278,9 @@ private:
         }
     }
 
-    void commit(std::span<const Pending> pending) {
-        for (const Pending& each : pending) {
-            changes_.add(each.finding, each.edits);
+    void commit(std::span<const PendingChange> pending) {
+        for (const PendingChange& each : pending) {
+            changes_.add(each.change, each.edits);
         }
     }
 
@@ -298,59 +292,15 @@ private:
     std::string_view usual_line_end_;
 };
 
-/// The section with the import that is most like a new one: of its kind, and in the nearest namespace.
-std::size_t nearest_section(const Import& added, std::span<const ImportRun> sections, const ImportPlan& plan) {
-    std::size_t nearest = 0;
-    std::tuple<bool, bool, std::size_t> best_rank;
-    for (std::size_t i = 0; i < sections.size() && sections.size() > 1; ++i) {
-        const std::vector<RunStatement>& statements = sections[i].statements;
-        for (ImportId id = statements.front().statement->first; id < statements.back().statement->end; ++id) {
-            const Import& other = plan.imports[id];
-            const std::tuple rank(other.kind == added.kind, plan.survives(id),
-                                  shared_segments(other.target, added.target));
-            if (rank > best_rank) {
-                nearest = i;
-                best_rank = rank;
-            }
-        }
-    }
-    return nearest;
-}
-
 }  // namespace
-
-void add_import_changes(const ImportContext& context, Changes& changes) {
-    const ImportPlan& plan = context.plan;
-    std::map<std::size_t, std::vector<ImportId>> added_to_run;
-    std::map<Offset, std::vector<ImportId>> added_at_offset;
-    for (auto id = static_cast<ImportId>(context.file.imports.size()); id < plan.imports.size(); ++id) {
-        if (const std::optional<InsertionPoint>& point = plan.insertion_points.at(plan.imports[id].block)) {
-            (point->run ? added_to_run[*point->run] : added_at_offset[point->offset]).push_back(id);
-        }
-    }
-    RunEditor editor(context, changes);
-    for (std::size_t i = 0; i < plan.runs.size(); ++i) {
-        const std::vector<ImportRun> sections = split_at_headings(plan.runs[i]);
-        std::vector<std::vector<ImportId>> added(sections.size());
-        for (const ImportId id : added_to_run[i]) {
-            added[nearest_section(plan.imports[id], sections, plan)].push_back(id);
-        }
-        for (std::size_t section = 0; section < sections.size(); ++section) {
-            editor.edit_run(sections[section], added[section]);
-        }
-    }
-    for (const auto& [offset, added] : added_at_offset) {
-        editor.insert_run(offset, added);
-    }
-}
 
 void add_run_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
                      Changes& changes) {
-    RunEditor(context, changes).edit_run(run, added);
+    RunEditor(context, context.plan.line_end_of_imports, changes).edit_run(run, added);
 }
 
 void add_new_run(Offset offset, std::span<const ImportId> added, const ImportContext& context, Changes& changes) {
-    RunEditor(context, changes).insert_run(offset, added);
+    RunEditor(context, context.layout.line_end_near(offset), changes).insert_run(offset, added);
 }
 
 }  // namespace phpfqn

@@ -6,13 +6,11 @@
 
 namespace phpfqn {
 
-void add_import_changes(const ImportContext& context, Changes& changes);
-
-/// The same for one run, which is given some of the new imports.
+/// Renders one run or section, with some of the plan's new imports.
 void add_run_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
                      Changes& changes);
 
-/// A new run above an offset.
+/// Renders a new run above an offset.
 void add_new_run(Offset offset, std::span<const ImportId> added, const ImportContext& context, Changes& changes);
 
 }  // namespace phpfqn

@@ -79,14 +79,14 @@ private:
         return id == statement.end;
     }
 
-    /// With the parts that a move has respelled.
+    /// With the parts that the plan renames.
     [[nodiscard]] std::string_view text_of(Span span) const {
-        if (!plan_.respelled) {
+        if (plan_.renamed_parts.empty()) {
             return layout_.text(span);
         }
         std::vector<Edit> edits;
-        for (auto each = plan_.respelled->lower_bound(span.begin);
-             each != plan_.respelled->end() && each->first < span.end; ++each) {
+        for (auto each = plan_.renamed_parts.lower_bound(span.begin);
+             each != plan_.renamed_parts.end() && each->first < span.end; ++each) {
             edits.push_back({{each->first - span.begin, each->second.span.end - span.begin}, each->second.text});
         }
         return arena_.keep(apply_edits(layout_.text(span), std::move(edits)));
@@ -163,12 +163,12 @@ private:
     /// A member of a group, as an entry without `use`. Its text ends where its comma goes.
     [[nodiscard]] ImportEntry item_for(const ImportStatement& statement, ImportId id, const Member& member) const {
         const Import& import = plan_.imports[id];
-        const std::string_view name = statement.group_prefix && !plan_.respelled
+        const std::string_view name = statement.group_prefix && plan_.editing == ImportEditing::clean
                                           ? compact_name(layout_.text(import.name), arena_)
                                           : import.target;
         ImportEntry item{.kind = import.kind, .key = clause(without_backslash(name), import, arena_)};
         const bool is_clean =
-            plan_.respelled ||
+            plan_.editing == ImportEditing::preserve ||
             (!layout_.text(import.name).starts_with('\\') && import.has_alias == needs_alias(import)) ||
             !layout_.tree().comments_in(import.item).empty();
         const bool holds_comma = member.comma && member.place.contains(*member.comma);
@@ -216,7 +216,7 @@ private:
 
     [[nodiscard]] std::string_view key_of_group(const ImportStatement& statement,
                                                 std::span<const ImportEntry> items) const {
-        if (!statement.group_prefix || plan_.respelled) {
+        if (!statement.group_prefix || plan_.editing == ImportEditing::preserve) {
             return items.front().key;
         }
         std::string key(without_backslash(compact_name(layout_.text(*statement.group_prefix), arena_)));
@@ -309,7 +309,7 @@ std::string_view describe(const Import& import, Arena& arena) {
 }
 
 std::string_view style_problem_of(const ImportStatement& statement, const ImportContext& context) {
-    if (context.plan.respelled) {
+    if (context.plan.editing == ImportEditing::preserve) {
         return {};
     }
     if (is_compound(statement) && !stays_together(statement, context.options.groups)) {

@@ -8,7 +8,7 @@
 
 namespace phpfqn {
 
-/// An outlived import is in use now, and will not be after the rewrite.
+/// An obsolete import is in use now, and will not be after the rewrite.
 enum class ImportStatus : std::uint8_t { stays, unused, obsolete, repeated, redundant, added };
 
 /// Where a block's new imports go: into a run, or else before an offset.
@@ -17,14 +17,23 @@ struct InsertionPoint {
     Offset offset = 0;
 };
 
+/// What becomes of the imports that stay.
+enum class ImportEditing : std::uint8_t {
+    clean,     ///< They get the configured order and style.
+    preserve,  ///< They keep their style, and the order that their section has.
+};
+
 struct ImportPlan {
+    ImportEditing editing = ImportEditing::clean;
     std::vector<ImportRun> runs;
+    std::string_view
+        line_end_of_imports;      ///< For a run that has none of its own. Finding it for each would be quadratic.
     std::vector<Import> imports;  ///< The file's, then the new ones, whose `item` is the first name to need them.
     std::vector<ImportStatus> statuses;  ///< One for each import.
     std::map<BlockId, std::optional<InsertionPoint>>
-        insertion_points;  ///< Of the blocks that have wanted a new import.
-    /// For a move: new texts for parts of statements, by their place. The statements then keep their style.
-    std::optional<std::map<Offset, Edit>> respelled{};
+        insertion_points;                           ///< Of the blocks that have wanted a new import.
+    std::map<Offset, Edit> renamed_parts;           ///< New texts for the names in statements, by their place.
+    std::map<ImportId, Import> imports_as_written;  ///< For each import that the plan gives a new target or alias.
 
     [[nodiscard]] bool survives(ImportId id) const {
         return statuses[id] == ImportStatus::stays || statuses[id] == ImportStatus::added;

@@ -176,15 +176,4 @@ std::vector<ImportRun> find_import_runs(const Layout& layout, const ResolvedFile
     return file.import_statements.empty() ? std::vector<ImportRun>{} : RunFinder(layout, file).find(options);
 }
 
-std::vector<ImportRun> split_at_headings(const ImportRun& run) {
-    std::vector<ImportRun> sections;
-    for (const RunStatement& each : run.statements) {
-        if (sections.empty() || each.has_heading) {
-            sections.push_back({run.block, {}});
-        }
-        sections.back().statements.push_back(each);
-    }
-    return sections;
-}
-
 }  // namespace phpfqn

@@ -27,9 +27,6 @@ struct ImportRun {
 /// A statement that is in no run must stay exactly where and as it is.
 std::vector<ImportRun> find_import_runs(const Layout& layout, const ResolvedFile& file, const RewriteOptions& options);
 
-/// Each section is sorted by itself, and its heading is no part of it.
-std::vector<ImportRun> split_at_headings(const ImportRun& run);
-
 inline bool is_compound(const ImportStatement& statement) {
     return statement.group_prefix || statement.end - statement.first > 1;
 }

@@ -46,7 +46,7 @@ private:
     }
 
     void replace(Span span, std::string_view text) {
-        result_.changes.replace(Problem::moved_name, span, tree_.text(span), result_.arena->keep(text));
+        result_.changes.replace(Code::moved_name, span, tree_.text(span), result_.arena->keep(text));
     }
 
     /// Follows `__DIR__ . '/a'` and `dirname(__DIR__, 2) . '/a'`, and lists any other use of the file's place.
@@ -71,8 +71,7 @@ private:
         if (answer.literal) {
             replace(literal, *answer.literal);
         } else if (answer.is_in_doubt) {
-            result_.cautions.push_back(
-                {offset_of(at), fmt::format("a path from {} may no longer find its files", tokens_[at].text)});
+            result_.warn(offset_of(at), fmt::format("a path from {} may no longer find its files", tokens_[at].text));
         }
     }
 
@@ -119,10 +118,10 @@ private:
             return equals_ignoring_case(namespace_of(each.from), space);
         };
         if (namespaces_[block] != space) {
-            result_.cautions.push_back({offset, "__NAMESPACE__ will have another value"});
+            result_.warn(offset, "__NAMESPACE__ will have another value");
         } else if (const auto found = std::ranges::find_if(context_.renames.all(), leaves);
                    found != context_.renames.all().end()) {
-            result_.cautions.push_back({offset, fmt::format("a name built from __NAMESPACE__ may be {}", found->from)});
+            result_.warn(offset, fmt::format("a name built from __NAMESPACE__ may be {}", found->from));
         }
     }
 
@@ -133,9 +132,8 @@ private:
         const std::string future = context_.renames.new_name(sibling).value_or(std::string(sibling.name));
         if (context_.index.knows_spelling(sibling.name) &&
             future != file_.arena->join(namespaces_[block], tree_.text(word))) {
-            result_.cautions.push_back(
-                {word.begin, fmt::format("{} in an annotation's string may mean {}, and was left as it is",
-                                         tree_.text(word), sibling.name)});
+            result_.warn(word.begin, fmt::format("{} in an annotation's string may mean {}, and was left as it is",
+                                                 tree_.text(word), sibling.name));
         }
     }
 

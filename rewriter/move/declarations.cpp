@@ -19,11 +19,12 @@ void add_namespace(std::string_view name, const Layout& layout, const ResolvedFi
     }
     const std::optional<Span> indent = layout.indent_before(offset);
     const std::string_view line_end = layout.line_end_near(offset);
-    offset = indent ? indent->begin : offset;
-    const std::string_view text = result.arena->concat(indent && !layout.follows_blank_line(offset) ? line_end : "",
-                                                       "namespace ", name, ";", line_end, line_end);
-    result.changes.add({Problem::moved_name, {offset, offset}, "the global namespace", name},
-                       Edit{{offset, offset}, text});
+    // The place is the one that a first import takes, so that the two come out in the right order.
+    const Span place = indent ? Span{indent->begin, indent->begin} : Span{layout.skip_blanks_back(offset), offset};
+    const std::string_view blank_line = indent && !layout.follows_blank_line(place.begin) ? line_end : "";
+    const std::string_view text =
+        result.arena->concat(layout.text(place), blank_line, "namespace ", name, ";", line_end, line_end);
+    result.changes.add({Code::moved_name, {place.end, place.end}, "the global namespace", name}, Edit{place, text});
 }
 
 void change_namespace(const Node* head, std::string_view name, const Layout& layout, const ResolvedFile& file,
@@ -42,10 +43,9 @@ void change_namespace(const Node* head, std::string_view name, const Layout& lay
         edit.span = {head->span.begin,
                      has_own_line ? layout.skip_blank_lines(head->span.end) : layout.skip_blanks(head->span.end)};
     }
-    result.changes.add(
-        {Problem::moved_name, head->span, old_name.empty() ? "the global namespace" : layout.text(old_name),
-         name.empty() ? "as the global namespace" : name},
-        edit);
+    result.changes.add({Code::moved_name, head->span, old_name.empty() ? "the global namespace" : layout.text(old_name),
+                        name.empty() ? "as the global namespace" : name},
+                       edit);
 }
 
 }  // namespace
@@ -84,7 +84,7 @@ std::vector<std::string_view> move_declarations(const Layout& layout, const Reso
         }
         wanted[block] = namespace_of(name);
         if (last_segment(name) != layout.text(node.span)) {
-            result.changes.replace(Problem::moved_name, node.span, layout.text(node.span), last_segment(name));
+            result.changes.replace(Code::moved_name, node.span, layout.text(node.span), last_segment(name));
         }
     }
     std::vector<std::string_view> names;

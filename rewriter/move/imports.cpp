@@ -63,7 +63,7 @@ void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> f
 class ImportMover {
 public:
     ImportMover(const Layout& layout, ResolvedFile& file, std::span<const Import> former, Plan& plan)
-        : layout_(layout), file_(file), former_(former), plan_(plan), respelled_(plan.respelled.emplace()) {}
+        : layout_(layout), file_(file), former_(former), plan_(plan) {}
 
     void move(const ImportStatement& statement) {
         const std::string_view prefix = statement.group_prefix ? move_prefix(statement, *statement.group_prefix) : "";
@@ -90,7 +90,7 @@ private:
         const std::string_view text =
             file_.arena->concat(layout_.text(span).starts_with('\\') ? "\\" : "", name, suffix);
         if (text != layout_.text(span)) {
-            respelled_[span.begin] = {span, text};
+            plan_.renamed_parts[span.begin] = {span, text};
         }
     }
 
@@ -139,7 +139,6 @@ private:
     ResolvedFile& file_;
     std::span<const Import> former_;
     Plan& plan_;
-    std::map<Offset, Edit>& respelled_;
 };
 
 }  // namespace
@@ -153,11 +152,14 @@ Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& c
         choose_aliases(file, block, former);
         file.blocks[block].imports.clear();
     }
-    Plan plan{{.runs = find_import_runs(layout, file, context.options),
-               .imports = file.imports,
-               .statuses = std::vector(file.imports.size(), ImportStatus::stays),
-               .insertion_points = {}},
-              {}};
+    Plan plan =
+        start_plan({layout, file, Rules(file, &context.future_index, context.options.resolve), context.options});
+    plan.editing = ImportEditing::preserve;
+    for (ImportId id = 0; id < former.size(); ++id) {
+        if (former[id].target != file.imports[id].target) {
+            plan.imports_as_written.emplace(id, former[id]);
+        }
+    }
     ImportMover mover(layout, file, former, plan);
     for (const ImportStatement& statement : file.import_statements) {
         mover.move(statement);

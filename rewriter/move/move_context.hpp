@@ -29,9 +29,13 @@ struct MoveContext {
 struct MoveResult {
     std::unique_ptr<Arena> arena = std::make_unique<Arena>();  ///< Holds the texts of the changes.
     Changes changes;
-    std::vector<Warning> cautions;  ///< What may depend on an old name, and was not changed.
+    std::vector<Diagnostic> warnings;  ///< What may depend on an old name, and was not changed.
     std::set<const Rename*> used_renames;
     std::string text;
+
+    void warn(Offset offset, std::string message) {
+        warnings.push_back(warning(Code::left_by_move, std::move(message), at_offset(offset)));
+    }
 };
 
 }  // namespace phpfqn

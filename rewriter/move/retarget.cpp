@@ -21,8 +21,8 @@ public:
         } else if (!follow(name, name.kind) && name.rule == Rule::unimported_class &&
                    namespaces_[name.block] != file_.blocks[name.block].name &&
                    context_.index.find({name.kind, name.target}) == nullptr) {
-            result_.cautions.push_back({name.span.begin, fmt::format("{} goes on meaning {}, which nothing declares",
-                                                                     name.written, name.target)});
+            result_.warn(name.span.begin,
+                         fmt::format("{} goes on meaning {}, which nothing declares", name.written, name.target));
         }
         if (concerns_inlining(name.keep_reason) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
             throw SourceError(name.span.begin, fmt::format("in the global namespace PHP would inline this call, and {}",
@@ -89,8 +89,7 @@ private:
             settle(name, global.name);
         } else {
             if (entry != nullptr && own_future != home) {
-                result_.cautions.push_back(
-                    {name.span.begin, fmt::format("the tests' {} will no longer stand in for this", own.name)});
+                result_.warn(name.span.begin, fmt::format("the tests' {} will no longer stand in for this", own.name));
             }
             name.target = home;
             name.is_undecided = false;

@@ -112,7 +112,7 @@ public:
 
     void list(const Occurrence& found, std::string_view place) {
         result_.used_renames.insert(found.rename);
-        result_.cautions.push_back({found.span.begin, fmt::format("{} {} was left as it is", found.name, place)});
+        result_.warn(found.span.begin, fmt::format("{} {} was left as it is", found.name, place));
     }
 
     /// With `has_escapes`, a single backslash before some letters would mean something else.
@@ -137,7 +137,7 @@ public:
             has_escapes && found.separator.size() < 2 && forms_escape(std::string(lead) + found.new_name);
         const std::string_view usual = found.separator.empty() ? "\\" : found.separator;
         const std::string text = with_separator(found.new_name, needs_doubling ? R"(\\)" : usual);
-        result_.changes.replace(Problem::moved_name, found.span, found.span.in(source_),
+        result_.changes.replace(Code::moved_name, found.span, found.span.in(source_),
                                 result_.arena->concat(needs_doubling ? lead : "", text, alias_for(found)));
     }
 

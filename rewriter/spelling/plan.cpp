@@ -6,13 +6,21 @@
 
 namespace phpfqn {
 
+Plan start_plan(const PlanContext& context) {
+    Plan plan;
+    plan.runs = find_import_runs(context.layout, context.file, context.options);
+    if (!plan.runs.empty()) {
+        plan.line_end_of_imports = context.layout.line_end_near(plan.runs.front().statements.front().begin());
+    }
+    plan.imports = context.file.imports;
+    plan.statuses.assign(plan.imports.size(), ImportStatus::stays);
+    plan.index = context.rules.index();
+    return plan;
+}
+
 Plan make_plan(const PlanContext& context) {
     const auto& [layout, file, rules, options] = context;
-    Plan plan{{.runs = find_import_runs(layout, file, options),
-               .imports = file.imports,
-               .statuses = std::vector(file.imports.size(), ImportStatus::stays),
-               .insertion_points = {}},
-              {}};
+    Plan plan = start_plan(context);
     auto [pending, to_bare, to_restore] = apply_desired_forms(plan, context);
     const ImportStatuses statuses(plan, file, options);
     statuses.decide(plan);
@@ -34,19 +42,6 @@ Plan make_plan(const PlanContext& context) {
     shorten_to_bare_names(to_bare, plan, context);
     shorten_freely(pending, plan, context);
     return plan;
-}
-
-void add_name_changes(const ResolvedFile& file, const Plan& plan, Changes& changes) {
-    changes.findings.reserve(changes.findings.size() + file.references.size());
-    changes.edits.reserve(changes.edits.size() + file.references.size());
-    for (std::size_t i = 0; i < file.references.size(); ++i) {
-        const Reference& reference = file.references[i];
-        const std::string_view spelling = plan.spellings[i].text;
-        if (spelling.data() != reference.written.data() && spelling != reference.written) {
-            const Problem problem = spelling.starts_with('\\') ? Problem::qualify_name : Problem::shorten_name;
-            changes.add({problem, reference.span, reference.written, spelling}, Edit{reference.span, spelling});
-        }
-    }
 }
 
 }  // namespace phpfqn

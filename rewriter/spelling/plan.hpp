@@ -13,7 +13,10 @@ struct Spelling {
 };
 
 struct Plan : ImportPlan {
-    std::vector<Spelling> spellings;  ///< One for each reference.
+    std::vector<Spelling> spellings{};   ///< One for each reference.
+    const SymbolIndex* index = nullptr;  ///< What the result is resolved against. A move changes the index.
+    Changes other_changes{};             ///< To what is neither a reference nor an import, such as a declaration.
+    std::optional<Code> code_of_name_changes{};  ///< Without one, the new spelling decides.
 };
 
 /// All that a plan is made from.
@@ -27,10 +30,10 @@ struct PlanContext {
 /// The positions of the references that are yet to be given a short spelling.
 using ReferenceIds = std::vector<std::size_t>;
 
-/// Runs the stages in turn: wishes, fates, and the ways to shorten.
-Plan make_plan(const PlanContext& context);
+/// A plan that keeps every import, and has no spellings yet.
+Plan start_plan(const PlanContext& context);
 
-/// A finding and an edit for each reference whose spelling differs from its text.
-void add_name_changes(const ResolvedFile& file, const Plan& plan, Changes& changes);
+/// Spells each reference as the options desire, and decides which imports stay.
+Plan make_plan(const PlanContext& context);
 
 }  // namespace phpfqn

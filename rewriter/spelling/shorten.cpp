@@ -190,8 +190,8 @@ private:
     bool add_import(std::size_t i, Symbol target, std::string_view alias) {
         const Reference& name = file_.references[i];
         // Where the name itself was missing this import, or a move calls for it, so do the comments that spell it.
-        const bool is_meant_by_comments =
-            (name.is_retargeted || plan_.respelled) && equals_ignoring_case(first_segment(name.written), alias);
+        const bool is_meant_by_comments = (name.is_retargeted || plan_.editing == ImportEditing::preserve) &&
+                                          equals_ignoring_case(first_segment(name.written), alias);
         if (context_.options.no_new_imports) {
             return refuse(i, KeepReason::no_new_imports);
         }

@@ -30,9 +30,9 @@ public:
     }
 
 private:
-    void report(Problem problem, Span place, std::string_view subject, std::string_view advice) {
+    void report(Code code, Span place, std::string_view subject, std::string_view advice) {
         if (!context_.layout.is_kept(place)) {
-            review_.findings.push_back({problem, place, subject, advice});
+            review_.findings.push_back(finding(code, place, subject, advice));
         }
     }
 
@@ -45,7 +45,7 @@ private:
                 : fmt::format(
                       "; did you mean {}{}?", fmt::join(suggestions.first(std::min(suggestions.size(), most)), " or "),
                       suggestions.size() > most ? fmt::format(", or one of {} more", suggestions.size() - most) : "");
-        report(Problem::unknown_name, place, file_.arena->concat(label, " ", symbol.name), file_.arena->keep(advice));
+        report(Code::unknown_name, place, file_.arena->concat(label, " ", symbol.name), advice);
     }
 
     std::span<const std::string_view> suggestions_for(Symbol symbol) {
@@ -72,7 +72,7 @@ private:
     void review_case(const SymbolIndex::Entry& entry, Symbol written, Span place) {
         if (options_.unknown && written.kind == SymbolKind::class_like && entry.symbol.name != written.name &&
             !entry.file.empty() && !index_.knows_spelling(written.name) && !file_.declared.contains(written)) {
-            report(Problem::wrong_case, place, written.name, entry.symbol.name);
+            report(Code::wrong_case, place, written.name, entry.symbol.name);
         }
     }
 
@@ -219,8 +219,7 @@ private:
             }
         }
         if (const auto found = classes.empty() ? std::nullopt : context_.file_context.find_misplaced(classes)) {
-            report(Problem::misplaced_class, places[found->position], classes[found->position],
-                   file_.arena->keep(found->advice));
+            report(Code::misplaced_class, places[found->position], classes[found->position], found->advice);
         }
     }
 

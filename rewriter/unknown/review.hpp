@@ -1,7 +1,7 @@
 // Finds the names of a file that resolve to nothing, and gives a new target to those whose import is certain.
 #pragma once
 
-#include "rewriter/base/findings.hpp"
+#include "rewriter/base/codes.hpp"
 #include "rewriter/unknown/candidates.hpp"
 
 namespace phpfqn {
@@ -16,7 +16,7 @@ struct ImportChoice {
 void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import);
 
 struct Review {
-    std::vector<Finding> findings;  ///< None has a fix.
+    std::vector<Diagnostic> findings;  ///< None has a fix.
     std::vector<ImportChoice> choices;
     std::vector<std::string> optional_vendors;  ///< One for each name that was taken for an optional dependency's.
 };

@@ -40,6 +40,8 @@ TEST_CASE("any layout of imports and comments passes the result check, and settl
         const std::string source = random_layout(random);
         CAPTURE(source);
         REQUIRE_NOTHROW(check_rewrite(source));
+        REQUIRE_NOTHROW(check_move(source));
+        REQUIRE_NOTHROW(check_quick_fixes(source));
     }
 }
 
@@ -51,6 +53,7 @@ TEST_CASE("the inputs that once broke a property hold them all") {
         CHECK_NOTHROW(check_phpdoc_grammar(source));
         CHECK_NOTHROW(check_rewrite(source));
         CHECK_NOTHROW(check_move(source));
+        CHECK_NOTHROW(check_quick_fixes(source));
         CHECK_NOTHROW(check_protocol(source));
     }
 }

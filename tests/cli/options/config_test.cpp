@@ -13,7 +13,7 @@ std::string config_error(std::string_view text) {
     try {
         parse_config(text, "c.toml");
     } catch (const Error& error) {
-        return fmt::format("{}: {}", error.place(), error.what());
+        return fmt::format("{}: {}", describe(error.place()), error.what());
     }
     return {};
 }

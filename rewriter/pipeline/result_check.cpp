@@ -1,17 +1,14 @@
-#include "rewriter/verify.hpp"
+#include "rewriter/pipeline/result_check.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 
 #include "grammar/php/parser.hpp"
+#include "resolver/resolver.hpp"
 
 namespace phpfqn {
 namespace {
-
-[[noreturn]] void refuse(Offset offset, std::string_view reason) {
-    throw SourceError(offset, fmt::format("internal error: {}; the file was left as it is", reason));
-}
 
 /// A stretch of the source, to be compared without its names.
 class Skeleton {
@@ -107,7 +104,8 @@ void compare_mentioned_imports(const ResolvedFile& before, const ResolvedFile& a
     for (const Import& import : before.imports) {
         const auto id = after.find_import(import.block, {import.kind, import.alias});
         if (import.is_mentioned && (!id || after.imports[*id].target != import.target)) {
-            refuse(import.item.begin, "the rewrite would remove an import that a comment or markup mentions");
+            throw ResultCheckError("the rewrite would remove an import that a comment or markup mentions",
+                                   at_offset(import.item.begin));
         }
     }
 }
@@ -118,8 +116,8 @@ void compare_versions(const Version& before, const Version& after) {
     const auto [old_span, new_span] = std::ranges::mismatch(
         old_code, new_code, [&](Span a, Span b) { return before.skeleton(a) == after.skeleton(b); });
     if (old_span != old_code.end() || new_span != new_code.end()) {
-        refuse(old_span == old_code.end() ? 0 : old_span->begin,
-               "the rewrite would change code outside names and imports");
+        throw ResultCheckError("the rewrite would change code outside names and imports",
+                               old_span == old_code.end() ? Place{} : at_offset(old_span->begin));
     }
     // Of comments with the same text, those beside an import are the ones that may have gone with it.
     auto remaining = after.loose_comments(new_code);
@@ -132,16 +130,14 @@ void compare_versions(const Version& before, const Version& after) {
             if (const auto twin = remaining.find(text); twin != remaining.end()) {
                 remaining.erase(twin);
             } else if (!may_go) {
-                refuse(comment.begin, "the rewrite would lose this comment");
+                throw ResultCheckError("the rewrite would lose this comment", at_offset(comment.begin));
             }
         }
     }
     if (!remaining.empty()) {
-        refuse(0, "the rewrite would change a comment");
+        throw ResultCheckError("the rewrite would change a comment");
     }
 }
-
-}  // namespace
 
 void compare_references(const ResolvedFile& wanted, const ResolvedFile& after) {
     const auto [old_name, new_name] =
@@ -155,34 +151,50 @@ void compare_references(const ResolvedFile& wanted, const ResolvedFile& after) {
                    escapes_inlining(a) == escapes_inlining(b);
         });
     if (old_name != wanted.references.end()) {
-        refuse(old_name->span.begin, fmt::format("the rewrite would change the meaning of {}", old_name->written));
+        throw ResultCheckError(fmt::format("the rewrite would change the meaning of {}", old_name->written),
+                               at_offset(old_name->span.begin));
     }
     if (new_name != after.references.end()) {
-        refuse(0, "the rewrite would add a reference");
+        throw ResultCheckError("the rewrite would add a reference");
     }
 }
 
-void compare_text(const SyntaxTree& tree, const ResolvedFile& file, const SyntaxTree& new_tree,
-                  const ResolvedFile& new_file) {
-    compare_versions({tree, file}, {new_tree, new_file});
-}
+struct ResolvedText {
+    SyntaxTree tree;
+    ResolvedFile file;
+};
 
-void verify(const SyntaxTree& tree, const ResolvedFile& file, std::string_view result, const SymbolIndex* index,
-            const ResolveOptions& options) {
-    if (result.size() > max_source_size) {
-        throw SourceError(0, "the rewritten file would be larger than the limit of 64 MiB");
-    }
-    SyntaxTree new_tree;
-    std::optional<ResolvedFile> new_file;
+ResolvedText resolve_result(std::string_view text, const SymbolIndex* index, const ResolveOptions& options) {
     try {
-        new_tree = parse(result, {options.short_open_tag});
-        new_file.emplace(resolve(new_tree, index, options));
+        SyntaxTree tree = parse(text, {options.short_open_tag});
+        ResolvedFile file = resolve(tree, index, options);
+        return {std::move(tree), std::move(file)};
     } catch (const SourceError& error) {
-        refuse(0, fmt::format("the rewrite would not be valid PHP ({})", error.what()));
+        throw ResultCheckError(fmt::format("the rewrite would not be valid PHP ({})", error.what()));
     }
-    compare_references(file, *new_file);
-    compare_text(tree, file, new_tree, *new_file);
-    compare_mentioned_imports(file, *new_file);
+}
+
+}  // namespace
+
+void check_result(const SourceFile& file, const Plan& plan, std::string_view result) {
+    if (result.size() > max_source_size) {
+        throw SourceError("the rewritten file would be larger than the limit of 64 MiB");
+    }
+    const ResolveOptions& options = file.options().resolve;
+    const ResolvedText after = resolve_result(result, plan.index, options);
+    compare_references(file.names(), after.file);
+    if (after.file.declared != file.names().declared) {
+        throw ResultCheckError("the file would not declare the planned names");
+    }
+    if (plan.other_changes.edits.empty()) {
+        compare_versions({file.tree(), file.names()}, {after.tree, after.file});
+        compare_mentioned_imports(file.names(), after.file);
+        return;
+    }
+    // The plan's edits to declarations and strings are meant, so the rest is compared with a text that has them.
+    const std::string expected_text = apply_edits(file.text(), plan.other_changes.edits);
+    const ResolvedText expected = resolve_result(expected_text, plan.index, options);
+    compare_versions({expected.tree, expected.file}, {after.tree, after.file});
 }
 
 }  // namespace phpfqn

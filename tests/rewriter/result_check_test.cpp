@@ -1,6 +1,5 @@
-#include "rewriter/verify.hpp"
+#include "rewriter/pipeline/result_check.hpp"
 
-#include "grammar/php/parser.hpp"
 #include "rewriter/base/edit.hpp"
 #include "tests/support.hpp"
 
@@ -20,11 +19,18 @@ function f() { /** @var Key $k */ return new Key(call_user_func('f'), unknown(),
 std::string verdict(std::string_view from, std::string_view to) {
     std::string result(original);
     result.replace(result.find(from), from.size(), to);
-    return error_of(original, [&result](std::string_view source) {
-        const SymbolIndex index;
-        const SyntaxTree tree = parse(source);
-        verify(tree, resolve(tree, &index, {}), result, &index, {});
-    });
+    const SymbolIndex index;
+    const RewriteOptions options;
+    Plan plan;
+    plan.index = &index;
+    try {
+        check_result(SourceFile(original, &index, options), plan, result);
+    } catch (const ResultCheckError& error) {
+        Diagnostic diagnostic = error.diagnostic();
+        locate({&diagnostic, 1}, "a.php", original);
+        return fmt::format("{}: {}", describe(diagnostic.place), diagnostic.message);
+    }
+    return {};
 }
 
 }  // namespace
@@ -49,8 +55,8 @@ TEST_CASE("the check before writing refuses a wrong edit") {
 
 TEST_CASE("edits apply in any order, unless they overlap") {
     CHECK(apply_edits("abcd", {{{3, 4}, "Z"}, {{1, 1}, "+"}, {{1, 2}, ""}}) == "a+cZ");
-    CHECK_THROWS_AS(apply_edits("abcd", {{{0, 2}, "x"}, {{1, 3}, "y"}}), SourceError);
-    CHECK_THROWS_AS(apply_edits("abcd", {{{1, 1}, "x"}, {{1, 1}, "y"}}), SourceError);
+    CHECK_THROWS_AS(apply_edits("abcd", {{{0, 2}, "x"}, {{1, 3}, "y"}}), ResultCheckError);
+    CHECK_THROWS_AS(apply_edits("abcd", {{{1, 1}, "x"}, {{1, 1}, "y"}}), ResultCheckError);
 }
 
 }  // namespace phpfqn::test

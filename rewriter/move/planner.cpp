@@ -1,18 +1,16 @@
-#include "rewriter/move_file.hpp"
+#include "rewriter/move/planner.hpp"
 
 #include <fmt/format.h>
 
-#include "grammar/php/parser.hpp"
 #include "resolver/inlined_calls.hpp"
 #include "rewriter/move/computed.hpp"
 #include "rewriter/move/declarations.hpp"
 #include "rewriter/move/imports.hpp"
 #include "rewriter/move/retarget.hpp"
-#include "rewriter/move/sections.hpp"
 #include "rewriter/move/texts.hpp"
+#include "rewriter/pipeline/rewrite.hpp"
 #include "rewriter/spelling/import_statuses.hpp"
 #include "rewriter/spelling/shorten.hpp"
-#include "rewriter/verify.hpp"
 
 namespace phpfqn {
 namespace {
@@ -94,95 +92,41 @@ std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, ResolvedFile& f
     return names;
 }
 
-/// A new namespace and a first import want the same place, in this order.
-void join_insertions(std::size_t first_import_edit, MoveResult& result) {
-    const std::span<Edit> edits = result.changes.edits;
-    for (Edit& above : edits.first(first_import_edit)) {
-        for (Edit& below : edits.subspan(first_import_edit)) {
-            if (above.span.empty() && above.span == below.span) {
-                below.text = result.arena->concat(above.text, below.text.substr(below.text.find_first_not_of("\r\n")));
-                above = {{0, 0}, {}};
-            }
-        }
-    }
-}
-
-void refuse_edits_in_short_tags(const SyntaxTree& tree, std::span<const Edit> edits) {
-    for (const Node& node : tree.nodes) {
-        const auto is_inside = [&node](const Edit& edit) {
-            return !edit.span.empty() && node.span.contains(edit.span.begin);
-        };
-        if (node.kind == NodeKind::short_tag && std::ranges::any_of(edits, is_inside)) {
-            throw SourceError(
-                node.span.begin,
-                "'<?' is taken as markup, but names what moves; if php.ini makes it code, pass --short-open-tag");
-        }
-    }
-}
-
 /// The tree knows nothing of `define`, whose argument is a string.
 void check_defines(std::string_view source, const MoveContext& context, const MoveResult& result) {
     const std::vector<Declaration> before = scan_declarations(source);
-    const std::vector<Declaration> after = scan_declarations(result.text);
+    const std::vector<Declaration> after = scan_declarations(apply_edits(source, result.changes.edits));
     for (std::size_t i = 0; i < before.size(); ++i) {
         const std::string wanted = context.renames.new_name({before[i].kind, before[i].name}).value_or(before[i].name);
         if (before[i].kind == SymbolKind::constant &&
             (i >= after.size() || !equals_ignoring_case(after[i].name, wanted))) {
-            throw SourceError(
-                0, fmt::format("{} is defined in a way that a move cannot follow; write its name as one string",
-                               before[i].name));
+            throw SourceError(fmt::format(
+                "{} is defined in a way that a move cannot follow; write its name as one string", before[i].name));
         }
     }
 }
 
-void check(std::string_view outline, const ResolvedFile& wanted, const MoveContext& context, const MoveResult& result) {
-    const ResolveOptions& options = context.options.resolve;
-    SyntaxTree outline_tree;
-    SyntaxTree new_tree;
-    std::optional<ResolvedFile> outline_file;
-    std::optional<ResolvedFile> file;
-    try {
-        outline_tree = parse(outline, {options.short_open_tag});
-        outline_file.emplace(resolve(outline_tree, &context.future_index, options));
-        new_tree = parse(result.text, {options.short_open_tag});
-        file.emplace(resolve(new_tree, &context.future_index, options));
-    } catch (const SourceError& error) {
-        throw SourceError(0, fmt::format("the move would not leave valid PHP ({})", error.what()));
-    }
-    compare_references(wanted, *file);
-    compare_text(outline_tree, *outline_file, new_tree, *file);
-    if (file->declared != wanted.declared) {
-        throw SourceError(0, "internal error: the file would not declare the new names");
-    }
-}
-
-}  // namespace
-
-MoveResult move_in_php(std::string_view source, const MoveContext& context) {
-    const ResolveOptions& options = context.options.resolve;
-    const SyntaxTree tree = parse(source, {options.short_open_tag});
-    const Layout layout(tree);
-    ResolvedFile file = resolve(tree, &context.index, options);
-    if (file.keep_reason != KeepReason::none) {
-        throw SourceError(0, fmt::format("the file may name what moves, but {}", explain(file.keep_reason)));
-    }
-    MoveResult result;
+Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& result) {
+    const SyntaxTree& tree = source.tree();
+    const Layout& layout = source.layout();
+    ResolvedFile& file = source.names();
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
-    const std::vector<Token> tokens = tokenize(source.substr(tree.nodes.front().span.end), tree.options);
+    const std::vector<Token> tokens = tokenize(tree.source.substr(tree.nodes.front().span.end), tree.options);
     move_computed(tree, file, tokens, namespaces, context, result);
     move_in_strings(tree, file, tokens, context, result);
-    const std::string outline = apply_edits(source, result.changes.edits);
-    const std::size_t outline_edits = result.changes.edits.size();
+    check_defines(tree.source, context, result);
 
-    const std::vector<Import> former = file.imports;
     std::vector<bool> were_redundant;
-    were_redundant.reserve(former.size());
-    for (const Import& import : former) {
+    were_redundant.reserve(file.imports.size());
+    for (const Import& import : file.imports) {
         were_redundant.push_back(repeats_default(import, file.blocks[import.block].name));
     }
     retarget(file, namespaces, context, result);
     Plan plan = move_imports(layout, file, context, result);
-    const Rules rules(file, &context.future_index, options);
+    plan.other_changes = std::move(result.changes);
+    plan.code_of_name_changes = Code::moved_name;
+
+    const Rules rules(file, &context.future_index, context.options.resolve);
     const PlanContext planning{layout, file, rules, context.options};
     ReferenceIds pending = keep_forms(plan, planning, resolve_unchanged(tree, file, rules, context.future_index));
     shorten_through_imports(pending, plan, planning);
@@ -190,29 +134,69 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
     shorten_freely(pending, plan, planning);
     std::erase_if(pending, [&file](std::size_t i) { return is_qualified(file.references[i].written); });
     restore_forms(pending, plan, planning);
+    return plan;
+}
 
-    add_section_changes(planning, former, plan, result.changes);
-    join_insertions(outline_edits, result);
-    for (std::size_t i = 0; i < file.references.size(); ++i) {
-        if (const Reference& name = file.references[i]; plan.spellings[i].text != name.written) {
-            result.changes.replace(Problem::moved_name, name.span, name.written, plan.spellings[i].text);
+MoveResult list_uses(const SourceFile& file, std::string_view state, const MoveContext& context) {
+    MoveResult result = move_in_text(file.text(), TextKind::only_listed, context);
+    // The search of the text has found the names that are written in full.
+    for (const Reference& name : file.names().references) {
+        const Rename* const rename = context.renames.find({name.kind, name.target});
+        const bool is_sure = name.origin == Origin::code ? !name.is_undecided : name.keep_reason == KeepReason::none;
+        if (rename != nullptr && is_sure && !name.via && !name.written.ends_with(name.target)) {
+            result.used_renames.insert(rename);
+            result.warn(name.span.begin, fmt::format("{} was left as it is", name.target));
         }
     }
-    refuse_edits_in_short_tags(tree, result.changes.edits);
-    result.text = apply_edits(source, result.changes.edits);
-    check_defines(source, context, result);
-    if (!result.changes.edits.empty()) {
-        check(outline, file, context, result);
-    }
-    // The file's own arena ends here.
-    for (Edit& edit : result.changes.edits) {
-        edit.text = result.arena->keep(edit.text);
-    }
-    for (Finding& finding : result.changes.findings) {
-        finding.subject = result.arena->keep(finding.subject);
-        finding.result = result.arena->keep(finding.result);
+    for (Diagnostic& each : result.warnings) {
+        each.message = fmt::format("the file is {}, so {}", state, each.message);
     }
     return result;
+}
+
+MoveResult list_uses_in_skipped_file(const SourceFile& file, SkipReason reason, const MoveContext& context) {
+    if (reason == SkipReason::ambiguous) {
+        throw SourceError(fmt::format("the file may name what moves, but {}", explain(file.names().keep_reason)));
+    }
+    const std::string_view state =
+        reason == SkipReason::signed_archive ? "a signed archive" : "marked phpfqn:skip-file";
+    if (std::ranges::any_of(file.names().declared,
+                            [&](Symbol each) { return context.renames.find(each) != nullptr; })) {
+        throw SourceError(fmt::format("the file declares what moves, but is {}", state));
+    }
+    return list_uses(file, state, context);
+}
+
+}  // namespace
+
+MoveResult move_in_php(std::string_view source, const MoveContext& context) {
+    std::optional<SourceFile> file;
+    try {
+        file.emplace(source, &context.index, context.options);
+    } catch (const SourceError&) {
+        // A fixture that is broken on purpose has no tree in which to look for the comment.
+        if (!has(source, skip_marker)) {
+            throw;
+        }
+        return move_in_text(source, TextKind::only_listed, context);
+    }
+    if (const std::optional<SkipReason> reason = file->skip_reason()) {
+        return list_uses_in_skipped_file(*file, *reason, context);
+    }
+    MoveResult result;
+    const Rewrite rewrite(*file, [&](SourceFile& each) { return plan_move(each, context, result); });
+    result.text = rewrite.result();
+    result.changes = rewrite.changes();
+    result.changes.keep_in(*result.arena);
+    return result;
+}
+
+MoveResult list_uses_in_php(std::string_view source, std::string_view state, const MoveContext& context) {
+    try {
+        return list_uses(SourceFile(source, &context.index, context.options), state, context);
+    } catch (const SourceError&) {
+        return move_in_text(source, TextKind::only_listed, context);
+    }
 }
 
 }  // namespace phpfqn

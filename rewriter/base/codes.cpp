@@ -1,13 +1,13 @@
-#include "rewriter/base/findings.hpp"
+#include "rewriter/base/codes.hpp"
 
 #include <fmt/format.h>
 
 namespace phpfqn {
 
-std::span<const ProblemKind> problem_kinds() {
+std::span<const CodeInfo> all_codes() {
     constexpr std::string_view rewrite = "Run phpfqn with --in-place, or mark the line with // phpfqn:keep.";
     // clang-format off
-    static constexpr auto kinds = std::to_array<ProblemKind>({
+    static constexpr auto codes = std::to_array<CodeInfo>({
         {"qualify-name", "{} should be written {}", "A name should be written in full",
          "The mode or a policy asks for the fully qualified name, which means the same.", rewrite},
         {"shorten-name", "{} should be written {}", "A name should be written short",
@@ -43,15 +43,19 @@ std::span<const ProblemKind> problem_kinds() {
         {"file-error", "{}", "A file could not be checked",
          "The file could not be opened, read, parsed or written, and was left as it is.",
          "Fix what the message names, or leave the file out with --exclude."},
+        {"file-error", "{}", {}, {}, {}},
     });
     // clang-format on
-    static_assert(kinds.size() == static_cast<std::size_t>(Problem::file_error) + 1);
-    return kinds;
+    static_assert(codes.size() == static_cast<std::size_t>(Code::internal_error) + 1);
+    return codes;
 }
 
-std::string message_of(const Finding& finding) {
-    return fmt::format(fmt::runtime(problem_kinds()[static_cast<std::size_t>(finding.problem)].message),
-                       finding.subject, finding.result);
+Diagnostic finding(Code code, Span place, std::string_view subject, std::string_view detail) {
+    const std::string_view format = all_codes()[static_cast<std::size_t>(code)].message;
+    return {.severity = code >= Code::unknown_name ? Severity::warning : Severity::information,
+            .code = code,
+            .message = fmt::format(fmt::runtime(format), subject, detail),
+            .place = {.span = place}};
 }
 
 }  // namespace phpfqn

@@ -1,0 +1,52 @@
+#include "grammar/text/diagnostic.hpp"
+
+#include <fmt/format.h>
+
+namespace phpfqn {
+namespace {
+
+Excerpt excerpt_of(std::string_view source, Span line, Offset offset) {
+    constexpr Offset most_bytes = 100;
+    offset = std::clamp(offset, line.begin, line.end);
+    return {std::string(Span{offset - std::min(offset - line.begin, most_bytes), offset}.in(source)),
+            std::string(Span{offset, std::min(line.end, offset + most_bytes)}.in(source))};
+}
+
+}  // namespace
+
+void sort_by_place(std::vector<Diagnostic>& diagnostics) {
+    const auto begin_of = [](const Diagnostic& each) { return each.place.span.value_or(Span{}).begin; };
+    if (!std::ranges::is_sorted(diagnostics, {}, begin_of)) {
+        std::ranges::stable_sort(diagnostics, {}, begin_of);
+    }
+}
+
+void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::string_view source) {
+    if (diagnostics.empty()) {
+        return;
+    }
+    Lines places(source);
+    Lines fixes = places;  // Each is quick only while it moves in small steps.
+    const auto range_of = [size = to_offset(source.size())](Span span, Lines& lines) {
+        return Range{lines.locate(std::min(span.begin, size)), lines.locate(std::min(span.end, size))};
+    };
+    for (Diagnostic& each : diagnostics) {
+        each.place.path = path;
+        if (const std::optional<Span> span = each.place.span) {
+            each.place.range = range_of(*span, places);
+            if (each.severity == Severity::error) {
+                each.excerpt = excerpt_of(source, places.around(span->begin), span->begin);
+            }
+        }
+        for (Replacement& replacement : each.fix) {
+            replacement.range = range_of(replacement.span, fixes);
+        }
+    }
+}
+
+std::string describe(const Place& place) {
+    const std::string path = place.path.value_or("phpfqn");
+    return place.range ? fmt::format("{}:{}:{}", path, place.range->begin.line, place.range->begin.column) : path;
+}
+
+}  // namespace phpfqn

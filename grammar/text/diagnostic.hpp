@@ -1,0 +1,129 @@
+// The one way to represent a problem: in a source, the configuration, the file system or git.
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include "grammar/text/lines.hpp"
+
+namespace phpfqn {
+
+enum class Severity : std::uint8_t { information, warning, error };
+
+/// `rewriter/base/codes.cpp` gives each code its name in reports, and its help.
+enum class Code : std::uint8_t {
+    // Findings, which `--check` counts.
+    qualify_name,
+    shorten_name,
+    unused_import,
+    obsolete_import,  ///< In use now, and not after the rewrite.
+    repeated_import,
+    redundant_import,
+    add_import,
+    unsorted_imports,
+    import_style,
+    draft_namespace,
+    unknown_name,
+    wrong_case,
+    misplaced_class,
+    moved_name,
+    moved_file,
+    // Errors.
+    file_error,
+    internal_error,
+    // Warnings.
+    short_tag,
+    undeclared_draft_name,
+    incomplete_input,
+    idle_option,
+    left_by_move,
+};
+
+struct Range {
+    Position begin;
+    Position end;
+};
+
+/// A problem of the whole run has no path, and one of a whole file has no span.
+struct Place {
+    std::optional<std::string> path{};  ///< As the user would write it.
+    std::optional<Span> span{};
+    std::optional<Range> range{};  ///< The span as lines and columns, which `locate` fills in.
+};
+
+inline Place at_offset(Offset offset) { return {.span = Span{offset, offset}}; }
+inline Place in_file(std::string path) { return {.path = std::move(path)}; }
+
+struct Replacement {
+    Span span;
+    std::string text;
+    Range range{};
+};
+
+/// The text of a line on either side of a place.
+struct Excerpt {
+    std::string before;
+    std::string after;
+};
+
+struct Diagnostic {
+    Severity severity = Severity::error;
+    Code code = Code::file_error;
+    std::string message;
+    Place place{};
+    std::vector<Replacement> fix{};
+    std::optional<Excerpt> excerpt{};  ///< For an error in a source, from `locate`.
+};
+
+inline Diagnostic warning(Code code, std::string message, Place place = {}) {
+    return {Severity::warning, code, std::move(message), std::move(place)};
+}
+
+/// Keeps the order of those at one place. The diagnostics of a whole file come first.
+void sort_by_place(std::vector<Diagnostic>& diagnostics);
+
+/// Gives the diagnostics of one source their path, lines and columns. It is quickest when they are sorted.
+void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::string_view source);
+
+/// `path:line:column`, as far as those are known.
+std::string describe(const Place& place);
+
+/// Bad input, or a failure of the system. It stops the work on one file, or the whole run.
+class Error : public std::runtime_error {
+public:
+    explicit Error(const std::string& message, Place place = {})
+        : std::runtime_error(message), place_(std::move(place)) {}
+    Error(const std::string& message, std::string path) : Error(message, in_file(std::move(path))) {}
+
+    [[nodiscard]] const Place& place() const { return place_; }
+    [[nodiscard]] Diagnostic diagnostic() const { return {Severity::error, Code::file_error, what(), place_}; }
+
+private:
+    Place place_;
+};
+
+/// A source does not parse, or cannot be changed as was asked.
+class SourceError : public Error {
+public:
+    explicit SourceError(const std::string& message) : Error(message) {}
+    SourceError(Offset offset, const std::string& message) : Error(message, at_offset(offset)) {}
+
+    /// The start of the source, if the error concerns all of it.
+    [[nodiscard]] Offset offset() const { return place().span.value_or(Span{}).begin; }
+};
+
+/// A planned result has failed its check, which is always a bug of ours. It is no Error, so that no code can take it
+/// for a refusal.
+class ResultCheckError : public std::logic_error {
+public:
+    explicit ResultCheckError(const std::string& reason, Place place = {})
+        : std::logic_error("internal error: " + reason + "; the file was left as it is"), place_(std::move(place)) {}
+
+    [[nodiscard]] Diagnostic diagnostic() const { return {Severity::error, Code::internal_error, what(), place_}; }
+
+private:
+    Place place_;
+};
+
+}  // namespace phpfqn

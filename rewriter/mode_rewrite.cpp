@@ -1,0 +1,50 @@
+#include "rewriter/mode_rewrite.hpp"
+
+namespace phpfqn {
+namespace {
+
+std::unique_ptr<DraftConversion> convert_if_draft(std::string_view source, const SymbolIndex* index,
+                                                  const RewriteOptions& options) {
+    if (options.dialect != Dialect::draft) {
+        return nullptr;
+    }
+    auto draft = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
+    return draft->changes.list.empty() ? nullptr : std::move(draft);
+}
+
+}  // namespace
+
+ModeRewrite::ModeRewrite(std::string_view source, const SymbolIndex* index, const RewriteOptions& options,
+                         const FileContext& file_context)
+    : source_(source),
+      draft_(convert_if_draft(source, index, options)),
+      file_(draft_ ? draft_->text : source, index, options),
+      rewrite_(file_, [&](SourceFile& file) { return plan(file, file_context); }) {}
+
+Plan ModeRewrite::plan(SourceFile& file, const FileContext& file_context) {
+    const RewriteOptions& options = file.options();
+    if (file.index() != nullptr && options.reviews_names()) {
+        review_ = review_names(file.names(), file.layout(), *file.index(), options, file_context);
+    }
+    if (draft_) {
+        review_.findings.clear();
+    }
+    return make_plan({file.layout(), file.names(), Rules(file.names(), file.index(), options.resolve), options});
+}
+
+std::vector<Diagnostic> ModeRewrite::findings() const {
+    std::vector<Diagnostic> all = changes().findings();
+    all.insert(all.begin(), review_.findings.begin(), review_.findings.end());
+    sort_by_place(all);
+    return all;
+}
+
+std::vector<TextEdit> ModeRewrite::checked_edits() const {
+    if (!draft_) {
+        return rewrite_.checked_edits();
+    }
+    const std::string text = result();
+    return smallest_edits(source_, {Edit{{0, to_offset(source_.size())}, text}});
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,14 @@
+// One PHP file's part in a move: the plan that it hands to the pipeline.
+#pragma once
+
+#include "rewriter/move/move_context.hpp"
+
+namespace phpfqn {
+
+/// The options must follow mentions, and keep nothing. Throws SourceError for what cannot be done safely.
+MoveResult move_in_php(std::string_view source, const MoveContext& context);
+
+/// For a file that must stay as it is: a warning for each use of what moves. `state` is "excluded", for example.
+MoveResult list_uses_in_php(std::string_view source, std::string_view state, const MoveContext& context);
+
+}  // namespace phpfqn
