@@ -13,27 +13,23 @@ namespace {
 ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     const Settings& settings = command_line.settings;
     console.follow(settings);
-    if (!command_line.reply.empty()) {
-        console.print(command_line.reply);
-    } else if (settings.manual) {
-        console.print(man_page());
-    } else if (settings.completions) {
-        console.print(completions_for(*settings.completions));
-    } else if (settings.server) {
-        return serve(command_line);
-    } else if (settings.recover) {
-        recover_move(command_line, *settings.recover, console);
-    } else if (settings.asks_for_move()) {
-        return run_move(command_line, console);
-    } else if (!settings.init && !settings.install_hook) {
-        return run_on_files(command_line, console);
-    } else {
-        if (settings.init) {
-            write_first_config(command_line, console);
-        }
-        if (settings.install_hook) {
-            install_hook(command_line, console);
-        }
+    switch (settings.command) {
+        case Command::rewrite: return run_on_files(command_line, console);
+        case Command::move: return run_move(command_line, console);
+        case Command::serve: return serve(command_line);
+        case Command::recover: recover_move(command_line, console); break;
+        case Command::man_page: console.print(man_page()); break;
+        case Command::completions: console.print(completions_for(settings.shell)); break;
+        case Command::help: console.print(help_text()); break;
+        case Command::version: console.print(fmt::format("phpfqn {}\n", program_version())); break;
+        case Command::set_up:
+            if (settings.init) {
+                write_first_config(command_line, console);
+            }
+            if (settings.install_hook) {
+                install_hook(command_line, console);
+            }
+            break;
     }
     return ExitStatus::clean;
 }

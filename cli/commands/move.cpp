@@ -14,18 +14,20 @@ MoveRequest request_of(const CommandLine& command_line, Project& project, std::s
                        const SymbolIndex& index) {
     const Settings& settings = command_line.settings;
     MoveRequest request(project, files, index);
-    for (std::size_t i = 0; i + 1 < settings.moves.size(); i += 2) {
-        request.add(settings.moves[i], settings.moves[i + 1]);
+    for (const auto& [from, to] : settings.moves) {
+        request.add(from, to);
     }
     for (const std::string& path : settings.move_maps) {
         request.add_map(path);
     }
-    for (const std::string& path : command_line.paths.empty() ? std::vector{project.base()} : command_line.paths) {
+    if (settings.match_paths && command_line.paths.empty()) {
+        request.match_paths(files);
+    }
+    for (const std::string& path : command_line.paths) {
         const std::string start = real_path(path);
         std::vector<InputFile> below;
-        std::ranges::copy_if(files, std::back_inserter(below), [&](const InputFile& file) {
-            return settings.match_paths && path_below(start, file.path);
-        });
+        std::ranges::copy_if(files, std::back_inserter(below),
+                             [&start](const InputFile& file) { return path_below(start, file.path).has_value(); });
         request.match_paths(below);
     }
     return request;
@@ -106,7 +108,8 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     return reporter.finish(command_line, is_refused ? "move refused" : "move", false);
 }
 
-void recover_move(const CommandLine& command_line, Recovery recovery, Console& console) {
+void recover_move(const CommandLine& command_line, Console& console) {
+    const Recovery recovery = command_line.settings.recovery;
     Workspace workspace(command_line, {});
     Journal(workspace.main_project().base()).recover(recovery);
     console.note(recovery == Recovery::finish ? "the move is complete" : "the move was taken back");

@@ -8,6 +8,6 @@ namespace phpfqn {
 
 /// Both throw Error for what stops them.
 ExitStatus run_move(const CommandLine& command_line, Console& console);
-void recover_move(const CommandLine& command_line, Recovery recovery, Console& console);
+void recover_move(const CommandLine& command_line, Console& console);
 
 }  // namespace phpfqn

@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 #include <boost/algorithm/string/replace.hpp>
 
-#include "cli/options/manual.hpp"
 #include "cli/system/error.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/wildcards.hpp"
@@ -118,6 +117,7 @@ void refuse_command_word(const std::string& first_path, std::span<const std::str
 void check_combination(const CommandLine& command_line) {
     const Settings& settings = command_line.settings;
     const bool reads_stdin = command_line.reads_stdin();
+    const bool is_move = settings.command == Command::move;
     const auto refuse_if = [](bool is_wrong, const char* message) {
         if (is_wrong) {
             throw Error(message);
@@ -132,21 +132,46 @@ void check_combination(const CommandLine& command_line) {
     refuse_if(settings.list && settings.format > Format::json, "--list takes only the formats text and json");
     refuse_if(settings.diff && settings.format != Format::text,
               "--diff cannot share standard output with a report format");
-    refuse_if(settings.server &&
-                  (settings.names_action() || settings.asks_for_move() || settings.staged || settings.changed ||
-                   settings.init || settings.install_hook || settings.recover || !command_line.paths.empty()),
+    refuse_if(settings.command == Command::serve &&
+                  (settings.names_action() || settings.staged || settings.changed || !command_line.paths.empty()),
               "--server takes no path and no action");
-    refuse_if(settings.moves.size() % 2 != 0, "--move takes an old name and a new one");
-    refuse_if(settings.asks_for_move() && (settings.list || settings.staged || settings.changed || reads_stdin),
+    refuse_if(is_move && (settings.list || settings.staged || settings.changed || reads_stdin),
               "a move cannot be combined with --list, --staged, --changed or '-'");
-    refuse_if(settings.asks_for_move() && settings.format != Format::text && !settings.check && !settings.statistics,
+    refuse_if(is_move && settings.format != Format::text && !settings.check && !settings.statistics,
               "--format needs --check");
-    refuse_if(settings.asks_for_move() && !settings.match_paths && !command_line.paths.empty(),
+    refuse_if(is_move && !settings.match_paths && !command_line.paths.empty(),
               "a move covers the whole project, and takes no path; put a name with * in quotes");
     refuse_if(reads_stdin && command_line.paths.size() > 1, "'-' cannot be combined with other paths");
     refuse_if(reads_stdin && (settings.in_place || settings.staged),
               "'-' cannot be combined with --in-place or --staged");
-    refuse_if(!reads_stdin && !settings.stdin_filename.empty(), "--stdin-filename needs '-' as the path");
+    refuse_if(!reads_stdin && settings.stdin_filename, "--stdin-filename needs '-' as the path");
+}
+
+using ParsedOptions = std::vector<std::pair<const Option*, const CLI::Option*>>;
+
+void apply_options(const ParsedOptions& parsed, CommandLine& command_line) {
+    Settings& settings = command_line.settings;
+    const Option* command_option = nullptr;
+    for (const auto& [option, found] : parsed) {
+        if (found->count() == 0) {
+            continue;
+        }
+        const Command before = settings.command;
+        try {
+            command_line.layer.push_back({option, values_of(*option, *found)});
+            option->set(settings, command_line.layer.back().values);
+        } catch (const Error& error) {
+            throw Error(fmt::format("--{}: {}", option->name, error.what()));
+        }
+        if (settings.command == before) {
+            continue;
+        }
+        if (command_option != nullptr) {
+            throw Error(fmt::format("--{} and --{} are two commands; run them one after the other",
+                                    command_option->name, option->name));
+        }
+        command_option = option;
+    }
 }
 
 }  // namespace
@@ -160,7 +185,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
     app.allow_extras();
     const CLI::Option* const help = app.add_flag("-h,--help");
     const CLI::Option* const version = app.add_flag("--version");
-    std::vector<std::pair<const Option*, const CLI::Option*>> parsed;
+    ParsedOptions parsed;
     for (const Option& option : all_options()) {
         if (option.scope != OptionScope::config) {
             parsed.emplace_back(&option, add_to(app, option));
@@ -173,7 +198,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
         throw Error(fmt::format("{}; see --help", error.what()));
     }
     if (help->count() + version->count() > 0) {
-        result.reply = help->count() > 0 ? help_text() : fmt::format("phpfqn {}\n", program_version());
+        result.settings.command = help->count() > 0 ? Command::help : Command::version;
         return result;
     }
     std::vector<std::string> paths = app.remaining();
@@ -189,16 +214,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
     for (const std::string& path : paths) {
         std::ranges::move(expand_argument(path), std::back_inserter(result.paths));
     }
-    for (const auto& [option, found] : parsed) {
-        try {
-            if (found->count() > 0) {
-                result.layer.push_back({option, values_of(*option, *found)});
-                option->set(result.settings, result.layer.back().values);
-            }
-        } catch (const Error& error) {
-            throw Error(fmt::format("--{}: {}", option->name, error.what()));
-        }
-    }
+    apply_options(parsed, result);
     if (!result.paths.empty() && dashes == arguments.end()) {
         refuse_command_word(result.paths.front(), arguments);
     }
@@ -219,16 +235,16 @@ std::string shell_option(const Option& option, const std::string& value) {
 std::string command_with(const CommandLine& command_line, std::string_view action) {
     std::string text = fmt::format("phpfqn {}", action);
     for (const auto& [option, values] : command_line.layer) {
-        for (const std::string& value : option->scope == OptionScope::action || option->arity == Arity::pairs ||
-                                                option->role == OptionRole::one_run
-                                            ? Values{}
-                                            : values) {
+        if (option->scope == OptionScope::action || option->arity == Arity::pairs ||
+            option->role == OptionRole::one_run) {
+            continue;
+        }
+        for (const std::string& value : values) {
             text += ' ' + shell_option(*option, value);
         }
     }
-    for (std::size_t i = 0; i + 1 < command_line.settings.moves.size(); i += 2) {
-        text += fmt::format(" --move {} {}", shell_word(command_line.settings.moves[i]),
-                            shell_word(command_line.settings.moves[i + 1]));
+    for (const auto& [from, to] : command_line.settings.moves) {
+        text += fmt::format(" --move {} {}", shell_word(from), shell_word(to));
     }
     // A hook names every file.
     constexpr std::size_t most_paths = 8;

@@ -9,7 +9,6 @@ struct CommandLine {
     Layer layer;
     Settings settings;  ///< The defaults with `layer` applied, and no configuration.
     std::vector<std::string> paths;
-    std::string reply;  ///< The text for `--help` or `--version`, if that is all there is to do.
 
     [[nodiscard]] bool reads_stdin() const { return is_one_of("-", paths); }
 };

@@ -58,9 +58,33 @@ Option choice(Option option, auto field, const Choices& choices) {
     });
 }
 
-Option text(Option option, std::string_view placeholder, std::string Settings::* field) {
-    return valued(std::move(option), Arity::one, placeholder,
-                  [field](Settings& settings, const Values& values) { settings.*field = values.back(); });
+Option text(Option option, std::string_view placeholder, std::optional<std::string> Settings::* field) {
+    return valued(std::move(option), Arity::one, placeholder, [field](Settings& settings, const Values& values) {
+        settings.*field = values.back().empty() ? std::nullopt : std::optional(values.back());
+    });
+}
+
+/// Makes an option choose a command too, unless it is a flag that is turned off.
+Option chooses(Command command, Option option) {
+    const bool is_flag = option.arity == Arity::flag;
+    option.set = [command, is_flag, set = option.set](Settings& settings, const Values& values) {
+        if (set) {
+            set(settings, values);
+        }
+        if (!is_flag || values.back() == "true") {
+            settings.command = command;
+        }
+    };
+    return option;
+}
+
+void set_moves(Settings& settings, const Values& values) {
+    if (values.size() % 2 != 0) {
+        throw Error("it takes an old name and a new one");
+    }
+    for (std::size_t i = 0; i < values.size(); i += 2) {
+        settings.moves.push_back({values[i], values[i + 1]});
+    }
 }
 
 Option repeated(Option option, std::string_view placeholder, Values Settings::* field) {
@@ -136,23 +160,28 @@ Option policy(Option option, GlobalPolicy RewriteOptions::* field, const Choices
 }
 
 void set_kind_order(Settings& settings, const Values& values) {
+    if (values == Values{"none"}) {
+        settings.rewrite.kind_order.reset();
+        return;
+    }
     std::vector<SymbolKind> order;
-    for (const std::string& value : values == Values{"none"} ? Values{} : values) {
+    for (const std::string& value : values) {
         order.push_back(pick<SymbolKind>({"class", "function", "constant"}, value));
     }
-    if (values != Values{"none"} && !std::ranges::is_permutation(order, symbol_kinds)) {
+    if (!std::ranges::is_permutation(order, symbol_kinds)) {
         throw Error("name class, function and constant once each, or none");
     }
-    settings.rewrite.kind_order =
-        order.empty() ? std::nullopt : std::optional(std::array{order[0], order[1], order[2]});
+    settings.rewrite.kind_order = {order[0], order[1], order[2]};
 }
 
 void set_jobs(Settings& settings, const Values& values) {
     const std::string& value = values.back();
-    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), settings.jobs);
-    if (error != std::errc{} || end != value.data() + value.size() || settings.jobs < 1 || settings.jobs > 1024) {
+    unsigned jobs = 0;
+    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), jobs);
+    if (error != std::errc{} || end != value.data() + value.size() || jobs < 1 || jobs > 1024) {
         throw Error(fmt::format("'{}' is not a number from 1 to 1024", value));
     }
+    settings.jobs = jobs;
 }
 
 void set_changed(Settings& settings, const Values& values) {
@@ -204,11 +233,11 @@ std::vector<Option> make_options() {
         choice<Groups>({"Imports", "groups", "What to do with braces and lists (default: split)"}, &R::groups, {"split", "keep", "split-lists"}),
         flag({"Imports", "no-blank-between-kinds", "No blank line between classes, functions and constants"}, &R::no_blank_between_kinds),
 
-        valued({"Moving", "move", "Move or rename a class, function(), 'const NAME', namespace/*, file or folder", command_line}, Arity::pairs, "OLD NEW", [](Settings& settings, const Values& values) { settings.moves = values; }),
-        repeated({"Moving", "move-map", "Take the moves from a JSON object of old and new names", command_line, OptionRole::path}, "PATH", &Settings::move_maps),
-        flag({"Moving", "match-paths", "Let namespaces and class names follow their files", command_line}, &Settings::match_paths),
+        chooses(Command::move, valued({"Moving", "move", "Move or rename a class, function(), 'const NAME', namespace/*, file or folder", command_line}, Arity::pairs, "OLD NEW", set_moves)),
+        chooses(Command::move, repeated({"Moving", "move-map", "Take the moves from a JSON object of old and new names", command_line, OptionRole::path}, "PATH", &Settings::move_maps)),
+        chooses(Command::move, flag({"Moving", "match-paths", "Let namespaces and class names follow their files", command_line}, &Settings::match_paths)),
         flag({"Moving", "keep-text", "Only list the names in strings, configuration and templates", project}, &Settings::keep_text),
-        choice<Recovery>({"Moving", "recover", "Complete or take back a move that was killed", command_line}, &Settings::recover, {"finish", "undo"}),
+        chooses(Command::recover, choice<Recovery>({"Moving", "recover", "Complete or take back a move that was killed", command_line}, &Settings::recovery, {"finish", "undo"})),
 
         flag({"Input", "staged", "Work on the content in git's index", command_line, OptionRole::setup}, &Settings::staged),
         valued({"Input", "changed", "Work on the files that differ from HEAD, or from the merge base with REF", command_line}, Arity::optional, "REF", set_changed),
@@ -231,11 +260,11 @@ std::vector<Option> make_options() {
         flag({"Output", "quiet", "Print only errors", project, OptionRole::one_run, 'q'}, &Settings::quiet),
         valued({"Output", "jobs", "The number of threads (default: all cores)", project, OptionRole::one_run, 'j'}, Arity::one, "N", set_jobs),
 
-        flag({"Setup", "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, OptionRole::setup}, &Settings::server),
-        flag({"Setup", "init", "Write a phpfqn.toml", command_line, OptionRole::setup}, &Settings::init),
-        flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, OptionRole::setup}, &Settings::install_hook),
-        choice<Shell>({"Setup", "completions", "Print the completions for a shell", command_line}, &Settings::completions, {"bash", "zsh"}),
-        flag({"Setup", "man-page", "Print the man page", command_line}, &Settings::manual),
+        chooses(Command::serve, {"Setup", "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, OptionRole::setup}),
+        chooses(Command::set_up, flag({"Setup", "init", "Write a phpfqn.toml", command_line, OptionRole::setup}, &Settings::init)),
+        chooses(Command::set_up, flag({"Setup", "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, OptionRole::setup}, &Settings::install_hook)),
+        chooses(Command::completions, choice<Shell>({"Setup", "completions", "Print the completions for a shell", command_line}, &Settings::shell, {"bash", "zsh"})),
+        chooses(Command::man_page, {"Setup", "man-page", "Print the man page", command_line}),
     };
     // clang-format on
 }

@@ -13,7 +13,18 @@ enum class Color : std::uint8_t { automatic, always, never };
 enum class Recovery : std::uint8_t { finish, undo };
 enum class Shell : std::uint8_t { bash, zsh };
 
+/// `set_up` is `--init`, `--install-hook`, or both.
+enum class Command : std::uint8_t { rewrite, move, recover, serve, set_up, man_page, completions, help, version };
+
+/// A move as it was typed: two names, or two paths.
+struct MoveArguments {
+    std::string from;
+    std::string to;
+};
+
 struct Settings {
+    Command command = Command::rewrite;
+
     bool in_place = false;
     bool diff = false;
     bool check = false;
@@ -30,31 +41,28 @@ struct Settings {
     std::vector<std::string> extensions{"php"};
     std::vector<std::string> exclude;
     std::vector<std::string> index;
-    std::string root;
-    std::string config;
-    std::string stdin_filename;
+    std::optional<std::string> root;
+    std::optional<std::string> config;
+    std::optional<std::string> stdin_filename;
     bool no_ignore = false;
     bool no_cache = false;
 
     Format format = Format::text;
     Color color = Color::automatic;
     bool quiet = false;
-    unsigned jobs = 0;  ///< 0 means all cores.
+    std::optional<unsigned> jobs;  ///< Without a number, all cores.
 
-    std::vector<std::string> moves;  ///< An old name and its new one, by turns.
+    std::vector<MoveArguments> moves;
     std::vector<std::string> move_maps;
     bool match_paths = false;
     bool keep_text = false;
-    std::optional<Recovery> recover;
+    Recovery recovery = Recovery::finish;
 
-    bool server = false;
     bool init = false;
     bool install_hook = false;
-    bool manual = false;
-    std::optional<Shell> completions;
+    Shell shell = Shell::bash;
 
     [[nodiscard]] bool names_action() const { return in_place || diff || check || list || statistics; }
-    [[nodiscard]] bool asks_for_move() const { return !moves.empty() || !move_maps.empty() || match_paths; }
 };
 
 /// How many values an option takes.

@@ -14,19 +14,21 @@ bool has_extension(std::string_view name, const auto& extensions) {
     });
 }
 
-Config load_config(const std::optional<std::string>& root, const std::string& chosen) {
-    std::string path = chosen;
-    if (path.empty() && root && exists(join_path(*root, config_name))) {
+Config load_config(const std::optional<std::string>& root, std::optional<std::string> path) {
+    if (!path && root && exists(join_path(*root, config_name))) {
         path = relative_to_current(join_path(*root, config_name));
     }
-    return path.empty() ? Config{} : parse_config(read_text_file(path), path);
+    return path ? parse_config(read_text_file(*path), *path) : Config{};
 }
 
 /// A pattern with a slash is anchored at the root. One typed in a subfolder is also tried from there.
 std::vector<std::string> with_local_patterns(std::vector<std::string> patterns, std::span<const std::string> typed,
                                              const std::string& base) {
     const std::string_view here = path_below(base, current_folder()).value_or("");
-    for (const std::string_view pattern : here.empty() ? std::span<const std::string>{} : typed) {
+    if (here.empty()) {
+        return patterns;
+    }
+    for (const std::string_view pattern : typed) {
         const std::string_view negation = pattern.substr(0, pattern.starts_with('!') ? 1 : 0);
         if (has(pattern.substr(0, pattern.size() - 1), '/')) {
             patterns.push_back(fmt::format("{}{}/{}", negation, here, pattern.substr(negation.size())));
@@ -67,7 +69,8 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
       config_(load_config(root_, command_line.settings.config)),
       packages_(base_, log) {
     // An editor takes whatever is printed for its new text, and a move is written only when that is asked for.
-    if (command_line.settings.names_action() || command_line.settings.asks_for_move() || command_line.reads_stdin()) {
+    if (command_line.settings.names_action() || command_line.settings.command == Command::move ||
+        command_line.reads_stdin()) {
         std::erase_if(config_.layer, [](const Assignment& each) { return each.option->scope == OptionScope::action; });
     }
     settings_ = settings_of(layers_with({}));
@@ -181,11 +184,11 @@ bool Project::indexes(std::string_view name) const {
 }
 
 Projects::Projects(const CommandLine& command_line, DiagnosticLog& log) : command_line_(command_line), log_(log) {
-    if (const std::string& root = command_line.settings.root; !root.empty()) {
-        if (!is_folder(root)) {
-            throw Error("the --root is not a folder", root);
+    if (const std::optional<std::string>& root = command_line.settings.root) {
+        if (!is_folder(*root)) {
+            throw Error("the --root is not a folder", *root);
         }
-        chosen_root_ = real_path(root);
+        chosen_root_ = real_path(*root);
     }
 }
 

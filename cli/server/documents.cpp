@@ -68,14 +68,18 @@ Buffers Documents::buffers() const {
     return buffers;
 }
 
-std::string Documents::root_of_project(const std::string& path) const {
-    std::string nearest;
+std::optional<std::string> Documents::root_of_project(const std::string& path) const {
+    std::optional<std::string> nearest;
     for (const auto& [uri, folder] : folders_) {
-        nearest = path_below(folder, path) && folder.size() > nearest.size() ? folder : nearest;
+        if (path_below(folder, path) && (!nearest || folder.size() > nearest->size())) {
+            nearest = folder;
+        }
     }
     // A dependency's own composer.json makes it no project.
-    const std::size_t vendor = nearest.empty() ? std::string::npos : path.find("/vendor/", nearest.size());
-    return find_root(vendor == std::string::npos ? parent_of(path) : path.substr(0, vendor)).value_or(nearest);
+    const std::size_t vendor = nearest ? path.find("/vendor/", nearest->size()) : std::string::npos;
+    const std::optional<std::string> root =
+        find_root(vendor == std::string::npos ? parent_of(path) : path.substr(0, vendor));
+    return root ? root : nearest;
 }
 
 std::string Documents::uri_for(const std::string& path) const {

@@ -41,8 +41,8 @@ public:
     /// The texts of those that are files.
     [[nodiscard]] Buffers buffers() const;
 
-    /// As on the command line, or else the editor's folder. Empty if there is neither.
-    [[nodiscard]] std::string root_of_project(const std::string& path) const;
+    /// As on the command line, or else the editor's folder. Nothing if there is neither.
+    [[nodiscard]] std::optional<std::string> root_of_project(const std::string& path) const;
 
     /// As the editor spells it, which may be through a link.
     [[nodiscard]] std::string uri_for(const std::string& path) const;

@@ -66,8 +66,8 @@ public:
     explicit EditorMove(const Editor& editor) : editor_(editor), edit_(editor) {}
 
     void plan(const std::string& path_within, const FillRequest& fill) {
-        const std::string root = editor_.documents.root_of_project(path_within);
-        if (root.empty()) {
+        const std::optional<std::string> root = editor_.documents.root_of_project(path_within);
+        if (!root) {
             throw Error("the file lies in no project, so its uses cannot be found", relative_to_current(path_within));
         }
         OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
@@ -76,7 +76,7 @@ public:
         std::vector<InputFile> files = workspace.find_all_files(project);
         const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
         for (const auto& [uri, document] : editor_.documents.all()) {
-            if (!document.is_file && document.is_php && path_below(root, document.path)) {
+            if (!document.is_file && document.is_php && path_below(*root, document.path)) {
                 files.emplace_back(workspace.input_file_at(document.path, uri)).content = document.text;
             }
         }
@@ -181,13 +181,14 @@ Json follow_files(const Json& files, const Editor& editor) {
     for (const Json& file : files) {
         const std::optional<std::string> from = path_of_uri(file.at("oldUri").get<std::string>());
         const std::optional<std::string> to = path_of_uri(file.at("newUri").get<std::string>());
-        if (from && to) {
+        if (!from || !to) {
+            continue;
+        }
+        if (const std::optional<std::string> root = editor.documents.root_of_project(real_path(*from))) {
             // The new name is taken as it is: on a file system that ignores case, it may resolve to the old one.
-            by_root[editor.documents.root_of_project(real_path(*from))][real_path(*from)] =
-                join_path(real_path(parent_of(*to)), name_of(*to));
+            by_root[*root][real_path(*from)] = join_path(real_path(parent_of(*to)), name_of(*to));
         }
     }
-    by_root.erase("");
     try {
         EditorMove move(editor);
         for (const auto& project : by_root) {

@@ -5,12 +5,12 @@
 namespace phpfqn {
 namespace {
 
-CommandLine aimed_at(CommandLine command_line, const std::string& root, const std::string& path_within) {
+CommandLine aimed_at(CommandLine command_line, const std::optional<std::string>& root, const std::string& path_within) {
     Settings& settings = command_line.settings;
-    settings.root = settings.root.empty() ? root : settings.root;
+    settings.root = settings.root ? settings.root : root;
     command_line.paths = {path_within};
     // To qualify every name is a choice that a project must make.
-    if (settings.config.empty() && (settings.root.empty() || !exists(join_path(settings.root, config_name)))) {
+    if (!settings.config && !(settings.root && exists(join_path(*settings.root, config_name)))) {
         command_line.layer.insert(command_line.layer.begin(), {&option_named("mode"), {"normalize"}});
     }
     return command_line;
@@ -18,8 +18,8 @@ CommandLine aimed_at(CommandLine command_line, const std::string& root, const st
 
 }  // namespace
 
-OpenProject::OpenProject(const CommandLine& command_line, const std::string& root, const std::string& path_within,
-                         Buffers buffers)
+OpenProject::OpenProject(const CommandLine& command_line, const std::optional<std::string>& root,
+                         const std::string& path_within, Buffers buffers)
     : command_line_(aimed_at(command_line, root, path_within)),
       workspace_(command_line_, [](std::size_t /*seen*/) {}, std::move(buffers)) {}
 
@@ -45,11 +45,11 @@ void Snapshot::build() {
     buffers_.clear();
 }
 
-void Snapshot::index(const std::string& root, const std::string& path_within) {
-    const std::string folder = root.empty() ? parent_of(path_within) : root;
-    const std::string& chosen = command_line_->settings.config;
+void Snapshot::index(const std::optional<std::string>& root, const std::string& path_within) {
+    const std::string folder = root.value_or(parent_of(path_within));
+    const std::optional<std::string>& chosen = command_line_->settings.config;
     for (const std::string& path :
-         {chosen.empty() ? join_path(folder, config_name) : real_path(chosen), join_path(folder, composer_name)}) {
+         {chosen ? real_path(*chosen) : join_path(folder, config_name), join_path(folder, composer_name)}) {
         settings_files_[path] = FileReader().stamp_of(path);
     }
     auto open = std::make_unique<OpenProject>(*command_line_, root, path_within, buffers_);

@@ -12,8 +12,8 @@ namespace phpfqn {
 /// A workspace for one root. Throws Error if the configuration is broken.
 class OpenProject {
 public:
-    /// The root may be empty, for the files that lie in no project.
-    OpenProject(const CommandLine& command_line, const std::string& root, const std::string& path_within,
+    /// Without a root, it serves the files that lie in no project.
+    OpenProject(const CommandLine& command_line, const std::optional<std::string>& root, const std::string& path_within,
                 Buffers buffers);
 
     Workspace& workspace() { return workspace_; }
@@ -60,12 +60,12 @@ private:
         const SymbolIndex* index = nullptr;
     };
 
-    void index(const std::string& root, const std::string& path_within);
+    void index(const std::optional<std::string>& root, const std::string& path_within);
 
     const CommandLine* command_line_ = nullptr;
     Buffers buffers_;
-    std::map<std::string, std::string> roots_;  ///< For the path of each document.
-    std::map<std::string, Indexed> projects_;   ///< By root.
+    std::map<std::string, std::optional<std::string>> roots_;  ///< For the path of each document.
+    std::map<std::optional<std::string>, Indexed> projects_;   ///< By root.
     std::map<std::string, std::optional<FileStamp>> settings_files_;
     std::vector<Diagnostic> diagnostics_;
 };

@@ -111,7 +111,7 @@ std::optional<std::string> folder_to_leave_out(std::string_view path) {
 
 /// Walks as a run will, to count what is covered and find what should not be.
 void survey(CommandLine command_line, const std::string& root, FirstConfig& config) {
-    command_line.settings.config.clear();
+    command_line.settings.config.reset();
     command_line.settings.root = root;
     DiagnosticLog log;
     Projects projects(command_line, log);
@@ -147,9 +147,8 @@ std::string chosen_options(const Layer& layer, const std::string& root, std::spa
 FirstConfig first_config_for(const CommandLine& command_line) {
     const Settings& settings = command_line.settings;
     const std::string root =
-        settings.root.empty() ? find_root(current_folder()).value_or(current_folder()) : real_path(settings.root);
-    const std::string path =
-        settings.config.empty() ? relative_to_current(join_path(root, config_name)) : settings.config;
+        settings.root ? real_path(*settings.root) : find_root(current_folder()).value_or(current_folder());
+    const std::string path = settings.config.value_or(relative_to_current(join_path(root, config_name)));
     if (exists(path)) {
         throw Error("the file exists already, and was left as it is", path);
     }

@@ -28,7 +28,7 @@ std::string folder_to_cover(const Settings& settings, const std::string& top) {
     const std::optional<std::string> configured = find_upwards(current_folder(), config_name);
     const std::string folder = configured.value_or(find_upwards(current_folder(), composer_name).value_or(top));
     const bool is_package_of_top = !configured && exists(join_path(top, composer_name));
-    return path_below(top, folder) && !is_package_of_top && settings.root.empty() ? folder : top;
+    return path_below(top, folder) && !is_package_of_top && !settings.root ? folder : top;
 }
 
 /// Writes the commands that run in one folder of the work tree.

@@ -9,9 +9,9 @@
 
 namespace phpfqn {
 
-unsigned thread_count(unsigned jobs) {
+unsigned thread_count(std::optional<unsigned> jobs) {
     static const unsigned processors = std::max(native::available_processors(), 1U);
-    return jobs != 0 ? jobs : processors;
+    return jobs.value_or(processors);
 }
 
 void run_on_threads(unsigned count, const std::function<void()>& work) {
@@ -29,7 +29,7 @@ void run_on_threads(unsigned count, const std::function<void()>& work) {
     }
 }
 
-void parallel_for(std::size_t size, unsigned jobs, const std::function<void(std::size_t)>& work) {
+void parallel_for(std::size_t size, std::optional<unsigned> jobs, const std::function<void(std::size_t)>& work) {
     const auto threads = static_cast<unsigned>(size > 1 ? std::min<std::size_t>(thread_count(jobs), size) : size);
     // Neighbours are mostly files of one folder, which one thread does best.
     const std::size_t batch = std::clamp<std::size_t>(size / (std::size_t{64} * std::max(threads, 1U)), 1, 32);

@@ -46,7 +46,7 @@ const Listing& Walker::listing_of(const std::string& path) {
     return listings_.emplace(path, std::move(listing)).first->second;
 }
 
-std::vector<Error> Walker::walk(const std::string& start, unsigned jobs, const Visit& visit) {
+std::vector<Error> Walker::walk(const std::string& start, std::optional<unsigned> jobs, const Visit& visit) {
     std::vector<Error> errors;
     std::vector<std::string> waiting{start};
     unsigned busy = 0;

@@ -32,7 +32,7 @@ public:
     using Visit = std::function<std::vector<std::string>(const std::string& path, const Listing& listing)>;
 
     /// Returns an error for each folder that cannot be read.
-    std::vector<Error> walk(const std::string& start, unsigned jobs, const Visit& visit);
+    std::vector<Error> walk(const std::string& start, std::optional<unsigned> jobs, const Visit& visit);
 
 private:
     const Listing& listing_of(const std::string& path);

@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    [[nodiscard]] unsigned jobs() const { return project_.settings().jobs; }
+    [[nodiscard]] std::optional<unsigned> jobs() const { return project_.settings().jobs; }
 
     [[nodiscard]] bool was_walked(std::string_view path) const {
         return std::ranges::any_of(walked_, [path](const std::string& folder) {

@@ -12,21 +12,23 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Bu
       buffers_(std::move(buffers)),
       projects_(command_line, log_),
       main_project_(find_main_project()) {
-    if (!command_line.settings.recover && Journal(main_project_.base()).is_open()) {
+    if (command_line.settings.command != Command::recover && Journal(main_project_.base()).is_open()) {
         throw Error("a move was killed halfway; complete it with --recover finish, or take it back with --recover undo",
                     relative_to_current(main_project_.base()));
     }
 }
 
 Project& Workspace::find_main_project() {
-    const std::string first = command_line_.paths.empty() ? "" : command_line_.paths.front();
-    return projects_.of_path(real_path(first == "-" ? command_line_.settings.stdin_filename : first));
+    if (command_line_.reads_stdin()) {
+        return projects_.of_path(real_path(command_line_.settings.stdin_filename.value_or(".")));
+    }
+    return projects_.of_path(real_path(command_line_.paths.empty() ? "." : command_line_.paths.front()));
 }
 
 std::vector<InputFile> Workspace::find_inputs() {
     const Settings& settings = command_line_.settings;
     if (command_line_.reads_stdin()) {
-        const std::string name = settings.stdin_filename.empty() ? "stdin" : settings.stdin_filename;
+        const std::string name = settings.stdin_filename.value_or("stdin");
         InputFile input = input_file_at(real_path(name), name);
         input.content = texts_in_memory_.emplace_back(FileReader().read_standard_input());
         return {input};
