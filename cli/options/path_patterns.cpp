@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cli/system/wildcards.hpp"
+#include "grammar/text/glob.hpp"
 
 namespace phpfqn {
 namespace {
@@ -26,7 +26,7 @@ bool matches(std::span<const std::string> pattern, std::span<const std::string> 
     if (pattern.front() == "**") {
         return pattern.size() == 1 || matches(pattern.subspan(1), path) || matches(pattern, path.subspan(1));
     }
-    return matches_wildcards(pattern.front(), path.front()) && matches(pattern.subspan(1), path.subspan(1));
+    return matches_glob(pattern.front(), path.front()) && matches(pattern.subspan(1), path.subspan(1));
 }
 
 }  // namespace

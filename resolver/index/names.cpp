@@ -2,6 +2,7 @@
 
 #include "grammar/php/keywords.hpp"
 #include "grammar/php/scan.hpp"
+#include "grammar/text/glob.hpp"
 
 namespace phpfqn {
 
@@ -52,27 +53,12 @@ bool is_optimized_function(std::string_view name) {
     return is_one_of_ignoring_case(name, functions);
 }
 
-bool matches_glob(std::string_view glob, Symbol symbol) {
-    const std::string_view name = symbol.name;
-    const auto fold = [&](char c) { return symbol.kind == SymbolKind::constant ? c : to_lower(c); };
-    std::size_t g = 0;
-    std::size_t n = 0;
-    std::size_t star = std::string_view::npos;
-    std::size_t star_matched_to = 0;
-    while (n < name.size()) {
-        if (g < glob.size() && glob[g] == '*') {
-            star = g++;
-            star_matched_to = n;
-        } else if (g < glob.size() && (glob[g] == '?' || fold(glob[g]) == fold(name[n]))) {
-            ++g, ++n;
-        } else if (star != std::string_view::npos) {
-            g = star + 1;
-            n = ++star_matched_to;
-        } else {
-            return false;
-        }
-    }
-    return glob.find_first_not_of('*', g) == std::string_view::npos;
+bool matches_any(std::span<const std::string> globs, Symbol symbol) {
+    const GlobSyntax syntax{.backslash_escapes = false, .ignores_case = symbol.kind != SymbolKind::constant};
+    return std::ranges::any_of(globs, [symbol, syntax](std::string_view glob) {
+        const std::string_view name = is_qualified(glob) ? symbol.name : last_segment(symbol.name);
+        return matches_glob(glob.substr(glob.starts_with('\\') ? 1 : 0), name, syntax);
+    });
 }
 
 }  // namespace phpfqn

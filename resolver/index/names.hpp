@@ -125,15 +125,7 @@ bool is_confusable_type(std::string_view word);
 /// Whether PHP's compiler or optimizer treats a qualified call to this global function specially.
 bool is_optimized_function(std::string_view name);
 
-/// `*` matches any text and `?` any byte. A backslash is itself, as it is part of names.
-bool matches_glob(std::string_view glob, Symbol symbol);
-
 /// A glob with a backslash is matched against the full name, and any other against the last segment.
-inline bool matches_any(std::span<const std::string> globs, Symbol symbol) {
-    return std::ranges::any_of(globs, [symbol](std::string_view glob) {
-        const std::string_view name = is_qualified(glob) ? symbol.name : last_segment(symbol.name);
-        return matches_glob(glob.substr(glob.starts_with('\\') ? 1 : 0), {symbol.kind, name});
-    });
-}
+bool matches_any(std::span<const std::string> globs, Symbol symbol);
 
 }  // namespace phpfqn

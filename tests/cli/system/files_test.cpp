@@ -7,7 +7,6 @@
 #include "cli/system/native.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/subprocess.hpp"
-#include "cli/system/wildcards.hpp"
 #include "tests/support.hpp"
 
 namespace phpfqn::test {
@@ -44,13 +43,6 @@ TEST_CASE("paths are joined, cut and compared") {
     CHECK(path_from(folder, folder) == ".");
     CHECK(parent_of(root_of(folder)) == root_of(folder));
     CHECK(root_of("//server/share/a") == (native::is_windows ? "//server/share/" : "/"));
-}
-
-TEST_CASE("wildcards work as in a shell") {
-    CHECK(matches_wildcards("*a*b?", "aabbb"));
-    CHECK(matches_wildcards(R"([!a-c][]x][[:digit:]]\*[)", "d]7*["));
-    CHECK_FALSE(matches_wildcards("[a-c]*b", "abc"));
-    CHECK_FALSE(matches_wildcards(R"(\?)", "a"));
 }
 
 TEST_CASE("a container's quota is the tightest above the process") {
