@@ -39,18 +39,13 @@ bool is_migration(std::string_view relative_path) {
 }
 
 TextKind kind_of_text(std::string_view path) {
-    std::string name = lower_case(name_of(path));
-    name.resize(name.size() - (name.ends_with(".dist") ? 5 : 0));
-    const std::string_view ending = std::string_view(name).substr(name.rfind('.') + 1);
-    if (name == composer_name) {
-        return TextKind::composer;
+    switch (kind_of_file(path)) {
+        case FileKind::composer_manifest: return TextKind::composer;
+        case FileKind::blade_template:
+        case FileKind::php_template: return TextKind::template_with_php;
+        case FileKind::configuration: return TextKind::configuration;
+        default: return TextKind::only_listed;
     }
-    if (name.ends_with(".blade.php") || ending == "latte") {
-        return TextKind::template_with_php;
-    }
-    const bool is_configuration =
-        is_one_of(ending, words("yaml", "yml", "xml", "neon", "json", "ini", "twig")) && !has(name, "-lock.");
-    return is_configuration ? TextKind::configuration : TextKind::only_listed;
 }
 
 RewriteOptions options_for_move(const RewriteOptions& configured) {

@@ -64,10 +64,9 @@ void MoveRequest::add_names(std::string from, std::string to) {
 }
 
 void MoveRequest::add(const std::string& from, const std::string& to) {
-    if (ends_with_ignoring_case(from, ".php") || is_folder(from)) {
+    if (has_ending(from, php_ending) || is_folder(from)) {
         const std::string path = real_path(from);
-        add_path(path, real_path(!is_folder(path) && !ends_with_ignoring_case(to, ".php") ? join_path(to, name_of(path))
-                                                                                          : to));
+        add_path(path, real_path(!is_folder(path) && !has_ending(to, php_ending) ? join_path(to, name_of(path)) : to));
     } else {
         add_names(from, to);
     }
@@ -89,9 +88,10 @@ void MoveRequest::add_path(const std::string& from, const std::string& to) {
         return *name;
     };
     if (is_folder(from)) {
+        const std::string any_class = fmt::format("A.{}", php_ending);
         folders_[from] = to;
-        add_rename({std::nullopt, std::string(namespace_of(expected_at(from, "A.php"))),
-                    std::string(namespace_of(expected_at(to, "A.php")))});
+        add_rename({std::nullopt, std::string(namespace_of(expected_at(from, any_class))),
+                    std::string(namespace_of(expected_at(to, any_class)))});
         return;
     }
     const std::optional<std::string> name = main_class_of(from);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "cli/conventions/file_kinds.hpp"
 #include "rewriter/base/options.hpp"
 
 namespace phpfqn {
@@ -38,7 +39,7 @@ struct Settings {
     RewriteOptions rewrite;
 
     std::vector<std::string> paths;
-    std::vector<std::string> extensions{"php"};
+    std::vector<std::string> extensions{std::string(php_ending)};
     std::vector<std::string> exclude;
     std::vector<std::string> index;
     std::optional<std::string> root;

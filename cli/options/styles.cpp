@@ -1,29 +1,8 @@
 #include "cli/options/styles.hpp"
 
+#include "cli/conventions/frameworks.hpp"
+
 namespace phpfqn {
-namespace {
-
-struct Style {
-    std::string_view name;
-    std::vector<std::pair<std::string_view, Values>> options;
-};
-
-const std::vector<Style>& all_styles() {
-    static const Values not_phpdoc{"class", "function", "constant"};
-    // clang-format off
-    static const std::vector<Style> styles{
-        {"none", {}},
-        {"per", {{"sort", {"none"}}, {"groups", {"split-lists"}}}},
-        {"symfony", {{"global-classes", {"namespaced"}}, {"global-functions", {"optimized-only"}}, {"global-constants", {"built-in"}}}},
-        {"laravel", {{"kind-order", {"constant", "class", "function"}}, {"kinds", not_phpdoc}}},
-        {"doctrine", {{"global-classes", {"import"}}, {"global-functions", {"import"}}, {"global-constants", {"import"}}, {"keep-links", {"true"}}}},
-        {"drupal", {{"kind-order", {"none"}}, {"sort", {"none"}}, {"kinds", not_phpdoc}}},
-    };
-    // clang-format on
-    return styles;
-}
-
-}  // namespace
 
 std::vector<std::string_view> style_names() {
     std::vector<std::string_view> names;

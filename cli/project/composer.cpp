@@ -14,7 +14,10 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-Json member_of(const Json& json, const char* key) { return json.contains(key) ? json[key] : Json(); }
+Json member_of(const Json& json, std::string_view key) {
+    const auto found = json.find(std::string(key));
+    return found == json.end() ? Json() : *found;
+}
 
 void add_keys(const Json& json, std::initializer_list<const char*> sections, auto names) {
     for (const char* const section : sections) {
@@ -116,17 +119,26 @@ std::optional<std::string> Autoload::path_for(std::string_view class_name) const
         std::replace(rest.end() - std::ssize(last_segment(rest)), rest.end(), '_', '/');
     }
     std::ranges::replace(rest, '\\', '/');
-    return join_path(path, rest + ".php");
+    return join_path(path, fmt::format("{}.{}", rest, php_ending));
 }
 
 std::optional<std::string> Autoload::class_for(std::string_view file) const {
     const std::optional<std::string_view> below = path_below(path, file);
-    if (!is_map() || !below || !below->ends_with(".php")) {
+    if (!is_map() || !below || !has_ending(*below, php_ending)) {
         return std::nullopt;
     }
-    std::string name = (kind == AutoloadKind::psr_4 ? prefix : "") + std::string(below->substr(0, below->size() - 4));
+    std::string name = (kind == AutoloadKind::psr_4 ? prefix : "") + std::string(below->substr(0, below->rfind('.')));
     std::ranges::replace(name, '/', kind == AutoloadKind::psr_0 && prefix.ends_with('_') ? '_' : '\\');
     return is_full_name(name) && path_for(name) == file ? std::optional(name) : std::nullopt;
+}
+
+std::optional<std::string_view> Package::requirement_for(const Framework& framework) const {
+    for (const std::string_view start : framework.packages) {
+        if (std::ranges::any_of(requirements, [start](std::string_view name) { return name.starts_with(start); })) {
+            return start;
+        }
+    }
+    return std::nullopt;
 }
 
 std::optional<Purpose> Package::purpose_of(std::string_view file) const {
@@ -152,13 +164,15 @@ std::optional<Package> read_package(const std::string& folder) {
     }
 }
 
-std::optional<std::string> pint_preset_of(const Package& package) {
-    const std::string path = join_path(package.folder, "pint.json");
+std::optional<std::string> style_in(const StyleFile& file, const Package& package) {
+    const std::string path = join_path(package.folder, file.name);
     if (!exists(path)) {
         return std::nullopt;
     }
-    const Json preset = member_of(Json::parse(read_text_file(path), nullptr, false), "preset");
-    return preset.is_string() ? preset.get<std::string>() : "laravel";
+    const Json value = member_of(Json::parse(read_text_file(path), nullptr, false), file.key);
+    const std::string name = value.is_string() ? value.get<std::string>() : std::string(file.default_value);
+    const auto other = std::ranges::find(file.other_names, name, [](const auto& row) { return row.first; });
+    return other == file.other_names.end() ? name : std::string(other->second);
 }
 
 const Packages::Chain& Packages::around(const std::string& folder, const Listing* listing) {

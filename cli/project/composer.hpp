@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "cli/conventions/file_kinds.hpp"
+#include "cli/conventions/frameworks.hpp"
 #include "cli/system/walk.hpp"
 #include "resolver/index/symbol_index.hpp"
 
 namespace phpfqn {
-
-inline constexpr std::string_view composer_name = "composer.json";
 
 enum class AutoloadKind : std::uint8_t { psr_4, psr_0, classmap, files };
 
@@ -37,10 +37,8 @@ struct Package {
     std::string vendor_folder{};
     std::string bin_folder{};
 
-    /// Whether it requires a package whose name starts so.
-    [[nodiscard]] bool needs(std::string_view start) const {
-        return std::ranges::any_of(requirements, [start](std::string_view name) { return name.starts_with(start); });
-    }
+    /// The entry of the framework's packages that a requirement starts with, if there is one.
+    [[nodiscard]] std::optional<std::string_view> requirement_for(const Framework& framework) const;
 
     /// Whether Composer fills this folder.
     [[nodiscard]] bool installs_into(std::string_view path) const {
@@ -54,8 +52,8 @@ struct Package {
 /// Nothing if the folder has no composer.json. Throws Error if it is broken.
 std::optional<Package> read_package(const std::string& folder);
 
-/// The preset that a pint.json beside it names, if there is that file.
-std::optional<std::string> pint_preset_of(const Package& package);
+/// Our name for the style that a formatter's file beside the package names, if that file exists.
+std::optional<std::string> style_in(const StyleFile& file, const Package& package);
 
 /// The packages of one project, each read once. Safe on any thread.
 class Packages {

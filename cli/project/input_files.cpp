@@ -67,7 +67,7 @@ public:
         takes_all_ = true;
         add_folder(project.base(), relative_to_current(project.base()));
         for (InputFile& input : inputs_) {
-            input.is_text = ends_with_ignoring_case(input.path, ".blade.php") ||
+            input.is_text = kind_of_file(input.path) == FileKind::blade_template ||
                             !(project.indexes(input.path) || project.is_php(input.path));
             input.is_excluded = project.is_excluded_by_user(input.path, EntryType::file);
         }

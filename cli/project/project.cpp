@@ -7,11 +7,8 @@
 namespace phpfqn {
 namespace {
 
-bool has_extension(std::string_view name, const auto& extensions) {
-    return std::ranges::any_of(extensions, [name](std::string_view extension) {
-        return name.size() > extension.size() && name[name.size() - extension.size() - 1] == '.' &&
-               ends_with_ignoring_case(name, extension);
-    });
+bool has_any_ending(std::string_view name, const auto& endings) {
+    return std::ranges::any_of(endings, [name](std::string_view ending) { return has_ending(name, ending); });
 }
 
 Config load_config(const std::optional<std::string>& root, std::optional<std::string> path) {
@@ -144,11 +141,11 @@ Purpose Project::purpose_of(std::string_view path) {
 }
 
 bool Project::excludes(std::string_view path, EntryType type) const {
-    // Blade uses imports in template syntax, which is markup to PHP.
-    return (type == EntryType::file && ends_with_ignoring_case(path, ".blade.php")) || is_excluded_by_user(path, type);
+    return (type == EntryType::file && kind_of_file(path) == FileKind::blade_template) ||
+           is_excluded_by_user(path, type);
 }
 
-bool Project::takes(std::string_view name) const { return has_extension(name, settings_.extensions); }
+bool Project::takes(std::string_view name) const { return has_any_ending(name, settings_.extensions); }
 
 bool Project::enters(const std::string& folder) {
     const std::string_view name = name_of(folder);
@@ -166,7 +163,7 @@ bool Project::is_installed(std::string_view path) {
 }
 
 bool Project::is_php(const std::string& path) const {
-    if (takes(path) || has_extension(path, words("php", "php4", "php5", "phtml"))) {
+    if (takes(path) || kind_of_file(path) == FileKind::php || kind_of_file(path) == FileKind::blade_template) {
         return true;
     }
     try {
@@ -179,8 +176,7 @@ bool Project::is_php(const std::string& path) const {
 }
 
 bool Project::indexes(std::string_view name) const {
-    return has_extension(name, words("php", "inc", "phtml", "module", "install", "theme", "profile", "engine")) ||
-           has_extension(name, settings_.extensions);
+    return has_any_ending(name, indexed_endings()) || has_any_ending(name, settings_.extensions);
 }
 
 Projects::Projects(const CommandLine& command_line, DiagnosticLog& log) : command_line_(command_line), log_(log) {

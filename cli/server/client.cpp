@@ -1,5 +1,6 @@
 #include "cli/server/client.hpp"
 
+#include "cli/options/config.hpp"
 #include "cli/system/streams.hpp"
 
 namespace phpfqn {
@@ -38,11 +39,12 @@ Json ClientCapabilities::server_capabilities() const {
         "textDocumentSync": {"openClose": true, "change": 1, "save": true},
         "codeActionProvider": {"codeActionKinds": ["quickfix", "source.organizeImports", "source.fixAll.phpfqn"]},
         "documentFormattingProvider": true,
-        "workspace": {
-            "workspaceFolders": {"supported": true, "changeNotifications": true},
-            "fileOperations": {"willRename": {"filters": [
-                {"scheme": "file", "pattern": {"glob": "**/*.php", "matches": "file"}},
-                {"scheme": "file", "pattern": {"glob": "**", "matches": "folder"}}]}}}})");
+        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}})");
+    const auto filter = [](const std::string& glob, const char* kind) {
+        return Json{{"scheme", "file"}, {"pattern", {{"glob", glob}, {"matches", kind}}}};
+    };
+    offer["workspace"]["fileOperations"]["willRename"]["filters"] =
+        Json::array({filter(fmt::format("**/*.{}", php_ending), "file"), filter("**", "folder")});
     offer["positionEncoding"] = encoding == Encoding::utf_8 ? "utf-8" : "utf-16";
     offer["renameProvider"] = prepares_renames ? Json{{"prepareProvider", true}} : Json(true);
     if (pulls_diagnostics) {
@@ -81,13 +83,21 @@ void ask(std::string_view method, Json params) {
     send(std::move(message));
 }
 
-// The last pattern is for folders: an editor may report one that comes or goes without the files in it.
 void ask_to_watch_files() {
-    ask("client/registerCapability", Json::parse(R"({"registrations": [{
-        "id": "phpfqn", "method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [
-            {"globPattern": "**/*.php"}, {"globPattern": "**/*.{inc,phtml,module,install,theme,profile,engine}"},
-            {"globPattern": "**/phpfqn.toml"}, {"globPattern": "**/composer.json"},
-            {"globPattern": "**/*", "kind": 5}]}}]})"));
+    Json watchers = Json::array();
+    for (const std::string_view ending : indexed_endings()) {
+        watchers.push_back({{"globPattern", fmt::format("**/*.{}", ending)}});
+    }
+    for (const std::string_view name : {config_name, composer_name}) {
+        watchers.push_back({{"globPattern", fmt::format("**/{}", name)}});
+    }
+    // An editor may report a folder that comes or goes without the files in it.
+    constexpr int created_or_deleted = 5;
+    watchers.push_back({{"globPattern", "**/*"}, {"kind", created_or_deleted}});
+    const Json registration{{"id", "phpfqn"},
+                            {"method", "workspace/didChangeWatchedFiles"},
+                            {"registerOptions", {{"watchers", std::move(watchers)}}}};
+    ask("client/registerCapability", {{"registrations", Json::array({registration})}});
 }
 
 }  // namespace phpfqn

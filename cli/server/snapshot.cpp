@@ -91,7 +91,7 @@ bool Snapshot::depends_on(const std::string& path) const {
         return each.second.project && each.second.project->workspace().main_project().indexes(name);
     };
     return !has(path, "/.git/") && !has(path, "/node_modules/") &&
-           (name == config_name || name == composer_name || !has(name, '.') || name.ends_with(".php") ||
+           (name == config_name || name == composer_name || !has(name, '.') || has_ending(name, php_ending) ||
             std::ranges::any_of(projects_, indexes) || is_folder(path));
 }
 

@@ -9,95 +9,69 @@
 namespace phpfqn {
 namespace {
 
-/// What Symfony's ClockMock and DnsMock declare in a namespace while tests run.
-constexpr auto mocked_functions = words("time", "microtime", "hrtime", "sleep", "usleep", "date", "gmdate", "strtotime",
-                                        "checkdnsrr", "dns_check_record", "dns_get_mx", "dns_get_record", "getmxrr",
-                                        "gethostbyaddr", "gethostbyname", "gethostbynamel");
-
 /// In a repository with several parts, the PHP one may be a subfolder.
 std::string package_folder(const std::string& root) {
-    const std::string nearest = find_upwards(current_folder(), "composer.json").value_or(root);
-    return exists(join_path(root, "composer.json")) || !path_below(root, nearest) ? root : nearest;
+    const std::string nearest = find_upwards(current_folder(), composer_name).value_or(root);
+    return exists(join_path(root, composer_name)) || !path_below(root, nearest) ? root : nearest;
 }
 
-/// What its ClassExistsMock declares.
-constexpr auto mocked_tests = words("class_exists", "interface_exists", "trait_exists", "enum_exists");
-
 std::vector<std::string> functions_to_keep(const Package& package, std::vector<std::string> keep) {
-    const bool has_bridge = package.needs("symfony/phpunit-bridge");
-    if (has_bridge || package.needs("php-mock/")) {
-        keep.insert(keep.end(), mocked_functions.begin(), mocked_functions.end());
-    }
-    if (has_bridge) {
-        keep.insert(keep.end(), mocked_tests.begin(), mocked_tests.end());
-    }
-    // The extractor of symfony/translation 5 finds the messages in `t('...')`, and not in the qualified call.
-    if (package.needs("symfony/translation") || package.needs("symfony/symfony")) {
-        keep.emplace_back(R"(Symfony\Component\Translation\t)");
+    for (const Framework& framework : all_frameworks()) {
+        if (package.requirement_for(framework)) {
+            std::ranges::copy(framework.functions_to_keep, std::back_inserter(keep));
+        }
     }
     return keep;
 }
 
-constexpr auto laravel_aliases =
-    words("App", "Arr", "Artisan", "Auth", "Benchmark", "Blade", "Broadcast", "Bus", "Cache", "Concurrency", "Config",
-          "Context", "Cookie", "Crypt", "Date", "DB", "Eloquent", "Event", "File", "Gate", "Hash", "Http", "Js", "Lang",
-          "Log", "Mail", "Notification", "Number", "Password", "Process", "Queue", "RateLimiter", "Redirect", "Redis",
-          "Request", "Response", "Route", "Schedule", "Schema", "Session", "Storage", "Str", "Uri", "URL", "Validator",
-          "View", "Vite");
+/// An option that adds up gains the values. Any other is set only if it has none yet.
+void add_preset(const Preset& preset, Layer& layer, std::vector<std::string>& reasons) {
+    const auto& [name, values] = preset.setting;
+    const Option& option = option_named(name);
+    const auto given = std::ranges::find(layer, &option, &Assignment::option);
+    if (option.arity == Arity::repeated) {
+        Assignment& all = given == layer.end() ? layer.emplace_back(Assignment{&option, {}}) : *given;
+        std::ranges::copy(values, std::back_inserter(all.values));
+        reasons.push_back(fmt::format("it fills {} with {}", name, preset.reason));
+    } else if (given == layer.end()) {
+        layer.push_back({&option, values});
+        reasons.push_back(fmt::format("it sets {} to {}, for {}", name, fmt::join(values, ","), preset.reason));
+    }
+}
 
 /// Adds the options that the project's formatter and framework call for, unless the user gave them.
 void add_options_for(const Package& package, Layer& layer, std::vector<std::string>& reasons) {
-    const auto add = [&](std::string_view option, const Values& values, std::string_view reason) {
-        const auto given = std::ranges::find(layer, &option_named(option), &Assignment::option);
-        if (option_named(option).arity == Arity::repeated) {
-            Values& all =
-                (given == layer.end() ? layer.emplace_back(Assignment{&option_named(option), {}}) : *given).values;
-            all.insert(all.end(), values.begin(), values.end());
-            reasons.push_back(fmt::format("it fills {} with {}", option, reason));
-        } else if (given == layer.end()) {
-            layer.push_back({&option_named(option), values});
-            reasons.push_back(fmt::format("it sets {} to {}, for {}", option, fmt::join(values, ","), reason));
+    for (const Framework& framework : all_frameworks()) {
+        if (const auto style = framework.style_file ? style_in(*framework.style_file, package) : std::nullopt) {
+            const std::string known_style = is_one_of(*style, style_names()) ? *style : "none";
+            add_preset({{"style", {known_style}}, framework.style_file->name}, layer, reasons);
         }
-    };
-    if (const std::optional<std::string> preset = pint_preset_of(package)) {
-        const std::string style = *preset == "psr12" ? "per" : *preset;
-        add("style", {is_one_of(style, style_names()) ? style : "none"}, "pint.json");
-    }
-    // Formatters and standards first, and Drupal before the Symfony that it is built on.
-    static constexpr auto styles =
-        std::to_array<std::pair<std::string_view, std::string_view>>({{"laravel/pint", "laravel"},
-                                                                      {"doctrine/coding-standard", "doctrine"},
-                                                                      {"drupal/", "drupal"},
-                                                                      {"laravel/framework", "laravel"},
-                                                                      {"symfony/framework-bundle", "symfony"},
-                                                                      {"symfony/symfony", "symfony"}});
-    for (const auto& [required, style] : styles) {
-        if (package.needs(required)) {
-            add("style", {std::string(style)}, fmt::format("{} in composer.json", required));
+        const std::optional<std::string_view> requirement = package.requirement_for(framework);
+        if (!requirement) {
+            continue;
+        }
+        if (framework.style) {
+            const std::string reason = fmt::format("{} in {}", *requirement, composer_name);
+            add_preset({{"style", {std::string(*framework.style)}}, reason}, layer, reasons);
+        }
+        for (const Preset& preset : framework.presets) {
+            add_preset(preset, layer, reasons);
         }
     }
-    if (package.needs("laravel/framework")) {
-        Values known{"Facades\\*"};
-        std::ranges::transform(laravel_aliases, std::back_inserter(known),
-                               [](std::string_view alias) { return fmt::format("\\{}", alias); });
-        add("known", known, "Laravel's aliases and real-time facades");
+}
+
+std::vector<std::string_view> folders_to_leave_out() {
+    std::vector<std::string_view> names{"fixture",       "fixtures",  "__fixtures__", "_files",       "testdata",
+                                        "__snapshots__", "generated", "_generated",   "__generated__"};
+    for (const Framework& framework : all_frameworks()) {
+        std::ranges::copy(framework.generated_folders, std::back_inserter(names));
     }
-    if (package.needs("magento/")) {
-        add("known", {"*Factory", "*\\Proxy", "*\\Interceptor", "*Extension", "*ExtensionInterface", "*SearchResults"},
-            "Magento's generated classes");
-        add("kinds", {"class", "function", "constant"}, "Magento, which reads docblocks at run time");
-        add("keep-unused", {"true"}, "Magento");
-    }
-    if (package.needs("netresearch/jsonmapper") || package.needs("apimatic/jsonmapper")) {
-        add("kinds", {"class", "function", "constant"}, "JsonMapper, which reads docblocks without imports");
-    }
+    return names;
 }
 
 /// The highest folder of fixtures or generated code on a relative path.
 std::optional<std::string> folder_to_leave_out(std::string_view path) {
-    static constexpr auto names =
-        words("fixture", "fixtures", "__fixtures__", "_files", "testdata", "__snapshots__", "generated", "_generated",
-              "__generated__", "bootstrap/cache", "storage/framework", "var/cache");
+    static const std::vector<std::string_view> names = folders_to_leave_out();
     for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/', slash + 1)) {
         const std::string folder = '/' + std::string(path.substr(0, slash));
         if (std::ranges::any_of(names, [&folder](std::string_view name) {

@@ -1,0 +1,82 @@
+#include "cli/conventions/file_kinds.hpp"
+
+#include "cli/conventions/frameworks.hpp"
+#include "grammar/text/text.hpp"
+
+namespace phpfqn {
+namespace {
+
+struct Ending {
+    std::string_view text;
+    FileKind kind;
+};
+
+/// The first row that fits decides.
+const std::vector<Ending>& endings() {
+    static const std::vector<Ending> table = [] {
+        using enum FileKind;
+        std::vector<Ending> rows{
+            {"blade.php", blade_template},
+            {php_ending, php},
+            {"phtml", php},
+            {"php4", php},
+            {"php5", php},
+            {"inc", php_include},
+            {"latte", php_template},
+            {"yaml", configuration},
+            {"yml", configuration},
+            {"xml", configuration},
+            {"neon", configuration},
+            {"json", configuration},
+            {"ini", configuration},
+            {"twig", configuration},
+        };
+        for (const Framework& framework : all_frameworks()) {
+            for (const std::string_view ending : framework.php_endings) {
+                rows.push_back({ending, php_include});
+            }
+        }
+        return rows;
+    }();
+    return table;
+}
+
+}  // namespace
+
+bool has_ending(std::string_view name, std::string_view ending) {
+    return name.size() > ending.size() && name[name.size() - ending.size() - 1] == '.' &&
+           ends_with_ignoring_case(name, ending);
+}
+
+FileKind kind_of_file(std::string_view path) {
+    const std::string_view name = path.substr(path.rfind('/') + 1);
+    if (equals_ignoring_case(name, composer_name)) {
+        return FileKind::composer_manifest;
+    }
+    // `phpunit.xml.dist` is the model for a file of configuration.
+    if (constexpr std::string_view model = "dist"; has_ending(name, model)) {
+        const FileKind kind = kind_of_file(name.substr(0, name.size() - model.size() - 1));
+        return kind == FileKind::php || kind == FileKind::php_include ? FileKind::other : kind;
+    }
+    const auto row = std::ranges::find_if(endings(), [name](Ending each) { return has_ending(name, each.text); });
+    // A lock file, such as `package-lock.json`, records the past.
+    if (row == endings().end() || (row->kind == FileKind::configuration && has(lower_case(name), "-lock."))) {
+        return FileKind::other;
+    }
+    return row->kind;
+}
+
+const std::vector<std::string_view>& indexed_endings() {
+    static const std::vector<std::string_view> indexed = [] {
+        std::vector<std::string_view> texts;
+        for (const auto& [text, kind] : endings()) {
+            if (kind == FileKind::php || kind == FileKind::php_include) {
+                texts.push_back(text);
+            }
+        }
+        return texts;
+    }();
+    return indexed;
+}
+
+}  // namespace phpfqn

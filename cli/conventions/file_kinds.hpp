@@ -1,0 +1,32 @@
+// What a file is, by its name. No other code names a file ending.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace phpfqn {
+
+enum class FileKind : std::uint8_t {
+    php,
+    php_include,  ///< PHP under an ending that other languages use too. It is indexed, and rewritten only on request.
+    blade_template,  ///< It uses imports in template syntax, which is markup to PHP.
+    php_template,    ///< Another template whose expressions are PHP.
+    configuration,
+    composer_manifest,
+    other,
+};
+
+/// The ending of the files that a walk takes by default, and in which an autoloader looks for a class.
+inline constexpr std::string_view php_ending = "php";
+inline constexpr std::string_view composer_name = "composer.json";
+
+FileKind kind_of_file(std::string_view path);
+
+/// The endings of the files that may declare something.
+const std::vector<std::string_view>& indexed_endings();
+
+/// Whether a name ends in a dot and the ending, in any letter case.
+bool has_ending(std::string_view name, std::string_view ending);
+
+}  // namespace phpfqn
