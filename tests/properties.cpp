@@ -90,7 +90,7 @@ std::vector<std::string> messages_in(std::string_view stream, std::size_t piece)
 }  // namespace
 
 void check_php_grammar(std::string_view source) {
-    scan_declarations(source, {.members = true, .usage = true});
+    scan_file(source, {.members = true, .usage = true});
     for (const bool short_open_tag : {false, true}) {
         SyntaxTree tree;
         try {

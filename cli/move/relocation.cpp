@@ -28,7 +28,7 @@ Relocation::Relocation(Project& project, std::span<const InputFile> files, const
     : project_(project), request_(request) {
     std::map<std::string_view, std::string_view> declaring;
     for (const SymbolIndex::Entry& entry : index.entries()) {
-        if (!entry.file.empty() && request.renames().find(entry.symbol) != nullptr &&
+        if (!entry.is_built_in && request.renames().find(entry.symbol) != nullptr &&
             !project.is_installed(entry.file)) {
             declaring.emplace(entry.file, entry.symbol.name);
         }

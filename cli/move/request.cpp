@@ -179,11 +179,11 @@ void MoveRequest::check() const {
     for (const SymbolIndex::Entry& entry : index_.entries()) {
         const Symbol space{SymbolKind::class_like, namespace_of(entry.symbol.name)};
         if (const Rename* const rename = renames_.find(space); rename != nullptr && rename->kind &&
-                                                               !entry.file.empty() && index_.find(space) == nullptr &&
+                                                               !entry.is_built_in && index_.find(space) == nullptr &&
                                                                !project_.is_installed(entry.file)) {
             throw Error(fmt::format("{0} is a namespace; to move it, give --move '{0}\\*'", rename->from));
         }
-        const std::optional<std::string> name = entry.file.empty() ? std::nullopt : renames_.new_name(entry.symbol);
+        const std::optional<std::string> name = entry.is_built_in ? std::nullopt : renames_.new_name(entry.symbol);
         if (!name || project_.is_installed(entry.file)) {
             continue;
         }
@@ -191,7 +191,7 @@ void MoveRequest::check() const {
         if (const SymbolIndex::Entry* const other = index_.find(symbol);
             other != nullptr && renames_.find(symbol) == nullptr) {
             throw Error(fmt::format("{} exists already", *name),
-                        other->file.empty() ? Place{} : in_file(relative_to_current(std::string(other->file))));
+                        other->is_built_in ? Place{} : in_file(relative_to_current(std::string(other->file))));
         }
         if (const std::string_view first = arriving.try_emplace(symbol, entry.symbol.name).first->second;
             !equals_ignoring_case(first, entry.symbol.name)) {
@@ -208,7 +208,7 @@ void MoveRequest::check_used(const std::set<const Rename*>& used_renames) const 
         }
         std::vector<std::string_view> known;
         for (const SymbolIndex::Entry& entry : index_.entries()) {
-            if (!entry.file.empty()) {
+            if (!entry.is_built_in) {
                 known.push_back(rename->kind ? entry.symbol.name : namespace_of(entry.symbol.name));
             }
         }

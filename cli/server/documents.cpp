@@ -18,8 +18,8 @@ bool Document::change(const Json& changes, Encoding encoding) {
         }
     }
     is_in_step = will_be_in_step;
-    const std::vector<Declaration> former = std::exchange(declarations, scan_declarations(text, {.usage = true}));
-    return is_file && former != declarations;
+    const ScannedFile former = std::exchange(scanned, scan_file(text, {.usage = true}));
+    return is_file && former != scanned;
 }
 
 void Documents::add_folder(const std::string& uri) {
@@ -38,7 +38,7 @@ Document& Documents::open(const Json& item) {
                       .is_php = item.value("languageId", "") == "php",
                       .version = item.at("version"),
                       .text = item.at("text")};
-    document.declarations = scan_declarations(document.text, {.usage = true});
+    document.scanned = scan_file(document.text, {.usage = true});
     return by_uri_.insert_or_assign(uri, std::move(document)).first->second;
 }
 

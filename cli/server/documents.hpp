@@ -15,7 +15,7 @@ struct Document {
     bool is_php = true;  ///< By the editor's word.
     std::int64_t version = 0;
     std::string text{};
-    std::vector<Declaration> declarations{};
+    ScannedFile scanned{};
     bool is_in_step = true;  ///< False from a change that was lost until the next whole text.
 
     /// Returns whether the index must change.

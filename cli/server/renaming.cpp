@@ -52,8 +52,8 @@ std::optional<SymbolInText> renamable_symbol(const DocumentContext& context, Off
     const SyntaxTree tree = parse(context.document.text, {options.short_open_tag});
     std::optional<SymbolInText> symbol = find_symbol(tree, resolve(tree, &context.index, options), {cursor, cursor});
     const SymbolIndex::Entry* const entry = symbol ? context.index.find({symbol->kind, symbol->name}) : nullptr;
-    if (entry != nullptr && (entry->file.empty() || context.input.project->is_installed(entry->file))) {
-        throw Error(fmt::format("{} belongs to {}", entry->symbol.name, entry->file.empty() ? "PHP" : "a dependency"));
+    if (entry != nullptr && (entry->is_built_in || context.input.project->is_installed(entry->file))) {
+        throw Error(fmt::format("{} belongs to {}", entry->symbol.name, entry->is_built_in ? "PHP" : "a dependency"));
     }
     return symbol;
 }

@@ -12,10 +12,10 @@ FileRecord FileRecord::take_from(std::string_view& folder_record) {
 }
 
 void FileRecord::append_to(std::string& folder_record, std::string_view name, FileStamp stamp,
-                           std::span<const Declaration> declarations) {
+                           const ScannedFile& scanned) {
     std::string encoded;
-    put(encoded, to_offset(declarations.size()));
-    for (const Declaration& each : declarations) {
+    put(encoded, to_offset(scanned.declarations.size()));
+    for (const Declaration& each : scanned.declarations) {
         put(encoded, each.kind);
         put(encoded, each.info.by_reference);
         put(encoded, each.info.condition);
@@ -23,34 +23,46 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
         put(encoded, each.info.class_kind);
         put_text(encoded, each.name);
     }
+    put(encoded, to_offset(scanned.imports.size()));
+    for (const ImportClause& each : scanned.imports) {
+        put(encoded, each.kind);
+        put_text(encoded, each.target);
+        put_text(encoded, each.alias);
+    }
     put_text(folder_record, name);
     put(folder_record, stamp);
     put_text(folder_record, encoded);
 }
 
-void FileRecord::decode_into(std::vector<Declaration>& list) const {
-    std::string_view in = declarations;
-    list.resize(take<Offset>(in));
-    for (Declaration& each : list) {
+void FileRecord::decode_into(ScannedFile& file) const {
+    std::string_view in = scanned;
+    file.declarations.resize(take<Offset>(in));
+    for (Declaration& each : file.declarations) {
         each.kind = take<SymbolKind>(in);
         each.info = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in), take<ClassKind>(in)};
         each.name = take_text(in);
     }
+    file.imports.resize(take<Offset>(in));
+    for (ImportClause& each : file.imports) {
+        each.kind = take<SymbolKind>(in);
+        each.target = take_text(in);
+        each.alias = take_text(in);
+    }
 }
 
-Cache::Cache(std::string_view key) : file_(key) {
+DeclarationCache::DeclarationCache(std::string_view key) : file_(key) {
     for (std::string_view in = file_.content(); !in.empty();) {
         const std::string_view folder = take_text(in);
         loaded_.emplace(folder, take_text(in));
     }
 }
 
-std::string_view Cache::record_of(std::string_view folder) const {
+std::string_view DeclarationCache::record_of(std::string_view folder) const {
     const auto found = loaded_.find(folder);
     return found == loaded_.end() ? "" : found->second;
 }
 
-void Cache::keep(std::string_view folder, std::string_view record) {
+void DeclarationCache::keep(std::string_view folder, std::string_view record) {
     if (const auto found = loaded_.find(folder); found != loaded_.end() && found->second == record) {
         unchanged_.push_back(found->first);
     } else {
@@ -59,7 +71,7 @@ void Cache::keep(std::string_view folder, std::string_view record) {
     }
 }
 
-void Cache::store() {
+void DeclarationCache::store() {
     if (changed_.empty() && unchanged_.size() == loaded_.size()) {
         return;
     }

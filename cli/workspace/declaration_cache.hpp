@@ -14,22 +14,22 @@ namespace phpfqn {
 struct FileRecord {
     std::string_view name;
     FileStamp stamp;
-    std::string_view declarations;
+    std::string_view scanned;
     std::string_view bytes;  ///< The whole record.
 
     /// Takes the first from a folder's record, which must not be empty.
     static FileRecord take_from(std::string_view& folder_record);
 
     static void append_to(std::string& folder_record, std::string_view name, FileStamp stamp,
-                          std::span<const Declaration> declarations);
+                          const ScannedFile& scanned);
 
-    /// Fills a list whose strings can be reused.
-    void decode_into(std::vector<Declaration>& list) const;
+    /// Reuses the strings that `file` has, which saves most allocations.
+    void decode_into(ScannedFile& file) const;
 };
 
-class Cache {
+class DeclarationCache {
 public:
-    explicit Cache(std::string_view key);
+    explicit DeclarationCache(std::string_view key);
 
     /// As it was loaded. Safe on any thread.
     [[nodiscard]] std::string_view record_of(std::string_view folder) const;

@@ -14,13 +14,16 @@ bool is_worth_entering(std::string_view folder) {
     return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
 }
 
-void add_declarations(SymbolIndex& index, Project& project, std::string_view path,
-                      std::vector<Declaration>& declarations) {
+void add_scanned(SymbolIndex& index, Project& project, std::string_view path, const ScannedFile& scanned) {
     // What dependencies import says nothing of the project's habits.
-    if (index.scan_options().usage && project.is_installed(path)) {
-        std::erase_if(declarations, [](const Declaration& each) { return each.info.class_kind == ClassKind::import; });
+    if (!scanned.imports.empty() && !project.is_installed(path)) {
+        index.add_imports(path, scanned.imports);
     }
-    // Otherwise only rule 7 asks for the purpose, and most files declare nothing but a class.
+    const std::vector<Declaration>& declarations = scanned.declarations;
+    if (declarations.empty()) {
+        return;
+    }
+    // The purpose of a class matters only to the search for unknown names, and finding it takes time.
     const bool matters = index.scan_options().usage || std::ranges::any_of(declarations, [](const Declaration& each) {
                              return each.kind != SymbolKind::class_like;
                          });
@@ -117,9 +120,9 @@ private:
         std::string path = join_path(folder, "_");
         for (const std::size_t name_begin = path.size() - 1; !record.empty();) {
             const FileRecord file = FileRecord::take_from(record);
-            file.decode_into(declarations_);
-            if (!declarations_.empty() && !tools_.buffers.contains(path.erase(name_begin).append(file.name))) {
-                add_declarations(index_, project_, path, declarations_);
+            file.decode_into(scanned_);
+            if (!tools_.buffers.contains(path.erase(name_begin).append(file.name))) {
+                add_scanned(index_, project_, path, scanned_);
             }
         }
     }
@@ -213,11 +216,10 @@ private:
             if (input != inputs_.end()) {
                 input->second->stamp = reader.stamp();
             }
-            const std::vector<Declaration> declarations = scan_declarations(source, scan_options_);
             const FileStamp stamp = reader.stamp();
             // No file has the empty stamp, so one that cannot be trusted is scanned again next time.
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
-                                  declarations);
+                                  scan_file(source, scan_options_));
         } catch (const Error& error) {
             if (input == inputs_.end()) {  // A target gets an error of its own.
                 const std::scoped_lock lock(mutex_);
@@ -229,16 +231,16 @@ private:
     Project& project_;
     const IndexTools& tools_;
     ScanOptions scan_options_;
-    std::optional<Cache> cache_;
+    std::optional<DeclarationCache> cache_;
     std::unordered_map<std::string_view, InputFile*> inputs_;
     std::vector<std::string> walked_;
     std::atomic<std::size_t> seen_ = 0;
 
     std::mutex mutex_;  ///< Guards all below.
     SymbolIndex index_{scan_options_};
-    std::vector<Declaration> declarations_;  ///< Kept for its memory.
-    std::set<std::string> folders_;          ///< Yet to be walked.
-    std::set<std::string> loose_files_;      ///< Named, or behind a link.
+    ScannedFile scanned_;                ///< Kept for its memory.
+    std::set<std::string> folders_;      ///< Yet to be walked.
+    std::set<std::string> loose_files_;  ///< Named, or behind a link.
     std::map<std::string, std::string> unreadable_;
 };
 
@@ -258,8 +260,7 @@ SymbolIndex build_index(Project& project, std::span<InputFile> inputs, ScanOptio
 }
 
 void add_to_index(SymbolIndex& index, Project& project, std::string_view path, std::string_view source) {
-    std::vector<Declaration> declarations = scan_declarations(source, index.scan_options());
-    add_declarations(index, project, path, declarations);
+    add_scanned(index, project, path, scan_file(source, index.scan_options()));
 }
 
 }  // namespace phpfqn

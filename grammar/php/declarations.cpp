@@ -37,7 +37,7 @@ public:
     Scanner(std::string_view source, ScanOptions scan_options, bool short_open_tag)
         : c_(scan::cursor_over(source)), scan_options_(scan_options), short_open_tag_(short_open_tag) {}
 
-    std::vector<Declaration> run() {
+    ScannedFile run() {
         skip_markup();
         while (!c_.done()) {
             // Other punctuation matters only up to a class's body, and within a list of constants.
@@ -53,7 +53,7 @@ public:
                 each.info.condition = Condition::guarded;
             }
         }
-        return std::move(found_);
+        return {std::move(found_), std::move(clauses_)};
     }
 
     [[nodiscard]] bool skipped_short_tag() const { return skipped_short_tag_; }
@@ -263,8 +263,7 @@ private:
         }
         if (scan_options_.usage && (braces_.empty() || !braces_.back().class_name)) {
             read_imports(c_, [this](SymbolKind kind, std::string target, std::string_view alias) {
-                found_.push_back(
-                    {kind, std::string(target).append(" ").append(alias), {.class_kind = ClassKind::import}});
+                clauses_.push_back({kind, target, std::string(alias)});
                 if (kind == SymbolKind::class_like) {
                     imports_.insert_or_assign(lower_case(alias), std::move(target));
                 }
@@ -352,27 +351,34 @@ private:
     std::vector<ClassHead> heads_;
     std::set<std::pair<SymbolKind, std::string>> tested_;
     std::vector<Declaration> found_;
+    std::vector<ImportClause> clauses_;
 };
 
 }  // namespace
 
-std::vector<Declaration> scan_declarations(std::string_view source, ScanOptions scan_options) {
-    Scanner scanner(source, scan_options, false);
-    std::vector<Declaration> found = scanner.run();
-    if (scanner.skipped_short_tag()) {
-        std::set<std::pair<SymbolKind, std::string>> known;
-        for (const Declaration& each : found) {
-            known.emplace(each.kind, each.name);
-        }
-        for (Declaration& each : Scanner(source, scan_options, true).run()) {
-            if (!known.contains({each.kind, each.name})) {
-                Condition& condition = each.info.condition;
-                condition = condition == Condition::none ? Condition::short_open_tag : condition;
-                found.push_back(std::move(each));
-            }
+ScannedFile scan_file(std::string_view source, ScanOptions options) {
+    Scanner scanner(source, options, false);
+    ScannedFile file = scanner.run();
+    if (!scanner.skipped_short_tag()) {
+        return file;
+    }
+    // What follows `<?` is code under some settings of php.ini, so the file is scanned that way too.
+    ScannedFile with_short_tags = Scanner(source, options, true).run();
+    std::set<std::pair<SymbolKind, std::string>> known;
+    for (const Declaration& each : file.declarations) {
+        known.emplace(each.kind, each.name);
+    }
+    for (Declaration& each : with_short_tags.declarations) {
+        if (!known.contains({each.kind, each.name})) {
+            Condition& condition = each.info.condition;
+            condition = condition == Condition::none ? Condition::short_open_tag : condition;
+            file.declarations.push_back(std::move(each));
         }
     }
-    return found;
+    if (with_short_tags.imports.size() > file.imports.size()) {
+        file.imports = std::move(with_short_tags.imports);
+    }
+    return file;
 }
 
 }  // namespace phpfqn

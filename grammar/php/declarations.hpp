@@ -44,7 +44,6 @@ enum class ClassKind : std::uint8_t {
     interface,
     trait,
     enumeration,
-    import,  ///< No declaration. Its name is the target, a space and the alias.
 };
 
 /// What a declaration says beyond its name.
@@ -73,6 +72,23 @@ struct ScanOptions {
     friend bool operator==(ScanOptions, ScanOptions) = default;
 };
 
-std::vector<Declaration> scan_declarations(std::string_view source, ScanOptions scan_options = {});
+struct ImportClause {
+    SymbolKind kind = SymbolKind::class_like;
+    std::string target;
+    std::string alias;
+    friend bool operator==(const ImportClause&, const ImportClause&) = default;
+};
+
+struct ScannedFile {
+    std::vector<Declaration> declarations{};
+    std::vector<ImportClause> imports{};  ///< Only with `ScanOptions::usage`.
+    friend bool operator==(const ScannedFile&, const ScannedFile&) = default;
+};
+
+ScannedFile scan_file(std::string_view source, ScanOptions options);
+
+inline std::vector<Declaration> scan_declarations(std::string_view source) {
+    return scan_file(source, {}).declarations;
+}
 
 }  // namespace phpfqn

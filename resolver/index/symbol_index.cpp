@@ -39,7 +39,8 @@ SymbolIndex::SymbolIndex(ScanOptions scan_options) : scan_options_(scan_options)
         for (const std::string_view name : names) {
             insert({.symbol = {kind, name},
                     .file = {},
-                    .info = {.class_kind = kind == SymbolKind::class_like ? ClassKind::plain : ClassKind::unknown}});
+                    .info = {.class_kind = kind == SymbolKind::class_like ? ClassKind::plain : ClassKind::unknown},
+                    .is_built_in = true});
         }
     };
     add_all(SymbolKind::class_like, built_in_classes);
@@ -60,7 +61,7 @@ void SymbolIndex::insert(const Entry& entry) {
         entries_.push_back(entry);
         if (scan_options_.usage) {
             catalog_->add_symbol(entry.symbol);
-            catalog_->add_namespaces_of(entry.file.empty() ? "" : entry.symbol.name);
+            catalog_->add_namespaces_of(entry.is_built_in ? "" : entry.symbol.name);
         }
         return;
     }
@@ -75,19 +76,20 @@ void SymbolIndex::insert(const Entry& entry) {
 }
 
 void SymbolIndex::add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose) {
-    std::string_view kept_file;
-    const auto keep_file = [&] { return kept_file.empty() ? kept_file = arena_->keep(file) : kept_file; };
+    const std::string_view kept_file = arena_->keep(file);
     const Digest place = digest_from(file, purpose);
     for (const Declaration& each : declarations) {
         const auto& [by_reference, condition, is_annotation, class_kind] = each.info;
         digest_ += digest_from(place, each.kind, each.name, by_reference.bits, condition, is_annotation, class_kind);
-        if (each.info.class_kind == ClassKind::import) {
-            const std::string_view clause = arena_->keep(each.name);
-            const std::size_t space = clause.find(' ');
-            catalog_->add_usage({each.kind, clause.substr(space + 1)}, {clause.substr(0, space), keep_file()});
-            continue;
-        }
-        insert({{each.kind, arena_->keep(each.name)}, keep_file(), each.info, purpose});
+        insert({{each.kind, arena_->keep(each.name)}, kept_file, each.info, purpose});
+    }
+}
+
+void SymbolIndex::add_imports(std::string_view file, std::span<const ImportClause> imports) {
+    const std::string_view kept_file = arena_->keep(file);
+    for (const auto& [kind, target, alias] : imports) {
+        digest_ += digest_from(file, kind, target, alias);
+        catalog_->add_usage({kind, arena_->keep(alias)}, {arena_->keep(target), kept_file});
     }
 }
 

@@ -20,9 +20,10 @@ class SymbolIndex {
 public:
     struct Entry {
         Symbol symbol;
-        std::string_view file;  ///< The first by name, if several declare it. Empty for a built-in.
+        std::string_view file;  ///< The first by name, if several declare it. A built-in has none.
         SymbolInfo info{};
         Purpose purpose = Purpose::production;  ///< Development only if all its declarations are.
+        bool is_built_in = false;
     };
 
     /// Starts out with PHP's built-ins.
@@ -37,6 +38,9 @@ public:
     /// What `find` and `knows_spelling` say does not depend on the order of the calls.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
 
+    /// Notes what a file imports, as evidence for the imports that other files lack.
+    void add_imports(std::string_view file, std::span<const ImportClause> imports);
+
     /// Of all that was added, in whatever order.
     [[nodiscard]] Digest digest() const { return digest_; }
 
@@ -46,7 +50,7 @@ public:
 
     [[nodiscard]] bool is_built_in(Symbol symbol) const {
         const Entry* const entry = find(symbol);
-        return entry != nullptr && entry->file.empty();
+        return entry != nullptr && entry->is_built_in;
     }
 
     /// Whether a class is declared in exactly this letter case.

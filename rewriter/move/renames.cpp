@@ -42,8 +42,8 @@ std::optional<std::string> Renames::new_namespace(std::string_view name) const {
 
 SymbolIndex Renames::applied_to(const SymbolIndex& index) const {
     SymbolIndex future;
-    for (const auto& [symbol, file, info, purpose] : index.entries()) {
-        if (!file.empty()) {
+    for (const auto& [symbol, file, info, purpose, is_built_in] : index.entries()) {
+        if (!is_built_in) {
             future.add(file,
                        std::array{Declaration{symbol.kind, new_name(symbol).value_or(std::string(symbol.name)), info}},
                        purpose);
@@ -52,7 +52,7 @@ SymbolIndex Renames::applied_to(const SymbolIndex& index) const {
     // Whoever follows a library's renames vouches for the new names.
     for (const Rename& rename : all_) {
         if (rename.kind && future.find({*rename.kind, rename.to}) == nullptr) {
-            future.add("?", std::array{Declaration{*rename.kind, rename.to}});
+            future.add({}, std::array{Declaration{*rename.kind, rename.to}});
         }
     }
     return future;

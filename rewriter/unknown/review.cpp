@@ -71,7 +71,7 @@ private:
 
     void review_case(const SymbolIndex::Entry& entry, Symbol written, Span place) {
         if (options_.unknown && written.kind == SymbolKind::class_like && entry.symbol.name != written.name &&
-            !entry.file.empty() && !index_.knows_spelling(written.name) && !file_.declared.contains(written)) {
+            !entry.is_built_in && !index_.knows_spelling(written.name) && !file_.declared.contains(written)) {
             report(Code::wrong_case, place, written.name, entry.symbol.name);
         }
     }

@@ -9,7 +9,11 @@ namespace {
 std::string declared(std::string_view code, ScanOptions scan_options = {}) {
     const auto scan = [&](std::string_view padding) {
         Strings shown;
-        for (const Declaration& each : scan_declarations(fmt::format("<?php {}{}", code, padding), scan_options)) {
+        const ScannedFile file = scan_file(fmt::format("<?php {}{}", code, padding), scan_options);
+        for (const auto& [kind, target, alias] : file.imports) {
+            shown.push_back(fmt::format("{} {}{}", target, alias, kind == SymbolKind::function ? "()" : ""));
+        }
+        for (const Declaration& each : file.declarations) {
             shown.push_back(fmt::format("{}{}{}", each.name,
                                         words("", "()", "=").at(static_cast<std::size_t>(each.kind)),
                                         each.info.condition == Condition::none ? "" : "?"));
