@@ -69,8 +69,8 @@ std::string styled(TextStyle style, std::string_view text) {
 }
 
 bool wants_color(Color choice) {
-    return choice == Color::always || (choice == Color::automatic && is_capable_terminal(Stream::output) &&
-                                       environment_variable("NO_COLOR").empty());
+    return choice == Color::always ||
+           (choice == Color::automatic && is_capable_terminal(Stream::output) && !environment_variable("NO_COLOR"));
 }
 
 void Console::print(std::string_view text) {

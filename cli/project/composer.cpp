@@ -47,14 +47,14 @@ void add_autoloads(const Json& json, Autoload entry, Package& package) {
 /// As Composer reads it: the environment wins, and `~` and `$HOME` are expanded.
 std::string configured_folder(const Json& json, const char* key, const char* variable, const std::string& fallback) {
     const Json value = member_of(member_of(json, "config"), key);
-    std::string path = environment_variable(variable);
-    path = path.empty() && value.is_string() ? value.get<std::string>() : path;
+    const bool is_set = value.is_string() && !value.get<std::string>().empty();
+    std::string path = environment_variable(variable).value_or(is_set ? value.get<std::string>() : fallback);
     for (const std::string_view home : words("~/", "$HOME/")) {
         if (path.starts_with(home)) {
-            path = join_path(environment_variable("HOME"), path.substr(home.size()));
+            path = join_path(environment_variable("HOME").value_or(""), path.substr(home.size()));
         }
     }
-    return path.empty() ? fallback : path;
+    return path;
 }
 
 /// What a vendor folder holds or stands in for. Some packages have no folder there.

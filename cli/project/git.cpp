@@ -59,20 +59,24 @@ std::string git_folder_of(const std::string& top) {
 
 // A hook inherits variables that hold for one repository, and only at its top. Just its index is worth keeping.
 Repository::Repository(std::string top)
-    : top_(std::move(top)), variables_{"LC_ALL=C", "GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR"} {
-    if (const std::string named = environment_variable("GIT_INDEX_FILE"); !named.empty()) {
-        const std::string index = real_path(named, top_);
+    : top_(std::move(top)),
+      variables_{{"LC_ALL", "C"},
+                 {"GIT_DIR", std::nullopt},
+                 {"GIT_WORK_TREE", std::nullopt},
+                 {"GIT_COMMON_DIR", std::nullopt}} {
+    if (const std::optional<std::string> named = environment_variable("GIT_INDEX_FILE")) {
+        const std::string index = real_path(*named, top_);
         const bool is_anothers = parent_of(index) != real_path(git_folder_of(top_)) && has(index, ".git/");
-        variables_.push_back(is_anothers ? "GIT_INDEX_FILE" : "GIT_INDEX_FILE=" + index);
+        variables_["GIT_INDEX_FILE"] = is_anothers ? std::nullopt : std::optional(index);
     }
 }
 
 std::string Repository::git(std::vector<std::string> arguments, std::string_view input,
-                            const std::vector<std::string>& variables) const {
+                            const EnvironmentChanges& variables) const {
     const std::string command = arguments.front();
     arguments.insert(arguments.begin(), {"git", "-C", top_});
-    std::vector<std::string> all_variables = variables_;
-    all_variables.insert(all_variables.end(), variables.begin(), variables.end());
+    EnvironmentChanges all_variables = variables;
+    all_variables.insert(variables_.begin(), variables_.end());
     ProgramResult result = run_program(std::move(arguments), input, all_variables);
     if (!result.succeeded) {
         const std::string message =
@@ -89,12 +93,11 @@ Repository Repository::current() {
     const std::optional<std::string> nearest = find_upwards(current_folder(), ".git");
     Repository repository(nearest.value_or(current_folder()));
     // With GIT_DIR alone, as in a hook, git would take the current folder for the top. With both, the user means it.
-    const std::string work_tree = environment_variable("GIT_WORK_TREE");
-    if (!nearest || (!work_tree.empty() && work_tree != ".")) {
-        repository.variables_ = {"LC_ALL=C"};
+    if (!nearest || environment_variable("GIT_WORK_TREE").value_or(".") != ".") {
+        repository.variables_ = {{"LC_ALL", "C"}};
         for (const char* const name : {"GIT_DIR", "GIT_WORK_TREE"}) {
-            if (const std::string path = environment_variable(name); !path.empty()) {
-                repository.variables_.push_back(fmt::format("{}={}", name, real_path(path)));
+            if (const std::optional<std::string> path = environment_variable(name)) {
+                repository.variables_[name] = real_path(*path);
             }
         }
     }
@@ -120,7 +123,7 @@ std::vector<IndexEntry> Repository::outdated_entries() const {
     return entries_in(git({"diff-files", "--raw", "-z", "--no-renames", "--no-abbrev"}), Side::before);
 }
 
-std::vector<IndexEntry> Repository::unwatched_entries(const std::vector<std::string>& variables) const {
+std::vector<IndexEntry> Repository::unwatched_entries(const EnvironmentChanges& variables) const {
     std::vector<IndexEntry> entries;
     // Each is `tag mode object stage TAB path`. The tag is S for skip-worktree, and in lower case for assume-unchanged.
     for (const std::string& record : records_in(git({"ls-files", "-z", "-v", "--stage"}, {}, variables))) {
@@ -178,8 +181,7 @@ std::string Repository::write_object(std::string_view content) const {
     return without_line_end(git({"hash-object", "-w", "--no-filters", "--stdin"}, content));
 }
 
-void Repository::update_one_index(std::span<const IndexEntry> entries,
-                                  const std::vector<std::string>& variables) const {
+void Repository::update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const {
     std::string request;
     std::unordered_set<std::string_view> paths;
     for (const IndexEntry& entry : entries) {
@@ -204,10 +206,10 @@ void Repository::update_one_index(std::span<const IndexEntry> entries,
 void Repository::update_index(std::span<const IndexEntry> entries) const {
     update_one_index(entries, {});
     // `git commit PATH` shows hooks a temporary index. The one that it installs afterwards waits in `index.lock`.
-    const std::string index = real_path(environment_variable("GIT_INDEX_FILE"), top_);
+    const std::string index = real_path(environment_variable("GIT_INDEX_FILE").value_or("."), top_);
     if (const std::string waiting = join_path(parent_of(index), "index.lock");
         name_of(index).starts_with("next-index-") && exists(waiting)) {
-        update_one_index(entries, {"GIT_INDEX_FILE=" + waiting});
+        update_one_index(entries, {{"GIT_INDEX_FILE", waiting}});
     }
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/system/error.hpp"
+#include "cli/system/subprocess.hpp"
 
 namespace phpfqn {
 
@@ -27,10 +28,10 @@ public:
 
 class Repository {
 public:
-    /// The one whose `.git` is in this folder, whichever repository a hook's environment speaks of.
+    /// The repository whose `.git` is in this folder, whichever repository a hook's environment speaks of.
     explicit Repository(std::string top);
 
-    /// The one that holds the current folder.
+    /// The repository that holds the current folder.
     static Repository current();
 
     [[nodiscard]] const std::string& top() const { return top_; }
@@ -45,9 +46,9 @@ public:
     [[nodiscard]] std::vector<IndexEntry> outdated_entries() const;
 
     /// The entries that git was told not to compare with the work tree, such as those outside a sparse checkout.
-    [[nodiscard]] std::vector<IndexEntry> unwatched_entries(const std::vector<std::string>& variables = {}) const;
+    [[nodiscard]] std::vector<IndexEntry> unwatched_entries(const EnvironmentChanges& variables = {}) const;
 
-    /// Tells without running git.
+    /// Whether the checkout may be sparse, which is told without running git.
     [[nodiscard]] bool may_be_sparse() const;
 
     /// The real paths of the files that are untracked, or differ from the merge base of HEAD and a commit.
@@ -66,12 +67,12 @@ public:
 private:
     // NOLINTNEXTLINE(modernize-use-nodiscard): some commands are run for their effect.
     std::string git(std::vector<std::string> arguments, std::string_view input = {},
-                    const std::vector<std::string>& variables = {}) const;
+                    const EnvironmentChanges& variables = {}) const;
 
-    void update_one_index(std::span<const IndexEntry> entries, const std::vector<std::string>& variables) const;
+    void update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const;
 
     std::string top_;
-    std::vector<std::string> variables_;
+    EnvironmentChanges variables_;
 };
 
 }  // namespace phpfqn

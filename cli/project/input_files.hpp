@@ -16,14 +16,14 @@ struct InputFile {
     std::optional<std::string_view> content{};  ///< From standard input or git, in place of the file's.
     std::optional<FileStamp> stamp{};           ///< If the index has seen the file.
     const IndexEntry* staged = nullptr;
-    bool is_text = false;      ///< No PHP code. Only a move has such targets.
+    bool is_text = false;      ///< No PHP code. Only a move has such input files.
     bool is_excluded = false;  ///< Named, but only ever printed as it is.
 };
 
 /// The paths on the command line, or else those of the configuration, or else the current folder if nothing is written.
 std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects);
 
-/// Each file once, in the order of the paths. A path that cannot be read is an error among the troubles.
+/// Each file once, in the order of the paths. A path that cannot be read is an error in the log.
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
                                       DiagnosticLog& log);
 

@@ -31,10 +31,14 @@ std::optional<unsigned> processor_quota(std::istream& groups, const std::string&
         }
         // A container sees its own group at the top, whatever its name is outside.
         const std::string top = mount_point + (controllers.empty() ? "" : "/cpu");
-        for (group += group == "/" ? "" : "/"; has(group, '/');) {
+        if (group != "/") {
+            group += '/';
+        }
+        while (has(group, '/')) {
             group.resize(group.rfind('/'));
-            const std::optional<unsigned> quota = quota_in(top + group);
-            tightest = quota && (!tightest || *quota < *tightest) ? quota : tightest;
+            if (const std::optional<unsigned> quota = quota_in(top + group)) {
+                tightest = std::min(*quota, tightest.value_or(*quota));
+            }
         }
     }
     return tightest;

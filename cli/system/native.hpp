@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
 #include "cli/system/streams.hpp"
 #include "cli/system/walk.hpp"
 
@@ -52,9 +53,7 @@ bool is_writable(const std::string& path);
 void copy_permissions(const std::string& original, const Handle& copy, const std::string& copy_path);
 void rename_over(const std::string& from, const std::string& to);
 
-enum class EntryKind : char { file, folder, link };
-
-/// Calls `add` with each entry but `.`, `..`, pipes, sockets and devices.
+/// Calls `add` with each entry but `.` and `..`.
 void list_folder(const std::string& path, const std::function<void(EntryKind, std::string_view)>& add);
 
 // ---- Threads

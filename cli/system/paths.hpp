@@ -2,6 +2,7 @@
 // All but those shown to the user are absolute, with symbolic links resolved.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,6 +36,8 @@ std::optional<std::string_view> path_below(std::string_view folder, std::string_
 /// A real path as the user would type it from a folder, or from the current one.
 std::string path_from(const std::string& base, const std::string& path);
 std::string relative_to_current(const std::string& path);
+
+enum class EntryKind : std::uint8_t { file, folder, link, other };
 
 bool exists(const std::string& path);
 bool is_folder(const std::string& path);

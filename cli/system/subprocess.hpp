@@ -1,6 +1,8 @@
 // Runs a program without a shell.
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,19 +15,20 @@ struct ProgramResult {
     std::string errors;
 };
 
-/// Finds the program on PATH. `variables` are `NAME=value`, and replace inherited ones; a bare `NAME` removes one.
-/// Throws Error if it cannot start.
-ProgramResult run_program(std::vector<std::string> arguments, std::string_view input = {},
-                          const std::vector<std::string>& variables = {});
+/// The variables that differ from the inherited ones. A variable without a value is removed.
+using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 
-/// An environment with some variables replaced, for the implementations.
-inline std::vector<std::string> with_variables(std::vector<std::string> environment,
-                                               const std::vector<std::string>& variables) {
-    for (const std::string& variable : variables) {
-        const std::string name = variable.substr(0, variable.find('=')) + '=';
-        std::erase_if(environment, [&name](const std::string& each) { return each.starts_with(name); });
-        if (variable.starts_with(name)) {
-            environment.push_back(variable);
+/// Finds the program on PATH, and waits for it. Throws Error if it cannot start.
+ProgramResult run_program(std::vector<std::string> arguments, std::string_view input = {},
+                          const EnvironmentChanges& changes = {});
+
+/// An environment in the system's form, `NAME=value`, with the changes made.
+inline std::vector<std::string> with_changes(std::vector<std::string> environment, const EnvironmentChanges& changes) {
+    for (const auto& [name, value] : changes) {
+        const std::string start = name + '=';
+        std::erase_if(environment, [&start](const std::string& each) { return each.starts_with(start); });
+        if (value) {
+            environment.push_back(start + *value);
         }
     }
     return environment;

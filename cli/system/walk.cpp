@@ -8,24 +8,29 @@
 #include "cli/system/threads.hpp"
 
 namespace phpfqn {
-namespace {
 
-Listing list(const std::string& path) {
-    using native::EntryKind;
+Listing list_folder(const std::string& path) {
+    struct Entry {
+        std::vector<std::string_view>* list;
+        std::size_t size;
+    };
     Listing listing;
+    std::vector<Entry> entries;
     listing.names.reserve(256);
     try {
-        native::list_folder(path, [&names = listing.names](EntryKind kind, std::string_view name) {
-            names.push_back(static_cast<char>(kind));
-            names.insert(names.end(), name.begin(), name.end());
-            names.push_back('\0');
+        native::list_folder(path, [&](EntryKind kind, std::string_view name) {
+            const std::array lists{&listing.files, &listing.folders, &listing.links, &listing.others};
+            entries.push_back({lists[static_cast<std::size_t>(kind)], name.size()});
+            listing.names.insert(listing.names.end(), name.begin(), name.end());
         });
     } catch (const Error& error) {
         throw Error(error.what(), relative_to_current(path));
     }
-    for (std::size_t at = 0; at < listing.names.size();) {
-        const std::array lists{&listing.files, &listing.folders, &listing.links};
-        at += lists[static_cast<unsigned char>(listing.names[at])]->emplace_back(&listing.names[at + 1]).size() + 2;
+    // The names are viewed only now, since their buffer moves while it grows.
+    const char* next = listing.names.data();
+    for (const auto [list, size] : entries) {
+        list->emplace_back(next, size);
+        next += size;
     }
     for (auto* names : {&listing.files, &listing.folders, &listing.links}) {
         std::ranges::sort(*names);
@@ -33,15 +38,13 @@ Listing list(const std::string& path) {
     return listing;
 }
 
-}  // namespace
-
 const Listing& Walker::listing_of(const std::string& path) {
     std::unique_lock lock(mutex_);
     if (const auto known = listings_.find(path); known != listings_.end()) {
         return known->second;
     }
     lock.unlock();
-    Listing listing = list(path);
+    Listing listing = list_folder(path);
     lock.lock();
     return listings_.emplace(path, std::move(listing)).first->second;
 }

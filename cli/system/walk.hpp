@@ -12,18 +12,22 @@
 
 namespace phpfqn {
 
-/// What a folder holds, each list sorted. Pipes, sockets and devices are in none.
+/// What a folder holds, each list sorted.
 struct Listing {
     std::vector<std::string_view> files;
     std::vector<std::string_view> folders;
     std::vector<std::string_view> links;
-    std::vector<char> names;  ///< What those refer to.
+    std::vector<std::string_view> others;  ///< Pipes, sockets and devices.
+    std::vector<char> names;               ///< The bytes that the lists refer to.
 
     [[nodiscard]] bool has(std::string_view name) const {
         return std::ranges::binary_search(files, name) || std::ranges::binary_search(folders, name) ||
                std::ranges::binary_search(links, name);
     }
 };
+
+/// Throws Error.
+Listing list_folder(const std::string& path);
 
 /// Remembers each listing, since the files to rewrite and those to index are mostly in the same folders.
 class Walker {

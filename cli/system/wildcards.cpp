@@ -22,7 +22,7 @@ void expand(const std::string& folder, std::string_view rest, std::vector<std::s
     const std::string parent = folder + std::string(rest.substr(0, begin));
     const std::string pattern = boost::replace_all_copy(std::string(rest.substr(begin, end - begin)), "[", "\\[");
     if (is_folder(real_path(parent))) {
-        native::list_folder(real_path(parent), [&](native::EntryKind /*kind*/, std::string_view name) {
+        native::list_folder(real_path(parent), [&](EntryKind /*kind*/, std::string_view name) {
             if (matches_glob(pattern, name, {.ignores_case = true}) &&
                 (!name.starts_with('.') || pattern.starts_with('.'))) {
                 expand(parent + std::string(name), rest.substr(end), found);

@@ -27,16 +27,16 @@ Digest digest_of(const FileStamp& stamp) { return digest_from(stamp.size, stamp.
 
 CacheFile::CacheFile(std::string_view key)
     : opened_at_(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count()) {
-    const std::string folder = user_cache_folder();
-    if (folder.empty()) {
+    const std::optional<std::string> folder = user_cache_folder();
+    if (!folder) {
         return;
     }
-    path_ = join_path(folder, fmt::format("phpfqn/{:016x}.cache", digest_from(key)));
+    path_ = join_path(*folder, fmt::format("phpfqn/{:016x}.cache", digest_from(key)));
     try {
-        if (std::string_view in = reader_.read(path_); take<Digest>(in) == digest_of_program()) {
+        if (std::string_view in = reader_.read(*path_); take<Digest>(in) == digest_of_program()) {
             const auto checksum = take<Digest>(in);
             content_ = checksum == digest_from(in) ? in : "";
-            touch(path_);
+            touch(*path_);
         }
     } catch (const std::exception&) {
         return;  // There is none, or it is cut short.
@@ -52,10 +52,10 @@ void CacheFile::store(std::string content) const {
     put(head, digest_of_program());
     put(head, digest_from(content));
     try {
-        if (!path_.empty()) {
-            create_file(path_, content.insert(0, head), Access::owner_only);
-            keep_newest(parent_of(path_), words(".cache", ".tmp"),
-                        most_caches);  // What a killed run left ages out too.
+        if (path_) {
+            create_file(*path_, content.insert(0, head), Access::owner_only);
+            // The temporary file of a killed run ages out like a cache.
+            keep_newest(parent_of(*path_), words(".cache", ".tmp"), most_caches);
         }
     } catch (const std::runtime_error&) {
         return;  // A read-only home, a full disk, or another run that pruned first.

@@ -1,4 +1,4 @@
-// One file of the user's cache, and the bytes in it. Any trouble with it only costs time.
+// One file of the user's cache, and the bytes in it. A failure to read or write it only costs time.
 #pragma once
 
 #include "cli/system/files.hpp"
@@ -16,14 +16,14 @@ public:
     /// Empty if the file is missing, damaged or written by another binary.
     [[nodiscard]] std::string_view content() const { return content_; }
 
-    /// Then deletes the caches that were used longest ago.
+    /// Writes the file, and deletes the caches that were used longest ago.
     void store(std::string content) const;
 
     /// A file that changed within the clock's resolution could change again and keep its stamp.
     [[nodiscard]] bool can_trust(const FileStamp& stamp) const;
 
 private:
-    std::string path_;
+    std::optional<std::string> path_;
     std::int64_t opened_at_;
     FileReader reader_;
     std::string_view content_;

@@ -5,7 +5,7 @@
 namespace phpfqn {
 namespace {
 
-/// Beyond this, most are likely to be of files or options that are gone.
+/// Beyond this number, most entries are likely to be of files or options that are gone.
 constexpr std::size_t most_entries = 500'000;
 
 /// The search for unknown names also reads Composer's maps.

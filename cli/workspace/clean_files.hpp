@@ -6,6 +6,7 @@
 
 namespace phpfqn {
 
+/// All but `store` are safe on any thread.
 class CleanFiles {
 public:
     /// What a run must still know of a clean file.
@@ -17,19 +18,18 @@ public:
 
     explicit CleanFiles(const Project& project);
 
-    /// To be asked before the target is read. Nothing for a text that is no file, or too young to be trusted.
+    /// The key must be taken before the file is read. A text in memory has none, nor has a file that just changed.
     [[nodiscard]] std::optional<CacheEntry> key_of(const InputFile& input, const SymbolIndex* index) const;
 
     [[nodiscard]] std::optional<CacheEntry> find(const CacheEntry& key) const;
 
-    /// This and the two above are safe on any thread.
     void add(const CacheEntry& entry);
 
     void store();
 
 private:
     CacheFile file_;
-    std::vector<CacheEntry> loaded_;  ///< By file.
+    std::vector<CacheEntry> loaded_;  ///< Sorted by `file`.
     std::mutex mutex_;
     std::vector<CacheEntry> new_;
 };

@@ -221,7 +221,7 @@ private:
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
                                   scan_file(source, scan_options_));
         } catch (const Error& error) {
-            if (input == inputs_.end()) {  // A target gets an error of its own.
+            if (input == inputs_.end()) {  // An input file gets an error of its own.
                 const std::scoped_lock lock(mutex_);
                 unreadable_.emplace(relative_to_current(path), error.what());
             }

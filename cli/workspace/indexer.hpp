@@ -20,10 +20,10 @@ struct IndexTools {
     const OnProgress& on_progress;
 };
 
-/// What the options of a project's targets need of its index.
+/// What the options of a project's input files need of its index.
 ScanOptions scan_options_for(const Project& project, std::span<const InputFile> inputs);
 
-/// Covers the project's root, its `--index` paths and its targets, however few those are.
+/// Covers the project's root, its `--index` paths and its input files, however few those are.
 SymbolIndex build_index(Project& project, std::span<InputFile> inputs, ScanOptions scan_options,
                         const IndexTools& tools);
 

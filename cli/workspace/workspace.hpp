@@ -37,17 +37,17 @@ public:
     /// Indexes a project whether or not its mode needs that.
     const SymbolIndex& index_project(Project& project, std::span<InputFile> inputs, ScanOptions scan_options);
 
-    /// Indexes the project of each target that needs it, with standard input and staged texts in addition to their
+    /// Indexes the project of each input file that needs it, with standard input and staged texts in addition to their
     /// files.
     void index_projects(std::span<InputFile> inputs);
 
     [[nodiscard]] bool needs_index(const InputFile& input) const;
 
-    /// Nothing if the target can do without.
+    /// Nothing if the input file can do without.
     [[nodiscard]] const SymbolIndex* index_for(const InputFile& input) const;
     [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
 
-    /// Refers to the path, and is empty for a target whose options have no use for it. Safe on any thread.
+    /// Refers to the path, and is empty for an input file whose options have no use for it. Safe on any thread.
     static FileContext file_context_of(const InputFile& input);
     static FileContext file_context_of(Project& project, const std::string& path);
 

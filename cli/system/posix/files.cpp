@@ -98,6 +98,15 @@ unsigned type_of(DIR* folder, const dirent& entry) {
     return IFTODT(status.st_mode);
 }
 
+EntryKind kind_from(unsigned type) {
+    switch (type) {
+        case DT_REG: return EntryKind::file;
+        case DT_DIR: return EntryKind::folder;
+        case DT_LNK: return EntryKind::link;
+        default: return EntryKind::other;
+    }
+}
+
 }  // namespace
 
 boost::filesystem::path to_native(const std::string& path) { return path; }
@@ -196,11 +205,8 @@ void list_folder(const std::string& path, const std::function<void(EntryKind, st
     }
     while (const dirent* const entry = readdir(folder.get())) {  // NOLINT(concurrency-mt-unsafe): one stream a thread.
         const std::string_view name = &entry->d_name[0];
-        switch (name == "." || name == ".." ? unsigned{DT_UNKNOWN} : type_of(folder.get(), *entry)) {
-            case DT_REG: add(EntryKind::file, name); break;
-            case DT_DIR: add(EntryKind::folder, name); break;
-            case DT_LNK: add(EntryKind::link, name); break;
-            default: break;
+        if (name != "." && name != "..") {
+            add(kind_from(type_of(folder.get(), *entry)), name);
         }
     }
 }

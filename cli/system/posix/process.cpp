@@ -27,17 +27,18 @@ std::vector<std::string> start_process(std::span<char*> arguments) {
     return {arguments.begin(), arguments.end()};
 }
 
-std::string environment_variable(const char* name) {
+std::optional<std::string> environment_variable(const char* name) {
     const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets variables.
-    return value == nullptr ? "" : value;
+    return value == nullptr || *value == '\0' ? std::nullopt : std::optional<std::string>(value);
 }
 
-std::string user_cache_folder() {
-    if (std::string folder = environment_variable("XDG_CACHE_HOME"); folder.starts_with('/')) {
+std::optional<std::string> user_cache_folder() {
+    if (std::optional<std::string> folder = environment_variable("XDG_CACHE_HOME");
+        folder && folder->starts_with('/')) {
         return folder;
     }
-    const std::string home = environment_variable("HOME");
-    return home.empty() ? "" : join_path(home, ".cache");
+    const std::optional<std::string> home = environment_variable("HOME");
+    return home ? std::optional(join_path(*home, ".cache")) : std::nullopt;
 }
 
 bool write_to(Stream stream, std::string_view bytes) { return native::write_all(native::handle_of(stream), bytes); }
@@ -59,9 +60,12 @@ void native::run_threads(unsigned count, std::size_t stack_size, std::function<v
     pthread_attr_setstacksize(&attributes, stack_size);
     std::vector<pthread_t> threads;
     int error = 0;
-    for (pthread_t thread{};
-         threads.size() < count && (error = pthread_create(&thread, &attributes, run, &work)) == 0;) {
-        threads.push_back(thread);
+    while (threads.size() < count && error == 0) {
+        pthread_t thread{};
+        error = pthread_create(&thread, &attributes, run, &work);
+        if (error == 0) {
+            threads.push_back(thread);
+        }
     }
     pthread_attr_destroy(&attributes);
     for (const pthread_t thread : threads) {

@@ -68,7 +68,7 @@ void drain(const pollfd& polled, Handle& source, std::string& text) {
 }  // namespace
 
 ProgramResult run_program(std::vector<std::string> arguments, std::string_view input,
-                          const std::vector<std::string>& variables) {
+                          const EnvironmentChanges& changes) {
     // macOS has no pipe2, so a child that another thread starts meanwhile would inherit these, and keep them open.
     static std::mutex starting;
     std::unique_lock lock(starting);
@@ -80,7 +80,7 @@ ProgramResult run_program(std::vector<std::string> arguments, std::string_view i
     posix_spawn_file_actions_adddup2(&actions, descriptor_of(in.reader), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, descriptor_of(out.writer), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, descriptor_of(err.writer), STDERR_FILENO);
-    std::vector<std::string> environment = with_variables(inherited_variables(), variables);
+    std::vector<std::string> environment = with_changes(inherited_variables(), changes);
     pid_t child = 0;
     const int error = posix_spawnp(&child, arguments.front().c_str(), &actions, nullptr, pointers_to(arguments).data(),
                                    pointers_to(environment).data());

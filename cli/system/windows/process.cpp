@@ -20,9 +20,10 @@ std::vector<std::string> start_process(std::span<char*> arguments) {
     return {values, values + count};
 }
 
-std::string environment_variable(const char* name) {
-    return narrow(text_from(
-        [name](wchar_t* text, DWORD size) { return GetEnvironmentVariableW(widen(name).c_str(), text, size); }));
+std::optional<std::string> environment_variable(const char* name) {
+    const std::wstring value = text_from(
+        [name](wchar_t* text, DWORD size) { return GetEnvironmentVariableW(widen(name).c_str(), text, size); });
+    return value.empty() ? std::nullopt : std::optional(narrow(value));
 }
 
 std::string program_path() {
@@ -30,7 +31,10 @@ std::string program_path() {
         text_from([](wchar_t* text, DWORD size) { return GetModuleFileNameW(nullptr, text, size); })));
 }
 
-std::string user_cache_folder() { return with_slashes(environment_variable("LOCALAPPDATA")); }
+std::optional<std::string> user_cache_folder() {
+    const std::optional<std::string> folder = environment_variable("LOCALAPPDATA");
+    return folder ? std::optional(with_slashes(*folder)) : std::nullopt;
+}
 
 // A console takes characters, whatever its code page is. Anything else gets the bytes as they are.
 bool write_to(Stream stream, std::string_view bytes) {

@@ -47,7 +47,7 @@ std::wstring command_line_of(const std::vector<std::string>& arguments) {
     return widen(line);
 }
 
-std::wstring environment_with(const std::vector<std::string>& variables) {
+std::wstring environment_with(const EnvironmentChanges& changes) {
     std::vector<std::string> inherited;
     wchar_t* const block = GetEnvironmentStringsW();
     for (const wchar_t* each = block; *each != L'\0'; each += std::wcslen(each) + 1) {
@@ -55,7 +55,7 @@ std::wstring environment_with(const std::vector<std::string>& variables) {
     }
     FreeEnvironmentStringsW(block);
     std::wstring text;
-    for (const std::string& variable : with_variables(std::move(inherited), variables)) {
+    for (const std::string& variable : with_changes(std::move(inherited), changes)) {
         text.append(widen(variable)).push_back(L'\0');
     }
     return text;
@@ -64,8 +64,8 @@ std::wstring environment_with(const std::vector<std::string>& variables) {
 /// Left to itself, Windows would look in the current folder first, where a cloned project could put a git.exe.
 std::wstring find_program(const std::string& name) {
     return text_from([&name](wchar_t* text, DWORD size) {
-        return SearchPathW(widen(environment_variable("PATH")).c_str(), widen(name).c_str(), L".exe", size, text,
-                           nullptr);
+        return SearchPathW(widen(environment_variable("PATH").value_or("")).c_str(), widen(name).c_str(), L".exe", size,
+                           text, nullptr);
     });
 }
 
@@ -81,7 +81,7 @@ std::string read_all(const Handle& pipe) {
 }  // namespace
 
 ProgramResult run_program(std::vector<std::string> arguments, std::string_view input,
-                          const std::vector<std::string>& variables) {
+                          const EnvironmentChanges& changes) {
     // A child that another thread starts meanwhile would inherit these pipes, and keep them open.
     static std::mutex starting;
     std::unique_lock lock(starting);
@@ -96,9 +96,9 @@ ProgramResult run_program(std::vector<std::string> arguments, std::string_view i
     start.hStdError = raw(err.writer);
     PROCESS_INFORMATION started{};
     const std::wstring program = find_program(arguments.front());
-    if (program.empty() || CreateProcessW(program.c_str(), command_line_of(arguments).data(), nullptr, nullptr, TRUE,
-                                          CREATE_UNICODE_ENVIRONMENT, environment_with(variables).data(), nullptr,
-                                          &start, &started) == 0) {
+    if (program.empty() ||
+        CreateProcessW(program.c_str(), command_line_of(arguments).data(), nullptr, nullptr, TRUE,
+                       CREATE_UNICODE_ENVIRONMENT, environment_with(changes).data(), nullptr, &start, &started) == 0) {
         throw system_failure("run " + arguments.front());
     }
     const Handle child = owned(started.hProcess);

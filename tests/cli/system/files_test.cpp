@@ -63,7 +63,7 @@ TEST_CASE("a container's quota is the tightest above the process") {
 
 TEST_CASE("a program gets its input and its variables") {
     const Strings echo = native::is_windows ? Strings{"cmd", "/c", "set", "WORD"} : Strings{"env"};
-    CHECK_THAT(run_program(echo, repeat("unread", 100'000), {"WORD=a b"}).output, contains("WORD=a b"));
+    CHECK_THAT(run_program(echo, repeat("unread", 100'000), {{"WORD", "a b"}}).output, contains("WORD=a b"));
     CHECK_THROWS_WITH(run_program({"no-such-program"}), contains("cannot run no-such-program"));
 }
 
