@@ -70,7 +70,7 @@ private:
             report_.output += unified_diff(path_from(actions_.diff_base, input_.path), source_, result, actions_.color);
         }
         if (actions_.in_place) {
-            workspace_.save(input_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
+            workspace_.saver().save(input_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
             report_.rewritten_path = input_.shown;
         }
     }

@@ -13,8 +13,11 @@ void install_hook(const CommandLine& command_line, Console& console) {
         throw Error("another tool's hook was left as it is; add the line above near the top of this file", hook.path);
     }
     create_file(hook.path, *hook.text, Access::executable);
-    console.note(fmt::format("installed {}{}", hook.path, hook.coverage.empty() ? "" : " for " + hook.coverage));
-    if (hook.covers_all && !hook.coverage.empty()) {
+    console.note(fmt::format("installed {}{}", hook.path, hook.subproject ? " for " + *hook.subproject : ""));
+    if (hook.is_shared) {
+        console.note("other repositories share that file, so it runs only in those that it was installed from");
+    }
+    if (hook.covers_all && hook.subproject) {
         console.note("it still covers the whole repository too; if it should not, delete it and install it again");
     }
 }

@@ -5,7 +5,7 @@
 #include "cli/output/reporter.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/workspace/workspace.hpp"
-#include "cli/writing/journal.hpp"
+#include "cli/writing/move_writer.hpp"
 
 namespace phpfqn {
 namespace {
@@ -60,21 +60,23 @@ FileReport report_of(const FileMove& move, const Actions& actions, bool is_refus
     return report;
 }
 
-void write(std::span<const FileMove> moves, Project& project) {
+void write(std::span<const FileMove> moves, Project& project, MoveWriter& writer) {
     std::vector<FileChange> changes;
-    std::vector<std::string> autoloaded;
+    std::set<std::string> autoloaded;  // Composer fails on a folder of a classmap that is gone.
     for (const FileMove& move : moves) {
-        if (move.changes()) {
-            changes.push_back({move.file->path, move.new_path, move.source, move.result.text});
+        if (!move.changes()) {
+            continue;
         }
-        for (const Package* const package : move.new_path == move.file->path
-                                                ? Packages::Chain{}
-                                                : project.packages().around(parent_of(move.file->path))) {
-            std::ranges::transform(package->autoloads, std::back_inserter(autoloaded), &Autoload::path);
+        FileChange& change = changes.emplace_back(FileChange{move.file->path, move.new_path});
+        if (!move.result.changes.edits.empty()) {
+            change.text = {move.source, move.result.text};
+        }
+        for (const Package* const package : project.packages().around(parent_of(move.file->path))) {
+            std::ranges::transform(package->autoloads, std::inserter(autoloaded, autoloaded.end()), &Autoload::path);
         }
     }
     if (!changes.empty()) {
-        Journal(project.base()).commit(changes, autoloaded);
+        writer.write(changes, autoloaded);
     }
 }
 
@@ -88,19 +90,27 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     Actions actions = Actions::of(project.settings(), false);
     actions.diff_base = find_upwards(project.base(), ".git").value_or(project.base());
 
+    std::optional<MoveWriter> writer;
+    if (actions.in_place) {
+        writer.emplace(project.base());
+    }
     std::vector<InputFile> files = workspace.find_all_files(project);
+    Reporter reporter(console, actions, files.size());
+    reporter.report(workspace.take_diagnostics());
+    if (reporter.has_errors()) {
+        return reporter.finish(command_line, "move refused", false);
+    }
     const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
     DiagnosticLog log;
     const MoveRequest request = request_of(command_line, project, files, index);
     const std::vector<FileMove> moves = plan_move(project, files, index, request, log);
 
-    Reporter reporter(console, actions, files.size());
     reporter.report(workspace.take_diagnostics());
     reporter.report(log.take());
     const bool is_refused = reporter.has_errors() ||
                             std::ranges::any_of(moves, [](const FileMove& move) { return move.error.has_value(); });
-    if (actions.in_place && !is_refused) {
-        write(moves, project);
+    if (writer && !is_refused) {
+        write(moves, project, *writer);
     }
     for (std::size_t i = 0; i < moves.size(); ++i) {
         reporter.deliver(i, report_of(moves[i], actions, is_refused));
@@ -111,7 +121,7 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
 void recover_move(const CommandLine& command_line, Console& console) {
     const Recovery recovery = command_line.settings.recovery;
     Workspace workspace(command_line, {});
-    Journal(workspace.main_project().base()).recover(recovery);
+    MoveWriter(workspace.main_project().base()).recover(recovery);
     console.note(recovery == Recovery::finish ? "the move is complete" : "the move was taken back");
 }
 

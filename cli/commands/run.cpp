@@ -84,6 +84,9 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     if (actions.diff && !inputs.empty()) {
         actions.diff_base = base_of_diff(common_folder(inputs), inputs.front().project->base());
     }
+    if (actions.in_place) {
+        Workspace::refuse_broken_manifests(inputs);
+    }
     Reporter reporter(console, actions, inputs.size());
     reporter.report(workspace.take_diagnostics());
     if (inputs.empty() && !reporter.has_errors() && !settings.staged && !settings.changed && !settings.only_php) {
@@ -95,7 +98,7 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     workspace.index_projects(inputs);
     reporter.report(workspace.take_diagnostics());
     process_all(inputs, workspace, actions, reporter);
-    workspace.finish_saving();
+    workspace.saver().finish();
     return reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());
 }
 

@@ -3,6 +3,7 @@
 #include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/workspace/workspace.hpp"
+#include "cli/writing/project_root.hpp"
 
 namespace phpfqn {
 namespace {
@@ -50,17 +51,35 @@ Relocation::Relocation(Project& project, std::span<const InputFile> files, const
         throw Error(fmt::format("the file declares {}, but is excluded, ignored or hidden", name),
                     relative_to_current(std::string(path)));
     }
+    const ProjectRoot root(project.base());
     std::set<std::string_view> destinations;
     for (const auto& [from, to] : moves_) {
-        if (!path_below(project.base(), to) || real_path(parent_of(to)) != parent_of(to) || project.is_installed(to)) {
+        if (!path_below(project.base(), to) || project.is_installed(to)) {
             throw Error("the file would leave the project, for " + relative_to_current(to), relative_to_current(from));
         }
+        root.check(to);
+        refuse_folder_in_other_case(to, files);
         if ((exists(to) && !moves_.contains(to) && !are_one_file(from, to)) || !destinations.insert(to).second) {
             throw Error(fmt::format("the file exists already, so {} cannot move there", relative_to_current(from)),
                         relative_to_current(to));
         }
     }
     moves_.insert(request.editor_moves().begin(), request.editor_moves().end());
+}
+
+/// Where letter case is ignored, `src/Util` can become `src/util` only if all its files go along.
+void Relocation::refuse_folder_in_other_case(const std::string& destination, std::span<const InputFile> files) const {
+    for (std::string folder = parent_of(destination); in_stored_case(folder) != folder; folder = parent_of(folder)) {
+        const std::string stored = in_stored_case(folder);
+        const auto stays = [&](const InputFile& file) {
+            return path_below(stored, new_path_of(file.path)).has_value();
+        };
+        if (exists(stored) && std::ranges::any_of(files, stays)) {
+            throw Error(fmt::format("the folder keeps other files, and this file system takes {} for the same one",
+                                    relative_to_current(folder)),
+                        relative_to_current(stored));
+        }
+    }
 }
 
 // A file follows the class that a map finds in it, or its only class. One of functions follows its namespace's folder.

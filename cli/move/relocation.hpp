@@ -25,6 +25,7 @@ public:
 
 private:
     void relocate(const InputFile& file, DiagnosticLog& log);
+    void refuse_folder_in_other_case(const std::string& destination, std::span<const InputFile> files) const;
     [[nodiscard]] bool loses_files(const std::string& folder) const;
 
     Project& project_;

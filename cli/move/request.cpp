@@ -28,6 +28,13 @@ std::optional<SymbolKind> take_kind(std::string& name) {
     return kind;
 }
 
+/// The real path, but in the letter case that was typed, which may be all that a move changes.
+std::string destination_of(const std::string& typed) {
+    const std::string real = real_path(typed);
+    const std::string plain = plain_path(with_slashes(typed), current_folder());
+    return equals_ignoring_case(real, plain) ? plain : real;
+}
+
 }  // namespace
 
 std::vector<std::string> classes_in(std::string_view source) {
@@ -66,7 +73,8 @@ void MoveRequest::add_names(std::string from, std::string to) {
 void MoveRequest::add(const std::string& from, const std::string& to) {
     if (has_ending(from, php_ending) || is_folder(from)) {
         const std::string path = real_path(from);
-        add_path(path, real_path(!is_folder(path) && !has_ending(to, php_ending) ? join_path(to, name_of(path)) : to));
+        add_path(path,
+                 destination_of(!is_folder(path) && !has_ending(to, php_ending) ? join_path(to, name_of(path)) : to));
     } else {
         add_names(from, to);
     }

@@ -57,38 +57,60 @@ std::string configured_folder(const Json& json, const char* key, const char* var
     return path;
 }
 
-/// What a vendor folder holds or stands in for. Some packages have no folder there.
-std::set<std::string> installed_in(const std::string& vendor_folder) {
-    const std::string path = join_path(vendor_folder, "composer/installed.json");
-    const Json json = exists(path) ? Json::parse(read_text_file(path), nullptr, false) : Json();
-    std::set<std::string> names;
-    for (const Json& package : json.is_array() ? json : member_of(json, "packages")) {
-        const Json name = member_of(package, "name");
-        names.insert(name.is_string() ? lower_case(name.get<std::string>()) : "");
-        add_keys(package, {"replace", "provide"}, std::inserter(names, names.end()));
-    }
-    return names;
+/// The name that COMPOSER gives the manifest, if it is set.
+const std::optional<std::string>& chosen_manifest_name() {
+    static const std::optional<std::string> name = [] {
+        const std::optional<std::string> path = environment_variable("COMPOSER");
+        return path ? std::optional<std::string>(name_of(with_slashes(*path))) : std::nullopt;
+    }();
+    return name;
 }
 
-std::optional<std::string> first_missing(const Package& package) {
-    std::optional<std::set<std::string>> installed;
-    for (const std::string& name : package.requirements) {
-        if (!has(name, '/') || exists(join_path(package.vendor_folder, name))) {  // Without a slash it is part of PHP.
-            continue;
-        }
-        if (!installed) {
-            installed = installed_in(package.vendor_folder);
-        }
-        if (!installed->contains(name) && std::ranges::count(package.provisions, name) == 0) {
-            return name;
-        }
-    }
-    return std::nullopt;
+/// The entries of installed.json, which Composer 1 writes as a bare list. Only what we use is kept, which is quicker.
+Json read_installed(const std::string& path) {
+    const auto is_used = [](int /*depth*/, Json::parse_event_t event, const Json& key) {
+        return event != Json::parse_event_t::key ||
+               !is_one_of(key.get_ref<const std::string&>(),
+                          words("source", "dist", "require", "require-dev", "suggest", "conflict", "authors",
+                                "keywords", "support", "funding", "extra"));
+    };
+    const Json json = exists(path) ? Json::parse(read_text_file(path), is_used, false) : Json();
+    return json.is_array() ? json : member_of(json, "packages");
 }
 
-Package package_of(const Json& json, const std::string& folder) {
+void add_dependency(const Json& entry, const Package& package, Dependencies& dependencies) {
+    const Json name = member_of(entry, "name");
+    if (!name.is_string()) {
+        return;
+    }
+    // The last part stays unresolved: a path repository is a link to code that may be the project's own.
+    const Json install_path = member_of(entry, "install-path");
+    const std::string written =
+        install_path.is_string() ? install_path.get<std::string>() : "../" + name.get<std::string>();
+    const std::string base =
+        root_of(written).empty() ? join_path(package.vendor_folder, "composer") : std::string(root_of(written));
+    const std::string folder = plain_path(written.substr(root_of(written).size()), base);
+    const bool needs_folder = (install_path.is_string() || exists(folder)) && member_of(entry, "type") != "metapackage";
+    if (needs_folder && !is_folder(folder)) {
+        return;
+    }
+    dependencies.names.insert(lower_case(name.get<std::string>()));
+    add_keys(entry, {"replace", "provide"}, std::inserter(dependencies.names, dependencies.names.end()));
+    if (!path_below(package.vendor_folder, folder) && !path_below(folder, package.folder) &&
+        kind_of_entry(folder) == EntryKind::folder) {
+        dependencies.folders.insert(real_path(folder));
+    }
+    for (const Json& file : member_of(member_of(entry, "autoload"), "files")) {
+        if (file.is_string()) {
+            dependencies.autoloaded_files.push_back(join_path(folder, file.get<std::string>()));
+        }
+    }
+}
+
+Package package_of(const Json& json, const std::string& manifest) {
     using enum AutoloadKind;
-    Package package{.folder = folder};
+    const std::string folder = parent_of(manifest);
+    Package package{.folder = folder, .manifest = manifest};
     package.vendor_folder = real_path(configured_folder(json, "vendor-dir", "COMPOSER_VENDOR_DIR", "vendor"), folder);
     const std::string bin = configured_folder(json, "bin-dir", "COMPOSER_BIN_DIR", "{$vendor-dir}/bin");
     package.bin_folder = real_path(boost::replace_all_copy(bin, "{$vendor-dir}", package.vendor_folder), folder);
@@ -97,6 +119,17 @@ Package package_of(const Json& json, const std::string& folder) {
         for (const auto& [key, kind] :
              {std::pair{"psr-4", psr_4}, {"psr-0", psr_0}, {"classmap", classmap}, {"files", files}}) {
             add_autoloads(member_of(member_of(json, section), key), {kind, purpose, {}, {}}, package);
+        }
+    }
+    // With `"target-dir": "Acme/Blog"`, Composer looks for `Acme\Blog\Post` in `Post.php`, whatever the map's folder
+    // is.
+    if (const Json target_dir = member_of(json, "target-dir"); target_dir.is_string()) {
+        const std::vector<Autoload> plain = package.autoloads;
+        for (const Autoload& each : plain) {
+            if (each.kind == psr_0) {
+                package.autoloads.insert(package.autoloads.begin(), {psr_0, each.purpose, each.prefix, folder,
+                                                                     plain_path(target_dir.get<std::string>(), "")});
+            }
         }
     }
     add_keys(json, {"require", "require-dev"}, std::back_inserter(package.requirements));
@@ -119,6 +152,10 @@ std::optional<std::string> Autoload::path_for(std::string_view class_name) const
         std::replace(rest.end() - std::ssize(last_segment(rest)), rest.end(), '_', '/');
     }
     std::ranges::replace(rest, '\\', '/');
+    if (target_dir && !rest.starts_with(*target_dir + '/')) {
+        return std::nullopt;
+    }
+    rest.erase(0, target_dir ? target_dir->size() + 1 : 0);
     return join_path(path, fmt::format("{}.{}", rest, php_ending));
 }
 
@@ -127,7 +164,8 @@ std::optional<std::string> Autoload::class_for(std::string_view file) const {
     if (!is_map() || !below || !has_ending(*below, php_ending)) {
         return std::nullopt;
     }
-    std::string name = (kind == AutoloadKind::psr_4 ? prefix : "") + std::string(below->substr(0, below->rfind('.')));
+    const std::string stem = join_path(target_dir.value_or(""), below->substr(0, below->rfind('.')));
+    std::string name = kind == AutoloadKind::psr_4 ? prefix + stem : stem;
     std::ranges::replace(name, '/', kind == AutoloadKind::psr_0 && prefix.ends_with('_') ? '_' : '\\');
     return is_full_name(name) && path_for(name) == file ? std::optional(name) : std::nullopt;
 }
@@ -151,17 +189,60 @@ std::optional<Purpose> Package::purpose_of(std::string_view file) const {
     return nearest == nullptr ? std::nullopt : std::optional(nearest->purpose);
 }
 
+std::optional<std::string> manifest_in(const std::string& folder) {
+    if (const std::optional<std::string>& name = chosen_manifest_name(); name && exists(join_path(folder, *name))) {
+        return join_path(folder, *name);
+    }
+    return exists(join_path(folder, composer_name)) ? std::optional(join_path(folder, composer_name)) : std::nullopt;
+}
+
+bool has_manifest(const Listing& listing) {
+    const std::optional<std::string>& name = chosen_manifest_name();
+    return listing.has(composer_name) || (name && listing.has(*name));
+}
+
+std::optional<std::string> find_package_folder(const std::string& folder) {
+    if (manifest_in(folder)) {
+        return folder;
+    }
+    return folder == root_of(folder) ? std::nullopt : find_package_folder(parent_of(folder));
+}
+
 std::optional<Package> read_package(const std::string& folder) {
-    if (!exists(join_path(folder, composer_name))) {
+    const std::optional<std::string> manifest = manifest_in(folder);
+    if (!manifest) {
         return std::nullopt;
     }
-    const std::string path = relative_to_current(join_path(folder, composer_name));
+    const std::string shown = relative_to_current(*manifest);
     try {
-        return package_of(Json::parse(read_text_file(path)), folder);
+        return package_of(Json::parse(read_text_file(shown)), *manifest);
     } catch (const Json::exception& error) {
-        const std::string_view message = error.what();
-        throw Error(std::string(message.substr(message.find("] ") + 2)), path);
+        const std::string_view message = error.what();  // It starts with the library's own code in brackets.
+        throw Error(std::string(message.substr(message.find("] ") + 2)), shown);
     }
+}
+
+Dependencies read_dependencies(const Package& package) {
+    Dependencies dependencies;
+    for (const std::string& folder : {package.vendor_folder, package.bin_folder}) {
+        if (!path_below(folder, package.folder)) {
+            dependencies.folders.insert(folder);
+        }
+    }
+    for (const Json& entry : read_installed(join_path(package.vendor_folder, "composer/installed.json"))) {
+        add_dependency(entry, package, dependencies);
+    }
+    return dependencies;
+}
+
+std::optional<std::string> first_missing(const Package& package, const Dependencies& dependencies) {
+    const auto is_missing = [&](const std::string& name) {
+        const bool is_part_of_php = !has(name, '/');
+        return !is_part_of_php && !dependencies.names.contains(name) && !is_one_of(name, package.provisions) &&
+               !is_folder(join_path(package.vendor_folder, name));
+    };
+    const auto missing = std::ranges::find_if(package.requirements, is_missing);
+    return missing == package.requirements.end() ? std::nullopt : std::optional(*missing);
 }
 
 std::optional<std::string> style_in(const StyleFile& file, const Package& package) {
@@ -173,55 +254,6 @@ std::optional<std::string> style_in(const StyleFile& file, const Package& packag
     const std::string name = value.is_string() ? value.get<std::string>() : std::string(file.default_value);
     const auto other = std::ranges::find(file.other_names, name, [](const auto& row) { return row.first; });
     return other == file.other_names.end() ? name : std::string(other->second);
-}
-
-const Packages::Chain& Packages::around(const std::string& folder, const Listing* listing) {
-    const std::scoped_lock lock(mutex_);
-    if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
-        return known->second;
-    }
-    const std::optional<std::string_view> inside = path_below(root_, folder);
-    Chain chain = inside && !inside->empty() ? around(parent_of(folder)) : Chain{};
-    try {
-        if (inside && (listing == nullptr || listing->has(composer_name))) {
-            if (std::optional<Package> package = read_package(folder)) {
-                chain.insert(chain.begin(), &packages_.emplace_back(std::move(*package)));
-            }
-        }
-    } catch (const Error& error) {
-        if (!lies_in_test_folder(join_path(inside.value_or(""), composer_name))) {
-            log_.add(warning(Code::incomplete_input, fmt::format("not read: {}", error.what()), error.place()));
-        }
-    }
-    return by_folder_[folder] = std::move(chain);
-}
-
-std::optional<std::string> Packages::missing_requirement(const std::string& folder) {
-    const std::scoped_lock lock(mutex_);
-    const Chain& chain = around(folder);
-    for (const Package* const package : chain) {
-        const auto [entry, is_new] = missing_.try_emplace(package);
-        if (is_new && !lies_in_test_folder(join_path(path_from(root_, package->folder), composer_name)) &&
-            (package == chain.back() || exists(join_path(package->folder, "composer.lock")))) {
-            entry->second = first_missing(*package);
-        }
-        if (entry->second) {
-            return entry->second;
-        }
-    }
-    return std::nullopt;
-}
-
-bool lies_in_test_folder(std::string_view path) {
-    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
-        const std::string_view folder = path.substr(0, slash);
-        const std::string_view singular = folder.substr(0, slash - (ends_with_ignoring_case(folder, "s") ? 1 : 0));
-        if (is_one_of_ignoring_case(singular, words("test", "spec", "stub", "mock", "fixture"))) {
-            return true;
-        }
-        path.remove_prefix(slash + 1);
-    }
-    return false;
 }
 
 }  // namespace phpfqn

@@ -46,7 +46,15 @@ std::vector<std::string> records_in(const std::string& output) {
     return records;
 }
 
-/// In a linked work tree or a submodule, `.git` is a file that names the folder.
+/// All that git said, on one line. Its advice, as on `safe.directory`, follows the reason.
+std::string on_one_line(std::string text) {
+    std::ranges::replace_if(text, is_space, ' ');
+    text.erase(std::ranges::unique(text, [](char a, char b) { return a == ' ' && b == ' '; }).begin(), text.end());
+    return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+}  // namespace
+
 std::string git_folder_of(const std::string& top) {
     constexpr std::string_view key = "gitdir: ";
     const std::string path = join_path(top, ".git");
@@ -54,8 +62,6 @@ std::string git_folder_of(const std::string& top) {
     return text.starts_with(key) ? real_path(text.substr(key.size(), text.find_first_of("\r\n") - key.size()), top)
                                  : path;
 }
-
-}  // namespace
 
 // A hook inherits variables that hold for one repository, and only at its top. Just its index is worth keeping.
 Repository::Repository(std::string top)
@@ -79,8 +85,7 @@ std::string Repository::git(std::vector<std::string> arguments, std::string_view
     all_variables.insert(variables_.begin(), variables_.end());
     ProgramResult result = run_program(std::move(arguments), input, all_variables);
     if (!result.succeeded) {
-        const std::string message =
-            fmt::format("git {} failed: {}", command, result.errors.substr(0, result.errors.find('\n')));
+        const std::string message = fmt::format("git {} failed: {}", command, on_one_line(result.errors));
         if (has(message, "not a git repository") || has(message, "invalid gitfile")) {
             throw Error(message);
         }
@@ -105,6 +110,12 @@ Repository Repository::current() {
     return repository;
 }
 
+std::string Repository::path_of(std::string_view listed) const { return in_stored_case(join_path(top_, listed)); }
+
+bool Repository::tracks(const std::string& path) const {
+    return !git({"ls-files", "-z", "--", ":(literal,icase)" + path_from(top_, path)}).empty();
+}
+
 std::unordered_set<std::string> Repository::ignored_paths() const {
     std::unordered_set<std::string> paths;
     for (const std::string& path :
@@ -115,8 +126,36 @@ std::unordered_set<std::string> Repository::ignored_paths() const {
 }
 
 std::vector<IndexEntry> Repository::staged_entries() const {
-    return entries_in(git({"diff", "--cached", "--raw", "-z", "--no-renames", "--no-abbrev", "--no-color"}),
-                      Side::after);
+    std::vector<IndexEntry> entries =
+        entries_in(git({"diff", "--cached", "--raw", "-z", "--no-renames", "--no-abbrev", "--no-color"}), Side::after);
+    drop_merged_entries(entries);
+    return entries;
+}
+
+/// A rewrite of what git merged by itself would hide changes in the merge commit.
+void Repository::drop_merged_entries(std::vector<IndexEntry>& entries) const {
+    const std::string merge_heads = join_path(git_folder_of(top_), "MERGE_HEAD");
+    if (!exists(merge_heads)) {
+        return;
+    }
+    const auto paths_in = [](const std::string& output) {
+        const std::vector<std::string> records = records_in(output);
+        return std::unordered_set<std::string>(records.begin(), records.end());
+    };
+    std::unordered_set<std::string> resolved;
+    for (const std::string& record : records_in(git({"ls-files", "-z", "--resolve-undo"}))) {
+        resolved.insert(record.substr(record.find('\t') + 1));
+    }
+    std::istringstream heads(read_text_file(merge_heads));
+    for (std::string head; heads >> head;) {
+        const auto merged = paths_in(git({"diff-tree", "-r", "-z", "--name-only", "--no-renames", "HEAD", head, "--"}));
+        const auto unlike_theirs =
+            paths_in(git({"diff-index", "--cached", "-z", "--name-only", "--no-renames", head, "--"}));
+        std::erase_if(entries, [&](const IndexEntry& entry) {
+            return !unlike_theirs.contains(entry.path) ||
+                   (merged.contains(entry.path) && !resolved.contains(entry.path));
+        });
+    }
 }
 
 std::vector<IndexEntry> Repository::outdated_entries() const {
@@ -155,7 +194,7 @@ std::vector<std::string> Repository::changed_paths(const std::string& commit) co
     std::vector<std::string> paths = records_in(listing);
     std::ranges::sort(paths);
     paths.erase(std::ranges::unique(paths).begin(), paths.end());
-    std::ranges::transform(paths, paths.begin(), [this](const std::string& path) { return join_path(top_, path); });
+    std::ranges::transform(paths, paths.begin(), [this](const std::string& path) { return path_of(path); });
     return paths;
 }
 
@@ -213,9 +252,18 @@ void Repository::update_index(std::span<const IndexEntry> entries) const {
     }
 }
 
-std::string Repository::hooks_folder() const {
-    const std::string folder = without_line_end(git({"rev-parse", "--git-path", "hooks"}));
-    return real_path(folder, top_);
+std::string Repository::common_folder() const {
+    return real_path(without_line_end(git({"rev-parse", "--git-common-dir"})), top_);
+}
+
+HooksFolder Repository::hooks_folder() const {
+    const std::string path = real_path(without_line_end(git({"rev-parse", "--git-path", "hooks"})), top_);
+    const auto setting = [this](const char* scope) {
+        return with_slashes(git({"config", scope, "--type=path", "--default=", "core.hooksPath"}));
+    };
+    // A relative path means another folder in each repository.
+    const bool is_set_for_all = setting("--local") == "\n" && !root_of(setting("--includes")).empty();
+    return {path, is_set_for_all || !(path_below(top_, path) || path_below(common_folder(), path))};
 }
 
 }  // namespace phpfqn

@@ -26,6 +26,14 @@ public:
     using Error::Error;
 };
 
+/// In a linked work tree or a submodule, `.git` is a file that names the folder.
+std::string git_folder_of(const std::string& top);
+
+struct HooksFolder {
+    std::string path;
+    bool is_shared = false;  ///< Other repositories may run its hooks too.
+};
+
 class Repository {
 public:
     /// The repository whose `.git` is in this folder, whichever repository a hook's environment speaks of.
@@ -36,10 +44,16 @@ public:
 
     [[nodiscard]] const std::string& top() const { return top_; }
 
+    /// The real path for one that git lists, which may be in another letter case than the disk has.
+    [[nodiscard]] std::string path_of(std::string_view listed) const;
+
+    /// Whether git's index has the path, or anything below it.
+    [[nodiscard]] bool tracks(const std::string& path) const;
+
     /// The real paths of ignored files and folders. A tracked file is never ignored.
     [[nodiscard]] std::unordered_set<std::string> ignored_paths() const;
 
-    /// What the next commit adds or changes.
+    /// What the next commit adds or changes. In a merge, that is only what the user has resolved or edited.
     [[nodiscard]] std::vector<IndexEntry> staged_entries() const;
 
     /// The entries that differ from the work tree.
@@ -62,13 +76,17 @@ public:
     /// Keeps each entry's flags, and leaves its record of the work tree's file current.
     void update_index(std::span<const IndexEntry> entries) const;
 
-    [[nodiscard]] std::string hooks_folder() const;
+    [[nodiscard]] HooksFolder hooks_folder() const;
+
+    /// The folder of git that all work trees of the repository share.
+    [[nodiscard]] std::string common_folder() const;
 
 private:
     // NOLINTNEXTLINE(modernize-use-nodiscard): some commands are run for their effect.
     std::string git(std::vector<std::string> arguments, std::string_view input = {},
                     const EnvironmentChanges& variables = {}) const;
 
+    void drop_merged_entries(std::vector<IndexEntry>& entries) const;
     void update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const;
 
     std::string top_;

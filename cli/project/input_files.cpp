@@ -67,8 +67,9 @@ public:
         takes_all_ = true;
         add_folder(project.base(), relative_to_current(project.base()));
         for (InputFile& input : inputs_) {
-            input.is_text = kind_of_file(input.path) == FileKind::blade_template ||
-                            !(project.indexes(input.path) || project.is_php(input.path));
+            input.is_text =
+                kind_of_file(input.path) == FileKind::blade_template ||
+                !(project.indexes(input.path) || project.is_php(input.path) || project.is_autoloaded_file(input.path));
             input.is_excluded = project.is_excluded_by_user(input.path, EntryType::file);
         }
         return std::move(inputs_);

@@ -51,12 +51,12 @@ Digest digest_of_layers(std::span<const Layer* const> layers) {
 }  // namespace
 
 std::optional<std::string> find_root(const std::string& folder) {
-    for (const std::string_view marker : words(config_name, ".git", composer_name)) {
+    for (const std::string_view marker : words(config_name, ".git")) {
         if (auto root = find_upwards(folder, marker)) {
             return root;
         }
     }
-    return std::nullopt;
+    return find_package_folder(folder);
 }
 
 Project::Project(std::optional<std::string> root, const CommandLine& command_line, DiagnosticLog& log)
@@ -119,17 +119,21 @@ const RewriteOptions& Project::options_for(const std::string& path) {
 }
 
 Purpose Project::purpose_of(std::string_view path) {
-    std::optional<std::string_view> inside = path_below(base_, path);
-    if (!inside || inside->empty()) {
-        return Purpose::production;
+    // Only the folders below the project count, or for a file outside it, those below its dependency folder.
+    std::string top = base_;
+    if (!path_below(top, path)) {
+        top = packages_.dependency_folder_of(path).value_or(top);
+    }
+    while (!path_below(top, path) && top != root_of(top)) {
+        top = parent_of(top);
     }
     // Stubs that are named with --index stand for what production has.
     for (const std::string& named : settings_.index) {
-        if (const auto below = path_below(named, path); below && below->size() < inside->size()) {
+        if (const auto below = path_below(named, path); below && (named.size() > top.size() || top != base_)) {
             return lies_in_test_folder(*below) ? Purpose::development : Purpose::production;
         }
     }
-    if (lies_in_test_folder(*inside)) {
+    if (lies_in_test_folder(path_below(top, path).value_or(path))) {
         return Purpose::development;
     }
     for (const Package* const package : packages_.around(parent_of(path))) {
@@ -150,16 +154,20 @@ bool Project::takes(std::string_view name) const { return has_any_ending(name, s
 bool Project::enters(const std::string& folder) {
     const std::string_view name = name_of(folder);
     return !name.starts_with('.') && name != "vendor" && name != "node_modules" &&
-           std::ranges::none_of(packages_.around(parent_of(folder)),
-                                [&folder](const Package* each) { return each->installs_into(folder); });
+           std::ranges::none_of(packages_.around(parent_of(folder)), [&](const Package* each) {
+               return packages_.dependencies_of(*each).folders.contains(folder);
+           });
 }
 
 bool Project::is_installed(std::string_view path) {
-    const std::string_view inside = path_below(base_, path).value_or("vendor/");
-    return inside.starts_with("vendor/") || has(inside, "/vendor/") ||
-           std::ranges::any_of(packages_.around(parent_of(path)), [path](const Package* each) {
-               return each->installs_into(each->vendor_folder) && path_below(each->vendor_folder, path);
-           });
+    const std::optional<std::string_view> inside = path_below(base_, path);
+    return !inside || lies_in_vendor(*inside) || packages_.dependency_folder_of(path).has_value();
+}
+
+bool Project::is_autoloaded_file(const std::string& path) {
+    return std::ranges::any_of(packages_.around(parent_of(path)), [&path](const Package* package) {
+        return std::ranges::find(package->autoloads, path, &Autoload::path) != package->autoloads.end();
+    });
 }
 
 bool Project::is_php(const std::string& path) const {

@@ -5,7 +5,7 @@
 
 #include "cli/options/command_line.hpp"
 #include "cli/options/config.hpp"
-#include "cli/project/composer.hpp"
+#include "cli/project/packages.hpp"
 #include "cli/system/error.hpp"
 
 namespace phpfqn {
@@ -52,6 +52,9 @@ public:
 
     /// By its ending or its shebang.
     [[nodiscard]] bool is_php(const std::string& path) const;
+
+    /// Whether a package loads the file by its name, which makes it PHP whatever its ending is.
+    bool is_autoloaded_file(const std::string& path);
 
     Packages& packages() { return packages_; }
 

@@ -3,6 +3,7 @@
 #include "cli/move/move_plan.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
+#include "cli/writing/project_root.hpp"
 #include "grammar/php/parser.hpp"
 #include "resolver/resolver.hpp"
 #include "rewriter/move/declarations.hpp"
@@ -97,7 +98,9 @@ public:
     /// For an edit that the user has asked for, and not only been offered.
     void announce() const {
         // Neovim 0.7 applies the text edits, and then fails to rename a file into a folder that does not exist.
-        std::ranges::for_each(new_folders_, create_folder);
+        for (const auto& [root, path] : new_paths_) {
+            ProjectRoot(root).create_folders_for(path);
+        }
         constexpr std::size_t most = 5;
         if (!warnings_.empty()) {
             show(Severity::warning,
@@ -133,14 +136,14 @@ private:
         }
         if (move.new_path != file.path && !request.path_after_editor_move(file.path)) {
             edit_.rename(file.path, move.new_path);
-            new_folders_.push_back(parent_of(move.new_path));
+            new_paths_.emplace_back(file.project->base(), move.new_path);
         }
     }
 
     const Editor& editor_;
     WorkspaceEdit edit_;
     std::vector<std::string> warnings_;
-    std::vector<std::string> new_folders_;
+    std::vector<std::pair<std::string, std::string>> new_paths_;  ///< Each after the root of its project.
 };
 
 }  // namespace

@@ -48,8 +48,8 @@ void Snapshot::build() {
 void Snapshot::index(const std::optional<std::string>& root, const std::string& path_within) {
     const std::string folder = root.value_or(parent_of(path_within));
     const std::optional<std::string>& chosen = command_line_->settings.config;
-    for (const std::string& path :
-         {chosen ? real_path(*chosen) : join_path(folder, config_name), join_path(folder, composer_name)}) {
+    for (const std::string& path : {chosen ? real_path(*chosen) : join_path(folder, config_name),
+                                    manifest_in(folder).value_or(join_path(folder, composer_name))}) {
         settings_files_[path] = FileReader().stamp_of(path);
     }
     auto open = std::make_unique<OpenProject>(*command_line_, root, path_within, buffers_);

@@ -11,8 +11,8 @@ namespace {
 
 /// In a repository with several parts, the PHP one may be a subfolder.
 std::string package_folder(const std::string& root) {
-    const std::string nearest = find_upwards(current_folder(), composer_name).value_or(root);
-    return exists(join_path(root, composer_name)) || !path_below(root, nearest) ? root : nearest;
+    const std::string nearest = find_package_folder(current_folder()).value_or(root);
+    return manifest_in(root) || !path_below(root, nearest) ? root : nearest;
 }
 
 std::vector<std::string> functions_to_keep(const Package& package, std::vector<std::string> keep) {

@@ -11,23 +11,38 @@
 namespace phpfqn {
 namespace {
 
-// A hook is this head, a line for each subproject, and then two lines for the whole repository if it covers that.
+// A hook is this head, a line with a condition for each subproject, and then two lines for the whole repository if it
+// covers that. A hook that repositories share has only lines with a condition.
 constexpr std::string_view hook_head = "#!/bin/sh\n# Written by phpfqn --install-hook.\n";
-constexpr std::string_view subproject_start = "[ ! -d ";
-constexpr std::string_view subproject_end = ") || exit";
+constexpr std::string_view conditional_start = "[ ! ";
+constexpr std::string_view conditional_end = ") || exit";
 
-/// The real path of this program, or of Composer's stand-in for it.
-std::string own_path() {
+/// The paths by which a hook can start this program, the best first. The last is the one that users know.
+std::vector<std::string> own_paths() {
     const std::string path = program_path();
-    const std::string stand_in = join_path(path.substr(0, path.rfind("/phpfqn/phpfqn/bin/")), "bin/phpfqn");
-    return exists(stand_in) ? stand_in : path;
+    const std::size_t package = path.rfind("/phpfqn/phpfqn/bin/");
+    if (package == std::string::npos) {
+        return {path};
+    }
+    // The package's own launcher needs no PHP, unlike the one that Composer puts into its `bin-dir`.
+    std::vector<std::string> launchers{join_path(parent_of(path), "phpfqn"),
+                                       join_path(path.substr(0, package), "bin/phpfqn")};
+    for (const std::string& start : {path.substr(0, package), current_folder()}) {
+        const std::optional<std::string> folder = find_package_folder(start);
+        const std::optional<Package> owner = folder ? read_package(*folder) : std::nullopt;
+        if (owner && path_below(owner->vendor_folder, path)) {
+            launchers.back() = join_path(owner->bin_folder, "phpfqn");
+        }
+    }
+    std::erase_if(launchers, [](const std::string& each) { return !exists(each); });
+    return launchers.empty() ? std::vector{path} : launchers;
 }
 
 /// The project of the current folder, or its Composer package where there is no phpfqn.toml.
 std::string folder_to_cover(const Settings& settings, const std::string& top) {
     const std::optional<std::string> configured = find_upwards(current_folder(), config_name);
-    const std::string folder = configured.value_or(find_upwards(current_folder(), composer_name).value_or(top));
-    const bool is_package_of_top = !configured && exists(join_path(top, composer_name));
+    const std::string folder = configured.value_or(find_package_folder(current_folder()).value_or(top));
+    const bool is_package_of_top = !configured && manifest_in(top);
     return path_below(top, folder) && !is_package_of_top && !settings.root ? folder : top;
 }
 
@@ -42,10 +57,14 @@ public:
     }
 
     /// A linked work tree may have no `vendor`, and a shared hook may run on another machine.
-    [[nodiscard]] std::string search_for(const std::string& program) const {
-        const std::string absolute = portable(program) == program ? "" : ' ' + shell_word(program);
-        return fmt::format(R"(for phpfqn in {}{} phpfqn; do [ -x "$phpfqn" ] && break; done)",
-                           shell_word(portable(program)), absolute);
+    [[nodiscard]] std::string search_for(std::span<const std::string> programs) const {
+        std::string relative;
+        std::string absolute;
+        for (const std::string& program : programs) {
+            relative += shell_word(portable(program)) + ' ';
+            absolute += portable(program) == program ? "" : shell_word(program) + ' ';
+        }
+        return fmt::format(R"(for phpfqn in {}{}phpfqn; do [ -x "$phpfqn" ] && break; done)", relative, absolute);
     }
 
     /// The hook gets the options and paths that were given beside `--install-hook`.
@@ -54,7 +73,10 @@ public:
         std::string text =
             (settings.check || settings.statistics) && !settings.in_place ? "--staged" : "--staged --in-place";
         for (const auto& [option, values] : command_line.layer) {
-            for (const std::string& value : option->role == OptionRole::setup ? Values{} : values) {
+            if (option->role == OptionRole::setup) {
+                continue;
+            }
+            for (const std::string& value : values) {
                 text +=
                     ' ' + shell_option(*option, option->role == OptionRole::path ? portable(real_path(value)) : value);
             }
@@ -73,7 +95,7 @@ private:
 };
 
 struct Sections {
-    std::vector<std::string> subprojects;
+    std::vector<std::string> conditional;
     std::string whole;
 };
 
@@ -89,8 +111,8 @@ std::optional<Sections> read_hook(const std::string& path) {
     Sections sections;
     std::istringstream lines(text.substr(hook_head.size()));
     for (std::string line; std::getline(lines, line);) {
-        if (line.starts_with(subproject_start) && line.ends_with(subproject_end)) {
-            sections.subprojects.push_back(line + '\n');
+        if (line.starts_with(conditional_start) && line.ends_with(conditional_end)) {
+            sections.conditional.push_back(line + '\n');
         } else {
             sections.whole += line + '\n';
         }
@@ -105,36 +127,57 @@ bool is_generated_by_husky(const std::string& folder) {
     return name_of(folder) == "_" && (exists(join_path(folder, "h")) || name_of(parent_of(folder)) == ".husky");
 }
 
+/// The shell of Git for Windows would turn `--exclude=/build` into `--exclude=C:/Program Files/Git/build`.
+std::string without_path_conversion(const Settings& settings) {
+    const bool has_slash =
+        std::ranges::any_of(settings.exclude, [](const std::string& each) { return has(each, '/'); });
+    return has_slash ? "export MSYS_NO_PATHCONV=1; " : "";
+}
+
 }  // namespace
 
 HookScript hook_script_for(const CommandLine& command_line) {
     const Repository repository = Repository::current();
     const std::string& top = repository.top();
     const std::string folder = folder_to_cover(command_line.settings, top);
+    const HooksFolder hooks = repository.hooks_folder();
     const CommandWriter writer(top, folder);
-    const std::string program = own_path();
+    const std::vector<std::string> programs = own_paths();
     const std::string arguments = writer.arguments(command_line);
     const std::string place = shell_word("./" + path_from(top, folder));
-    const std::string call = fmt::format("{} {}", shell_word(writer.portable(program)), arguments);
+    const std::string exports = without_path_conversion(command_line.settings);
+    const std::string in_repository = hooks.is_shared
+                                          ? fmt::format(R"sh([ ! "$(git rev-parse --git-common-dir)" -ef {} ] || )sh",
+                                                        shell_word(repository.common_folder()))
+                                          : "";
 
-    const std::string hooks = repository.hooks_folder();
-    const bool is_husky = is_generated_by_husky(hooks);
-    HookScript hook{.path = relative_to_current(join_path(is_husky ? parent_of(hooks) : hooks, "pre-commit")),
-                    .line = (folder == top ? call : fmt::format("(cd {} && {})", place, call)) + " || exit\n"};
+    const std::string call = fmt::format("{}{} {}", exports, shell_word(writer.portable(programs.back())), arguments);
+    const bool is_simple = folder == top && exports.empty();
+    const bool is_husky = is_generated_by_husky(hooks.path);
+    HookScript hook{.path = relative_to_current(join_path(is_husky ? parent_of(hooks.path) : hooks.path, "pre-commit")),
+                    .line = fmt::format("{}{} || exit\n", in_repository,
+                                        is_simple ? call : fmt::format("(cd {} || exit; {})", place, call)),
+                    .subproject = folder == top ? std::nullopt : std::optional(path_from(top, folder)),
+                    .is_shared = hooks.is_shared};
     std::optional<Sections> sections = is_husky ? std::nullopt : read_hook(hook.path);
     if (!sections) {
         return hook;
     }
-    if (folder == top) {
-        sections->whole = fmt::format("{}\nexec \"$phpfqn\" {}\n", writer.search_for(program), arguments);
-    } else {
-        const std::string start = fmt::format("{}{} ] || (cd {} || exit; ", subproject_start, place, place);
-        std::erase_if(sections->subprojects, [&start](const std::string& line) { return line.starts_with(start); });
-        sections->subprojects.push_back(
-            fmt::format("{}{}; exec \"$phpfqn\" {}{}\n", start, writer.search_for(program), arguments, subproject_end));
+    if (hooks.is_shared) {
+        // What an earlier release wrote here runs in every repository, and does not say which one it was meant for.
+        sections->whole.clear();
+        std::erase_if(sections->conditional, [](const std::string& line) { return line.starts_with("[ ! -d "); });
     }
-    hook.text = fmt::format("{}{}{}", hook_head, fmt::join(sections->subprojects, ""), sections->whole);
-    hook.coverage = folder == top ? "" : path_from(top, folder);
+    const std::string run = fmt::format("{}exec \"$phpfqn\" {}", exports, arguments);
+    if (folder == top && !hooks.is_shared) {
+        sections->whole = fmt::format("{}\n{}\n", writer.search_for(programs), run);
+    } else {
+        const std::string start = fmt::format("{0}[ ! -d {1} ] || (cd {1} || exit; ", in_repository, place);
+        std::erase_if(sections->conditional, [&start](const std::string& line) { return line.starts_with(start); });
+        sections->conditional.push_back(
+            fmt::format("{}{}; {}{}\n", start, writer.search_for(programs), run, conditional_end));
+    }
+    hook.text = fmt::format("{}{}{}", hook_head, fmt::join(sections->conditional, ""), sections->whole);
     hook.covers_all = !sections->whole.empty();
     return hook;
 }

@@ -9,8 +9,9 @@ struct HookScript {
     std::string path;                   ///< As the user would write it.
     std::string line;                   ///< For another tool's hook to take instead.
     std::optional<std::string> text{};  ///< With what it covered before. Nothing if another tool's hook is in the way.
-    std::string coverage{};             ///< The subproject that it is installed for, if any.
+    std::optional<std::string> subproject{};  ///< The folder that it is installed for, unless that is the top.
     bool covers_all = false;
+    bool is_shared = false;  ///< Other repositories run the file too, so its lines test which one they are in.
 };
 
 /// For the repository of the current folder, with the options and paths of the command line. Throws Error.

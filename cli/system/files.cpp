@@ -18,13 +18,17 @@ namespace fs = boost::filesystem;
 
 namespace {
 
+constexpr std::string_view temporary_prefix = ".phpfqn-";
+constexpr std::string_view temporary_suffix = ".tmp";
+
 /// A hidden file beside another, removed unless it is moved into place.
 class TemporaryFile {
 public:
     TemporaryFile(const std::string& neighbour, Access access) {
         static std::atomic<unsigned> serial = std::random_device()();
         while (!file_.is_open()) {
-            path_ = fmt::format("{}.phpfqn-{}.tmp", neighbour.substr(0, neighbour.rfind('/') + 1), serial++);
+            path_ = fmt::format("{}{}{}{}", neighbour.substr(0, neighbour.rfind('/') + 1), temporary_prefix, serial++,
+                                temporary_suffix);
             file_ = native::create_new(path_, access);
         }
     }
@@ -34,7 +38,7 @@ public:
     TemporaryFile& operator=(TemporaryFile&&) = delete;
 
     ~TemporaryFile() {
-        if (!path_.empty()) {
+        if (!is_in_place_) {
             file_.close();
             boost::system::error_code ignored;
             fs::remove(native::to_native(path_), ignored);
@@ -49,6 +53,8 @@ public:
 
     void take_permissions_of(const std::string& original) const { native::copy_permissions(original, file_, path_); }
 
+    void inherit_owner() const { native::inherit_owner(path_); }
+
     void close() {
         if (!file_.close()) {
             throw system_failure("write the file");
@@ -57,13 +63,14 @@ public:
 
     void move_to(const std::string& path) {
         native::rename_over(path_, path);
-        path_.clear();
+        is_in_place_ = true;
     }
 
 private:
     DeferSignals defer_signals_;
     std::string path_;
     Handle file_;
+    bool is_in_place_ = false;
 };
 
 }  // namespace
@@ -145,60 +152,82 @@ void replace_file(const std::string& path, std::string_view original, std::strin
     replacement.move_to(path);
 }
 
-namespace {
-
-void create(const std::string& path, std::string_view content, Access access, const std::string* model) {
-    boost::system::error_code ignored;  // Creating the file then fails too.
-    fs::create_directories(native::to_native(parent_of(real_path(path))), ignored);
-    try {
-        TemporaryFile file(path, access);
-        file.write(content);
-        if (model != nullptr) {
-            file.take_permissions_of(*model);
-        }
-        file.close();
-        file.move_to(path);
-    } catch (const Error& error) {
-        throw Error(error.what(), path);
-    }
-}
-
-}  // namespace
-
-void create_file(const std::string& path, std::string_view content, Access access) {
-    create(path, content, access, nullptr);
+void create_file(const std::string& path, std::string_view content, Access access) try {
+    create_missing_folders(parent_of(real_path(path)));
+    TemporaryFile file(path, access);
+    file.write(content);
+    file.inherit_owner();
+    file.close();
+    file.move_to(path);
+} catch (const Error& error) {
+    throw Error(error.what(), path);
 }
 
 void create_file_like(const std::string& path, std::string_view content, const std::string& model) {
-    create(path, content, Access::owner_only, &model);
+    TemporaryFile file(path, Access::owner_only);
+    file.write(content);
+    file.take_permissions_of(model);
+    file.close();
+    file.move_to(path);
 }
 
 void create_folder(const std::string& path) {
     boost::system::error_code error;
-    if (fs::create_directories(native::to_native(path), error); error) {
-        throw Error("cannot create the folder: " + error.message(), relative_to_current(path));
+    if (!fs::create_directory(native::to_native(path), error)) {
+        throw Error("cannot create the folder: " + (error ? error.message() : "it exists already"));
+    }
+    try {
+        native::inherit_owner(path);
+    } catch (const Error&) {
+        remove_empty_folder(path);
+        throw;
     }
 }
 
-bool remove_entry(const std::string& path) {
-    boost::system::error_code error;
-    fs::remove(native::to_native(path), error);
-    return !error;
-}
-
-void remove_tree(const std::string& path) {
-    boost::system::error_code ignored;
-    fs::remove_all(native::to_native(path), ignored);
-}
-
-void remove_temporary_files(const std::string& folder) {
-    boost::system::error_code ignored;
-    for (const fs::directory_entry& entry : fs::directory_iterator(native::to_native(folder), ignored)) {
-        if (const std::string name = native::from_native(entry.path().filename());
-            name.starts_with(".phpfqn-") && name.ends_with(".tmp")) {
-            fs::remove(entry.path(), ignored);
+void create_missing_folders(const std::string& path) {
+    if (is_folder(path) || path == root_of(path)) {
+        return;
+    }
+    create_missing_folders(parent_of(path));
+    try {
+        create_folder(path);
+    } catch (const Error&) {
+        if (!is_folder(path)) {  // Another process may have been quicker.
+            throw;
         }
     }
+}
+
+unsigned mode_of_folder(const std::string& path) { return native::mode_of(path); }
+void set_mode_of_folder(const std::string& path, unsigned mode) { native::set_mode(path, mode); }
+
+void rename_entry(const std::string& from, const std::string& to) {
+    boost::system::error_code error;
+    fs::rename(native::to_native(from), native::to_native(to), error);
+    if (error) {
+        throw Error(fmt::format("cannot move it to {}: {}", relative_to_current(to), error.message()));
+    }
+}
+
+void remove_file(const std::string& path) {
+    boost::system::error_code error;
+    fs::remove(native::to_native(path), error);
+    if (error) {
+        throw Error("cannot remove the file: " + error.message());
+    }
+}
+
+bool remove_empty_folder(const std::string& path) { return native::remove_empty_folder(path); }
+
+std::optional<Handle> try_lock(const std::string& folder) { return native::try_lock(folder); }
+
+bool is_temporary_name(std::string_view name) {
+    if (!name.starts_with(temporary_prefix) || !name.ends_with(temporary_suffix)) {
+        return false;
+    }
+    name.remove_prefix(temporary_prefix.size());
+    name.remove_suffix(temporary_suffix.size());
+    return !name.empty() && std::ranges::all_of(name, is_digit);
 }
 
 void touch(const std::string& path) {

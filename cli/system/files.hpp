@@ -55,10 +55,10 @@ public:
     std::string_view read(const std::string& path);
     std::string_view read_standard_input();
 
-    /// Of the file read last.
+    /// The stamp of the file that was read last.
     [[nodiscard]] const FileStamp& stamp() const { return stamp_; }
 
-    /// Without reading the file. Nothing if it cannot be reached.
+    /// A file's stamp, without reading it. Nothing if it cannot be reached.
     std::optional<FileStamp> stamp_of(const std::string& path);
 
 private:
@@ -80,21 +80,32 @@ void check_replaceable(const std::string& path);
 
 enum class Access : std::uint8_t { owner_only, ordinary, executable };
 
-/// Makes a new file appear whole or not at all, and the folders above it. Throws Error, with the path as its place.
+/// Makes a file appear whole or not at all, with the folders above it. Throws Error, with the path as its place.
 void create_file(const std::string& path, std::string_view content, Access access);
 
-/// The same, with the permissions of another file.
+// The functions from here to `try_lock` do one thing each, and throw Error.
+
+/// Makes a file in a folder that exists, with the permissions of another file.
 void create_file_like(const std::string& path, std::string_view content, const std::string& model);
 
-/// With those above it. Throws Error.
+/// Makes one folder, which must not exist. If root makes it, it belongs to the owner of the folder above.
 void create_folder(const std::string& path);
+void create_missing_folders(const std::string& path);
 
-/// Deletes a file or an empty folder, and tells whether it is gone.
-bool remove_entry(const std::string& path);
-void remove_tree(const std::string& path);
+unsigned mode_of_folder(const std::string& path);
+void set_mode_of_folder(const std::string& path, unsigned mode);
 
-/// Deletes what a killed `replace_file` or `create_file` left in a folder.
-void remove_temporary_files(const std::string& folder);
+void rename_entry(const std::string& from, const std::string& to);
+void remove_file(const std::string& path);
+
+/// False if the folder is not empty, or is in use.
+bool remove_empty_folder(const std::string& path);
+
+/// A lock on a folder that ends with the handle or with the process. Nothing if another process holds it.
+std::optional<Handle> try_lock(const std::string& folder);
+
+/// Whether a name is one that a killed `replace_file` or `create_file` may have left.
+bool is_temporary_name(std::string_view name);
 
 /// Marks a file as used just now, if it can.
 void touch(const std::string& path);

@@ -27,6 +27,9 @@ std::string from_native(const boost::filesystem::path& path);
 /// With links resolved, and in the letter case that is stored. Nothing if the path does not exist.
 std::optional<std::string> resolve(const std::string& absolute_path);
 
+/// What is at a path, without following a link there. Nothing if it is absent, or cannot be reached.
+std::optional<EntryKind> kind_of(const std::string& path);
+
 // ---- Files. These throw Error.
 
 struct OpenFile {
@@ -51,6 +54,20 @@ Handle create_new(const std::string& path, Access access);
 
 bool is_writable(const std::string& path);
 void copy_permissions(const std::string& original, const Handle& copy, const std::string& copy_path);
+
+/// Where root makes a file or a folder, gives it to the owner of the folder above.
+void inherit_owner(const std::string& path);
+
+/// The permission bits of a folder. Windows has none, and ignores them.
+unsigned mode_of(const std::string& folder);
+void set_mode(const std::string& folder, unsigned mode);
+
+/// False if the folder is not empty, or is in use.
+bool remove_empty_folder(const std::string& path);
+
+/// A lock that ends with the handle or with the process, and leaves no file. Nothing if another process holds it.
+std::optional<Handle> try_lock(const std::string& folder);
+
 void rename_over(const std::string& from, const std::string& to);
 
 /// Calls `add` with each entry but `.` and `..`.

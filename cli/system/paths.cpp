@@ -103,19 +103,17 @@ std::string path_from(const std::string& base, const std::string& path) {
 
 std::string relative_to_current(const std::string& path) { return path_from(current_folder(), path); }
 
-bool exists(const std::string& path) {
-    boost::system::error_code ignored;
-    return fs::exists(fs::symlink_status(native::to_native(path), ignored));
-}
+std::optional<EntryKind> kind_of_entry(const std::string& path) { return native::kind_of(path); }
 
 bool is_folder(const std::string& path) {
-    boost::system::error_code ignored;
-    return fs::is_directory(native::to_native(path), ignored);
+    const std::optional<EntryKind> kind = kind_of_entry(path);
+    return (kind == EntryKind::link ? kind_of_entry(real_path(path)) : kind) == EntryKind::folder;
 }
 
-bool is_plain_file(const std::string& path) {
-    boost::system::error_code ignored;
-    return fs::is_regular_file(fs::symlink_status(native::to_native(path), ignored));
+std::string in_stored_case(const std::string& path) {
+    std::string stored =
+        kind_of_entry(path) == EntryKind::link ? join_path(real_path(parent_of(path)), name_of(path)) : real_path(path);
+    return equals_ignoring_case(stored, path) ? stored : path;
 }
 
 std::optional<std::string> why_unreachable(const std::string& path) {

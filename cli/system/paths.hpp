@@ -39,11 +39,20 @@ std::string relative_to_current(const std::string& path);
 
 enum class EntryKind : std::uint8_t { file, folder, link, other };
 
-bool exists(const std::string& path);
+/// What is at a path, without following a link there.
+std::optional<EntryKind> kind_of_entry(const std::string& path);
+
+/// Whether anything is at a path, be it a link that leads nowhere.
+inline bool exists(const std::string& path) { return kind_of_entry(path).has_value(); }
+
+/// Whether a path is a folder, or a link to one.
 bool is_folder(const std::string& path);
 
-/// Whether it is a regular file, and no link to one.
-bool is_plain_file(const std::string& path);
+/// Whether a path is a regular file, and no link to one.
+inline bool is_plain_file(const std::string& path) { return kind_of_entry(path) == EntryKind::file; }
+
+/// A path as the disk spells it, where its file system ignores letter case. Links are not resolved.
+std::string in_stored_case(const std::string& path);
 
 /// Why a path cannot be reached, if it cannot.
 std::optional<std::string> why_unreachable(const std::string& path);

@@ -142,7 +142,7 @@ private:
             }
         }
         follow_links(folder, listing.links);
-        if (listing.has(composer_name) && !has(path_below(project_.base(), folder).value_or("/vendor/"), "vendor/")) {
+        if (has_manifest(listing) && !project_.is_installed(join_path(folder, composer_name))) {
             follow_composer(project_.packages().around(folder, &listing));
         }
         if (!record.empty()) {
@@ -162,13 +162,17 @@ private:
         return subfolders;
     }
 
-    /// Composer may install anywhere, outside the root too.
+    /// Composer may install anywhere, outside the root too, and may load a file with any ending.
     void follow_composer(const Packages::Chain& packages) {
         for (const Package* const package : packages) {
-            for (const std::string& folder : {package->vendor_folder, package->bin_folder}) {
-                if (is_folder(folder)) {
-                    const std::scoped_lock lock(mutex_);
-                    folders_.insert(folder);
+            const Dependencies& dependencies = project_.packages().dependencies_of(*package);
+            std::vector<std::string> files = dependencies.autoloaded_files;
+            std::ranges::transform(package->autoloads, std::back_inserter(files), &Autoload::path);
+            const std::scoped_lock lock(mutex_);
+            std::ranges::copy_if(dependencies.folders, std::inserter(folders_, folders_.end()), is_folder);
+            for (const std::string& file : files) {
+                if (!project_.indexes(file) && is_plain_file(real_path(file))) {
+                    loose_files_.insert(real_path(file));
                 }
             }
         }

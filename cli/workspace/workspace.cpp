@@ -2,7 +2,7 @@
 
 #include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
-#include "cli/writing/journal.hpp"
+#include "cli/writing/move_writer.hpp"
 
 namespace phpfqn {
 
@@ -12,9 +12,8 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Bu
       buffers_(std::move(buffers)),
       projects_(command_line, log_),
       main_project_(find_main_project()) {
-    if (command_line.settings.command != Command::recover && Journal(main_project_.base()).is_open()) {
-        throw Error("a move was killed halfway; complete it with --recover finish, or take it back with --recover undo",
-                    relative_to_current(main_project_.base()));
+    if (command_line.settings.command != Command::recover) {
+        refuse_unfinished_move(main_project_.base());
     }
 }
 
@@ -72,7 +71,22 @@ std::vector<InputFile> Workspace::find_all_files(Project& project) {
             files.emplace_back(input_file_at(path, relative_to_current(path))).content = text;
         }
     }
+    refuse_broken_manifests(files);
     return files;
+}
+
+void Workspace::refuse_broken_manifests(std::span<const InputFile> inputs) {
+    std::string folder;
+    for (const InputFile& input : inputs) {
+        if (input.is_excluded || parent_of(input.path) == folder) {
+            continue;
+        }
+        folder = parent_of(input.path);
+        if (const std::optional<Error> error = input.project->packages().broken_manifest_around(folder)) {
+            constexpr auto text = "{}; it names the dependencies and the development files, so nothing was written";
+            throw Error(fmt::format(text, error->what()), error->place());
+        }
+    }
 }
 
 std::vector<InputFile> Workspace::find_staged(const Repository& repository) {
@@ -81,7 +95,7 @@ std::vector<InputFile> Workspace::find_staged(const Repository& repository) {
     std::vector<InputFile> inputs;
     std::vector<IndexEntry> selected;
     for (const IndexEntry& entry : staged_) {
-        if (std::optional<InputFile> input = selection.input_file_for(join_path(repository.top(), entry.path))) {
+        if (std::optional<InputFile> input = selection.input_file_for(repository.path_of(entry.path))) {
             inputs.emplace_back(std::move(*input)).staged = &entry;
             selected.push_back(entry);
         }
@@ -140,12 +154,12 @@ void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
         std::ranges::move(repository.outdated_entries(), std::back_inserter(entries));
     }
     std::erase_if(entries, [&](const IndexEntry& entry) {
-        const std::string path = join_path(repository.top(), entry.path);
+        const std::string path = repository.path_of(entry.path);
         return !project.indexes(entry.path) || !path_below(project.base(), path) || (!repository_ && exists(path));
     });
     const std::vector<std::string> contents = repository.read_objects(entries);
     for (std::size_t i = 0; i < entries.size(); ++i) {
-        add_to_index(index, project, join_path(repository.top(), entries[i].path), contents[i]);
+        add_to_index(index, project, repository.path_of(entries[i].path), contents[i]);
     }
 }
 
@@ -186,32 +200,6 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
 std::string_view Workspace::read(const InputFile& input) {
     thread_local FileReader reader;
     return input.content ? *input.content : reader.read(input.path);
-}
-
-void Workspace::save(const InputFile& input, std::string_view original, std::string_view result,
-                     const RewriteUnstaged& rewrite_unstaged) {
-    if (input.staged == nullptr || !repository_) {
-        replace_file(input.path, original, result);
-        return;
-    }
-    // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
-    std::string object = repository_->write_object(result);
-    if (is_plain_file(input.path)) {
-        FileReader reader;
-        const std::string_view current = reader.read(input.path);
-        if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);
-            rewritten != current) {
-            replace_file(input.path, current, rewritten);
-        }
-    }
-    const std::scoped_lock lock(mutex_);
-    restaged_.push_back({input.staged->path, input.staged->mode, std::move(object)});
-}
-
-void Workspace::finish_saving() {
-    if (repository_ && !restaged_.empty()) {
-        repository_->update_index(std::exchange(restaged_, {}));
-    }
 }
 
 }  // namespace phpfqn

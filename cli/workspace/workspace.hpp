@@ -5,6 +5,7 @@
 
 #include "cli/system/files.hpp"
 #include "cli/workspace/indexer.hpp"
+#include "cli/writing/file_saver.hpp"
 #include "rewriter/unknown/file_context.hpp"
 
 namespace phpfqn {
@@ -13,12 +14,12 @@ inline std::string missing_package(std::string_view name) {
     return fmt::format("{} is required but not installed, so what it declares is unknown; run composer install", name);
 }
 
-/// It prints nothing. What stops all work is thrown as Error, and the rest waits in `take_diagnostics`.
+/// A workspace prints nothing. What stops all work is thrown as Error, and the rest waits in `take_diagnostics`.
 class Workspace {
 public:
     Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers = {});
 
-    /// Those of the first path's project, which decides what concerns a run as a whole, such as its format.
+    /// The settings of the first path's project, which decides what concerns a run as a whole, such as its format.
     [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
 
     /// What the command line asks for: standard input, the staged or changed files, or paths.
@@ -54,15 +55,10 @@ public:
     /// Lasts until the thread's next call. Safe on any thread.
     static std::string_view read(const InputFile& input);
 
-    /// Takes the text of a file that is partly staged, and returns its rewritten form.
-    using RewriteUnstaged = std::function<std::string(std::string_view)>;
+    /// Throws Error if a composer.json around one of the files does not parse. Call it before anything is written.
+    static void refuse_broken_manifests(std::span<const InputFile> inputs);
 
-    /// Replaces a file that still holds `original`, or its staged content and the file apart. Safe on any thread.
-    void save(const InputFile& input, std::string_view original, std::string_view result,
-              const RewriteUnstaged& rewrite_unstaged);
-
-    /// Tells git of the staged contents that were saved.
-    void finish_saving();
+    FileSaver& saver() { return saver_; }
 
     std::vector<Diagnostic> take_diagnostics() { return log_.take(); }
 
@@ -85,8 +81,7 @@ private:
 
     std::optional<Repository> repository_;  ///< With `--staged`.
     std::vector<IndexEntry> staged_;
-    std::mutex mutex_;  ///< Guards `restaged_`.
-    std::vector<IndexEntry> restaged_;
+    FileSaver saver_{repository_};
 };
 
 }  // namespace phpfqn

@@ -1,139 +1,202 @@
+// The format. Each record has three fields, which end in a NUL, and its paths start at the root.
+//   plan      path, before, after: the names of two copies. A name is empty where there is no file.
+//   layout    "rename", path, new path;  "create", folder, nothing;  "remove", folder, its mode in octal.
+// The plan is written last and removed first, so a folder without one stands for no unfinished step.
+// Format version 2 has no layout: the folders that its steps need are made, and those that they empty are removed.
 #include "cli/writing/journal.hpp"
 
-#include <map>
-#include <sstream>
+#include <charconv>
+#include <set>
 
-#include "cli/system/error.hpp"
+#include "cli/project/git.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
-#include "cli/system/signals.hpp"
+#include "cli/system/walk.hpp"
 
 namespace phpfqn {
+namespace {
 
-Journal::Journal(std::string root)
-    : root_(std::move(root)), folder_(join_path(root_, ".phpfqn-move")), plan_(join_path(folder_, "plan")) {}
+constexpr std::size_t fields_per_record = 3;
+
+std::string record(std::string_view first, std::string_view second, std::string_view third) {
+    return fmt::format("{1}{0}{2}{0}{3}{0}", '\0', first, second, third);
+}
+
+/// `12.copy`, or in format version 2, `12.old` and `12.new`.
+bool is_name_of_copy(std::string_view name) {
+    const std::size_t dot = name.find_first_not_of("0123456789");
+    return dot != 0 && dot != std::string_view::npos && is_one_of(name.substr(dot), words(".copy", ".old", ".new"));
+}
+
+/// Format version 2 does not say which folders were there, so each one above a path that comes or goes is a step.
+void add_implied_folders(std::vector<Step>& steps, const std::string& root) {
+    std::set<std::pair<std::string, FolderAction>> folders;
+    for (const Step& step : steps) {
+        const auto& content = std::get<ContentStep>(step);
+        if (content.before && content.after) {
+            continue;
+        }
+        for (std::string folder = parent_of(content.path); folder != root; folder = parent_of(folder)) {
+            folders.emplace(folder, content.after ? FolderAction::create : FolderAction::remove_if_empty);
+        }
+    }
+    for (const auto& [folder, action] : folders) {
+        steps.emplace_back(FolderStep{folder, action});
+    }
+}
+
+}  // namespace
+
+Journal::Journal(const ProjectRoot& root)
+    : root_(root),
+      folder_(join_path(root.folder(), journal_name)),
+      plan_(join_path(folder_, "plan")),
+      layout_(join_path(folder_, "layout")) {}
 
 bool Journal::is_open() const { return exists(plan_); }
 
-// The plan is written last, so that a folder without one has changed nothing. It holds three fields for each step.
-std::vector<Journal::Step> Journal::prepare(std::span<const FileChange> changes) const {
-    std::map<std::string, Step> by_path;
-    for (std::size_t i = 0; i < changes.size(); ++i) {
-        const FileChange& change = changes[i];
-        std::string& before = by_path.try_emplace(change.path, Step{change.path}).first->second.before;
-        create_file_like(join_path(folder_, before = fmt::format("{}.old", i)), change.text, change.path);
-        std::string& after = by_path.try_emplace(change.new_path, Step{change.new_path}).first->second.after;
-        create_file_like(join_path(folder_, after = fmt::format("{}.new", i)), change.new_text, change.path);
+void Journal::check_origin() const {
+    const std::optional<EntryKind> kind = kind_of_entry(folder_);
+    if (!kind) {
+        return;
     }
-    std::vector<Step> steps;
+    const auto refuse = [this](std::string_view reason) {
+        throw Error(fmt::format("{}, so it is no journal of a move here and is never applied; remove it", reason),
+                    relative_to_current(folder_));
+    };
+    if (const std::optional<std::string> top = find_upwards(root_.folder(), ".git");
+        top && Repository(*top).tracks(folder_)) {
+        refuse("git tracks it");
+    }
+    if (kind != EntryKind::folder) {
+        refuse(kind == EntryKind::link ? "it is a link" : "it is no folder");
+    }
+    if (const Listing listing = list_folder(folder_); !listing.links.empty()) {
+        refuse(fmt::format("{} in it is a link", listing.links.front()));
+    }
+}
+
+void Journal::create() const {
+    if (exists(folder_) && !is_open()) {
+        check_origin();
+        remove();
+    }
+    try {
+        create_folder(folder_);
+    } catch (const Error& error) {
+        throw Error(error.what(), relative_to_current(folder_));
+    }
+}
+
+std::string Journal::add_copy(std::string_view content, const std::string& model) {
+    std::string path = join_path(folder_, fmt::format("{}.copy", copies_++));
+    try {
+        create_file_like(path, content, model);
+    } catch (const Error& error) {
+        throw Error(error.what(), relative_to_current(model));
+    }
+    return path;
+}
+
+void Journal::write_steps(std::span<const Step> steps) const {
     std::string plan;
-    for (const auto& [path, step] : by_path) {
-        steps.push_back(step);
-        plan += fmt::format("{1}{0}{2}{0}{3}{0}", '\0', path_from(root_, path), step.before, step.after);
+    std::string layout;
+    for (const Step& step : steps) {
+        const std::string path = path_from(root_.folder(), path_of(step));
+        if (const auto* const content = std::get_if<ContentStep>(&step)) {
+            plan += record(path, name_of(content->before.value_or("")), name_of(content->after.value_or("")));
+        } else if (const auto* const rename = std::get_if<RenameStep>(&step)) {
+            layout += record("rename", path, path_from(root_.folder(), rename->new_path));
+        } else if (const auto& folder = std::get<FolderStep>(step); folder.action == FolderAction::create) {
+            layout += record("create", path, "");
+        } else {
+            layout += record("remove", path, fmt::format("{:o}", folder.mode.value_or(0777)));
+        }
     }
+    create_file(layout_, layout, Access::ordinary);
     create_file(plan_, plan, Access::ordinary);
-    return steps;
+}
+
+std::vector<std::string> Journal::read_fields(const std::string& path) const {
+    FileReader reader;
+    std::string_view rest = reader.read(path);
+    std::vector<std::string> fields;
+    while (has(rest, '\0')) {
+        rest.remove_prefix(fields.emplace_back(rest.substr(0, rest.find('\0'))).size() + 1);
+    }
+    if (!rest.empty() || fields.size() % fields_per_record != 0) {
+        throw Error(fmt::format("{} is cut short", path_from(folder_, path)));
+    }
+    return fields;
 }
 
 std::optional<std::string> Journal::copy_named(const std::string& name) const {
-    return name.empty() ? std::nullopt : std::optional<std::string>(FileReader().read(join_path(folder_, name)));
+    if (name.empty()) {
+        return std::nullopt;
+    }
+    if (!is_name_of_copy(name) || !is_plain_file(join_path(folder_, name))) {
+        throw Error(fmt::format("{} is not one of its copies", name));
+    }
+    return join_path(folder_, name);
 }
 
-void Journal::take(const Step& step) const {
-    const std::optional<std::string> now =
-        exists(step.path) ? std::optional<std::string>(FileReader().read(step.path)) : std::nullopt;
-    const std::optional<std::string> wanted = copy_named(step.after);
-    if (now == wanted) {
+Step Journal::read_layout_step(std::span<const std::string> fields) const {
+    const std::string path = join_path(root_.folder(), fields[1]);
+    if (fields[0] == "rename") {
+        return RenameStep{path, join_path(root_.folder(), fields[2])};
+    }
+    if (fields[0] == "create") {
+        return FolderStep{path, FolderAction::create};
+    }
+    unsigned mode = 0;
+    const char* const end = fields[2].data() + fields[2].size();
+    if (fields[0] != "remove" || std::from_chars(fields[2].data(), end, mode, 8).ptr != end) {
+        throw Error("it has a step of an unknown kind");
+    }
+    return FolderStep{path, FolderAction::remove_if_empty, mode};
+}
+
+std::vector<Step> Journal::read_steps() const try {
+    std::vector<Step> steps;
+    const std::vector<std::string> plan = read_fields(plan_);
+    for (std::size_t i = 0; i < plan.size(); i += fields_per_record) {
+        steps.emplace_back(
+            ContentStep{join_path(root_.folder(), plan[i]), copy_named(plan[i + 1]), copy_named(plan[i + 2])});
+    }
+    const bool has_layout = exists(layout_);
+    const std::vector<std::string> layout = has_layout ? read_fields(layout_) : std::vector<std::string>{};
+    for (std::size_t i = 0; i < layout.size(); i += fields_per_record) {
+        steps.push_back(read_layout_step(std::span(layout).subspan(i, fields_per_record)));
+    }
+    for (const Step& step : steps) {
+        check_step(step, root_);
+    }
+    if (!has_layout) {
+        add_implied_folders(steps, root_.folder());
+    }
+    sort_steps(steps);
+    return steps;
+} catch (const Error& error) {
+    const std::string place = error.place().path ? describe(error.place()) + ": " : "";
+    throw Error(fmt::format("the journal was not applied: {}{}", place, error.what()), relative_to_current(folder_));
+}
+
+void Journal::remove() const try {
+    if (!exists(folder_)) {
         return;
     }
-    if (now != copy_named(step.before)) {
-        throw Error("the file has changed since the move was planned");
-    }
-    if (now && wanted) {
-        replace_file(step.path, *now, *wanted);
-    } else if (wanted) {
-        create_file_like(step.path, *wanted, join_path(folder_, step.after));
-    } else if (!remove_entry(step.path)) {
-        throw system_failure("remove the file");
-    }
-}
-
-// Removals come first, since a file system that ignores case may take an old path and a new one for the same.
-void Journal::take_all(std::vector<Step> steps, Recovery direction, bool heeds_interrupts,
-                       std::span<const std::string> folders_to_keep) const {
-    for (Step& step : direction == Recovery::undo ? std::span(steps) : std::span<Step>{}) {
-        std::swap(step.before, step.after);
-    }
-    std::ranges::stable_partition(steps, [](const Step& step) { return step.after.empty(); });
-    std::optional<Error> failure;
-    for (const Step& step : steps) {
-        try {
-            take(step);
-        } catch (const Error& error) {
-            failure = failure.value_or(Error(error.what(), relative_to_current(step.path)));
-        }
-        if (heeds_interrupts && (failure || DeferSignals::is_interrupted())) {
-            throw Error(failure.value_or(Error("interrupted")));
+    remove_file(plan_);
+    const Listing listing = list_folder(folder_);
+    for (const std::string_view name : listing.files) {
+        if (is_name_of_copy(name) || is_temporary_name(name) || name == name_of(layout_)) {
+            remove_file(join_path(folder_, name));
         }
     }
-    if (failure) {
-        throw Error(fmt::format("{}; both of its states are in {}", failure->what(), relative_to_current(folder_)),
-                    failure->place());
+    if (!remove_empty_folder(folder_)) {
+        throw Error("the folder holds files that are not the journal's");
     }
-    for (const Step& step : steps) {
-        for (std::string folder = parent_of(step.path); step.after.empty() && folder != root_ &&
-                                                        std::ranges::count(folders_to_keep, folder) == 0 &&
-                                                        remove_entry(folder);) {
-            folder = parent_of(folder);
-        }
-    }
-}
-
-void Journal::close() const {
-    remove_entry(plan_);
-    remove_tree(folder_);
-}
-
-void Journal::commit(std::span<const FileChange> changes, std::span<const std::string> folders_to_keep) const {
-    const DeferSignals defer_signals;
-    std::vector<Step> steps;
-    try {
-        steps = prepare(changes);
-        // A file that someone has edited meanwhile could be neither written nor taken back.
-        for (const FileChange& change : changes) {
-            if (FileReader().read(change.path) != change.text) {
-                steps.clear();
-                throw Error("the file has changed since the move was planned", relative_to_current(change.path));
-            }
-        }
-        take_all(steps, Recovery::finish, true, folders_to_keep);
-    } catch (const Error& error) {
-        take_all(steps, Recovery::undo, false, folders_to_keep);
-        close();
-        throw Error(fmt::format("{}; the project was left as it was", error.what()), error.place());
-    }
-    close();
-}
-
-void Journal::recover(Recovery recovery) const {
-    if (!is_open()) {
-        close();
-        throw Error("no move is unfinished here");
-    }
-    const DeferSignals defer_signals;
-    std::vector<Step> steps;
-    std::istringstream plan{std::string(FileReader().read(plan_))};
-    for (Step step;
-         std::getline(std::getline(std::getline(plan, step.path, '\0'), step.before, '\0'), step.after, '\0');) {
-        step.path = real_path(step.path, root_);
-        if (!path_below(root_, step.path) || has(step.before + step.after, '/')) {
-            throw Error("the plan names a file outside the project", relative_to_current(plan_));
-        }
-        remove_temporary_files(parent_of(step.path));
-        steps.push_back(step);
-    }
-    take_all(steps, recovery, false, {});
-    close();
+} catch (const Error& error) {
+    throw Error(error.what(), relative_to_current(folder_));
 }
 
 }  // namespace phpfqn

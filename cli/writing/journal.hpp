@@ -1,53 +1,51 @@
-// Changes several files, all or none. A hidden folder at the root holds both states of each until all are written.
+// The hidden folder at the root that holds a move's steps, and both states of each file, until all are written.
+// What it reads back is untrusted input, since such a folder can arrive in a clone or an archive.
 #pragma once
 
-#include <optional>
 #include <span>
-#include <string>
-#include <vector>
 
-#include "cli/options/settings.hpp"
+#include "cli/writing/steps.hpp"
 
 namespace phpfqn {
-
-struct FileChange {
-    std::string path;
-    std::string new_path;
-    std::string_view text;
-    std::string_view new_text;
-};
 
 /// Its functions throw Error.
 class Journal {
 public:
-    explicit Journal(std::string root);
+    explicit Journal(const ProjectRoot& root);
 
-    /// Whether a process was killed while it wrote.
+    [[nodiscard]] const std::string& folder() const { return folder_; }
+
+    /// Whether a move has begun to change the project, and has not ended.
     [[nodiscard]] bool is_open() const;
 
-    /// A failure or an interrupt takes everything back. Emptied folders go, but for those to keep.
-    void commit(std::span<const FileChange> changes, std::span<const std::string> folders_to_keep) const;
+    /// Throws unless the journal is absent, or could have been left by a move in this checkout.
+    void check_origin() const;
 
-    void recover(Recovery recovery) const;
+    /// Makes the folder. What a move that was killed before its first step has left is cleared first.
+    void create() const;
+
+    /// Stores one state of a file with the permissions of `model`, and returns the path of the copy.
+    std::string add_copy(std::string_view content, const std::string& model);
+
+    /// Stores the steps, and so opens the journal.
+    void write_steps(std::span<const Step> steps) const;
+
+    /// Refuses the whole journal if any step is malformed, or is forbidden in the project.
+    [[nodiscard]] std::vector<Step> read_steps() const;
+
+    /// Removes the files that a journal has, and then its folder.
+    void remove() const;
 
 private:
-    /// A path, and the names of the copies of its content before and after. Where there is no file, the name is empty.
-    struct Step {
-        std::string path;
-        std::string before{};
-        std::string after{};
-    };
-
-    [[nodiscard]] std::vector<Step> prepare(std::span<const FileChange> changes) const;
+    [[nodiscard]] std::vector<std::string> read_fields(const std::string& path) const;
     [[nodiscard]] std::optional<std::string> copy_named(const std::string& name) const;
-    void take(const Step& step) const;
-    void take_all(std::vector<Step> steps, Recovery direction, bool heeds_interrupts,
-                  std::span<const std::string> folders_to_keep) const;
-    void close() const;
+    [[nodiscard]] Step read_layout_step(std::span<const std::string> fields) const;
 
-    std::string root_;
+    const ProjectRoot& root_;
     std::string folder_;
     std::string plan_;
+    std::string layout_;
+    std::size_t copies_ = 0;
 };
 
 }  // namespace phpfqn

@@ -1,6 +1,7 @@
 // Files and folders on Linux and macOS.
 #include <dirent.h>
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __APPLE__
@@ -50,6 +51,10 @@ constexpr auto changed = &Status::st_ctim;
 
 /// Access control lists and security labels are extended attributes.
 void copy_attributes(const std::string& path, int destination) {
+    // A new file gets its folder's default list, which the original may lack.
+    if (fremovexattr(destination, "system.posix_acl_access") != 0 && errno != ENODATA && errno != ENOTSUP) {
+        throw system_failure("keep the file's access control list");
+    }
     const ssize_t size = listxattr(path.c_str(), nullptr, 0);
     if (size <= 0) {
         return;
@@ -119,6 +124,11 @@ std::optional<std::string> resolve(const std::string& absolute_path) {
                                                                        : std::optional<std::string>(resolved.data());
 }
 
+std::optional<EntryKind> kind_of(const std::string& path) {
+    Status status{};
+    return lstat(path.c_str(), &status) == 0 ? std::optional(kind_from(IFTODT(status.st_mode))) : std::nullopt;
+}
+
 OpenFile open_to_read(const std::string& path, OpenFolder& folder) {
     const auto [parent, name] = locate(path, folder);
     // Without O_NONBLOCK, opening a named pipe would wait for a writer.
@@ -185,11 +195,60 @@ void copy_permissions(const std::string& original, const Handle& copy, const std
     copy_attributes(original, destination);
     if ((made.st_uid != wanted.st_uid || made.st_gid != wanted.st_gid) &&
         fchown(destination, wanted.st_uid, wanted.st_gid) != 0) {
-        throw system_failure("keep the file's owner");
+        throw system_failure(made.st_uid != wanted.st_uid ? fmt::format("keep the file's owner, user {}", wanted.st_uid)
+                                                          : fmt::format("keep the file's group, {}", wanted.st_gid));
     }
     if (fchmod(destination, wanted.st_mode & 07777U) != 0) {
         throw system_failure("keep the file's mode");
     }
+}
+
+void inherit_owner(const std::string& path) {
+    if (geteuid() != 0) {
+        return;
+    }
+    Status above{};
+    // A file system that maps root to another user does not let it give files away.
+    if (stat(parent_of(real_path(path)).c_str(), &above) != 0 ||
+        (lchown(path.c_str(), above.st_uid, above.st_gid) != 0 && errno != EPERM && errno != EINVAL)) {
+        throw system_failure("give it to the owner of its folder");
+    }
+}
+
+unsigned mode_of(const std::string& folder) {
+    Status status{};
+    if (stat(folder.c_str(), &status) != 0) {
+        throw system_failure("read the folder");
+    }
+    return status.st_mode & 07777U;
+}
+
+void set_mode(const std::string& folder, unsigned mode) {
+    if (chmod(folder.c_str(), static_cast<mode_t>(mode & 07777U)) != 0) {
+        throw system_failure("keep the folder's mode");
+    }
+}
+
+bool remove_empty_folder(const std::string& path) {
+    if (rmdir(path.c_str()) == 0) {
+        return true;
+    }
+    if (errno != ENOTEMPTY && errno != EEXIST && errno != EBUSY) {
+        throw system_failure("remove the folder");
+    }
+    return false;
+}
+
+// Some network file systems cannot lock a folder. A move then has only its journal to keep a second one out.
+std::optional<Handle> try_lock(const std::string& folder) {
+    Handle handle(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (!handle.is_open()) {
+        throw system_failure("lock the folder");
+    }
+    if (flock(descriptor_of(handle), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        return std::nullopt;
+    }
+    return handle;
 }
 
 void rename_over(const std::string& from, const std::string& to) {

@@ -1,6 +1,7 @@
 // Files and folders on Windows.
 #include "cli/system/paths.hpp"
 #include "cli/system/windows/api.hpp"
+#include "grammar/text/bytes.hpp"
 
 namespace phpfqn {
 
@@ -48,6 +49,68 @@ std::optional<OpenFile> describe(Handle file) {
     throw system_failure(action);
 }
 
+/// Junctions are links too, but the placeholders of a cloud drive, which are reparse points as well, are not.
+EntryKind kind_from(const WIN32_FIND_DATAW& entry) {
+    if ((entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 && IsReparseTagNameSurrogate(entry.dwReserved0)) {
+        return EntryKind::link;
+    }
+    return (entry.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? EntryKind::folder : EntryKind::file;
+}
+
+using Search = std::unique_ptr<void, decltype(&FindClose)>;
+
+/// Nothing on a file system without security descriptors, such as FAT.
+std::optional<std::vector<char>> security_of(const boost::filesystem::path& path, SECURITY_INFORMATION part) {
+    std::vector<char> descriptor(std::size_t{1} << 17U);  // Twice the limit of a list.
+    DWORD size = 0;
+    if (GetFileSecurityW(path.c_str(), part, descriptor.data(), static_cast<DWORD>(descriptor.size()), &size) == 0) {
+        return std::nullopt;
+    }
+    return descriptor;
+}
+
+/// Setting an owner takes a privilege, so a part that is right already is left alone.
+void copy_security(const boost::filesystem::path& from, const boost::filesystem::path& to, SECURITY_INFORMATION part,
+                   std::string_view action) {
+    std::optional<std::vector<char>> wanted = security_of(from, part);
+    if (wanted && wanted != security_of(to, part) && SetFileSecurityW(to.c_str(), part, wanted->data()) == 0 &&
+        GetLastError() != ERROR_NOT_SUPPORTED) {
+        throw system_failure(action);
+    }
+}
+
+void copy_stream(const std::wstring& from, const std::wstring& to) {
+    const Handle source =
+        owned(CreateFileW(from.c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
+                          OPEN_EXISTING, 0, nullptr));
+    const Handle copy = owned(
+        CreateFileW(to.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, CREATE_ALWAYS, 0, nullptr));
+    if (!source.is_open() || !copy.is_open()) {
+        throw system_failure("keep the file's alternate streams");
+    }
+    std::vector<char> buffer(std::size_t{1} << 16U);
+    while (const std::size_t count = read_some(source.get(), buffer)) {
+        if (!write_all(copy.get(), {buffer.data(), count})) {
+            throw system_failure("keep the file's alternate streams");
+        }
+    }
+}
+
+/// Such a stream holds, for example, the mark that a file was downloaded.
+void copy_alternate_streams(const boost::filesystem::path& from, const boost::filesystem::path& to) {
+    WIN32_FIND_STREAM_DATA stream{};
+    const HANDLE first = FindFirstStreamW(from.c_str(), FindStreamInfoStandard, &stream, 0);
+    if (first == INVALID_HANDLE_VALUE) {
+        return;  // The file system has no streams.
+    }
+    const Search search(first, FindClose);
+    do {
+        if (const std::wstring name = &stream.cStreamName[0]; name != L"::$DATA") {
+            copy_stream(from.native() + name, to.native() + name);
+        }
+    } while (FindNextStreamW(search.get(), &stream) != 0);
+}
+
 }  // namespace
 
 // The prefix lifts the limit of 260 characters, and needs a path that is absolute and plain.
@@ -80,6 +143,22 @@ std::optional<std::string> resolve(const std::string& absolute_path) {
         text_from([&file](wchar_t* text, DWORD size) { return GetFinalPathNameByHandleW(raw(file), text, size, 0); });
     // Some virtual drives cannot tell.
     return from_native(resolved.empty() ? to_native(absolute_path) : resolved);
+}
+
+std::optional<EntryKind> kind_of(const std::string& path) {
+    const boost::filesystem::path native_path = to_native(path);
+    WIN32_FIND_DATAW entry{};
+    entry.dwFileAttributes = GetFileAttributesW(native_path.c_str());
+    if (entry.dwFileAttributes == INVALID_FILE_ATTRIBUTES) {
+        return std::nullopt;
+    }
+    // Only a search tells which kind of reparse point it is.
+    if ((entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0) {
+        if (const HANDLE search = FindFirstFileW(native_path.c_str(), &entry); search != INVALID_HANDLE_VALUE) {
+            FindClose(search);
+        }
+    }
+    return kind_from(entry);
 }
 
 OpenFile open_to_read(const std::string& path, OpenFolder& /*folder*/) {
@@ -133,21 +212,46 @@ bool is_writable(const std::string& path) {
     return (GetFileAttributesW(to_native(path).c_str()) & FILE_ATTRIBUTE_READONLY) == 0;
 }
 
-// File systems such as FAT have no access control list, so one that cannot be read is no error.
 void copy_permissions(const std::string& original, const Handle& /*copy*/, const std::string& copy_path) {
     const boost::filesystem::path from = to_native(original);
     const boost::filesystem::path to = to_native(copy_path);
-    std::vector<char> security(std::size_t{1} << 17U);  // Twice the limit of a list.
-    if (DWORD size = 0; GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, security.data(),
-                                         static_cast<DWORD>(security.size()), &size) != 0 &&
-                        SetFileSecurityW(to.c_str(), DACL_SECURITY_INFORMATION, security.data()) == 0 &&
-                        GetLastError() != ERROR_NOT_SUPPORTED) {
-        throw system_failure("keep the file's permissions");
-    }
+    copy_alternate_streams(from, to);
+    copy_security(from, to, OWNER_SECURITY_INFORMATION, "keep the file's owner");
+    copy_security(from, to, DACL_SECURITY_INFORMATION, "keep the file's permissions");
     constexpr DWORD kept = FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM | FILE_ATTRIBUTE_NOT_CONTENT_INDEXED;
     if (const DWORD attributes = GetFileAttributesW(from.c_str()) & kept; attributes != 0) {
         SetFileAttributesW(to.c_str(), attributes | FILE_ATTRIBUTE_ARCHIVE);
     }
+}
+
+// A new entry inherits its folder's permissions here, whoever makes it.
+void inherit_owner(const std::string& /*path*/) {}
+unsigned mode_of(const std::string& /*folder*/) { return 0777; }
+void set_mode(const std::string& /*folder*/, unsigned /*mode*/) {}
+
+bool remove_empty_folder(const std::string& path) {
+    if (RemoveDirectoryW(to_native(path).c_str()) != 0) {
+        return true;
+    }
+    if (GetLastError() != ERROR_DIR_NOT_EMPTY && GetLastError() != ERROR_SHARING_VIOLATION) {
+        throw system_failure("remove the folder");
+    }
+    return false;
+}
+
+// A named object lasts only as long as a handle to it, so whoever creates it holds the lock.
+std::optional<Handle> try_lock(const std::string& folder) {
+    const std::wstring name = widen(fmt::format(R"(Global\phpfqn-{:016x})", digest_from(folder)));
+    const HANDLE mutex = CreateMutexW(nullptr, FALSE, name.c_str());
+    const DWORD code = GetLastError();
+    if (mutex == nullptr && code != ERROR_ACCESS_DENIED) {
+        throw system_failure("lock the folder");
+    }
+    Handle handle = mutex == nullptr ? Handle() : owned(mutex);
+    if (!handle.is_open() || code == ERROR_ALREADY_EXISTS) {
+        return std::nullopt;
+    }
+    return handle;
 }
 
 // ReplaceFile would keep more, but can stop halfway. Virus scanners and indexers hold a file for a moment.
@@ -166,21 +270,15 @@ void rename_over(const std::string& from, const std::string& to) {
 
 void list_folder(const std::string& path, const std::function<void(EntryKind, std::string_view)>& add) {
     WIN32_FIND_DATAW entry{};
-    const std::unique_ptr<void, decltype(&FindClose)> search(
-        FindFirstFileExW((to_native(path) / L"*").c_str(), FindExInfoBasic, &entry, FindExSearchNameMatch, nullptr,
-                         FIND_FIRST_EX_LARGE_FETCH),
-        FindClose);
+    const Search search(FindFirstFileExW((to_native(path) / L"*").c_str(), FindExInfoBasic, &entry,
+                                         FindExSearchNameMatch, nullptr, FIND_FIRST_EX_LARGE_FETCH),
+                        FindClose);
     if (search.get() == INVALID_HANDLE_VALUE) {
         throw system_failure("read the folder");
     }
     do {
-        // Junctions are links too, but the placeholders of a cloud drive are not.
-        const bool is_a_link = (entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
-                               IsReparseTagNameSurrogate(entry.dwReserved0);
-        const EntryKind plain =
-            (entry.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? EntryKind::folder : EntryKind::file;
         if (const std::string name = narrow(&entry.cFileName[0]); name != "." && name != "..") {
-            add(is_a_link ? EntryKind::link : plain, name);
+            add(kind_from(entry), name);
         }
     } while (FindNextFileW(search.get(), &entry) != 0);
 }

@@ -1,0 +1,33 @@
+#include "cli/writing/file_saver.hpp"
+
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+
+void FileSaver::save(const InputFile& input, std::string_view original, std::string_view result,
+                     const RewriteUnstaged& rewrite_unstaged) {
+    if (input.staged == nullptr || !repository_) {
+        replace_file(input.path, original, result);
+        return;
+    }
+    // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
+    std::string object = repository_->write_object(result);
+    if (is_plain_file(input.path)) {
+        FileReader reader;
+        const std::string_view current = reader.read(input.path);
+        if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);
+            rewritten != current) {
+            replace_file(input.path, current, rewritten);
+        }
+    }
+    const std::scoped_lock lock(mutex_);
+    restaged_.push_back({input.staged->path, input.staged->mode, std::move(object)});
+}
+
+void FileSaver::finish() {
+    if (repository_ && !restaged_.empty()) {
+        repository_->update_index(std::exchange(restaged_, {}));
+    }
+}
+
+}  // namespace phpfqn

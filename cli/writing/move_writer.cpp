@@ -1,0 +1,185 @@
+#include "cli/writing/move_writer.hpp"
+
+#include <map>
+
+#include "cli/system/error.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/signals.hpp"
+#include "cli/system/walk.hpp"
+
+namespace phpfqn {
+namespace {
+
+Handle lock_project(const std::string& root) {
+    std::optional<Handle> lock = try_lock(root);
+    if (!lock) {
+        throw Error("another move is running in this project; try again when it has ended", relative_to_current(root));
+    }
+    return std::move(*lock);
+}
+
+bool is_real_folder(const std::string& path) { return kind_of_entry(path) == EntryKind::folder; }
+
+/// The deepest folder that an entry needs: the one above it, or itself if it is an empty folder.
+std::string folder_for(const std::string& path, const FileChange& change) {
+    return is_real_folder(change.path) ? path : parent_of(path);
+}
+
+/// The folders that the new paths lack, and those that the old paths may leave empty.
+std::vector<Step> folder_steps(std::span<const FileChange> changes, const std::set<std::string>& folders_to_keep,
+                               const std::string& root) {
+    std::vector<Step> steps;
+    std::set<std::string> seen{root};
+    for (const FileChange& change : changes) {
+        for (std::string folder = folder_for(change.new_path, change); seen.insert(folder).second;
+             folder = parent_of(folder)) {
+            if (!exists_as_spelled(folder)) {
+                steps.emplace_back(FolderStep{folder, FolderAction::create});
+            }
+        }
+    }
+    seen.insert(folders_to_keep.begin(), folders_to_keep.end());
+    for (const FileChange& change : changes) {
+        for (std::string folder = folder_for(change.path, change); seen.insert(folder).second;
+             folder = parent_of(folder)) {
+            steps.emplace_back(FolderStep{folder, FolderAction::remove_if_empty, mode_of_folder(folder)});
+        }
+    }
+    return steps;
+}
+
+void remove_temporary_files(std::span<const Step> steps) {
+    std::set<std::string> folders;
+    for (const Step& step : steps) {
+        folders.insert(parent_of(path_of(step)));
+    }
+    std::erase_if(folders, std::not_fn(is_real_folder));
+    for (const std::string& folder : folders) {
+        const Listing listing = list_folder(folder);
+        for (const std::string_view name : listing.files) {
+            if (is_temporary_name(name)) {
+                remove_file(join_path(folder, name));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+MoveWriter::MoveWriter(std::string root)
+    : root_(std::move(root)), lock_(lock_project(root_.folder())), journal_(root_) {}
+
+std::vector<Step> MoveWriter::add_file_steps(std::span<const FileChange> changes) {
+    std::set<std::string_view> old_paths;
+    std::set<std::string_view> new_paths;
+    for (const FileChange& change : changes) {
+        old_paths.insert(change.path);
+        new_paths.insert(change.new_path);
+    }
+    std::vector<Step> steps;
+    std::map<std::string, ContentStep> by_path;
+    FileReader reader;
+    for (const FileChange& change : changes) {
+        if (is_real_folder(change.path)) {
+            continue;
+        }
+        // In a swap, the presence of a path would not show whether it has been renamed yet. Its content does.
+        if (!change.text && !old_paths.contains(change.new_path) && !new_paths.contains(change.path)) {
+            steps.emplace_back(RenameStep{change.path, change.new_path});
+            continue;
+        }
+        const std::string_view now = reader.read(change.path);
+        const auto [before, after] = change.text.value_or(TextChange{now, now});
+        if (now != before) {
+            throw Error("the file has changed since the move was planned", relative_to_current(change.path));
+        }
+        by_path.try_emplace(change.path, ContentStep{change.path}).first->second.before =
+            journal_.add_copy(before, change.path);
+        by_path.try_emplace(change.new_path, ContentStep{change.new_path}).first->second.after =
+            journal_.add_copy(after, change.path);
+    }
+    for (auto& [path, step] : by_path) {
+        steps.emplace_back(std::move(step));
+    }
+    return steps;
+}
+
+/// Goes on after a failure, so that as little as possible is left to do by hand.
+void MoveWriter::take_every_step(std::span<const Step> steps) const {
+    std::optional<Error> failure;
+    for (const Step& step : steps) {
+        try {
+            take_step(step, root_);
+        } catch (const Error& error) {
+            failure = failure.value_or(error);
+        }
+    }
+    if (failure) {
+        const std::string journal = relative_to_current(journal_.folder());
+        throw Error(fmt::format("{}; both of its states are in {}", failure->what(), journal), failure->place());
+    }
+}
+
+void MoveWriter::write(std::span<const FileChange> changes, const std::set<std::string>& folders_to_keep) {
+    for (const FileChange& change : changes) {
+        root_.check(change.path);
+        root_.check(change.new_path);
+    }
+    const DeferSignals defer_signals;
+    journal_.create();
+    std::vector<Step> taken;
+    try {
+        std::vector<Step> steps = add_file_steps(changes);
+        std::ranges::move(folder_steps(changes, folders_to_keep, root_.folder()), std::back_inserter(steps));
+        sort_steps(steps);
+        journal_.write_steps(steps);
+        for (const Step& step : steps) {
+            take_step(step, root_);
+            taken.push_back(step);
+            if (DeferSignals::is_interrupted()) {
+                throw Error("interrupted");
+            }
+        }
+    } catch (const Error& error) {
+        take_every_step(reversed(std::move(taken)));
+        journal_.remove();
+        throw Error(fmt::format("{}; the project was left as it was", error.what()), error.place());
+    }
+    try {
+        journal_.remove();
+    } catch (const Error& error) {
+        throw Error(fmt::format("{}; the move is complete, and --recover finish removes its journal", error.what()),
+                    error.place());
+    }
+}
+
+void MoveWriter::recover(Recovery recovery) {
+    journal_.check_origin();
+    if (!journal_.is_open()) {
+        journal_.remove();
+        throw Error("no move is unfinished here");
+    }
+    const std::vector<Step> steps = journal_.read_steps();
+    const DeferSignals defer_signals;
+    remove_temporary_files(steps);
+    take_every_step(recovery == Recovery::finish ? steps : reversed(steps));
+    journal_.remove();
+}
+
+void refuse_unfinished_move(const std::string& root) {
+    if (!exists(join_path(root, journal_name))) {
+        return;
+    }
+    const ProjectRoot project(root);
+    const Journal journal(project);
+    if (!journal.is_open()) {
+        return;
+    }
+    const Handle lock = lock_project(root);
+    journal.check_origin();
+    std::ignore = journal.read_steps();  // The user is told to recover only from a journal that would be accepted.
+    throw Error("a move was killed halfway; complete it with --recover finish, or take it back with --recover undo",
+                relative_to_current(root));
+}
+
+}  // namespace phpfqn
