@@ -256,18 +256,23 @@ private:
         if (rules_.index()->knows_spelling(target)) {
             return true;
         }
-        if (classes_in_code_.empty()) {
-            classes_in_code_.insert({});
-            for (const Reference& reference : std::span(file_.references).first(code_references_)) {
-                if (reference.kind == SymbolKind::class_like) {
-                    classes_in_code_.insert(reference.target);
-                }
-            }
+        if (!classes_in_code_) {
+            classes_in_code_ = find_classes_in_code();
         }
-        return classes_in_code_.contains(target);
+        return classes_in_code_->contains(target);
     }
 
     using Words = std::pmr::unordered_set<std::string_view>;
+
+    [[nodiscard]] Words find_classes_in_code() const {
+        Words classes(file_.arena.get());
+        for (const Reference& reference : std::span(file_.references).first(code_references_)) {
+            if (reference.kind == SymbolKind::class_like) {
+                classes.insert(reference.target);
+            }
+        }
+        return classes;
+    }
 
     const SyntaxTree& tree_;
     const Rules& rules_;
@@ -277,7 +282,7 @@ private:
     std::vector<DocName> names_;
     std::pmr::unordered_map<std::string_view, std::pmr::vector<Span>> local_scopes_{file_.arena.get()};
     Words perhaps_local_{file_.arena.get()};
-    Words classes_in_code_{file_.arena.get()};  ///< Filled on first use; the empty name marks that.
+    std::optional<Words> classes_in_code_;  ///< Found on first use.
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ namespace {
 
 CLI::Option* add_to(CLI::App& app, const Option& option) {
     const std::string names =
-        option.letter == '\0' ? fmt::format("--{}", option.name) : fmt::format("-{},--{}", option.letter, option.name);
+        option.letter ? fmt::format("-{},--{}", *option.letter, option.name) : fmt::format("--{}", option.name);
     if (!option.needs_value()) {
         return app.add_flag(names);
     }
@@ -65,7 +65,7 @@ std::optional<std::string> our_word_for(std::string_view word) {
     }
     const bool is_command =
         is_one_of(word, words("help", "version")) || std::ranges::any_of(all_options(), [word](const Option& each) {
-            return each.name == word && (each.group == "Actions" || each.group == "Setup");
+            return each.name == word && (each.group == OptionGroup::actions || each.group == OptionGroup::setup);
         });
     return is_command ? std::optional(fmt::format("--{}", word)) : std::nullopt;
 }

@@ -35,14 +35,21 @@ std::vector<Option> command_line_options() {
     std::vector<Option> options;
     std::ranges::copy_if(all_options(), std::back_inserter(options),
                          [](const Option& o) { return o.scope != OptionScope::config; });
-    options.push_back({.group = "Setup", .name = "help", .help = "Print the options", .letter = 'h'});
-    options.push_back({.group = "Setup", .name = "version", .help = "Print the version"});
+    options.push_back({.group = OptionGroup::setup, .name = "help", .help = "Print the options", .letter = 'h'});
+    options.push_back({.group = OptionGroup::setup, .name = "version", .help = "Print the version"});
     return options;
+}
+
+std::string_view heading_of(OptionGroup group) {
+    constexpr auto headings =
+        words("Actions", "Names", "Unknown names", "Imports", "Moving", "Input", "Project", "Output", "Setup");
+    static_assert(headings.size() == static_cast<std::size_t>(OptionGroup::setup) + 1);
+    return headings[static_cast<std::size_t>(group)];
 }
 
 std::string synopsis_of(const Option& option) {
     return fmt::format(
-        "{}--{}{}{}", option.letter == '\0' ? "" : fmt::format("-{}, ", option.letter), option.name,
+        "{}--{}{}{}", option.letter ? fmt::format("-{}, ", *option.letter) : "", option.name,
         option.needs_value() ? " " : "",
         option.arity == Arity::optional ? fmt::format("[={}]", option.value_hint()) : option.value_hint());
 }
@@ -65,9 +72,9 @@ std::string bash_completions() {
     for (const Option& option : command_line_options()) {
         names += fmt::format("{}--{}", names.empty() ? "" : " ", option.name);
         if (option.needs_value() && option.role != OptionRole::path) {
-            cases += fmt::format("    {}--{}) words='{}' ;;\n",
-                                 option.letter == '\0' ? "" : fmt::format("-{} | ", option.letter), option.name,
-                                 fmt::join(option.choices, " "));
+            cases +=
+                fmt::format("    {}--{}) words='{}' ;;\n", option.letter ? fmt::format("-{} | ", *option.letter) : "",
+                            option.name, fmt::join(option.choices, " "));
         }
     }
     return fmt::format(R"(_phpfqn() {{
@@ -103,8 +110,8 @@ std::string zsh_completions() {
             fmt::format("[{}]{}' \\\n", boost::replace_all_copy(std::string(option.help), "'", "'\\''"), value);
         text += fmt::format("  '{}--{}{}{}", option.arity >= Arity::repeated ? "*" : "", option.name,
                             value.empty() ? "" : "=", rest);
-        if (option.letter != '\0') {
-            text += fmt::format("  '-{}{}", option.letter, rest);
+        if (option.letter) {
+            text += fmt::format("  '-{}{}", *option.letter, rest);
         }
     }
     return text + "  '*:path:_files'\n";
@@ -117,10 +124,10 @@ std::string_view program_version() { return PHPFQN_VERSION; }
 std::string help_text() {
     constexpr std::size_t width = 28;
     std::string text = fmt::format("Usage: phpfqn [OPTIONS] [PATH...]\n\n{}", description);
-    std::string_view group;
+    std::optional<OptionGroup> group;
     for (const Option& option : command_line_options()) {
         if (std::exchange(group, option.group) != option.group) {
-            text += fmt::format("\n{}:\n", group);
+            text += fmt::format("\n{}:\n", heading_of(option.group));
         }
         std::string synopsis = synopsis_of(option);
         if (synopsis.size() >= width) {
@@ -140,10 +147,10 @@ std::string man_page() {
         ".TH PHPFQN 1 \"\" \"phpfqn {}\"\n.SH NAME\nphpfqn \\- qualify, shorten and sort the names in PHP source\n"
         ".SH SYNOPSIS\n.B phpfqn\n[OPTIONS] PATH...\n.SH DESCRIPTION\n{}.SH OPTIONS\n",
         program_version(), roff(description));
-    std::string_view group;
+    std::optional<OptionGroup> group;
     for (const Option& option : command_line_options()) {
         if (std::exchange(group, option.group) != option.group) {
-            text += fmt::format(".SS {}\n", group);
+            text += fmt::format(".SS {}\n", heading_of(option.group));
         }
         text += fmt::format(".TP\n\\fB{}\\fR\n{}.\n", roff(synopsis_of(option)), roff(help_of(option)));
     }

@@ -95,15 +95,18 @@ enum class OptionRole : std::uint8_t {
     setup,            ///< It asks for something other than a run, or says what a hook does anyway.
 };
 
+/// The heading under which `--help` and the man page list an option.
+enum class OptionGroup : std::uint8_t { actions, names, unknown_names, imports, moving, input, project, output, setup };
+
 using Values = std::vector<std::string>;
 
 struct Option {
-    std::string_view group;
+    OptionGroup group = OptionGroup::names;
     std::string_view name;
     std::string_view help;
     OptionScope scope = OptionScope::per_path;
     OptionRole role = OptionRole::plain;
-    char letter = '\0';
+    std::optional<char> letter{};
     Arity arity = Arity::flag;
     std::string_view placeholder{};
     std::vector<std::string_view> choices{};

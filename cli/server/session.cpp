@@ -75,42 +75,57 @@ Json Session::answer(std::string_view method, const Json& params) {
         ask("workspace/applyEdit", {{"edit", params.at("arguments").at(0)}});
         return nullptr;
     }
-    if (is_one_of(method, words("textDocument/diagnostic", "textDocument/formatting", "textDocument/codeAction",
-                                "textDocument/prepareRename", "textDocument/rename"))) {
-        return answer_for_document(method.substr(method.find('/') + 1), params);
+    if (const std::optional<DocumentRequest> request = document_request_of(method)) {
+        return answer_for_document(*request, params);
     }
     throw ProtocolError(ErrorCode::method_not_found, fmt::format("phpfqn does not offer {}", method));
 }
 
-Json Session::answer_for_document(std::string_view method, const Json& params) {
+std::optional<Session::DocumentRequest> Session::document_request_of(std::string_view method) {
+    static const std::map<std::string_view, DocumentRequest> requests{
+        {"textDocument/diagnostic", DocumentRequest::diagnostic},
+        {"textDocument/formatting", DocumentRequest::formatting},
+        {"textDocument/codeAction", DocumentRequest::code_action},
+        {"textDocument/prepareRename", DocumentRequest::prepare_rename},
+        {"textDocument/rename", DocumentRequest::rename},
+    };
+    const auto found = requests.find(method);
+    return found == requests.end() ? std::nullopt : std::optional(found->second);
+}
+
+Json Session::answer_for_document(DocumentRequest request, const Json& params) {
     const Document* const document = editor_.documents.find(uri_in(params));
     // A watcher may miss files, as in `vendor`. It is trusted only for what an editor asks as the cursor moves.
     constexpr int automatic = 2;
     const Json trigger = params.value("context", Json::object());
     const bool is_unasked = trigger.value("triggerKind", 0) == automatic && !trigger.contains("only");
-    if ((method != "diagnostic" && !(is_unasked && editor_.capabilities.watches_files)) ||
+    if ((request != DocumentRequest::diagnostic && !(is_unasked && editor_.capabilities.watches_files)) ||
         snapshot_.has_old_settings()) {
         outdate();
     }
     wait_for_snapshot();
-    if (method == "diagnostic") {
+    if (request == DocumentRequest::diagnostic) {
         return {{"kind", "full"}, {"items", document == nullptr ? Json::array() : diagnostics_for(*document)}};
     }
     const std::optional<DocumentContext> context =
         document == nullptr ? std::nullopt : snapshot_.context_for(*document, editor_.documents);
-    const bool is_rename = method.ends_with("ename");
+    const bool is_rename = request == DocumentRequest::rename || request == DocumentRequest::prepare_rename;
     try {
         if (!context) {
             throw SourceError("it is not open, is excluded, or has a broken configuration");
         }
-        if (is_rename) {
-            return method == "rename" ? rename_symbol(*context, params.at("position"), params.at("newName"), editor_)
-                                      : prepare_rename(*context, params.at("position"), editor_);
+        switch (request) {
+            case DocumentRequest::rename:
+                return rename_symbol(*context, params.at("position"), params.at("newName"), editor_);
+            case DocumentRequest::prepare_rename: return prepare_rename(*context, params.at("position"), editor_);
+            case DocumentRequest::formatting: return formatting_of(*context, editor_.capabilities);
+            default: return code_actions_for(*context, params, editor_);
         }
-        return method == "formatting" ? formatting_of(*context, editor_.capabilities)
-                                      : code_actions_for(*context, params, editor_);
     } catch (const SourceError& error) {
-        return is_rename ? throw Error(fmt::format("the file cannot be worked on: {}", error.what())) : Json::array();
+        if (is_rename) {
+            throw Error(fmt::format("the file cannot be worked on: {}", error.what()));
+        }
+        return Json::array();
     }
 }
 

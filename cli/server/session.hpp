@@ -25,9 +25,12 @@ public:
 
 private:
     enum class Stage : std::uint8_t { starting, running, shut_down };
+    enum class DocumentRequest : std::uint8_t { diagnostic, formatting, code_action, prepare_rename, rename };
+
+    static std::optional<DocumentRequest> document_request_of(std::string_view method);
 
     Json answer(std::string_view method, const Json& params);
-    Json answer_for_document(std::string_view method, const Json& params);
+    Json answer_for_document(DocumentRequest request, const Json& params);
     Json initialize(const Json& params);
     void take_note(std::string_view method, const Json& params);
     void change(const Json& params);

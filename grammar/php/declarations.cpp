@@ -62,7 +62,7 @@ private:
     /// An open brace: of a class body, of code inside a string, or of anything else.
     struct Brace {
         std::optional<std::string_view> class_name{};
-        scan::Quoted string{};
+        std::optional<scan::Quoted> string{};
     };
 
     /// A class whose body has yet to open.
@@ -148,8 +148,8 @@ private:
         if (!braces_.empty()) {
             const Brace closed = braces_.back();
             braces_.pop_back();
-            if (closed.string.quote != '\0') {
-                continue_string(closed.string);
+            if (closed.string) {
+                continue_string(*closed.string);
             }
         }
     }

@@ -50,6 +50,24 @@ SyntaxTree parse_as(Release release, std::string_view source, ParseOptions optio
             .may_have_spaced_names = release < Release::php_8_0};
 }
 
+/// Old code may use a newer keyword as a name, as in `class Match`, so it is read as the newest release that fits.
+/// If none does, the error that got furthest is thrown.
+SyntaxTree parse_as_older_release(std::string_view source, ParseOptions options, SourceError furthest) {
+    using enum Release;
+    for (const Release release : {php_8_1, php_8_0, php_7_4, php_7_3, php_5_5, php_5_4, php_5_3}) {
+        try {
+            return parse_as(release, source, options);
+        } catch (const php::NestingError&) {
+            throw;
+        } catch (const SourceError& error) {
+            if (error.offset() > furthest.offset()) {
+                furthest = error;
+            }
+        }
+    }
+    throw explain(furthest, source);
+}
+
 }  // namespace
 
 SyntaxTree parse(std::string_view source, ParseOptions options) {
@@ -58,23 +76,13 @@ SyntaxTree parse(std::string_view source, ParseOptions options) {
     }
     refuse_wide_encodings(source);
 
-    // Old code may use a newer keyword as a name, as in `class Match`. It gets the newest reading that fits.
-    using enum Release;
-    Offset furthest = 0;
-    std::string message;
-    for (const Release release : {php_8_4, php_8_1, php_8_0, php_7_4, php_7_3, php_5_5, php_5_4, php_5_3}) {
-        try {
-            return parse_as(release, source, options);
-        } catch (const php::NestingError&) {
-            throw;
-        } catch (const SourceError& error) {
-            if (message.empty() || error.offset() > furthest) {
-                furthest = error.offset();
-                message = error.what();
-            }
-        }
+    try {
+        return parse_as(Release::php_8_4, source, options);
+    } catch (const php::NestingError&) {
+        throw;
+    } catch (const SourceError& error) {
+        return parse_as_older_release(source, options, error);
     }
-    throw explain({furthest, message}, source);
 }
 
 }  // namespace phpfqn

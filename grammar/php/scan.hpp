@@ -107,28 +107,32 @@ inline bool skip_heredoc_text(Cursor& c, const Heredoc& heredoc) {
     return false;
 }
 
-/// A string that may hold code: in double quotes, in backticks, or a heredoc, whose quote is `<`.
+/// A string that may hold code, as in `"a {$b} c"`.
 struct Quoted {
-    char quote = '\0';
+    enum class Kind : std::uint8_t { double_quotes, backticks, heredoc };
+
+    Kind kind = Kind::double_quotes;
     Heredoc heredoc{};
 };
 
 inline std::optional<Quoted> take_string_start(Cursor& c) {
     if (c.peek() == '"' || c.peek() == '`') {
-        return Quoted{.quote = *c.at++};
+        return Quoted{.kind = *c.at++ == '"' ? Quoted::Kind::double_quotes : Quoted::Kind::backticks};
     }
     const std::optional<Heredoc> heredoc = take_heredoc_start(c);
-    return heredoc ? std::optional(Quoted{'<', *heredoc}) : std::nullopt;
+    return heredoc ? std::optional(Quoted{Quoted::Kind::heredoc, *heredoc}) : std::nullopt;
 }
 
 /// Skips past the brace that opens code within a string, or else past the string, and then returns false.
 inline bool skip_to_embedded_code(Cursor& c, const Quoted& string) {
-    if (string.quote == '<') {
+    if (string.kind == Quoted::Kind::heredoc) {
         if (skip_heredoc_text(c, string.heredoc)) {
             return false;
         }
+    } else if (string.kind == Quoted::Kind::double_quotes) {
+        skip_string_text<'"'>(c);
     } else {
-        string.quote == '"' ? skip_string_text<'"'>(c) : skip_string_text<'`'>(c);
+        skip_string_text<'`'>(c);
     }
     const bool opens_code = c.take("${") || c.take("{");
     c.advance(opens_code ? 0 : 1);

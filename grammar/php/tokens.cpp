@@ -22,7 +22,7 @@ private:
     struct Bracket {
         std::uint32_t token = 0;
         std::uint32_t commas = 0;
-        scan::Quoted string{};  ///< What goes on after it.
+        std::optional<scan::Quoted> string{};  ///< For the brace in `"{$a}"`, the string that resumes after it closes.
     };
 
     void step() {
@@ -38,7 +38,7 @@ private:
             add(rest.substr(0, 2));
             skip_markup();
         } else if (c_.take("(") || c_.take("[") || c_.take("{")) {
-            open(first, {});
+            open(first);
         } else if (c_.take(")") || c_.take("]") || c_.take("}")) {
             close(first);
         } else {
@@ -81,7 +81,7 @@ private:
         tokens_.push_back({.text = text, .parent = open_.back().token, .position = open_.back().commas});
     }
 
-    void open(std::string_view text, const scan::Quoted& string) {
+    void open(std::string_view text, const std::optional<scan::Quoted>& string = std::nullopt) {
         add(text);
         tokens_.back().partner = to_offset(tokens_.size() - 1);
         open_.push_back({.token = tokens_.back().partner, .string = string});
@@ -96,8 +96,8 @@ private:
         add(text);
         tokens_.back().partner = closed.token;
         tokens_[closed.token].partner = to_offset(tokens_.size() - 1);
-        if (closed.string.quote != '\0') {
-            continue_string(closed.string);
+        if (closed.string) {
+            continue_string(*closed.string);
         }
     }
 

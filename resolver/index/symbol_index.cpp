@@ -61,7 +61,9 @@ void SymbolIndex::insert(const Entry& entry) {
         entries_.push_back(entry);
         if (scan_options_.usage) {
             catalog_->add_symbol(entry.symbol);
-            catalog_->add_namespaces_of(entry.is_built_in ? "" : entry.symbol.name);
+            if (!entry.is_built_in) {  // Libraries add to PHP's own namespaces, so a built-in does not make one known.
+                catalog_->add_namespaces_of(entry.symbol.name);
+            }
         }
         return;
     }

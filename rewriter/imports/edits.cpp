@@ -241,9 +241,9 @@ private:
                 }
             }
             const bool has_survivor = pending.size() - before < each.statement->end - each.statement->first;
-            if (const auto fault = style_problem_of(*each.statement, context_);
-                has_survivor && !each.is_pinned && !fault.empty()) {
-                pending.push_back({{Code::import_style, each.span, fault, {}}});
+            if (const auto problem = style_problem_of(*each.statement, context_);
+                has_survivor && !each.is_pinned && problem) {
+                pending.push_back({{Code::import_style, each.span, *problem, {}}});
             }
             if (const auto lines = removed_lines(each);
                 lines && whole.span.begin <= lines->begin && lines->end <= whole.span.end) {

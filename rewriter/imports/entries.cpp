@@ -97,8 +97,7 @@ private:
         const Import& first = plan_.imports[statement.first];
         if (is_compound(statement) && (each.is_pinned || stays_together(statement, context_.options.groups))) {
             write_group(each);
-        } else if (each.is_pinned ||
-                   (plan_.survives(statement.first) && style_problem_of(statement, context_).empty())) {
+        } else if (each.is_pinned || (plan_.survives(statement.first) && !style_problem_of(statement, context_))) {
             add({.kind = first.kind, .key = clause(first.target, first, arena_), .text = text_of(each.span)});
         } else {
             split(statement);
@@ -207,8 +206,8 @@ private:
             result_.has_unsorted_group = true;
             std::ranges::stable_sort(items, order);
         }
-        const bool stays = each.is_pinned || (!needs_sorting && items.size() == members.size() &&
-                                              style_problem_of(statement, context_).empty());
+        const bool stays = each.is_pinned ||
+                           (!needs_sorting && items.size() == members.size() && !style_problem_of(statement, context_));
         add({.kind = statement.kind,
              .key = key_of_group(statement, items),
              .text = stays ? text_of(each.span) : fill_places(statement, items, members)});
@@ -308,9 +307,9 @@ std::string_view describe(const Import& import, Arena& arena) {
     return arena.concat(keyword_of(import.kind), clause(import.target, import, arena));
 }
 
-std::string_view style_problem_of(const ImportStatement& statement, const ImportContext& context) {
+std::optional<std::string_view> style_problem_of(const ImportStatement& statement, const ImportContext& context) {
     if (context.plan.editing == ImportEditing::preserve) {
-        return {};
+        return std::nullopt;
     }
     if (is_compound(statement) && !stays_together(statement, context.options.groups)) {
         return "each import should have a statement of its own";
@@ -324,7 +323,7 @@ std::string_view style_problem_of(const ImportStatement& statement, const Import
             return "an alias equal to the last segment is needless";
         }
     }
-    return {};
+    return std::nullopt;
 }
 
 }  // namespace phpfqn

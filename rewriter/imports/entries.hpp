@@ -47,6 +47,6 @@ bool sorts_before(const ImportEntry& a, const ImportEntry& b, const RewriteOptio
 std::string_view describe(const Import& import, Arena& arena);
 
 /// What is wrong with how a statement is written, if anything.
-std::string_view style_problem_of(const ImportStatement& statement, const ImportContext& context);
+std::optional<std::string_view> style_problem_of(const ImportStatement& statement, const ImportContext& context);
 
 }  // namespace phpfqn

@@ -17,20 +17,20 @@ public:
 
     [[nodiscard]] std::vector<ImportRun> find(const RewriteOptions& options) const {
         std::vector<ImportRun> runs;
-        Offset run_end = 0;  // None is open at 0.
+        bool is_run_open = false;
         Offset previous_end = 0;
         for (const ImportStatement& statement : file_.import_statements) {
             RunStatement next{.span = statement.span,
-                              .above = comments_above(statement.span.begin, std::max(run_end, previous_end)),
+                              .above = comments_above(statement.span.begin, previous_end),
                               .end = end_of_comments_after(statement.span.end),
                               .statement = &statement};
             const bool is_marked = layout_.is_kept(statement.span) || is_suppressed(next, previous_end);
-            const bool continues_run = run_end != 0 && layout_.is_only_space({run_end, next.begin()}) &&
+            const bool continues_run = is_run_open && layout_.is_only_space({previous_end, next.begin()}) &&
                                        (!is_marked || layout_.indent_before(runs.back().statements.front().begin()));
             next.above = continues_run ? next.above : without_header(next.above);
             const bool can_move = !must_stay(next) && (!is_marked || takes_marker_along(next, previous_end));
             previous_end = next.end;
-            run_end = can_move ? next.end : 0;
+            is_run_open = can_move;
             if (can_move) {
                 next.is_pinned = is_marked || is_unstaged(next, options);
                 (continues_run ? runs.back() : runs.emplace_back(ImportRun{statement.block, {}}))

@@ -147,7 +147,7 @@ private:
         std::map<std::string_view, std::optional<std::string>> sources;
         for (const std::size_t i : group_.references) {
             const Reference& name = file_.references[i];
-            if (const std::string_view member = static_member_after(name, context_.layout.tree()); !member.empty()) {
+            if (const std::optional<std::string_view> member = static_member_after(name, context_.layout.tree())) {
                 const std::string_view path = entry_of(target, name)->file;
                 const auto [source, is_new] = sources.try_emplace(path);
                 if (is_new && !path.empty() && context_.file_context.read) {
@@ -155,7 +155,7 @@ private:
                 }
                 const std::optional<std::string>& text = source->second;
                 least = std::min(least.value_or(Presence::declared),
-                                 text ? presence_in(*text, member) : Presence::possible);
+                                 text ? presence_in(*text, *member) : Presence::possible);
             }
         }
         return least.value_or(Presence::possible);

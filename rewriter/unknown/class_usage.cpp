@@ -43,17 +43,20 @@ bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedF
     return (class_kind == ClassKind::trait) == (keyword == "use" || keyword == "insteadof");
 }
 
-std::string_view static_member_after(const Reference& name, const SyntaxTree& tree) {
+std::optional<std::string_view> static_member_after(const Reference& name, const SyntaxTree& tree) {
     scan::Cursor c = scan::cursor_over(tree.source.substr(name.span.end));
     if (name.origin == Origin::phpdoc || !take_next(c, "::")) {
-        return {};
+        return std::nullopt;
     }
     scan::skip_trivia(c);
     const char* const begin = c.at;
     const bool is_variable = c.take("$");
     const std::string_view word = scan::take_word(c);
     const std::string_view member(begin, c.at);
-    return word.empty() || equals_ignoring_case(member, "class") || (is_variable && take_next(c, "(")) ? "" : member;
+    if (word.empty() || equals_ignoring_case(member, "class") || (is_variable && take_next(c, "("))) {
+        return std::nullopt;
+    }
+    return member;
 }
 
 Presence presence_in(std::string_view source, std::string_view member) {

@@ -9,7 +9,7 @@ namespace phpfqn {
 bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedFile& file, const SyntaxTree& tree);
 
 /// The word after `::`, with its `$`. Nothing for `::class`.
-std::string_view static_member_after(const Reference& name, const SyntaxTree& tree);
+std::optional<std::string_view> static_member_after(const Reference& name, const SyntaxTree& tree);
 
 /// A member is possible if the class may inherit it, or answer to any name.
 enum class Presence : std::uint8_t { absent, possible, declared };
