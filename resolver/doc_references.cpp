@@ -217,8 +217,9 @@ private:
         Reference& reference = add(likely_kind, word, name.span, block);
         reference.takes_any_import = !is_call;
         if (reference.rule == Rule::fully_qualified) {
-            reference.keep_reason =
-                is_call || looks_like_class(reference.target) ? reference.keep_reason : KeepReason::not_a_class;
+            if (!is_call && !looks_like_class(reference.target)) {
+                reference.keep_reason = KeepReason::not_a_class;
+            }
         } else if (is_call || reference.via) {
             reference.keep_reason = is_call ? KeepReason::perhaps_a_method : KeepReason::not_a_class;
             mention(word, block);

@@ -105,8 +105,11 @@ private:
 
     KeepReason hazard_of(const Reference& name, Span arguments) {
         const Inlining inlining = inlining_of(name.target);
-        if (inlining == Inlining::none || inlining == Inlining::forwarding) {
-            return inlining == Inlining::none ? KeepReason::none : KeepReason::forwarding_call;
+        if (inlining == Inlining::none) {
+            return KeepReason::none;
+        }
+        if (inlining == Inlining::forwarding) {
+            return KeepReason::forwarding_call;
         }
         if (const Call* const outer = calls_.empty() ? nullptr : &calls_.back();
             outer != nullptr && outer->hazard != KeepReason::none && outer->name->rule != Rule::fallback &&
@@ -125,8 +128,9 @@ private:
     /// The bytes beside most calls show that their result is only read, which spares the tokens.
     [[nodiscard]] bool deserves_a_look(const Reference& name, Span arguments) const {
         scan::Cursor after = scan::cursor_over(tree_.source.substr(arguments.end));
-        while (scan::skip_trivia(after), after.take(")")) {
-        }
+        do {
+            scan::skip_trivia(after);
+        } while (after.take(")"));
         if (after.sees("[") || after.sees("->") || equals_ignoring_case(scan::take_word(after), "as")) {
             return true;
         }

@@ -91,7 +91,11 @@ private:
 
     void set_import_kind(SymbolKind kind) {
         ImportStatement& statement = file_.import_statements.back();
-        (statement.first == statement.end ? statement.kind : file_.imports.back().kind) = kind;
+        if (statement.first == statement.end) {
+            statement.kind = kind;
+        } else {
+            file_.imports.back().kind = kind;  // `use A\{function f};`
+        }
     }
 
     void open_item(Span span) {

@@ -22,8 +22,11 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
     BlockId block = 0;
     Offset attributes_end = 0;
     for (const Node& node : tree.nodes) {
-        block += node.kind == NodeKind::namespace_head || node.kind == NodeKind::namespace_close ? 1 : 0;
-        attributes_end = node.kind == NodeKind::attributes ? std::max(attributes_end, node.span.end) : attributes_end;
+        if (node.kind == NodeKind::namespace_head || node.kind == NodeKind::namespace_close) {
+            ++block;
+        } else if (node.kind == NodeKind::attributes) {
+            attributes_end = std::max(attributes_end, node.span.end);
+        }
         const std::optional<SymbolKind> kind = kind_of_reference(node.kind);
         if (!kind) {
             continue;

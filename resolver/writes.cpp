@@ -26,7 +26,7 @@ bool Writes::changes_earlier_argument() const {
         if (!token.is_variable() || token.text == "$this" || tokens_[i - 1].is("->", "?->", "::")) {
             continue;
         }
-        const Operand variable{i, i, true};
+        const Operand variable{.first = i, .last = i, .is_assignable = true};
         // What is done to an object's property leaves the variable as it is.
         if (passed.contains(token.text) && !tokens_[i + 1].is("->", "?->") && is_written(widened(variable))) {
             return true;
@@ -85,12 +85,13 @@ bool Writes::has_reference_mark(std::size_t first, std::size_t last) const {
 
 /// With the parentheses and `@` around it, which change nothing about what it is.
 Writes::Operand Writes::unwrapped(Operand operand) const {
-    for (;; --operand.first) {
+    for (;;) {
         if (tokens_[operand.first - 1].is("(") && tokens_[operand.last + 1].is(")") && !is_applied(operand.first - 1)) {
             ++operand.last;
         } else if (!tokens_[operand.first - 1].is("@")) {
             return operand;
         }
+        --operand.first;
     }
 }
 
@@ -109,7 +110,7 @@ Writes::Operand Writes::piped(Operand call) const {
 
 /// With the subscripts and properties that follow it.
 Writes::Operand Writes::widened(Operand operand) const {
-    for (;; operand.is_assignable = true) {
+    for (;;) {
         operand = unwrapped(operand);
         const Token& next = tokens_[operand.last + 1];
         if (next.is("[")) {
@@ -119,6 +120,7 @@ Writes::Operand Writes::widened(Operand operand) const {
         } else {
             return operand;
         }
+        operand.is_assignable = true;
     }
 }
 
@@ -142,7 +144,8 @@ bool Writes::is_assigned(Operand operand) const {
     }
     const bool is_list = owner.is("list") && is_construct(bracket - 1);
     if (is_list || (tokens_[bracket].is("[") && !is_applied(bracket))) {
-        return is_assigned({is_list ? bracket - 1 : bracket, tokens_[bracket].partner, true});
+        return is_assigned(
+            {.first = is_list ? bracket - 1 : bracket, .last = tokens_[bracket].partner, .is_assignable = true});
     }
     return owner.is("unset") && is_construct(bracket - 1);
 }

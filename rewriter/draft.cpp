@@ -45,7 +45,11 @@ public:
     void decide(Reference& name) {
         const std::string_view text = name.span.in(source_);
         if (has(text, "::")) {
-            name.kind == SymbolKind::class_like ? qualified_class(name) : function_or_member(name);
+            if (name.kind == SymbolKind::class_like) {
+                qualified_class(name);
+            } else {
+                function_or_member(name);
+            }
         } else if (!is_qualified(text) && !name.via) {
             unqualified(name);
         }

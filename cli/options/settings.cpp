@@ -285,16 +285,18 @@ const std::vector<Option>& all_options() {
 const Option& option_named(std::string_view name) { return *std::ranges::find(all_options(), name, &Option::name); }
 
 Settings settings_of(std::span<const Layer* const> layers) {
-    const auto with_style = [layers](const Layer& style) {
+    const auto settings_over = [layers](const Layer& base) {
         Settings settings;
         const auto apply = [&settings](const Assignment& each) { each.option->set(settings, each.values); };
-        std::ranges::for_each(style, apply);
+        std::ranges::for_each(base, apply);
         for (const Layer* const layer : layers) {
             std::ranges::for_each(*layer, apply);
         }
         return settings;
     };
-    return with_style(layer_of_style(with_style({}).style));
+    // The style lies below the layers, but only they say which one it is.
+    const std::string style_name = settings_over(Layer{}).style;
+    return settings_over(layer_of_style(style_name));
 }
 
 }  // namespace phpfqn

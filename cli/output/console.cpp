@@ -58,7 +58,9 @@ std::string without_workflow_commands(std::string_view text) {
     for (const char c : text) {
         const bool is_sign = (c == ':' && last == '\n') || (c == '[' && last == '#');
         harmless += is_sign ? fmt::format("\\x{:02X}", byte(c)) : std::string(1, c);
-        last = c == '\n' || (byte(c) > ' ' && byte(c) < 0x7F) ? c : last;
+        if (c == '\n' || (byte(c) > ' ' && byte(c) < 0x7F)) {
+            last = c;
+        }
     }
     return harmless;
 }
@@ -95,8 +97,8 @@ void Console::flush() {
 void Console::print_to_stderr(std::string_view text) {
     const std::scoped_lock lock(mutex_);
     flush();
-    write_to(Stream::error, is_in_workflow_ ? without_workflow_commands(text)
-                                            : std::string(text));  // There is nowhere to report its failure.
+    // A failure to write to standard error has nowhere to be reported.
+    write_to(Stream::error, is_in_workflow_ ? without_workflow_commands(text) : std::string(text));
 }
 
 void Console::report(const Diagnostic& diagnostic) {
@@ -113,7 +115,9 @@ void Console::report_fatal(const Diagnostic& error) {
 void Console::note(std::string_view text) {
     const std::scoped_lock lock(mutex_);
     flush();
-    print_to_stderr(is_quiet_ || !has_reader_ ? "" : fmt::format("phpfqn: {}\n", as_line(text)));
+    if (!is_quiet_ && has_reader_) {
+        print_to_stderr(fmt::format("phpfqn: {}\n", as_line(text)));
+    }
 }
 
 void Console::follow(const Settings& settings) {

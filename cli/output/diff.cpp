@@ -43,11 +43,17 @@ std::vector<Match> longest_rising(std::span<const Match> matches) {
         const auto pile = std::ranges::lower_bound(pile_tops, matches[i].new_line, {},
                                                    [matches](std::size_t top) { return matches[top].new_line; });
         below[i] = pile == pile_tops.begin() ? 0 : *(pile - 1);
-        (pile == pile_tops.end() ? pile_tops.emplace_back() : *pile) = i;
+        if (pile == pile_tops.end()) {
+            pile_tops.push_back(i);
+        } else {
+            *pile = i;
+        }
     }
     std::vector<Match> rising(pile_tops.size());
-    for (std::size_t n = rising.size(), i = n == 0 ? 0 : pile_tops.back(); n > 0; i = below[i]) {
-        rising[--n] = matches[i];
+    std::size_t next = pile_tops.empty() ? 0 : pile_tops.back();
+    for (std::size_t n = rising.size(); n > 0; --n) {
+        rising[n - 1] = matches[next];
+        next = below[next];
     }
     return rising;
 }
@@ -68,9 +74,13 @@ private:
 
     void compare(Region region, int depth) {
         auto& [a, b] = region;
-        for (; !a.empty() && !b.empty() && before_[a.begin] == after_[b.begin]; ++a.begin, ++b.begin) {
+        while (!a.empty() && !b.empty() && before_[a.begin] == after_[b.begin]) {
+            ++a.begin;
+            ++b.begin;
         }
-        for (; !a.empty() && !b.empty() && before_[a.end - 1] == after_[b.end - 1]; --a.end, --b.end) {
+        while (!a.empty() && !b.empty() && before_[a.end - 1] == after_[b.end - 1]) {
+            --a.end;
+            --b.end;
         }
         const std::vector<Match> anchors =
             a.empty() || b.empty() || depth == max_depth ? std::vector<Match>{} : anchors_in(region);
@@ -178,7 +188,9 @@ public:
     void lines(TextStyle style, std::string_view mark, const Text& text, Span range) {
         for (const std::string_view each : std::span(text).subspan(range.begin, range.size())) {
             line(style, mark, each.substr(0, each.find('\n')));
-            text_ += each.ends_with('\n') ? "" : "\\ No newline at end of file\n";
+            if (!each.ends_with('\n')) {
+                text_ += "\\ No newline at end of file\n";
+            }
         }
     }
 

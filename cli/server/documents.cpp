@@ -44,7 +44,9 @@ Document& Documents::open(const Json& item) {
 
 void Documents::lose(std::string_view message) {
     for (auto& [uri, document] : by_uri_) {
-        document.is_in_step = document.is_in_step && !(has(message, "didChange") && has(message, name_of(uri)));
+        if (has(message, "didChange") && has(message, name_of(uri))) {
+            document.is_in_step = false;
+        }
     }
 }
 

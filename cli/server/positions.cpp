@@ -26,8 +26,9 @@ std::size_t Positions::units_in(char byte_of_text) const {
 Offset Positions::offset_of(const Json& position) const {
     const std::size_t wanted = count_in(position.at("character"));
     Offset offset = start_of(count_in(position.at("line")));
-    for (std::size_t units = 0; offset < text_.size() && !is_line_end(text_[offset]) &&
-                                (units < wanted || is_utf8_continuation(text_[offset]));) {
+    std::size_t units = 0;
+    while (offset < text_.size() && !is_line_end(text_[offset]) &&
+           (units < wanted || is_utf8_continuation(text_[offset]))) {
         units += units_in(text_[offset++]);
     }
     return offset;

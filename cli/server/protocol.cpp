@@ -68,11 +68,12 @@ void Framer::take_header(std::string_view line) {
 Json parse_message(std::string_view body) {
     // Copying a value recurses.
     const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
-        return depth <= deepest_nesting
-                   ? true
-                   : throw ProtocolError(ErrorCode::parse_error, "the message is nested too deeply");
+        if (depth > deepest_nesting) {
+            throw ProtocolError(ErrorCode::parse_error, "the message is nested too deeply");
+        }
+        return true;
     };
-    Json message = Json::parse(body, limit_depth, false);
+    Json message = Json::parse(body, limit_depth, /*allow_exceptions=*/false);
     if (message.is_discarded()) {
         throw ProtocolError(ErrorCode::parse_error, "the message is not JSON in UTF-8");
     }
@@ -85,7 +86,7 @@ Json parse_message(std::string_view body) {
 
 std::string framed(Json message) {
     message["jsonrpc"] = "2.0";
-    const std::string body = message.dump(-1, ' ', false, Json::error_handler_t::replace);
+    const std::string body = message.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
     return fmt::format("Content-Length: {}\r\n\r\n{}", body.size(), body);
 }
 

@@ -36,7 +36,11 @@ ExitStatus serve(const CommandLine& command_line) {
     std::atomic<bool> has_reader = false;
     run_on_threads(2, [&] {
         try {
-            has_reader.exchange(true) ? session.keep_current() : read_messages(session);
+            if (has_reader.exchange(true)) {
+                session.keep_current();
+            } else {
+                read_messages(session);
+            }
         } catch (...) {  // The other thread must not wait for this one forever.
             session.stop();
             throw;

@@ -15,7 +15,11 @@ bool Session::receive(std::string_view body) {
     const std::scoped_lock lock(mutex_);
     std::optional<Json> id = Json();  // Nothing for a notification, which gets no answer.
     const auto fail = [&id](ErrorCode code, std::string_view message) {
-        id ? respond_with_error(*id, code, message) : notify("window/logMessage", {{"type", 1}, {"message", message}});
+        if (id) {
+            respond_with_error(*id, code, message);
+        } else {
+            notify("window/logMessage", {{"type", 1}, {"message", message}});
+        }
     };
     try {
         Json message = parse_message(body);
@@ -58,8 +62,10 @@ void Session::refuse(const ProtocolError& error) {
 
 Json Session::answer(std::string_view method, const Json& params) {
     if (stage_ == Stage::starting) {
-        return method == "initialize" ? initialize(params)
-                                      : throw ProtocolError(ErrorCode::not_initialized, "initialize must come first");
+        if (method != "initialize") {
+            throw ProtocolError(ErrorCode::not_initialized, "initialize must come first");
+        }
+        return initialize(params);
     }
     if (stage_ == Stage::shut_down || method == "initialize") {
         throw ProtocolError(ErrorCode::invalid_request, fmt::format("it is too late for {}", method));
@@ -135,7 +141,7 @@ Json Session::initialize(const Json& params) {
     if (const Json root = params.value("rootUri", Json()); folders.empty() && root.is_string()) {
         editor_.documents.add_folder(root);
     }
-    change_folders(folders, {});
+    change_folders(folders, /*removed=*/{});
     stage_ = Stage::running;
     return {{"capabilities", editor_.capabilities.server_capabilities()},
             {"serverInfo", {{"name", "phpfqn"}, {"version", program_version()}}}};
@@ -205,7 +211,11 @@ void Session::wait_for_snapshot() {
 
 void Session::keep_current() {
     std::unique_lock lock(mutex_);
-    while (changed_.wait(lock, [this] { return changes_seen_ != changes_ || is_stopping_; }), !is_stopping_) {
+    for (;;) {
+        changed_.wait(lock, [this] { return changes_seen_ != changes_ || is_stopping_; });
+        if (is_stopping_) {
+            return;
+        }
         const std::uint64_t changes = changes_;
         Snapshot snapshot(editor_.command_line, editor_.documents);
         lock.unlock();

@@ -7,7 +7,9 @@ namespace {
 
 CommandLine aimed_at(CommandLine command_line, const std::optional<std::string>& root, const std::string& path_within) {
     Settings& settings = command_line.settings;
-    settings.root = settings.root ? settings.root : root;
+    if (!settings.root) {
+        settings.root = root;
+    }
     command_line.paths = {path_within};
     // To qualify every name is a choice that a project must make.
     if (!settings.config && !(settings.root && exists(join_path(*settings.root, config_name)))) {
@@ -55,7 +57,8 @@ void Snapshot::index(const std::optional<std::string>& root, const std::string& 
     auto open = std::make_unique<OpenProject>(*command_line_, root, path_within, buffers_);
     Workspace& workspace = open->workspace();
     Project& project = workspace.main_project();
-    const SymbolIndex& index = workspace.index_project(project, {}, {scan_options_for(project, {}).members, true});
+    const SymbolIndex& index =
+        workspace.index_project(project, {}, {.members = scan_options_for(project, {}).members, .usage = true});
     if (const auto name = project.root() ? project.packages().missing_requirement(project.base()) : std::nullopt) {
         diagnostics_.push_back(warning(Code::incomplete_input, missing_package(*name)));
     }

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "grammar/php/fragments.hpp"
+#include "grammar/php/syntax_tree.hpp"
 
 namespace phpfqn {
 namespace {
@@ -34,8 +35,8 @@ PHPFQN_INLINE scan::Block landmarks(const char* at) {
 
 class Scanner {
 public:
-    Scanner(std::string_view source, ScanOptions scan_options, bool short_open_tag)
-        : c_(scan::cursor_over(source)), scan_options_(scan_options), short_open_tag_(short_open_tag) {}
+    Scanner(std::string_view source, ScanOptions scan_options, ParseOptions parse_options)
+        : c_(scan::cursor_over(source)), scan_options_(scan_options), short_open_tag_(parse_options.short_open_tag) {}
 
     ScannedFile run() {
         skip_markup();
@@ -79,7 +80,7 @@ private:
             case '<': string_or_operator(); break;
             case '/':
             case '#': comment_or_operator(); break;
-            case '?': c_.take("?>") ? (end_statement(), skip_markup()) : c_.advance(); break;
+            case '?': closing_tag_or_operator(); break;
             case '(':
             case '[': ++c_.at, ++depth_; break;
             case ')':
@@ -87,8 +88,30 @@ private:
             case '{': ++c_.at, open_brace(); break;
             case '}': ++c_.at, close_brace(); break;
             case ';': ++c_.at, end_statement(); break;
-            case ',': ++c_.at, constants_depth_ == depth_ ? constant() : void(); break;
-            default: is_word_byte(*c_.at) ? word() : c_.advance();
+            case ',': comma(); break;
+            default:
+                if (is_word_byte(*c_.at)) {
+                    word();
+                } else {
+                    c_.advance();
+                }
+        }
+    }
+
+    PHPFQN_INLINE void closing_tag_or_operator() {
+        if (c_.take("?>")) {
+            end_statement();
+            skip_markup();
+        } else {
+            c_.advance();
+        }
+    }
+
+    /// In `const A = 1, B = 2;`, another constant follows the comma.
+    PHPFQN_INLINE void comma() {
+        ++c_.at;
+        if (constants_depth_ == depth_) {
+            constant();
         }
     }
 
@@ -109,7 +132,9 @@ private:
             const char* const begin = c_.at;
             const bool is_doc_comment = c_.sees("/**");
             scan::skip_comment(c_);
-            doc_comment_ = is_doc_comment ? std::string_view(begin, c_.at) : doc_comment_;
+            if (is_doc_comment) {
+                doc_comment_ = std::string_view(begin, c_.at);
+            }
             code_begin_ = c_.at;
         } else {
             ++c_.at;
@@ -315,12 +340,16 @@ private:
 
     void class_alias() {
         Cursor c = c_;
-        if (!take_next(c, "(") || (c.seek<',', ';'>(), !c.take(","))) {
+        if (!take_next(c, "(")) {
+            return;
+        }
+        c.seek<',', ';'>();
+        if (!c.take(",")) {
             return;
         }
         std::optional<std::string> name = literal_argument(c.rest(), namespace_);
-        if (const std::string_view written = (scan::skip_trivia(c), scan::take_name(c));
-            !written.empty() && take_next(c, "::")) {
+        scan::skip_trivia(c);
+        if (const std::string_view written = scan::take_name(c); !written.empty() && take_next(c, "::")) {
             name = class_named(written);
         }
         if (name) {
@@ -357,13 +386,13 @@ private:
 }  // namespace
 
 ScannedFile scan_file(std::string_view source, ScanOptions options) {
-    Scanner scanner(source, options, false);
+    Scanner scanner(source, options, {.short_open_tag = false});
     ScannedFile file = scanner.run();
     if (!scanner.skipped_short_tag()) {
         return file;
     }
     // What follows `<?` is code under some settings of php.ini, so the file is scanned that way too.
-    ScannedFile with_short_tags = Scanner(source, options, true).run();
+    ScannedFile with_short_tags = Scanner(source, options, {.short_open_tag = true}).run();
     std::set<std::pair<SymbolKind, std::string>> known;
     for (const Declaration& each : file.declarations) {
         known.emplace(each.kind, each.name);
@@ -371,7 +400,9 @@ ScannedFile scan_file(std::string_view source, ScanOptions options) {
     for (Declaration& each : with_short_tags.declarations) {
         if (!known.contains({each.kind, each.name})) {
             Condition& condition = each.info.condition;
-            condition = condition == Condition::none ? Condition::short_open_tag : condition;
+            if (condition == Condition::none) {
+                condition = Condition::short_open_tag;
+            }
             file.declarations.push_back(std::move(each));
         }
     }

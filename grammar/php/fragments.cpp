@@ -12,8 +12,10 @@ bool append_literal(Cursor& c, std::string& value) {
     if (!c.take("'") && !c.take("\"")) {
         return false;
     }
-    while (value += c.take_while<is_word_byte>(), c.take("\\\\") || c.take("\\")) {
+    value += c.take_while<is_word_byte>();
+    while (c.take("\\\\") || c.take("\\")) {
         value += '\\';
+        value += c.take_while<is_word_byte>();
     }
     return c.take(quote);
 }
@@ -44,7 +46,8 @@ ClassKind class_kind_of(std::string_view keyword, std::string_view before) {
 void read_imports(Cursor c, const AddImport& add) {
     const auto take_kind = [&c](SymbolKind otherwise) {
         Cursor next = c;
-        const std::string_view word = (scan::skip_trivia(next), scan::take_name(next));
+        scan::skip_trivia(next);
+        const std::string_view word = scan::take_name(next);
         const bool is_function = equals_ignoring_case(word, "function");
         if (!is_function && !equals_ignoring_case(word, "const")) {
             return otherwise;
@@ -53,7 +56,8 @@ void read_imports(Cursor c, const AddImport& add) {
         return is_function ? SymbolKind::function : SymbolKind::constant;
     };
     const SymbolKind common = take_kind(SymbolKind::class_like);
-    for (std::string prefix;;) {
+    std::string prefix;
+    for (;;) {
         const SymbolKind kind = take_kind(common);
         take_next(c, "\\");
         const std::string_view name = scan::take_name(c);
@@ -99,14 +103,14 @@ ReferenceParameters read_reference_parameters(Cursor c) {
 std::optional<std::string> literal_argument(std::string_view text, std::string_view current_namespace) {
     Cursor c = scan::cursor_over(text);
     std::string value;
-    for (bool more = true; more; more = take_next(c, ".")) {
+    do {
         scan::skip_trivia(c);
         if (equals_ignoring_case(scan::take_word(c), "__NAMESPACE__")) {
             value += current_namespace;
         } else if (!append_literal(c, value)) {
             return std::nullopt;
         }
-    }
+    } while (take_next(c, "."));
     return take_next(c, ",") || take_next(c, ")") ? std::optional(value) : std::nullopt;
 }
 

@@ -60,14 +60,20 @@ private:
                        operators, [&](std::string_view each) { return each.front() == first && c_.take(each); })) {
             return;
         }
-        c_.advance(c_.at == begin ? 1 : 0);
+        if (c_.at == begin) {
+            c_.advance();
+        }
     }
 
     void skip_markup() {
         using scan::Tag;
-        for (Tag tag = Tag::xml; tag == Tag::xml || (tag == Tag::short_open && !options_.short_open_tag);
-             c_.advance(tag == Tag::php ? 5 : 2)) {
-            tag = scan::seek_tag(c_);
+        for (;;) {
+            const Tag tag = scan::seek_tag(c_);
+            c_.advance(tag == Tag::php ? 5 : 2);
+            const bool is_markup = tag == Tag::xml || (tag == Tag::short_open && !options_.short_open_tag);
+            if (!is_markup) {
+                return;
+            }
         }
     }
 

@@ -107,14 +107,27 @@ private:
         if (content == Content::see) {
             read_see_targets(is_inline);
         } else if (!begins_line(sign)) {
-            if (Cursor close = c_; is_inline && (close.seek<'}', '@'>(), close.sees("}"))) {
-                c_ = c_.peek() == '(' ? c_ : close;
-            }
-            c_.peek() == '(' ? mention_rest_of_tag(sign) : mention_rest_of_line(sign);
+            read_tag_within_line(sign, is_inline);
         } else if (content == Content::unknown) {
             mention_rest_of_tag(sign);
         } else {
             read_typed_tag(content);
+        }
+    }
+
+    /// An unknown tag, or one with a type, that does not begin its line is only mentioned.
+    void read_tag_within_line(const char* sign, bool is_inline) {
+        if (is_inline && c_.peek() != '(') {
+            Cursor close = c_;
+            close.seek<'}', '@'>();
+            if (close.sees("}")) {
+                c_ = close;
+            }
+        }
+        if (c_.peek() == '(') {
+            mention_rest_of_tag(sign);
+        } else {
+            mention_rest_of_line(sign);
         }
     }
 
@@ -154,7 +167,9 @@ private:
         const std::size_t first = names_.size();
         if (parse<doc::seq<doc::parameter_name, doc::blanks, doc::type>>()) {
             for (std::size_t i = first; i < names_.size(); ++i) {
-                names_[i].role = names_[i].role == DocRole::type ? DocRole::mention : names_[i].role;
+                if (names_[i].role == DocRole::type) {
+                    names_[i].role = DocRole::mention;
+                }
             }
         }
     }

@@ -28,8 +28,8 @@ void Catalog::add_symbol(Symbol symbol) {
 
 void Catalog::add_namespaces_of(std::string_view name) {
     namespaces_.insert({SymbolKind::class_like, underscore_prefix_of(name)});
-    for (std::string_view space = namespace_of(name);
-         !space.empty() && namespaces_.insert({SymbolKind::class_like, space}).second;) {
+    std::string_view space = namespace_of(name);
+    while (!space.empty() && namespaces_.insert({SymbolKind::class_like, space}).second) {
         space = namespace_of(space);
     }
 }
@@ -55,7 +55,9 @@ std::vector<std::string_view> Catalog::spelled_like(Symbol short_name) const {
             continue;
         }
         if (const std::size_t errors = edit_distance(short_name.name, other.name); errors <= fewest) {
-            names.resize(errors < fewest ? 0 : names.size());
+            if (errors < fewest) {
+                names.clear();
+            }
             fewest = errors;
             std::ranges::copy(named(other), std::back_inserter(names));
         }

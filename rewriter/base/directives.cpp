@@ -88,7 +88,7 @@ bool is_suppression(std::string_view comment) { return extent_of(comment) >= Ext
 
 Directives::Directives(const Layout& layout, Span span) {
     const std::string_view source = layout.tree().source;
-    const Span reach = with_lines(source, span, 2, 1);
+    const Span reach = with_lines(source, span, /*above=*/2, /*below=*/1);
     const std::span<const Span> comments = layout.tree().comments_in({0, reach.end});
     auto first = std::ranges::upper_bound(comments, reach.begin, {}, &Span::end);
     while (first != comments.begin() &&
@@ -100,7 +100,7 @@ Directives::Directives(const Layout& layout, Span span) {
         if (extent == Extent::this_or_next_line ||
             (extent == Extent::next_line && layout.indent_before(comment.begin))) {
             suppressions_.push_back(comment.begin);
-            suppressed_lines_.push_back(with_lines(source, comment, 0, 0));
+            suppressed_lines_.push_back(with_lines(source, comment, /*above=*/0, /*below=*/0));
         } else if (extent != Extent::none) {
             const int below = extent == Extent::line_after_next ? 2 : static_cast<int>(extent == Extent::next_line);
             Span lines = with_lines(source, comment, static_cast<int>(extent == Extent::previous_line), below);

@@ -78,9 +78,9 @@ public:
         const std::string_view blank_line = indent && opens_section(region.begin) ? "" : style.line_end;
         std::vector<PendingChange> pending;
         report_imports(added, pending);
-        pending.front().edits.push_back(
-            {region, arena_.concat(break_line, blank_line, style.indent, join_lines(entries, {}, style), style.line_end,
-                                   style.line_end)});
+        pending.front().edits.push_back({region, arena_.concat(break_line, blank_line, style.indent,
+                                                               join_lines(entries, /*dangling_comments=*/{}, style),
+                                                               style.line_end, style.line_end)});
         commit(pending);
     }
 
@@ -98,9 +98,14 @@ private:
         const auto& statements = context_.file.import_statements;
         const auto group = std::ranges::find_if(
             statements, [&import](const ImportStatement& each) { return each.span.contains(import.item.begin); });
-        for (const Member& member :
-             group == statements.end() ? std::vector<Member>{} : members_of(*group, context_.file, layout_)) {
-            for (const Span comment : member.item == import.item ? member.after : std::span<const Span>{}) {
+        if (group == statements.end()) {
+            return;
+        }
+        for (const Member& member : members_of(*group, context_.file, layout_)) {
+            if (member.item != import.item) {
+                continue;
+            }
+            for (const Span comment : member.after) {
                 entry.after.append(" ").append(layout_.text(comment));
                 entry.ends_in_line_comment = !layout_.is_block_comment(comment);
             }
@@ -129,7 +134,9 @@ private:
         std::string_view after;
         for (const ImportEntry& entry : entries) {
             append(text.append(text.empty() ? "" : " "), entry, &entry == &entries.back());
-            after = entry.after.empty() ? after : entry.after;
+            if (!entry.after.empty()) {
+                after = entry.after;
+            }
         }
         return text.append(after);
     }
@@ -152,7 +159,9 @@ private:
             previous = &entry;
         }
         if (!dangling_comments.empty()) {
-            text.append(text.empty() ? "" : arena_.concat(style.line_end, style.indent));
+            if (!text.empty()) {
+                text.append(style.line_end).append(style.indent);
+            }
             // Blanks at the end of a line comment are part of it.
             const std::size_t last = dangling_comments.find_last_not_of(" \t");
             text += dangling_comments.substr(0, is_line_end(dangling_comments[last])

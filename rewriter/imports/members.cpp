@@ -8,13 +8,15 @@ namespace {
 /// Finds the comma and the comments on the member's line, up to `limit`: the next member, or the statement's end.
 void take_what_follows(Member& member, Offset limit, bool is_last, const Layout& layout) {
     scan::Cursor c = scan::cursor_over(layout.text({member.item.end, limit}));
-    if (scan::skip_trivia(c), c.sees(",")) {
+    scan::skip_trivia(c);
+    if (c.sees(",")) {
         member.comma = limit - to_offset(c.rest().size());
     }
     const bool next_shares_line = !is_last && !has_line_end(layout.text({member.item.end, limit}));
     const std::span<const Span> comments = layout.tree().comments_in({member.item.end, limit});
     std::size_t count = 0;
-    for (Offset& end = member.place.end;;) {
+    Offset& end = member.place.end;
+    for (;;) {
         const Offset next = layout.skip_blanks(end);
         if (next == member.comma) {
             end = next + 1;
@@ -43,12 +45,15 @@ void take_what_precedes(Member& member, Offset limit, bool is_first, const Layou
     member.before = comments.subspan(left);
     // A comment on the line of the opening brace is about the whole group.
     std::size_t top = is_first ? left : 0;
-    for (Offset below = begin; top > 0 && layout.is_only_space({comments[top - 1].end, below}) &&
-                               layout.indent_before(comments[top - 1].begin);) {
+    Offset below = begin;
+    while (top > 0 && layout.is_only_space({comments[top - 1].end, below}) &&
+           layout.indent_before(comments[top - 1].begin)) {
         below = comments[--top].begin;
     }
     member.above = comments.subspan(top, left - top);
-    begin = member.above.empty() ? begin : member.above.front().begin;
+    if (!member.above.empty()) {
+        begin = member.above.front().begin;
+    }
 }
 
 }  // namespace

@@ -34,7 +34,9 @@ Offset start_of_typed_comments(const Layout& layout, Offset begin) {
             break;
         }
         begin = comment.begin;
-        start = has_typed_tag(layout.tree().source, comment) ? begin : start;
+        if (has_typed_tag(layout.tree().source, comment)) {
+            start = begin;
+        }
     }
     return start;
 }
@@ -67,8 +69,12 @@ Offset start_with_comments(const Layout& layout, Span statement) {
             break;
         }
         begin = comment.begin;
-        start = layout.indent_before(begin) ? begin : start;
-        suppressed = is_suppression(text) ? start : suppressed;
+        if (layout.indent_before(begin)) {
+            start = begin;
+        }
+        if (is_suppression(text)) {
+            suppressed = start;
+        }
     }
     return start;
 }

@@ -27,14 +27,18 @@ public:
             const bool is_marked = layout_.is_kept(statement.span) || is_suppressed(next, previous_end);
             const bool continues_run = is_run_open && layout_.is_only_space({previous_end, next.begin()}) &&
                                        (!is_marked || layout_.indent_before(runs.back().statements.front().begin()));
-            next.above = continues_run ? next.above : without_header(next.above);
+            if (!continues_run) {
+                next.above = without_header(next.above);
+            }
             const bool can_move = !must_stay(next) && (!is_marked || takes_marker_along(next, previous_end));
             previous_end = next.end;
             is_run_open = can_move;
             if (can_move) {
                 next.is_pinned = is_marked || is_unstaged(next, options);
-                (continues_run ? runs.back() : runs.emplace_back(ImportRun{statement.block, {}}))
-                    .statements.push_back(next);
+                if (!continues_run) {
+                    runs.push_back({.block = statement.block, .statements = {}});
+                }
+                runs.back().statements.push_back(next);
             }
         }
         std::ranges::for_each(runs, std::bind_front(&RunFinder::find_headings, this));
@@ -59,7 +63,9 @@ private:
     void detach_heading(RunStatement& each) const {
         std::size_t count = 0;
         for (std::size_t i = 0; i < each.above.size() && !directives_.suppresses(each.above[i]); ++i) {
-            count = layout_.line_end_after(each.above[i].end) ? i + 1 : count;
+            if (layout_.line_end_after(each.above[i].end)) {
+                count = i + 1;
+            }
         }
         each.above = each.above.subspan(count);
         each.has_heading = count > 0;
@@ -159,8 +165,12 @@ private:
                 (layout_.opens_file(comment) || !directives_.suppresses(comment))) {
                 break;
             }
-            count = layout_.indent_before(comment.begin) ? seen : count;
-            with_suppressions = directives_.suppresses(comment) ? count : with_suppressions;
+            if (layout_.indent_before(comment.begin)) {
+                count = seen;
+            }
+            if (directives_.suppresses(comment)) {
+                with_suppressions = count;
+            }
         }
         return comments.last(count);
     }

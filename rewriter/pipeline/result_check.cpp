@@ -25,9 +25,13 @@ public:
         if (is_done_) {
             return std::nullopt;
         }
-        is_done_ = next_ == end_ || next_->span.end > rest_.end;
-        const Span piece{rest_.begin, is_done_ ? rest_.end : next_->span.begin};
-        rest_.begin = is_done_ ? rest_.end : (next_++)->span.end;
+        if (next_ == end_ || next_->span.end > rest_.end) {
+            is_done_ = true;
+            return rest_.in(source_);
+        }
+        const Span piece{rest_.begin, next_->span.begin};
+        rest_.begin = next_->span.end;
+        ++next_;
         return piece.in(source_);
     }
 
@@ -76,7 +80,8 @@ struct Version {
         for (const Span span : code) {
             for (const Span comment : tree.comments_in({begin, span.begin})) {
                 std::string text;
-                for (Skeleton pieces = skeleton(comment); const auto piece = pieces.next_piece();) {
+                Skeleton pieces = skeleton(comment);
+                while (const auto piece = pieces.next_piece()) {
                     text.append(*piece).push_back('\0');
                 }
                 comments.emplace(std::move(text), comment);

@@ -49,11 +49,19 @@ public:
         }
         const Symbol target{SymbolKind::class_like, prefix->target};
         const auto through_it = [&](ImportId id) {
+            if (plan_.imports[id].alias != prefix->alias) {
+                return false;
+            }
+            // An import that was to go stays after all, but only if the name can be written through it.
             const ImportStatus status = plan_.statuses[id];
-            plan_.statuses[id] = plan_.survives(id) ? status : ImportStatus::stays;
-            const bool is_written = plan_.imports[id].alias == prefix->alias && write_through(i, id);
-            plan_.statuses[id] = is_written ? plan_.statuses[id] : status;
-            return is_written;
+            if (!plan_.survives(id)) {
+                plan_.statuses[id] = ImportStatus::stays;
+            }
+            if (write_through(i, id)) {
+                return true;
+            }
+            plan_.statuses[id] = status;
+            return false;
         };
         return any_import_of(target, name, through_it) ||
                (can_write(i, name.target) && add_import(i, target, prefix->alias) &&
@@ -136,7 +144,9 @@ private:
                 if (each.kind == SymbolKind::function) {
                     std::string_view& usual =
                         usual_spellings_.try_emplace({each.kind, each.target}, each.target).first->second;
-                    usual = usual != each.target && rank(each.target) > rank(usual) ? each.target : usual;
+                    if (usual != each.target && rank(each.target) > rank(usual)) {
+                        usual = each.target;
+                    }
                 }
             }
         }

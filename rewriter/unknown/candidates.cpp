@@ -33,9 +33,11 @@ public:
             const bool is_namesake = equals_ignoring_case(last_segment(leaders().front()), group_.alias.name);
             return result_.leaders == 1 && (has_evidence || (!may_be_supplied && is_namesake));
         };
-        for (const auto step :
-             {&CandidateRanker::rank_by_full_names, &CandidateRanker::rank_by_members_and_neighbours}) {
-            has_evidence = (!is_settled() && (this->*step)()) || has_evidence;
+        if (!is_settled() && rank_by_full_names()) {
+            has_evidence = true;
+        }
+        if (!is_settled() && rank_by_members_and_neighbours()) {
+            has_evidence = true;
         }
         result_.is_certain = is_settled();
         return std::move(result_);
@@ -59,7 +61,9 @@ private:
     bool narrow(auto test) {
         const auto count =
             static_cast<std::size_t>(std::ranges::stable_partition(leaders(), test).begin() - leaders().begin());
-        result_.leaders = count == 0 ? result_.leaders : count;
+        if (count > 0) {
+            result_.leaders = count;
+        }
         return count > 0;
     }
 
