@@ -80,7 +80,7 @@ private:
         const bool is_namespaced = !file_.blocks[name.block].name.empty();
         const std::optional<Span> callee = find_inlined_callee(name.target, arguments, tree_);
         if (callee && (!is_namespaced || name.rule != Rule::fallback)) {
-            hold_full_names_in(*callee);
+            keep_full_names_in(*callee);
         }
         KeepReason hazard = KeepReason::none;
         if (is_namespaced) {
@@ -95,7 +95,7 @@ private:
     }
 
     /// PHP 8.6.0 RC3 compiles `\array_map(pad(...), $a)` to calls of `\pad`, whatever the namespace and imports are.
-    void hold_full_names_in(Span callee) {
+    void keep_full_names_in(Span callee) {
         for (Reference& name : file_.references_in(callee)) {
             if (name.rule == Rule::fully_qualified && is_qualified(name.target)) {
                 name.keep_reason = KeepReason::name_of_inlined_callback;
@@ -120,13 +120,13 @@ private:
             Writes(tree_, arguments, file_, index_).changes_earlier_argument()) {
             return KeepReason::late_read;
         }
-        return deserves_a_look(name, arguments) && writes_in(scopes_.back()).writes_result(name.span, arguments)
+        return may_write_result(name, arguments) && writes_in(scopes_.back()).writes_result(name.span, arguments)
                    ? KeepReason::result_by_reference
                    : KeepReason::none;
     }
 
     /// The bytes beside most calls show that their result is only read, which spares the tokens.
-    [[nodiscard]] bool deserves_a_look(const Reference& name, Span arguments) const {
+    [[nodiscard]] bool may_write_result(const Reference& name, Span arguments) const {
         scan::Cursor after = scan::cursor_over(tree_.source.substr(arguments.end));
         do {
             scan::skip_trivia(after);

@@ -25,8 +25,8 @@ Reference Rules::resolve(SymbolKind kind, std::string_view written, Span span, B
             decide_fallback(reference);
         }
     }
-    if (const KeepReason hold = reason_to_hold(reference); hold != KeepReason::none) {
-        reference.keep_reason = hold;
+    if (const KeepReason reason = reason_to_keep(reference); reason != KeepReason::none) {
+        reference.keep_reason = reason;
     }
     return reference;
 }
@@ -74,7 +74,7 @@ bool Rules::may_be_annotation(std::string_view class_name) const {
     return entry == nullptr || entry->info.is_annotation;
 }
 
-KeepReason Rules::reason_to_hold(const Reference& reference) const {
+KeepReason Rules::reason_to_keep(const Reference& reference) const {
     if (reference.rule == Rule::qualified || reference.rule == Rule::imported_prefix) {
         if (is_operator_keyword(first_segment(reference.written))) {
             return KeepReason::keyword_prefix;

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
 
 private:
-    [[nodiscard]] KeepReason reason_to_hold(const Reference& reference) const;
+    [[nodiscard]] KeepReason reason_to_keep(const Reference& reference) const;
 
     const ResolvedFile& file_;
     const SymbolIndex* index_;

@@ -53,16 +53,16 @@ std::string render_for_people(const Diagnostic& diagnostic) {
 }
 
 std::string without_workflow_commands(std::string_view text) {
-    std::string harmless;
+    std::string escaped;
     char last = '\n';  // The runner skips white space and invisible characters, so only visible ASCII counts.
     for (const char c : text) {
-        const bool is_sign = (c == ':' && last == '\n') || (c == '[' && last == '#');
-        harmless += is_sign ? fmt::format("\\x{:02X}", byte(c)) : std::string(1, c);
+        const bool starts_command = (c == ':' && last == '\n') || (c == '[' && last == '#');
+        escaped += starts_command ? fmt::format("\\x{:02X}", byte(c)) : std::string(1, c);
         if (c == '\n' || (byte(c) > ' ' && byte(c) < 0x7F)) {
             last = c;
         }
     }
-    return harmless;
+    return escaped;
 }
 
 std::string styled(TextStyle style, std::string_view text) {

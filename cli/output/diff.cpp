@@ -36,7 +36,7 @@ Text split_lines(std::string_view text) {
 }
 
 /// The longest subsequence that rises in the new text too.
-std::vector<Match> longest_rising(std::span<const Match> matches) {
+std::vector<Match> longest_increasing(std::span<const Match> matches) {
     std::vector<std::size_t> pile_tops;
     std::vector<std::size_t> below(matches.size());
     for (std::size_t i = 0; i < matches.size(); ++i) {
@@ -49,13 +49,13 @@ std::vector<Match> longest_rising(std::span<const Match> matches) {
             *pile = i;
         }
     }
-    std::vector<Match> rising(pile_tops.size());
+    std::vector<Match> increasing(pile_tops.size());
     std::size_t next = pile_tops.empty() ? 0 : pile_tops.back();
-    for (std::size_t n = rising.size(); n > 0; --n) {
-        rising[n - 1] = matches[next];
+    for (std::size_t n = increasing.size(); n > 0; --n) {
+        increasing[n - 1] = matches[next];
         next = below[next];
     }
-    return rising;
+    return increasing;
 }
 
 /// A patience diff: lines that are unique on both sides anchor it, and what lies between is compared again.
@@ -82,30 +82,30 @@ private:
             --a.end;
             --b.end;
         }
-        const std::vector<Match> anchors =
-            a.empty() || b.empty() || depth == max_depth ? std::vector<Match>{} : anchors_in(region);
-        if (anchors.empty() && !(a.empty() && b.empty())) {
+        const std::vector<Match> common_lines =
+            a.empty() || b.empty() || depth == max_depth ? std::vector<Match>{} : common_lines_in(region);
+        if (common_lines.empty() && !(a.empty() && b.empty())) {
             changes_.push_back(region);
         }
-        for (const Match anchor : anchors) {
-            compare({{a.begin, anchor.old_line}, {b.begin, anchor.new_line}}, depth + 1);
-            a.begin = anchor.old_line + 1;
-            b.begin = anchor.new_line + 1;
+        for (const Match common : common_lines) {
+            compare({{a.begin, common.old_line}, {b.begin, common.new_line}}, depth + 1);
+            a.begin = common.old_line + 1;
+            b.begin = common.new_line + 1;
         }
-        if (!anchors.empty()) {
+        if (!common_lines.empty()) {
             compare(region, depth + 1);
         }
     }
 
-    [[nodiscard]] std::vector<Match> anchors_in(Region region) const {
+    [[nodiscard]] std::vector<Match> common_lines_in(Region region) const {
         if (std::size_t{region.old_lines.size()} * region.new_lines.size() <= small_region) {
-            return longest_rising(all_matches(region));
+            return longest_increasing(all_matches(region));
         }
         const std::vector<Match> unique = unique_matches(region);
-        return unique.empty() ? matches_from_end(region) : longest_rising(unique);
+        return unique.empty() ? matches_from_end(region) : longest_increasing(unique);
     }
 
-    /// Falling within each old line, so that a rising subsequence takes at most one of them.
+    /// Falling within each old line, so that a increasing subsequence takes at most one of them.
     [[nodiscard]] std::vector<Match> all_matches(Region region) const {
         std::vector<Match> matches;
         for (Offset a = region.old_lines.begin; a < region.old_lines.end; ++a) {

@@ -6,7 +6,7 @@
 namespace phpfqn {
 
 bool Document::change(const Json& changes, Encoding encoding) {
-    bool will_be_in_step = std::exchange(is_in_step, false);
+    bool will_be_in_sync = std::exchange(is_in_sync, false);
     for (const Json& each : changes.get_ref<const Json::array_t&>()) {
         const auto& new_text = each.at("text").get_ref<const std::string&>();
         if (each.contains("range") && !each["range"].is_null()) {
@@ -14,10 +14,10 @@ bool Document::change(const Json& changes, Encoding encoding) {
             text.replace(span.begin, span.size(), new_text);
         } else {
             text = new_text;
-            will_be_in_step = true;
+            will_be_in_sync = true;
         }
     }
-    is_in_step = will_be_in_step;
+    is_in_sync = will_be_in_sync;
     const ScannedFile former = std::exchange(scanned, scan_file(text, {.usage = true}));
     return is_file && former != scanned;
 }
@@ -42,10 +42,10 @@ Document& Documents::open(const Json& item) {
     return by_uri_.insert_or_assign(uri, std::move(document)).first->second;
 }
 
-void Documents::lose(std::string_view message) {
+void Documents::mark_out_of_sync(std::string_view message) {
     for (auto& [uri, document] : by_uri_) {
         if (has(message, "didChange") && has(message, name_of(uri))) {
-            document.is_in_step = false;
+            document.is_in_sync = false;
         }
     }
 }

@@ -16,7 +16,7 @@ struct Document {
     std::int64_t version = 0;
     std::string text{};
     ScannedFile scanned{};
-    bool is_in_step = true;  ///< False from a change that was lost until the next whole text.
+    bool is_in_sync = true;  ///< False from a change that was lost until the next whole text.
 
     /// Returns whether the index must change.
     bool change(const Json& changes, Encoding encoding);
@@ -31,7 +31,7 @@ public:
     void close(const std::string& uri) { by_uri_.erase(uri); }
 
     /// Notes which documents an unreadable message may have changed.
-    void lose(std::string_view message);
+    void mark_out_of_sync(std::string_view message);
 
     /// Nothing if it is not open.
     Document* find(const std::string& uri);

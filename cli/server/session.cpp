@@ -38,14 +38,14 @@ bool Session::receive(std::string_view body) {
         }
         id.reset();
         if (stage_ == Stage::running) {
-            take_note(method, message["params"]);
+            handle_notification(method, message["params"]);
         }
         return method != "exit";
     } catch (const ProtocolError& error) {
-        editor_.documents.lose(body);
+        editor_.documents.mark_out_of_sync(body);
         fail(error.code(), error.what());
     } catch (const Json::exception& error) {
-        editor_.documents.lose(body);
+        editor_.documents.mark_out_of_sync(body);
         fail(ErrorCode::invalid_params, error.what());
     } catch (const Error& error) {
         fail(ErrorCode::request_failed, described(error.diagnostic()));
@@ -104,10 +104,10 @@ Json Session::answer_for_document(DocumentRequest request, const Json& params) {
     // A watcher may miss files, as in `vendor`. It is trusted only for what an editor asks as the cursor moves.
     constexpr int automatic = 2;
     const Json trigger = params.value("context", Json::object());
-    const bool is_unasked = trigger.value("triggerKind", 0) == automatic && !trigger.contains("only");
-    if ((request != DocumentRequest::diagnostic && !(is_unasked && editor_.capabilities.watches_files)) ||
+    const bool is_automatic = trigger.value("triggerKind", 0) == automatic && !trigger.contains("only");
+    if ((request != DocumentRequest::diagnostic && !(is_automatic && editor_.capabilities.watches_files)) ||
         snapshot_.has_old_settings()) {
-        outdate();
+        invalidate_snapshot();
     }
     wait_for_snapshot();
     if (request == DocumentRequest::diagnostic) {
@@ -147,12 +147,12 @@ Json Session::initialize(const Json& params) {
             {"serverInfo", {{"name", "phpfqn"}, {"version", program_version()}}}};
 }
 
-void Session::take_note(std::string_view method, const Json& params) {
+void Session::handle_notification(std::string_view method, const Json& params) {
     if (method == "initialized" && editor_.capabilities.watches_files) {
         ask_to_watch_files();
     } else if (method == "textDocument/didOpen") {
         published_.erase(editor_.documents.open(params.at("textDocument")).uri);
-        outdate();
+        invalidate_snapshot();
     } else if (method == "textDocument/didChange") {
         change(params);
     } else if (method == "textDocument/didClose") {
@@ -160,16 +160,16 @@ void Session::take_note(std::string_view method, const Json& params) {
         if (published_.erase(uri_in(params)) > 0) {
             notify("textDocument/publishDiagnostics", {{"uri", uri_in(params)}, {"diagnostics", Json::array()}});
         }
-        outdate();
+        invalidate_snapshot();
     } else if (method == "textDocument/didSave") {
-        outdate();
+        invalidate_snapshot();
     } else if (method == "workspace/didChangeWorkspaceFolders") {
         change_folders(params.at("event").at("added"), params.at("event").at("removed"));
-        outdate();
+        invalidate_snapshot();
     } else if (method == "workspace/didChangeWatchedFiles") {
         for (const Json& each : params.at("changes")) {
             if (const auto path = path_of_uri(each.at("uri").get<std::string>()); path && snapshot_.depends_on(*path)) {
-                outdate();
+                invalidate_snapshot();
             }
         }
     }
@@ -184,7 +184,7 @@ void Session::change(const Json& params) {
     document->version = params.at("textDocument").at("version");
     const bool has_old_settings = snapshot_.has_old_settings();
     if (document->change(params.at("contentChanges"), editor_.capabilities.encoding) || has_old_settings) {
-        outdate();
+        invalidate_snapshot();
     }
     if (!has_old_settings) {
         publish(*document);
@@ -200,7 +200,7 @@ void Session::change_folders(const Json& added, const Json& removed) {
     }
 }
 
-void Session::outdate() {
+void Session::invalidate_snapshot() {
     ++changes_;
     changed_.notify_all();
 }

@@ -32,11 +32,11 @@ private:
     Json answer(std::string_view method, const Json& params);
     Json answer_for_document(DocumentRequest request, const Json& params);
     Json initialize(const Json& params);
-    void take_note(std::string_view method, const Json& params);
+    void handle_notification(std::string_view method, const Json& params);
     void change(const Json& params);
     void change_folders(const Json& added, const Json& removed);
 
-    void outdate();
+    void invalidate_snapshot();
     void wait_for_snapshot();
     void adopt(Snapshot& snapshot);
     [[nodiscard]] Json diagnostics_for(const Document& document) const;

@@ -5,7 +5,8 @@
 namespace phpfqn {
 namespace {
 
-CommandLine aimed_at(CommandLine command_line, const std::optional<std::string>& root, const std::string& path_within) {
+CommandLine command_line_for(CommandLine command_line, const std::optional<std::string>& root,
+                             const std::string& path_within) {
     Settings& settings = command_line.settings;
     if (!settings.root) {
         settings.root = root;
@@ -22,7 +23,7 @@ CommandLine aimed_at(CommandLine command_line, const std::optional<std::string>&
 
 OpenProject::OpenProject(const CommandLine& command_line, const std::optional<std::string>& root,
                          const std::string& path_within, Buffers buffers)
-    : command_line_(aimed_at(command_line, root, path_within)),
+    : command_line_(command_line_for(command_line, root, path_within)),
       workspace_(command_line_, [](std::size_t /*seen*/) {}, std::move(buffers)) {}
 
 Snapshot::Snapshot(const CommandLine& command_line, const Documents& documents)
@@ -68,7 +69,7 @@ void Snapshot::index(const std::optional<std::string>& root, const std::string& 
 
 std::optional<DocumentContext> Snapshot::context_for(const Document& document, const Documents& documents) const {
     const Indexed* const indexed = knows(document) ? &projects_.at(roots_.at(document.path)) : nullptr;
-    if (indexed == nullptr || !indexed->project || !document.is_in_step) {
+    if (indexed == nullptr || !indexed->project || !document.is_in_sync) {
         return std::nullopt;
     }
     InputFile input = indexed->project->workspace().input_file_at(document.path, document.uri);

@@ -6,7 +6,7 @@ namespace phpfqn {
 
 void WorkspaceEdit::change(const std::string& path, std::string_view text, std::span<const TextEdit> edits) try {
     const Document* const open = editor_.documents.at_path(path);
-    if (open != nullptr && !open->is_in_step) {
+    if (open != nullptr && !open->is_in_sync) {
         throw Error("its last change could not be read");
     }
     // An editor drops the byte-order mark when it opens a file.

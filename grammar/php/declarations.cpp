@@ -12,21 +12,23 @@ namespace {
 using scan::Cursor;
 
 /// Three letters in any case, folded into one byte. Other letters share it now and then, which only costs time.
-PHPFQN_INLINE constexpr auto digest(auto first, auto second, auto third) {
+PHPFQN_INLINE constexpr auto prefix_hash(auto first, auto second, auto third) {
     const auto start = (first | 0x20) + (first | 0x20) + (second | 0x20);
     return start + start + (third | 0x20);
 }
 
-consteval char digest_of(std::string_view word) { return static_cast<char>(digest(word[0], word[1], word[2])); }
+consteval char prefix_hash_of(std::string_view word) {
+    return static_cast<char>(prefix_hash(word[0], word[1], word[2]));
+}
 
 /// Marks what opens or closes a string, comment, tag or brace, and what may be the start of a word that matters.
-PHPFQN_INLINE scan::Block landmarks(const char* at) {
+PHPFQN_INLINE scan::Block significant_bytes(const char* at) {
     using scan::among;
     using scan::block_at;
-    const scan::Block word_starts =
-        among<digest_of("function"), digest_of("const"), digest_of("class"), digest_of("interface"), digest_of("trait"),
-              digest_of("enum"), digest_of("use"), digest_of("namespace"), digest_of("define")>(
-            std::bit_cast<scan::Block>(digest(scan::bytes_at(at), scan::bytes_at(at + 1), scan::bytes_at(at + 2))));
+    const scan::Block word_starts = among<prefix_hash_of("function"), prefix_hash_of("const"), prefix_hash_of("class"),
+                                          prefix_hash_of("interface"), prefix_hash_of("trait"), prefix_hash_of("enum"),
+                                          prefix_hash_of("use"), prefix_hash_of("namespace"), prefix_hash_of("define")>(
+        std::bit_cast<scan::Block>(prefix_hash(scan::bytes_at(at), scan::bytes_at(at + 1), scan::bytes_at(at + 2))));
     const scan::Block before = block_at(at - 1);
     return among<'\'', '"', '`', '/', '#', '{', '}'>(block_at(at)) |
            (among<'<', '?'>(block_at(at)) & among<'<', '>'>(block_at(at + 1))) |
@@ -43,7 +45,7 @@ public:
         while (!c_.done()) {
             // Other punctuation matters only up to a class's body, and within a list of constants.
             if (heads_.empty() && !constants_depth_) {
-                c_.seek_in_blocks<2>([](const char* at) { return landmarks(at); });
+                c_.seek_in_blocks<2>([](const char* at) { return significant_bytes(at); });
             }
             step();
         }

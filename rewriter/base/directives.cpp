@@ -88,9 +88,9 @@ bool is_suppression(std::string_view comment) { return extent_of(comment) >= Ext
 
 Directives::Directives(const Layout& layout, Span span) {
     const std::string_view source = layout.tree().source;
-    const Span reach = with_lines(source, span, /*above=*/2, /*below=*/1);
-    const std::span<const Span> comments = layout.tree().comments_in({0, reach.end});
-    auto first = std::ranges::upper_bound(comments, reach.begin, {}, &Span::end);
+    const Span nearby = with_lines(source, span, /*above=*/2, /*below=*/1);
+    const std::span<const Span> comments = layout.tree().comments_in({0, nearby.end});
+    auto first = std::ranges::upper_bound(comments, nearby.begin, {}, &Span::end);
     while (first != comments.begin() &&
            layout.are_adjacent(std::prev(first)->end, first == comments.end() ? span.begin : first->begin)) {
         --first;
@@ -104,13 +104,13 @@ Directives::Directives(const Layout& layout, Span span) {
         } else if (extent != Extent::none) {
             const int below = extent == Extent::line_after_next ? 2 : static_cast<int>(extent == Extent::next_line);
             Span lines = with_lines(source, comment, static_cast<int>(extent == Extent::previous_line), below);
-            lines.end = std::max(lines.end, fixed_lines_.empty() ? 0 : fixed_lines_.back().end);
-            fixed_lines_.push_back(lines);
+            lines.end = std::max(lines.end, pinned_lines_.empty() ? 0 : pinned_lines_.back().end);
+            pinned_lines_.push_back(lines);
         }
     }
 }
 
-bool Directives::fixes(Span span) const { return touches_any(fixed_lines_, span); }
+bool Directives::pins(Span span) const { return touches_any(pinned_lines_, span); }
 
 bool Directives::suppresses_line_of(Span span) const { return touches_any(suppressed_lines_, span); }
 

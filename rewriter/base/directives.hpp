@@ -14,7 +14,7 @@ public:
     Directives(const Layout& layout, Span span);
 
     /// Whether the span touches a line that bounds a region, or that a directive counts its way to.
-    [[nodiscard]] bool fixes(Span span) const;
+    [[nodiscard]] bool pins(Span span) const;
 
     /// Whether a suppression begins within the span.
     [[nodiscard]] bool suppresses(Span span) const;
@@ -23,7 +23,7 @@ public:
     [[nodiscard]] bool suppresses_line_of(Span span) const;
 
 private:
-    std::vector<Span> fixed_lines_;
+    std::vector<Span> pinned_lines_;
     std::vector<Span> suppressed_lines_;
     std::vector<Offset> suppressions_;
 };

@@ -75,7 +75,7 @@ public:
         const Span region =
             indent ? Span{indent->begin, indent->begin} : Span{layout_.skip_blanks_back(offset), offset};
         const std::string_view break_line = indent ? "" : style.line_end;
-        const std::string_view blank_line = indent && opens_section(region.begin) ? "" : style.line_end;
+        const std::string_view blank_line = indent && needs_no_blank_above(region.begin) ? "" : style.line_end;
         std::vector<PendingChange> pending;
         report_imports(added, pending);
         pending.front().edits.push_back({region, arena_.concat(break_line, blank_line, style.indent,
@@ -172,7 +172,7 @@ private:
     }
 
     /// Whether a line needs no blank one above it: it has one, or it follows an opening brace.
-    [[nodiscard]] bool opens_section(Offset line_start) const {
+    [[nodiscard]] bool needs_no_blank_above(Offset line_start) const {
         const std::string_view above = layout_.text({0, line_start});
         const std::size_t last = above.find_last_not_of(" \t\r\n");
         const std::span<const Span> comments = layout_.tree().comments_in({0, line_start});
@@ -185,7 +185,7 @@ private:
         const Offset next = layout_.skip_blank_lines(lines.end);
         const std::string_view rest = layout_.tree().source.substr(layout_.skip_blanks(next));
         if (!rest.empty() && !rest.starts_with('}')) {
-            return {lines.begin, opens_section(lines.begin) ? next : lines.end};
+            return {lines.begin, needs_no_blank_above(lines.begin) ? next : lines.end};
         }
         const auto text_end = to_offset(layout_.text({0, lines.begin}).find_last_not_of(" \t\r\n") + 1);
         return {layout_.line_end_after(text_end).value_or(Span{lines.begin, lines.begin}).end, next};
@@ -264,12 +264,13 @@ private:
         if (pending.empty()) {
             pending.push_back({{Code::import_style, place, spacing_problem_of(run), {}}});
         }
-        share_out(rest, whole.text, pending);
+        assign_remaining_edits(rest, whole.text, pending);
         commit(pending);
     }
 
     /// Whatever the removal of lines leaves undone goes to the first change that has no edit yet.
-    void share_out(std::span<const Span> rest, std::string_view text, std::vector<PendingChange>& pending) const {
+    void assign_remaining_edits(std::span<const Span> rest, std::string_view text,
+                                std::vector<PendingChange>& pending) const {
         std::string left;
         for (const Span span : rest) {
             left += layout_.text(span);

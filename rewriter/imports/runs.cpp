@@ -72,7 +72,7 @@ private:
     }
 
     [[nodiscard]] bool must_stay(const RunStatement& each) const {
-        return holds_names(each.span) || directives_.fixes(each.span) || needs_backslash(*each.statement);
+        return holds_names(each.span) || directives_.pins(each.span) || needs_backslash(*each.statement);
     }
 
     /// The start of all the comments that lead up to an offset without a blank line, whether or not they can move.
@@ -122,7 +122,7 @@ private:
         for (std::size_t seen = 1; seen <= before.size(); ++seen) {
             const Span comment = before[before.size() - seen];
             if (!layout_.are_adjacent(comment.end, begin) || holds_names(comment) || layout_.is_kept(comment) ||
-                directives_.fixes(comment)) {
+                directives_.pins(comment)) {
                 break;
             }
             begin = comment.begin;

@@ -132,8 +132,8 @@ void compare_versions(const Version& before, const Version& after) {
             if (before.is_on_line_of_import(comment) != may_go) {
                 continue;
             }
-            if (const auto twin = remaining.find(text); twin != remaining.end()) {
-                remaining.erase(twin);
+            if (const auto match = remaining.find(text); match != remaining.end()) {
+                remaining.erase(match);
             } else if (!may_go) {
                 throw ResultCheckError("the rewrite would lose this comment", at_offset(comment.begin));
             }

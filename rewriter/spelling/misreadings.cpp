@@ -28,7 +28,7 @@ Misreadings::Misreadings(const Layout& layout, const ResolvedFile& file, const R
       rules_(rules),
       trait_property_comments_(find_trait_property_comments(layout.tree())) {}
 
-KeepReason Misreadings::to(std::string_view text, const Reference& name) const {
+KeepReason Misreadings::reason_against(std::string_view text, const Reference& name) const {
     if (!is_qualified(text) && is_reserved({name.kind, text})) {
         return KeepReason::reserved;
     }

@@ -11,7 +11,7 @@ class Misreadings {
 public:
     Misreadings(const Layout& layout, const ResolvedFile& file, const Rules& rules);
 
-    [[nodiscard]] KeepReason to(std::string_view text, const Reference& name) const;
+    [[nodiscard]] KeepReason reason_against(std::string_view text, const Reference& name) const;
 
 private:
     [[nodiscard]] KeepReason in_phpdoc(std::string_view text, const Reference& name) const;

@@ -21,26 +21,26 @@ Plan start_plan(const PlanContext& context) {
 Plan make_plan(const PlanContext& context) {
     const auto& [layout, file, rules, options] = context;
     Plan plan = start_plan(context);
-    auto [pending, to_bare, to_restore] = apply_desired_forms(plan, context);
+    auto [to_shorten, to_bare, to_restore] = apply_desired_forms(plan, context);
     const ImportStatuses statuses(plan, file, options);
     statuses.decide(plan);
-    if (pending.empty() && to_bare.empty() && to_restore.empty()) {
+    if (to_shorten.empty() && to_bare.empty() && to_restore.empty()) {
         return plan;
     }
     // Existing imports come first, since using one keeps it alive and so takes its alias.
     if (!options.prefixes.empty()) {
-        shorten_outside_prefixes(pending, plan, context);
+        shorten_outside_prefixes(to_shorten, plan, context);
         // Each round may leave an import unused, and so free the alias that another prefix needs.
         do {
             statuses.decide(plan);
-        } while (shorten_through_prefixes(pending, plan, context));
-        std::erase_if(pending, [&plan](std::size_t i) { return plan.spellings[i].via.has_value(); });
+        } while (shorten_through_prefixes(to_shorten, plan, context));
+        std::erase_if(to_shorten, [&plan](std::size_t i) { return plan.spellings[i].via.has_value(); });
     }
-    shorten_through_imports(pending, plan, context);
+    shorten_through_imports(to_shorten, plan, context);
     statuses.decide(plan);
     restore_forms(to_restore, plan, context);
     shorten_to_bare_names(to_bare, plan, context);
-    shorten_freely(pending, plan, context);
+    shorten_freely(to_shorten, plan, context);
     return plan;
 }
 

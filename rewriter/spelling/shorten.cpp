@@ -119,8 +119,8 @@ public:
         if (is_soft_reserved(alias) || is_namespace_relative(name.target) || first_segment(name.target) == "use") {
             return refuse(i, KeepReason::reserved);
         }
-        if (const auto twins = aliases_.imports_of(name.block, {name.kind, name.target});
-            std::ranges::any_of(twins, [&](ImportId id) {
+        if (const auto imports = aliases_.imports_of(name.block, {name.kind, name.target});
+            std::ranges::any_of(imports, [&](ImportId id) {
                 return plan_.survives(id) && !is_same_target(plan_.imports[id], name.target);
             })) {
             return refuse(i, KeepReason::other_case);
@@ -160,13 +160,14 @@ private:
 
     bool can_write(std::size_t i, std::string_view text) {
         const Reference& name = file_.references[i];
-        if (const KeepReason keep_reason = misreadings_.to(text, name); keep_reason != KeepReason::none) {
+        if (const KeepReason keep_reason = misreadings_.reason_against(text, name); keep_reason != KeepReason::none) {
             return refuse(i, keep_reason);
         }
-        const auto has_it = [&](SymbolKind kind) {
+        const auto is_imported_as = [&](SymbolKind kind) {
             return kind != name.kind && aliases_.is_imported(name.block, {kind, text});
         };
-        return !name.takes_any_import || std::ranges::none_of(symbol_kinds, has_it) || refuse(i, KeepReason::taken);
+        return !name.takes_any_import || std::ranges::none_of(symbol_kinds, is_imported_as) ||
+               refuse(i, KeepReason::taken);
     }
 
     bool write(std::size_t i, std::string_view text, std::optional<ImportId> via) {

@@ -22,16 +22,17 @@ public:
                 return matches_any({&glob, 1}, {first_.kind, meaning(target, first_)});
             });
         });
-        if ((!has_evidence || result_.leaders > 1) &&
+        if ((!has_evidence || result_.best_count > 1) &&
             !narrow([this](std::string_view target) { return fits(target); })) {
-            result_.leaders = 0;
+            result_.best_count = 0;
             return std::move(result_);
         }
         // A host outside the project may supply any function or constant, and any class in global code.
         const bool may_be_supplied = first_.kind != SymbolKind::class_like || file_.blocks[first_.block].name.empty();
         const auto is_settled = [&] {
-            const bool is_namesake = equals_ignoring_case(last_segment(leaders().front()), group_.alias.name);
-            return result_.leaders == 1 && (has_evidence || (!may_be_supplied && is_namesake));
+            const bool has_same_short_name =
+                equals_ignoring_case(last_segment(best_targets().front()), group_.alias.name);
+            return result_.best_count == 1 && (has_evidence || (!may_be_supplied && has_same_short_name));
         };
         if (!is_settled() && rank_by_full_names()) {
             has_evidence = true;
@@ -44,7 +45,9 @@ public:
     }
 
 private:
-    [[nodiscard]] std::span<std::string_view> leaders() { return std::span(result_.targets).first(result_.leaders); }
+    [[nodiscard]] std::span<std::string_view> best_targets() {
+        return std::span(result_.targets).first(result_.best_count);
+    }
 
     [[nodiscard]] std::string_view meaning(std::string_view target, const Reference& name) const {
         return is_qualified(name.written) ? target_through(target, name, *file_.arena) : target;
@@ -59,10 +62,10 @@ private:
     }
 
     bool narrow(auto test) {
-        const auto count =
-            static_cast<std::size_t>(std::ranges::stable_partition(leaders(), test).begin() - leaders().begin());
+        const auto count = static_cast<std::size_t>(std::ranges::stable_partition(best_targets(), test).begin() -
+                                                    best_targets().begin());
         if (count > 0) {
-            result_.leaders = count;
+            result_.best_count = count;
         }
         return count > 0;
     }
@@ -88,7 +91,7 @@ private:
         std::erase_if(targets, [this](std::string_view target) {
             return !holds_for_all([&](const Reference& name) { return entry_of(target, name) != nullptr; });
         });
-        result_.leaders = targets.size();
+        result_.best_count = targets.size();
     }
 
     [[nodiscard]] bool fits(std::string_view target) const {
@@ -106,7 +109,7 @@ private:
     /// Code often writes a name in full because the short one meant a nearer class, such as its wrapper.
     bool rank_by_full_names() {
         std::size_t nearest = 0;
-        for (const std::string_view target : leaders()) {
+        for (const std::string_view target : best_targets()) {
             nearest = std::max(nearest, nearness_of(target));
         }
         return narrow([&](std::string_view target) {
@@ -119,11 +122,11 @@ private:
     }
 
     /// Whether the file's other names, known or plain to see, lie nearer to the rival than the choice does.
-    [[nodiscard]] bool works_with(std::string_view rival, std::string_view choice) const {
+    [[nodiscard]] bool other_names_favour(std::string_view rival, std::string_view choice) const {
         return std::ranges::any_of(file_.references, [&](const Reference& name) {
-            const auto namesakes = context_.index.catalog().named({name.kind, name.written});
+            const auto same_short_name = context_.index.catalog().named({name.kind, name.written});
             const std::string_view target =
-                is_open_to_import(name) && namesakes.size() == 1 ? namesakes.front() : name.target;
+                is_open_to_import(name) && same_short_name.size() == 1 ? same_short_name.front() : name.target;
             return shared_segments(target, rival) > shared_segments(choice, rival) &&
                    context_.index.find({name.kind, target}) != nullptr;
         });
@@ -136,14 +139,14 @@ private:
             return false;
         }
         std::map<std::string_view, Presence> presence;
-        for (const std::string_view target : leaders()) {
+        for (const std::string_view target : best_targets()) {
             presence[target] = presence_of_members(target);
         }
         narrow([&](std::string_view target) { return presence[target] != Presence::absent; });
         if (const std::optional<std::string_view> choice = choice_of_neighbours()) {
             return narrow([choice](std::string_view target) { return target == choice; });
         }
-        return result_.leaders == 1 && presence[leaders().front()] == Presence::declared;
+        return result_.best_count == 1 && presence[best_targets().front()] == Presence::declared;
     }
 
     [[nodiscard]] Presence presence_of_members(std::string_view target) const {
@@ -166,13 +169,13 @@ private:
     }
 
     /// The leader that the nearest files which import any of them agree on. A few files may be exceptions, so the
-    /// circle widens until it holds enough.
+    /// least_nearness widens until it holds enough.
     std::optional<std::string_view> choice_of_neighbours() {
         constexpr std::size_t enough_votes = 3;
         const std::string_view path = context_.file_context.path;
         std::multimap<std::size_t, std::string_view, std::greater<>> votes;
         for (const auto& [target, file] : context_.index.catalog().usages_of(group_.alias)) {
-            if (file != path && std::ranges::count(leaders(), target) > 0) {
+            if (file != path && std::ranges::count(best_targets(), target) > 0) {
                 votes.emplace(nearness(path, file), target);
             }
         }
@@ -180,20 +183,20 @@ private:
             return std::nullopt;
         }
         const std::string_view choice = votes.begin()->second;
-        const std::size_t circle =
+        const std::size_t least_nearness =
             std::next(votes.begin(), static_cast<std::ptrdiff_t>(std::min(enough_votes, votes.size()) - 1))->first;
-        if (std::any_of(votes.begin(), votes.upper_bound(circle),
+        if (std::any_of(votes.begin(), votes.upper_bound(least_nearness),
                         [choice](const auto& vote) { return vote.second != choice; })) {
             return std::nullopt;
         }
-        const bool is_folder_agreed = circle == nearness(path, path);
+        const bool is_folder_agreed = least_nearness == nearness(path, path);
         // The files beside a class need no import for it, so their silence is no vote against one that is as near.
-        const auto is_serious = [&](std::string_view rival) {
+        const auto is_plausible = [&](std::string_view rival) {
             return rival != choice &&
-                   (nearness_of(rival) + (nearness_of(rival) >= circle ? 1 : 0) > nearness_of(choice) ||
-                    (!is_folder_agreed && works_with(rival, choice)));
+                   (nearness_of(rival) + (nearness_of(rival) >= least_nearness ? 1 : 0) > nearness_of(choice) ||
+                    (!is_folder_agreed && other_names_favour(rival, choice)));
         };
-        return std::ranges::any_of(leaders(), is_serious) ? std::nullopt : std::optional(choice);
+        return std::ranges::any_of(best_targets(), is_plausible) ? std::nullopt : std::optional(choice);
     }
 
     const UnknownGroup& group_;

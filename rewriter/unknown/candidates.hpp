@@ -18,7 +18,7 @@ struct UnknownGroup {
 
 struct Candidates {
     std::vector<std::string_view> targets;  ///< Of the import, the best first.
-    std::size_t leaders = 0;                ///< How many of them the evidence cannot tell apart.
+    std::size_t best_count = 0;             ///< How many of them the evidence cannot tell apart.
     bool is_certain = false;                ///< Whether the first clearly wins, and cannot break working code.
 };
 

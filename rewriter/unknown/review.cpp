@@ -52,16 +52,16 @@ private:
         const Symbol short_name{symbol.kind, last_segment(symbol.name)};
         const auto [entry, is_new] = suggestions_.try_emplace(short_name);
         if (is_new) {
-            const std::span<const std::string_view> namesakes = index_.catalog().named(short_name);
-            entry->second = namesakes.empty() ? index_.catalog().spelled_like(short_name)
-                                              : std::vector(namesakes.begin(), namesakes.end());
+            const std::span<const std::string_view> same_short_name = index_.catalog().named(short_name);
+            entry->second = same_short_name.empty() ? index_.catalog().spelled_like(short_name)
+                                                    : std::vector(same_short_name.begin(), same_short_name.end());
             std::ranges::sort(entry->second);
         }
         return entry->second;
     }
 
     /// Counts it if so.
-    bool is_optional(Symbol symbol) {
+    bool count_if_optional(Symbol symbol) {
         std::optional<std::string> vendor = runtime_names_.optional_vendor_of(symbol);
         if (vendor && options_.unknown) {
             review_.optional_vendors.push_back(std::move(*vendor));
@@ -83,7 +83,7 @@ private:
         }
         if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
             review_case(*entry, symbol, import.item);
-        } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) && !is_optional(symbol)) {
+        } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) && !count_if_optional(symbol)) {
             report_unknown("import", symbol, import.item, suggestions_for(symbol));
         }
     }
@@ -138,7 +138,7 @@ private:
             const std::string key =
                 alias.kind == SymbolKind::constant ? std::string(alias.name) : lower_case(alias.name);
             groups_[{name.block, alias.kind, key}].references.push_back(i);
-        } else if (options_.unknown && is_surely_a_name(name) && !is_optional(symbol)) {
+        } else if (options_.unknown && is_surely_a_name(name) && !count_if_optional(symbol)) {
             report_unknown(label_of(name.kind), symbol, name.span, suggestions_for(symbol));
         }
     }
@@ -161,7 +161,7 @@ private:
         const Candidates candidates = rank_candidates(sure, context_);
         const auto is_changeable = [this](std::size_t i) { return can_change(file_.references[i]); };
         if (!candidates.targets.empty() && std::ranges::all_of(sure.references, is_changeable)) {
-            ImportChoice choice{followers_of(all, sure.alias), candidates.targets};
+            ImportChoice choice{references_to_repair(all, sure.alias), candidates.targets};
             if (options_.add_imports && candidates.is_certain) {
                 repair(file_, choice.references, choice.imports.front());
                 return;
@@ -174,23 +174,23 @@ private:
     }
 
     /// A word in a comment that is spelled the same follows, though it would not have called for the import.
-    [[nodiscard]] std::vector<std::size_t> followers_of(const UnknownGroup& group, Symbol alias) const {
-        std::vector<std::size_t> followers;
-        std::ranges::copy_if(group.references, std::back_inserter(followers), [&](std::size_t i) {
+    [[nodiscard]] std::vector<std::size_t> references_to_repair(const UnknownGroup& group, Symbol alias) const {
+        std::vector<std::size_t> references;
+        std::ranges::copy_if(group.references, std::back_inserter(references), [&](std::size_t i) {
             const Reference& name = file_.references[i];
             return is_surely_a_name(name) || (first_segment(name.written) == alias.name && can_change(name));
         });
-        return followers;
+        return references;
     }
 
     void leave_unknown(Reference& name, const Candidates& candidates) {
         // A bare name in a namespace cannot be an extension's class, but may well be its function.
         const Symbol symbol{name.kind, name.rule == Rule::fallback ? name.written : name.target};
-        if ((name.rule == Rule::fallback || file_.blocks[name.block].name.empty()) && candidates.leaders == 0 &&
-            is_optional(symbol)) {
+        if ((name.rule == Rule::fallback || file_.blocks[name.block].name.empty()) && candidates.best_count == 0 &&
+            count_if_optional(symbol)) {
             return;
         }
-        if (name.keep_reason == KeepReason::none && (options_.unknown || candidates.leaders > 1)) {
+        if (name.keep_reason == KeepReason::none && (options_.unknown || candidates.best_count > 1)) {
             name.keep_reason = KeepReason::unknown_name;
         }
         std::vector<std::string_view> meanings;
@@ -198,8 +198,8 @@ private:
         for (const std::string_view target : candidates.targets) {
             meanings.push_back(target_through(target, name, *file_.arena));
         }
-        if (options_.unknown || candidates.leaders > 1) {
-            const std::size_t count = candidates.leaders > 0 ? candidates.leaders : meanings.size();
+        if (options_.unknown || candidates.best_count > 1) {
+            const std::size_t count = candidates.best_count > 0 ? candidates.best_count : meanings.size();
             report_unknown(label_of(name.kind), {name.kind, name.target}, name.span,
                            count == 0 ? suggestions_for(symbol) : std::span(meanings).first(count));
         }

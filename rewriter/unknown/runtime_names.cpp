@@ -61,7 +61,7 @@ void RuntimeNames::note_test(const Reference& call, const Reference* next, Span 
 }
 
 void RuntimeNames::find_tests() {
-    if (std::exchange(has_looked_, true)) {
+    if (std::exchange(has_found_tests_, true)) {
         return;
     }
     const std::vector<Reference>& names = context_.file.references;

@@ -32,7 +32,7 @@ private:
     void note_test(const Reference& call, const Reference* next, Span arguments);
 
     const ReviewContext& context_;
-    bool has_looked_ = false;
+    bool has_found_tests_ = false;
     SymbolSet tested_;
     std::vector<std::string> tested_extensions_;
 };
