@@ -141,7 +141,7 @@ private:
         }
     }
 
-    /// With `use Lib\resource`, tools read the word as that class. PHPStan does with a new `use Lib\Resource` too.
+    /// With `use Lib\resource;`, tools read `@var resource` as that class. PHPStan does with `use Lib\Resource;` too.
     void pseudo_type(std::string_view word, BlockId block) {
         const Symbol alias{SymbolKind::class_like, word};
         if (!is_special(alias)) {
@@ -161,7 +161,7 @@ private:
         }
     }
 
-    /// Every word becomes a reference, so that their number does not depend on the index. Most are in doubt.
+    /// Every mention becomes a reference, so that their number does not depend on the index. Most get a KeepReason.
     void follow_mention(std::string_view word, Span span, BlockId block) {
         Reference& reference = add(SymbolKind::class_like, word, span, block);
         const bool looks_like_class =
@@ -174,7 +174,7 @@ private:
         }
     }
 
-    /// Most such words are parts of routes and column names, so only an alias in its very spelling counts.
+    /// A word in an annotation's string is mostly part of a route or a column name, so letter case must match too.
     void quoted(std::string_view word, BlockId block) {
         for (BlockId each = block; each <= block_meant(block); ++each) {
             for (const SymbolKind kind : symbol_kinds) {
@@ -202,7 +202,7 @@ private:
         }
     }
 
-    /// The word may be prose, so only an import in the same spelling shows what it is.
+    /// The word after `@see` may be prose, so only an import in the same spelling shows what it is.
     void see(std::string_view word, const DocName& name, BlockId block) {
         const bool is_call = name.role == DocRole::see_function;
         const SymbolKind likely_kind = is_call ? SymbolKind::function : SymbolKind::class_like;

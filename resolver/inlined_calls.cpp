@@ -31,7 +31,7 @@ Inlining inlining_of(std::string_view function) {
     return found == table.end() ? Inlining::none : found->second;
 }
 
-/// The compiler looks into these arguments, and inlines the two calls as one.
+/// Whether PHP inlines two nested calls as one, as in `array_slice(func_get_args(), 1)`.
 bool are_inlined_together(std::string_view outer, std::string_view inner) {
     return (equals_ignoring_case(outer, "call_user_func_array") && equals_ignoring_case(inner, "array_slice")) ||
            (equals_ignoring_case(outer, "array_slice") && equals_ignoring_case(inner, "func_get_args"));
@@ -125,7 +125,7 @@ private:
                    : KeepReason::none;
     }
 
-    /// The bytes beside most calls show that their result is only read, which spares the tokens.
+    /// A quick test that spares tokenizing: the bytes beside most calls show that their result is only read.
     [[nodiscard]] bool may_write_result(const Reference& name, Span arguments) const {
         scan::Cursor after = scan::cursor_over(tree_.source.substr(arguments.end));
         do {
@@ -154,8 +154,8 @@ private:
     const SyntaxTree& tree_;
     const SymbolIndex& index_;
     ResolvedFile& file_;
-    std::vector<Span> scopes_;  ///< The statement and the declarations around the place reached.
-    std::vector<Call> calls_;   ///< The calls around it.
+    std::vector<Span> scopes_;  ///< The statement and the declarations around the current node.
+    std::vector<Call> calls_;   ///< The calls around the current node.
     std::map<std::pair<Offset, Offset>, Writes> writes_;
 };
 

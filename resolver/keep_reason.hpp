@@ -20,7 +20,7 @@ enum class KeepReason : std::uint8_t {
     result_by_reference,
     inlined_callback,
     inlined_with_outer_call,
-    // The name is held, whatever it means.
+    // The name keeps its spelling, whatever it means.
     kept_by_option,
     kept_class,
     unknown_name,
@@ -37,8 +37,8 @@ enum class KeepReason : std::uint8_t {
     perhaps_a_method,
     type_keyword,
     perhaps_an_alias,
-    left_as_prose,  ///< By a move, whatever it would mean afterwards.
-    // The user holds the name where it stands.
+    left_as_prose,  ///< A move leaves the word, whatever it would mean afterwards.
+    // The user asks to keep the names in this place.
     keep_marker,
     in_attribute,
     in_link,

@@ -123,7 +123,7 @@ private:
         import.alias = last_segment(name);
     }
 
-    /// What looked like an import was the prefix of a group.
+    /// In `use A\{B, C};`, `A` was read as an import, and turns out to be the prefix of a group.
     void open_group(Span span) {
         ImportStatement& statement = file_.import_statements.back();
         if (--statement.end != statement.first) {

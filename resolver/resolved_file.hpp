@@ -21,7 +21,7 @@ struct Import {
     std::string_view alias;
     Span item;        ///< The name with its alias, and in a group its `function` or `const`.
     Span name;        ///< In a group, without the common prefix.
-    Offset from = 0;  ///< Where it starts to apply.
+    Offset from = 0;  ///< Where the import starts to apply.
     BlockId block = 0;
     bool has_alias = false;
     bool is_repeated = false;   ///< An earlier import says the same.
@@ -50,9 +50,8 @@ struct Block {
     SymbolMap<ImportId> imports;                     ///< By alias.
     std::uint64_t alias_bits = 0;                    ///< The `bit_of` each alias, which spares most names the search.
     std::pmr::vector<std::string_view> loose_words;  ///< Mentions and templates, which a new import could capture.
-    std::pmr::unordered_set<std::string_view>
-        quoted_words;                                      ///< Those in annotations' strings, where letter case counts.
-    std::pmr::unordered_set<std::string_view> doc_locals;  ///< The names of templates and type aliases.
+    std::pmr::unordered_set<std::string_view> quoted_words;  ///< The words in annotations' strings. Case counts.
+    std::pmr::unordered_set<std::string_view> doc_locals;    ///< The names of templates and type aliases.
 };
 
 /// Numbered as in PHP's manual.
@@ -83,10 +82,10 @@ struct Reference {
     Rule rule = Rule::fully_qualified;
     KeepReason keep_reason = KeepReason::none;
     ReferenceRole role = ReferenceRole::plain;
-    bool is_type = false;  ///< It stands in a type declaration in code.
+    bool is_type = false;  ///< The name is in a type declaration in code.
     bool is_undecided = false;
-    bool is_retargeted = false;     ///< `target` is what it is to mean, and no longer what it means as written.
-    bool takes_any_import = false;  ///< Written bare, it would go through an import of any kind.
+    bool is_retargeted = false;     ///< `target` is the planned meaning, and no longer that of `written`.
+    bool takes_any_import = false;  ///< As in `@see Name`, the bare name would use an import of any kind.
     bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.
 };
 
@@ -97,7 +96,7 @@ struct ResolvedFile {
     std::vector<ImportStatement> import_statements;
     std::vector<Reference> references;  ///< In source order.
     std::vector<Span> comments_with_names;
-    std::vector<std::string_view> tags;    ///< Those that PHPDoc itself defines, as written, without the `@`.
+    std::vector<std::string_view> tags;    ///< The tags that PHPDoc itself defines, as written, without the `@`.
     std::vector<Span> annotation_classes;  ///< Doctrine reads the types in them without imports.
     std::vector<Span> quoted;              ///< The words in annotations' strings.
     std::vector<Diagnostic> warnings;

@@ -33,7 +33,7 @@ bool precedes_property(Span comment, const SyntaxTree& tree) {
     return has_modifier && !is_one_of_ignoring_case(word, words("function", "fn", "const")) && !c.sees("::");
 }
 
-/// As in `public $a, /** @var B */ $b;`, where the comment stands within the declaration.
+/// Whether a comment stands within a list of properties, as in `public $a, /** @var B */ $b;`.
 bool precedes_variable(Span comment, const SyntaxTree& tree) { return code_after(comment.end, tree).sees("$"); }
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 namespace phpfqn {
 
-/// In source order. A property that a constructor promotes counts too.
+/// The comments of traits' properties, in source order. A property that a constructor promotes counts too.
 std::vector<Span> find_trait_property_comments(const SyntaxTree& tree);
 
 }  // namespace phpfqn

@@ -83,7 +83,7 @@ bool Writes::has_reference_mark(std::size_t first, std::size_t last) const {
                                [](const Token& token) { return token.is("&"); });
 }
 
-/// With the parentheses and `@` around it, which change nothing about what it is.
+/// Extends an operand over the parentheses and `@` around it, as in `@($a)`, which do not change what it is.
 Writes::Operand Writes::unwrapped(Operand operand) const {
     for (;;) {
         if (tokens_[operand.first - 1].is("(") && tokens_[operand.last + 1].is(")") && !is_applied(operand.first - 1)) {
@@ -108,7 +108,7 @@ Writes::Operand Writes::piped(Operand call) const {
     return pipe;
 }
 
-/// With the subscripts and properties that follow it.
+/// Extends an operand over the subscripts and properties that follow it, as in `$a[0]->b`.
 Writes::Operand Writes::widened(Operand operand) const {
     for (;;) {
         operand = unwrapped(operand);
@@ -163,7 +163,7 @@ bool Writes::is_referenced(Operand operand) const {
     return before.is("&") && further.is("=", "(", "[", ",", "=>", "as");
 }
 
-/// What an unknown callee does with a bare result is a known limit. Any other argument it may take by reference.
+/// An unknown callee is assumed to take any assignable argument by reference, but not a call's result: a known limit.
 bool Writes::is_passed_by_reference(Operand operand) const {
     const std::size_t bracket = tokens_[operand.first].parent;
     if (!is_whole_item(operand) || !tokens_[bracket].is("(") || tokens_[operand.first - 1].is("=>") ||

@@ -9,7 +9,7 @@ namespace phpfqn {
 
 struct DraftConversion {
     std::unique_ptr<Arena> masked;  ///< Holds the text that `names` refers to.
-    ResolvedFile names;             ///< With places in the original, and the meanings that the draft gives them.
+    ResolvedFile names;             ///< The references, with places in the original and the draft's meanings.
     Changes changes;
     std::string text;
 };

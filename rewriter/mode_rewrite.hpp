@@ -7,7 +7,7 @@
 
 namespace phpfqn {
 
-/// Refers to the source, the index and the options, which must outlive it.
+/// A ModeRewrite refers to the source, the index and the options, which must outlive it.
 /// Places must lie in the original, so for a converted draft only the conversion is reported.
 class ModeRewrite {
 public:
@@ -29,7 +29,7 @@ public:
         return draft_ ? KeepReason::none : rewrite_.keep_reason_of(reference);
     }
 
-    /// These two throw ResultCheckError if the result fails its check.
+    /// `result` and `checked_edits` throw ResultCheckError if the result fails its check.
     [[nodiscard]] std::string result() const { return rewrite_.result(); }
     [[nodiscard]] std::vector<TextEdit> checked_edits() const;
 

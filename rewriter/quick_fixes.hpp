@@ -7,7 +7,7 @@ namespace phpfqn {
 
 struct QuickFix {
     std::string title;
-    Span place;  ///< Of the name or the finding that it is for.
+    Span place;  ///< The name or the finding that the fix is for.
     std::vector<TextEdit> edits{};
     bool is_preferred = false;
 };
@@ -15,7 +15,7 @@ struct QuickFix {
 /// An editor's cursor touches what it stands in, before or behind.
 constexpr bool touches(Span selection, Span span) { return selection.begin <= span.end && span.begin <= selection.end; }
 
-/// The best first. The rewrite must have an index.
+/// The fixes for a selection, the best first. The rewrite must have an index.
 std::vector<QuickFix> quick_fixes(const ModeRewrite& rewrite, Span selection);
 
 }  // namespace phpfqn

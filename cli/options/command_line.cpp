@@ -40,7 +40,7 @@ Values values_of(const Option& option, const CLI::Option& parsed) {
     return {value};
 }
 
-/// What other tools take, as a flag or as a command, and what does that here.
+/// Flags and commands of other tools, each with our option that does the same.
 constexpr auto foreign_words = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"qualify", "--mode qualify"},
     {"normalize", "--mode normalize"},
@@ -70,7 +70,7 @@ std::optional<std::string> our_word_for(std::string_view word) {
     return is_command ? std::optional(fmt::format("--{}", word)) : std::nullopt;
 }
 
-/// Taken for a missing file, such a word would leave the run to go on with the wrong mode or action.
+/// Refuses `phpfqn fix src`. If `fix` were taken for a missing file, the run would go on with the wrong action.
 void refuse_command_word(const std::string& first_path, std::span<const std::string> arguments) {
     std::optional<std::string> ours = our_word_for(first_path);
     if (!ours || exists(first_path)) {
@@ -192,7 +192,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
         }
     }
     try {
-        // CLI11 takes them last first, without the name of the program.
+        // CLI11 takes the arguments in reverse order, without the name of the program.
         app.parse(std::vector<std::string>(std::make_reverse_iterator(dashes), std::prev(arguments.rend())));
     } catch (const CLI::ParseError& error) {
         throw Error(fmt::format("{}; see --help", error.what()));
@@ -246,7 +246,7 @@ std::string command_with(const CommandLine& command_line, std::string_view actio
     for (const auto& [from, to] : command_line.settings.moves) {
         text += fmt::format(" --move {} {}", shell_word(from), shell_word(to));
     }
-    // A hook names every file.
+    // A hook names every file, which would make the command too long to read.
     constexpr std::size_t most_paths = 8;
     for (const std::string& path :
          std::span(command_line.paths).first(std::min(command_line.paths.size(), most_paths))) {

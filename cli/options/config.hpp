@@ -21,10 +21,10 @@ struct Config {
 /// Throws Error, with the place in the file called `path`.
 Config parse_config(std::string_view text, const std::string& path);
 
-/// `["a", "b"]`
+/// Strings as a TOML array: `["a", "b"]`.
 std::string toml_list(std::span<const std::string> values);
 
-/// `key = value`, with a line end.
+/// An assignment as the TOML line `key = value`, with its line end.
 std::string config_line(const Assignment& assignment);
 
 }  // namespace phpfqn

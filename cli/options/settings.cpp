@@ -64,7 +64,7 @@ Option text(Option option, std::string_view placeholder, std::optional<std::stri
     });
 }
 
-/// Makes an option choose a command too, unless it is a flag that is turned off.
+/// Makes an option also select a command, unless the option is a flag that is turned off.
 Option chooses(Command command, Option option) {
     const bool is_flag = option.arity == Arity::flag;
     option.set = [command, is_flag, set = option.set](Settings& settings, const Values& values) {

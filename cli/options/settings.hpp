@@ -73,7 +73,7 @@ enum class Arity : std::uint8_t {
     one,
     list,      ///< Separated by commas; a later list replaces an earlier one.
     repeated,  ///< Each use adds to the earlier ones.
-    pairs,     ///< The same, with two values for each use.
+    pairs,     ///< Like `repeated`, with two values for each use.
 };
 
 /// Where an option may be set.
@@ -82,17 +82,17 @@ enum class OptionScope : std::uint8_t {
     config,    ///< Only in the configuration file.
     action,    ///< Also in the configuration file, unless the command line names an action or `-`.
     project,   ///< Also in the configuration file.
-    per_path,  ///< Also in its `[[override]]` tables.
+    per_path,  ///< Also in the configuration file and its `[[override]]` tables.
 };
 
 /// What sets an option apart, for the code that treats some differently.
 enum class OptionRole : std::uint8_t {
     plain,
-    path,             ///< Its values are paths, relative to where it is given.
-    pattern,          ///< Its values are patterns for paths.
-    idle_in_qualify,  ///< Qualifying leaves it nothing to do.
-    one_run,          ///< It says how one run reports, so `--init` does not write it down.
-    setup,            ///< It asks for something other than a run, or says what a hook does anyway.
+    path,             ///< The values are paths, relative to where the option is given.
+    pattern,          ///< The values are patterns for paths.
+    idle_in_qualify,  ///< The option has no effect with `--mode qualify`.
+    one_run,          ///< The option concerns one run only, so `--init` does not write it down.
+    setup,            ///< The option selects a setup command, or is one that a hook passes anyway.
 };
 
 /// The heading under which `--help` and the man page list an option.
@@ -112,7 +112,7 @@ struct Option {
     std::vector<std::string_view> choices{};
     std::function<void(Settings&, const Values&)> set{};  ///< Throws Error for a wrong value.
 
-    /// `GLOB`, or `keep|qualify|import`.
+    /// The value as `--help` shows it: `GLOB`, or `keep|qualify|import`.
     [[nodiscard]] std::string value_hint() const;
 
     [[nodiscard]] bool needs_value() const { return arity > Arity::optional; }
@@ -128,7 +128,7 @@ struct Assignment {
 /// The options from one source. Later layers win.
 using Layer = std::vector<Assignment>;
 
-/// The option must exist.
+/// Looks up an option by its long name, which must exist.
 const Option& option_named(std::string_view name);
 
 /// The defaults, then the style that the layers name, then the layers in order.

@@ -7,7 +7,7 @@ namespace phpfqn {
 
 std::vector<std::string_view> style_names();
 
-/// The style must exist.
+/// The options that a style sets. The name must be one of `style_names`.
 Layer layer_of_style(std::string_view name);
 
 }  // namespace phpfqn

@@ -14,10 +14,10 @@ namespace phpfqn {
 /// Text that is valid UTF-8: any other byte becomes `\xNN`.
 std::string as_text(std::string_view bytes);
 
-/// The same, and control characters other than a tab are escaped too, so that it is one harmless line.
+/// Like `as_text`, but also escapes control characters other than a tab, so the result is one printable line.
 std::string as_line(std::string_view bytes);
 
-/// "1 file", "2 files"
+/// A count with its noun: "1 file", "2 files".
 std::string counted(std::size_t count, std::string_view noun);
 
 /// `place: error: message`, and below it the line of source with a caret if the diagnostic has one.
@@ -34,26 +34,26 @@ bool wants_color(Color choice);
 
 class Console {
 public:
-    /// Throws Error if standard output fails. If its reader has left, the work goes on in silence.
+    /// Throws Error if standard output fails. After a closed pipe, output is dropped and the work goes on.
     void print(std::string_view text);
     void flush();
 
     void print_to_stderr(std::string_view text);
     void report(const Diagnostic& diagnostic);
 
-    /// A line for people, unless the run is quiet.
+    /// Prints a line to standard error, unless the run is quiet.
     void note(std::string_view text);
 
-    /// Shown on a terminal, once the run has lasted a second.
+    /// Progress is shown only on a terminal, once the run has lasted a second.
     void show_progress(std::string_view activity, std::size_t done, std::optional<std::size_t> total);
     void clear_progress();
 
     void follow(const Settings& settings);
 
-    /// Whether someone is watching, who would like to hear more than a log does.
+    /// Whether standard error is a terminal and the run is not quiet, so that progress and hints are welcome.
     [[nodiscard]] bool is_watched() const { return is_terminal_ && !is_quiet_; }
 
-    /// The last words of a run, after standard output may have failed.
+    /// Reports the error that ends the run. Buffered output is dropped, since standard output may have failed.
     void report_fatal(const Diagnostic& error);
 
 private:

@@ -35,7 +35,7 @@ Text split_lines(std::string_view text) {
     return lines;
 }
 
-/// The longest subsequence that rises in the new text too.
+/// The longest subsequence of the matches whose lines in the new text increase too.
 std::vector<Match> longest_increasing(std::span<const Match> matches) {
     std::vector<std::size_t> pile_tops;
     std::vector<std::size_t> below(matches.size());
@@ -58,7 +58,7 @@ std::vector<Match> longest_increasing(std::span<const Match> matches) {
     return increasing;
 }
 
-/// A patience diff: lines that are unique on both sides anchor it, and what lies between is compared again.
+/// A patience diff: lines that are unique on both sides are matched first, and what lies between is compared again.
 class Differ {
 public:
     Differ(const Text& before, const Text& after) : before_(before), after_(after) {}
@@ -105,7 +105,7 @@ private:
         return unique.empty() ? matches_from_end(region) : longest_increasing(unique);
     }
 
-    /// Falling within each old line, so that a increasing subsequence takes at most one of them.
+    /// All pairs of equal lines. They decrease within each old line, so an increasing subsequence takes at most one.
     [[nodiscard]] std::vector<Match> all_matches(Region region) const {
         std::vector<Match> matches;
         for (Offset a = region.old_lines.begin; a < region.old_lines.end; ++a) {
@@ -141,7 +141,7 @@ private:
         return matches;
     }
 
-    /// Below the imports, a rewrite keeps every line in its place.
+    /// Pairs lines by their distance from the end, since a rewrite keeps every line below the imports in its place.
     [[nodiscard]] std::vector<Match> matches_from_end(Region region) const {
         std::vector<Match> matches;
         for (Offset back = std::min(region.old_lines.size(), region.new_lines.size()); back > 0; --back) {

@@ -6,10 +6,10 @@
 
 namespace phpfqn {
 
-/// Empty if the texts are equal.
+/// The diff of one file, which is empty if the texts are equal.
 std::string unified_diff(std::string_view path, std::string_view before, std::string_view after, bool color);
 
-/// In git's own form, which can hold a rename. Its paths start at the top of the repository.
+/// A diff in git's own form, which can hold a rename. The paths start at the top of the repository.
 std::string git_diff(std::string_view path, std::string_view new_path, std::string_view before, std::string_view after,
                      bool color);
 

@@ -5,7 +5,7 @@
 
 namespace phpfqn {
 
-/// As the user wrote it, but for the formats of CI services, which need it from the top of the repository.
+/// A file's path as the user wrote it, or from the top of the repository for the formats of CI services.
 std::string path_in_report(Format format, const std::string& real, const std::string& shown);
 
 /// The one folder from which a diff of all files within `common` applies: the current one, the top of their repository,

@@ -6,7 +6,7 @@
 namespace phpfqn {
 namespace {
 
-// If the editor has left, our input ends too.
+// A failed write is ignored: if the editor has quit, standard input ends too, and that stops the server.
 void send(Json message) { write_to(Stream::output, framed(std::move(message))); }
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 namespace phpfqn {
 
-/// For an editor that takes no edit within a code action. Its one argument is the edit.
+/// The command for an editor that takes no edit within a code action. Its one argument is the edit.
 inline constexpr std::string_view apply_command = "phpfqn.applyEdit";
 
 struct ClientCapabilities {
@@ -23,20 +23,20 @@ struct ClientCapabilities {
 
     static ClientCapabilities of(const Json& capabilities);
 
-    /// What we offer such an editor.
+    /// The server's capabilities, as they are announced to an editor with these.
     [[nodiscard]] Json server_capabilities() const;
 };
 
-/// "place: message", as on the command line.
+/// A diagnostic as "place: message", as on the command line.
 std::string described(const Diagnostic& diagnostic);
 
-// These write to standard output, so only one thread at a time may call them.
+// The functions below write to standard output, so only one thread at a time may call them.
 void respond(const Json& id, Json result);
 void respond_with_error(const Json& id, ErrorCode code, std::string_view message);
 void notify(std::string_view method, Json params);
 void show(Severity severity, std::string_view message);
 
-/// Its answer is not waited for.
+/// Sends a request to the editor, without waiting for the response.
 void ask(std::string_view method, Json params);
 
 void ask_to_watch_files();

@@ -10,15 +10,15 @@ namespace phpfqn {
 
 struct Document {
     std::string uri;
-    std::string path;  ///< The real one. An untitled buffer gets one at the top of the first folder.
+    std::string path;  ///< With links resolved. An untitled buffer gets a path in the first folder.
     bool is_file = true;
-    bool is_php = true;  ///< By the editor's word.
+    bool is_php = true;  ///< Whether the editor's `languageId` is `php`.
     std::int64_t version = 0;
     std::string text{};
     ScannedFile scanned{};
-    bool is_in_sync = true;  ///< False from a change that was lost until the next whole text.
+    bool is_in_sync = true;  ///< False after an unreadable change, until the next whole text arrives.
 
-    /// Returns whether the index must change.
+    /// Applies the `contentChanges` of a `didChange`. Returns whether the index must be rebuilt.
     bool change(const Json& changes, Encoding encoding);
 };
 
@@ -30,21 +30,21 @@ public:
     Document& open(const Json& item);
     void close(const std::string& uri) { by_uri_.erase(uri); }
 
-    /// Notes which documents an unreadable message may have changed.
+    /// Marks the documents that an unreadable message may have changed.
     void mark_out_of_sync(std::string_view message);
 
-    /// Nothing if it is not open.
+    /// The open document with a URI, or null.
     Document* find(const std::string& uri);
     [[nodiscard]] const Document* at_path(std::string_view path) const;
     [[nodiscard]] const std::map<std::string, Document>& all() const { return by_uri_; }
 
-    /// The texts of those that are files.
+    /// The texts of the open documents that are files.
     [[nodiscard]] Buffers buffers() const;
 
-    /// As on the command line, or else the editor's folder. Nothing if there is neither.
+    /// The project root of a file: the one that the command line would find, or else the editor's folder, if any.
     [[nodiscard]] std::optional<std::string> root_of_project(const std::string& path) const;
 
-    /// As the editor spells it, which may be through a link.
+    /// The URI of a real path as the editor spells it, which may be through a link.
     [[nodiscard]] std::string uri_for(const std::string& path) const;
 
 private:

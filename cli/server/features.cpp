@@ -6,7 +6,7 @@
 namespace phpfqn {
 namespace {
 
-/// As with `--unknown`. A missing import is for the user to choose, so it is reported and not added.
+/// Diagnostics work as with `--unknown`. A missing import is reported and not added, so that the user chooses.
 RewriteOptions options_for_diagnostics(const DocumentContext& context) {
     RewriteOptions options = *context.input.options;
     options.unknown = true;

@@ -1,4 +1,4 @@
-// What we answer about one document. Each throws SourceError if it does not parse.
+// Diagnostics, formatting and code actions for one document. Each throws SourceError if the document does not parse.
 #pragma once
 
 #include "cli/server/renaming.hpp"

@@ -13,7 +13,7 @@ class Positions {
 public:
     Positions(std::string_view text, Encoding encoding) : text_(text), lines_(text), encoding_(encoding) {}
 
-    /// What lies beyond the end of its line, or of the text, is taken for that end.
+    /// A position beyond the end of its line, or of the text, is clamped to that end.
     [[nodiscard]] Offset offset_of(const Json& position) const;
     [[nodiscard]] Span span_of(const Json& range) const;
 

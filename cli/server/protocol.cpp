@@ -38,7 +38,7 @@ std::optional<std::string> Framer::next() {
     return body;
 }
 
-// A body that was not taken has no line end, so the next header may begin within a line.
+// A skipped body has no line end, so the next header may begin within a line.
 void Framer::take_header(std::string_view line) {
     constexpr std::string_view name = "content-length:";
     if (const std::size_t at = line.rfind(name); at != std::string_view::npos) {
@@ -66,7 +66,7 @@ void Framer::take_header(std::string_view line) {
 }
 
 Json parse_message(std::string_view body) {
-    // Copying a value recurses.
+    // Copying a JSON value recurses, so deep nesting would overflow the stack.
     const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
         if (depth > deepest_nesting) {
             throw ProtocolError(ErrorCode::parse_error, "the message is nested too deeply");

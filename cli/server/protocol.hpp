@@ -32,7 +32,7 @@ class Framer {
 public:
     void feed(std::string_view bytes) { buffer_ += bytes; }
 
-    /// Nothing until one is complete. Throws ProtocolError for a bad header, and then looks for the next good one.
+    /// The next body, once it is complete. Throws ProtocolError for a bad header, and then skips to a good one.
     std::optional<std::string> next();
 
 private:
@@ -45,7 +45,7 @@ private:
     std::optional<std::size_t> length_;
 };
 
-/// An object whose `id`, if it has one, can be sent back. Throws ProtocolError.
+/// Parses a body to an object whose `id`, if it has one, can be sent back. Throws ProtocolError.
 Json parse_message(std::string_view body);
 
 std::string framed(Json message);

@@ -6,12 +6,12 @@
 
 namespace phpfqn {
 
-/// These two throw Error with the reason for a refusal, and SourceError if the document does not parse.
+/// `prepare_rename` and `rename_symbol` throw Error for a refusal, and SourceError if the document does not parse.
 Json prepare_rename(const DocumentContext& context, const Json& position, const Editor& editor);
 Json rename_symbol(const DocumentContext& context, const Json& position, const std::string& new_name,
                    const Editor& editor);
 
-/// The editor renames them in any case, so a refusal is only shown.
+/// The edits that make names follow renamed files. The editor renames the files anyway, so a refusal is only shown.
 Json follow_files(const Json& files, const Editor& editor);
 
 /// Gives a document's class the name that its path calls for, if that can be done.

@@ -6,7 +6,7 @@
 
 namespace phpfqn {
 
-/// Until `exit`, or the end of the input. As the protocol asks, the status is 1 if no `shutdown` came first.
+/// Serves until `exit` or the end of the input. As the protocol asks, the status is 1 if no `shutdown` came first.
 ExitStatus serve(const CommandLine& command_line);
 
 }  // namespace phpfqn

@@ -13,7 +13,7 @@ std::string uri_in(const Json& params) { return params.at("textDocument").at("ur
 
 bool Session::receive(std::string_view body) {
     const std::scoped_lock lock(mutex_);
-    std::optional<Json> id = Json();  // Nothing for a notification, which gets no answer.
+    std::optional<Json> id = Json();  // Reset for a notification, which gets no response.
     const auto fail = [&id](ErrorCode code, std::string_view message) {
         if (id) {
             respond_with_error(*id, code, message);
@@ -101,7 +101,7 @@ std::optional<Session::DocumentRequest> Session::document_request_of(std::string
 
 Json Session::answer_for_document(DocumentRequest request, const Json& params) {
     const Document* const document = editor_.documents.find(uri_in(params));
-    // A watcher may miss files, as in `vendor`. It is trusted only for what an editor asks as the cursor moves.
+    // A file watcher may miss changes, as in `vendor`, so it is trusted only for requests that the cursor triggers.
     constexpr int automatic = 2;
     const Json trigger = params.value("context", Json::object());
     const bool is_automatic = trigger.value("triggerKind", 0) == automatic && !trigger.contains("only");
@@ -225,7 +225,7 @@ void Session::keep_current() {
         changes_seen_ = changes;
         changed_.notify_all();
         lock.unlock();
-        snapshot = {};  // The old one, which takes a while to free.
+        snapshot = {};  // Frees the old snapshot outside the lock, since that takes a while.
         lock.lock();
     }
 }
@@ -256,7 +256,7 @@ void Session::stop() {
     changed_.notify_all();
 }
 
-// A syntax error is for a full server to report.
+// Syntax errors are not published: the editor's main PHP server reports them.
 Json Session::diagnostics_for(const Document& document) const {
     try {
         const std::optional<DocumentContext> context = snapshot_.context_for(document, editor_.documents);

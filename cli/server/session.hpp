@@ -1,4 +1,4 @@
-// What each message does, and the snapshot that is built behind them.
+// The handlers of the protocol's messages, and the snapshot that is built in the background for them.
 #pragma once
 
 #include <condition_variable>
@@ -8,12 +8,12 @@
 
 namespace phpfqn {
 
-/// Two threads share it: one hands it the messages, and one stays in `keep_current`.
+/// Two threads share a session: one calls `receive`, and one stays in `keep_current`.
 class Session {
 public:
     explicit Session(const CommandLine& command_line) : editor_{command_line} {}
 
-    /// Returns false for `exit`.
+    /// Handles one message. Returns false for `exit`.
     bool receive(std::string_view body);
     void refuse(const ProtocolError& error);
 
@@ -47,10 +47,10 @@ private:
     Editor editor_;
     Stage stage_ = Stage::starting;
     Snapshot snapshot_;
-    std::uint64_t changes_ = 0;  ///< How many there have been that call for a new snapshot.
+    std::uint64_t changes_ = 0;  ///< Counts the changes that call for a new snapshot.
     std::uint64_t changes_seen_ = 0;
     bool is_stopping_ = false;
-    std::map<std::string, Json> published_;  ///< By URI.
+    std::map<std::string, Json> published_;  ///< The diagnostics last published, by URI.
 };
 
 }  // namespace phpfqn

@@ -12,7 +12,7 @@ CommandLine command_line_for(CommandLine command_line, const std::optional<std::
         settings.root = root;
     }
     command_line.paths = {path_within};
-    // To qualify every name is a choice that a project must make.
+    // Without a configuration the mode is `normalize`, since qualifying every name must be a project's own choice.
     if (!settings.config && !(settings.root && exists(join_path(*settings.root, config_name)))) {
         command_line.layer.insert(command_line.layer.begin(), {&option_named("mode"), {"normalize"}});
     }

@@ -1,5 +1,5 @@
 // The projects of the open documents, as the disk and the buffers were at one moment.
-// It is never brought up to date: a new one takes its place, which the cache makes cheap.
+// A snapshot is never updated: a new one replaces it, which the cache makes cheap.
 #pragma once
 
 #include <set>
@@ -12,7 +12,7 @@ namespace phpfqn {
 /// A workspace for one root. Throws Error if the configuration is broken.
 class OpenProject {
 public:
-    /// Without a root, it serves the files that lie in no project.
+    /// Without a root, the workspace serves the files that lie in no project.
     OpenProject(const CommandLine& command_line, const std::optional<std::string>& root, const std::string& path_within,
                 Buffers buffers);
 
@@ -29,18 +29,18 @@ struct DocumentContext {
     InputFile input;
     const SymbolIndex& index;
     FileContext file_context;
-    bool lacks_packages = false;  ///< So that no import is certain.
+    bool lacks_packages = false;  ///< A required package is not installed, so no missing import is certain.
 };
 
 class Snapshot {
 public:
     Snapshot() = default;
 
-    /// Takes what it needs of the documents. `build` then does the slow part, while they may change.
+    /// Copies the documents' texts and roots, so that they may change while `build` does the slow part.
     Snapshot(const CommandLine& command_line, const Documents& documents);
     void build();
 
-    /// Nothing if the document is not known yet, is no PHP, is excluded, or its project is broken.
+    /// A document's context, unless it is not known yet, is no PHP, is excluded, or its project is broken.
     [[nodiscard]] std::optional<DocumentContext> context_for(const Document& document,
                                                              const Documents& documents) const;
 
@@ -64,7 +64,7 @@ private:
 
     const CommandLine* command_line_ = nullptr;
     Buffers buffers_;
-    std::map<std::string, std::optional<std::string>> roots_;  ///< For the path of each document.
+    std::map<std::string, std::optional<std::string>> roots_;  ///< The project root, by document path.
     std::map<std::optional<std::string>, Indexed> projects_;   ///< By root.
     std::map<std::string, std::optional<FileStamp>> settings_files_;
     std::vector<Diagnostic> diagnostics_;

@@ -7,7 +7,7 @@
 namespace phpfqn {
 
 struct Editor {
-    const CommandLine& command_line;  ///< That it started us with.
+    const CommandLine& command_line;  ///< The one that the editor started the server with.
     ClientCapabilities capabilities{};
     Documents documents{};
 };
@@ -16,10 +16,10 @@ class WorkspaceEdit {
 public:
     explicit WorkspaceEdit(const Editor& editor) : editor_(editor) {}
 
-    /// Throws Error if the editor might see another text.
+    /// Adds the edits of one file. Throws Error if the editor's text may differ from `text`.
     void change(const std::string& path, std::string_view text, std::span<const TextEdit> edits);
 
-    /// It follows all changes, which name the old paths.
+    /// Adds a file rename. Renames are applied after all text edits, which name the old paths.
     void rename(const std::string& from, const std::string& to);
 
     Json json() &&;

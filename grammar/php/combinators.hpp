@@ -129,7 +129,7 @@ std::string describe() {
     }
 }
 
-/// Passes the state to terminals, reports errors, and takes back the nodes of a failed attempt.
+/// Passes the state to terminals, reports errors, and discards the nodes of a failed attempt.
 template <class Rule>
 struct Control : pegtl::normal<Rule> {
     template <apply_mode A, rewind_mode M, template <class...> class Action, template <class...> class Self>

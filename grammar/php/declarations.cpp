@@ -11,7 +11,7 @@ namespace {
 
 using scan::Cursor;
 
-/// Three letters in any case, folded into one byte. Other letters share it now and then, which only costs time.
+/// Hashes a word's first three letters, in any case, to one byte. A collision only costs time.
 PHPFQN_INLINE constexpr auto prefix_hash(auto first, auto second, auto third) {
     const auto start = (first | 0x20) + (first | 0x20) + (second | 0x20);
     return start + start + (third | 0x20);
@@ -370,14 +370,14 @@ private:
 
     Cursor c_;
     const char* code_begin_ = nullptr;  ///< After the last tag or comment.
-    std::string_view doc_comment_;      ///< The last since a brace, which PHP gives to the next declaration.
+    std::string_view doc_comment_;      ///< The last doc comment since a brace. PHP gives it to the next declaration.
     ScanOptions scan_options_;
     bool short_open_tag_;
     bool skipped_short_tag_ = false;
-    int depth_ = 0;  ///< Of brackets of all kinds.
+    int depth_ = 0;  ///< The nesting of brackets of all kinds.
     std::optional<int> constants_depth_;
     std::string namespace_;
-    std::map<std::string, std::string> imports_;  ///< Of classes, by their alias in lower case.
+    std::map<std::string, std::string> imports_;  ///< The imported classes, by their alias in lower case.
     std::vector<Brace> braces_;
     std::vector<ClassHead> heads_;
     std::set<std::pair<SymbolKind, std::string>> tested_;

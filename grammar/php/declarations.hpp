@@ -37,7 +37,7 @@ struct ReferenceParameters {
 };
 
 enum class ClassKind : std::uint8_t {
-    unknown,  ///< An alias, or one of several that differ.
+    unknown,  ///< A `class_alias`, or a class whose declarations differ in kind.
     plain,
     abstract,
     final,

@@ -16,10 +16,10 @@ ClassKind class_kind_of(std::string_view keyword, std::string_view before);
 
 using AddImport = std::function<void(SymbolKind kind, std::string target, std::string_view alias)>;
 
-/// Reads what follows `use`.
+/// Reads the imports that follow `use`, as in `A\B as C, D\{E, function f}`.
 void read_imports(scan::Cursor c, const AddImport& add);
 
-/// Reads what follows a function's name.
+/// Reads which parameters are references, from the list after a function's name: `($a, &$b)`.
 ReferenceParameters read_reference_parameters(scan::Cursor c);
 
 /// The value of the argument that a text starts with, if it is made of string literals and `__NAMESPACE__`.

@@ -56,7 +56,7 @@ struct type_term : choice<simple_type, parenthesized<list_must<simple_type, op<"
 struct type : called<"a type", seq<opt<op<"?">>, type_term,
                                    star<choice<if_must<op<"|">, type_term>, seq<op<"&">, type_term>>>>> {};
 
-struct placeholder : op<"?"> {};  // Of a partial application, as in `str_repeat(?, 2)`.
+struct placeholder : op<"?"> {};  // The `?` of a partial application, as in `str_repeat(?, 2)`.
 struct argument : choice<seq<op<"...">, opt<expression>>,
                          if_must<seq<word_or_keyword, op<":">>, choice<expression, placeholder>>,
                          if_must<op<"&">, expression>,

@@ -25,7 +25,7 @@ void ParseState::classify_word(scan::Cursor c) {
     }
 }
 
-/// Backslashes were tokens of their own: white space could surround them, and a keyword could touch one.
+/// Before PHP 8, a backslash is a token of its own: `A \ B` is a name, and `new\A` is a keyword and a name.
 [[gnu::cold]] void ParseState::classify_word_before_php_8(scan::Cursor c) {
     if (word_lead_ >= first_keyword_lead && word_lead_ != keyword_lead("namespace")) {
         return;

@@ -19,7 +19,7 @@ consteval Lead keyword_lead(std::string_view keyword) {
     return first_keyword_lead + find_keyword(keyword).value();  // NOLINT(*-optional-access): fails the build.
 }
 
-/// Thrown past the attempts at older releases, which would only hit the same limit.
+/// Nesting beyond the limit. It is not retried with older releases, which would hit the same limit.
 class NestingError : public SourceError {
 public:
     using SourceError::SourceError;

@@ -8,7 +8,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// PHP would print such a file as markup. Its author meant something else.
+/// Refuses UTF-16 and UTF-32, which PHP would print as markup instead of running.
 void refuse_wide_encodings(std::string_view source) {
     const auto refuse = [](std::string_view encoding) {
         throw SourceError(

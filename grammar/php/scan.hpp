@@ -123,7 +123,7 @@ inline std::optional<Quoted> take_string_start(Cursor& c) {
     return heredoc ? std::optional(Quoted{Quoted::Kind::heredoc, *heredoc}) : std::nullopt;
 }
 
-/// Skips past the brace that opens code within a string, or else past the string, and then returns false.
+/// Skips past the next `{$` or `${` brace of a string and returns true, or past the string's end and returns false.
 inline bool skip_to_embedded_code(Cursor& c, const Quoted& string) {
     if (string.kind == Quoted::Kind::heredoc) {
         if (skip_heredoc_text(c, string.heredoc)) {

@@ -178,7 +178,7 @@ private:
     }
 };
 
-/// `(int)` and its kin, which are single tokens.
+/// A cast such as `(int)`, which is a single token.
 template <Literal... Types>
 struct cast_to : terminal<cast_to<Types...>> {
     static constexpr Leads leads = Leads::of("(");
@@ -198,7 +198,7 @@ struct cast_to : terminal<cast_to<Types...>> {
     }
 };
 
-/// After `->`, `#[` opens a comment.
+/// After `->`, PHP reads `#[` as the start of a comment and not of an attribute.
 struct bracket_comment : terminal<bracket_comment> {
     static constexpr Leads leads = Leads::of("#");
 

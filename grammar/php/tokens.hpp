@@ -8,10 +8,10 @@
 namespace phpfqn {
 
 struct Token {
-    std::string_view text;       ///< Of a string, only the opening quote. Code within it stands between braces.
-    std::uint32_t parent = 0;    ///< The bracket around it.
-    std::uint32_t partner = 0;   ///< Of a bracket, the other one.
-    std::uint32_t position = 0;  ///< The number of commas before it within its parent.
+    std::string_view text;       ///< For a string, only the opening quote. Code within it stands between braces.
+    std::uint32_t parent = 0;    ///< The index of the enclosing bracket.
+    std::uint32_t partner = 0;   ///< For a bracket, the index of the matching one.
+    std::uint32_t position = 0;  ///< The number of commas before the token within its parent.
 
     [[nodiscard]] bool is(auto... texts) const { return (equals_ignoring_case(text, texts) || ...); }
     [[nodiscard]] bool is_variable() const { return text.size() > 1 && text.starts_with('$'); }

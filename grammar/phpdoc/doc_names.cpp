@@ -131,7 +131,7 @@ private:
         }
     }
 
-    /// Tools agree only on the first target, so the others keep their imports and are not rewritten.
+    /// Tools agree only on the first target of `@see A, B`, so the others keep their imports and are not rewritten.
     void read_see_targets(bool is_inline) {
         c_.take_while<is_blank>();
         const bool wraps = is_line_end(c_.peek());
@@ -174,7 +174,7 @@ private:
         }
     }
 
-    /// As in `@throws A, B`, `@return A/B` and `@return array {a: B}`.
+    /// Whether the type may go on, as in `@throws A, B`, `@return A/B` and `@return array {a: B}`.
     [[nodiscard]] bool type_may_go_on(const char* begin) const {
         Cursor next = c_;
         const bool is_apart = !next.take_while<is_blank>().empty();

@@ -33,7 +33,7 @@ struct State {
 /// Thrown when a bracket's content is not understood, so that no other reading of it is tried.
 struct NotUnderstood : std::exception {};
 
-/// Takes back the names of a failed attempt.
+/// Discards the names of a failed attempt.
 template <class Rule>
 struct Control : pegtl::normal<Rule> {
     template <pegtl::apply_mode A, pegtl::rewind_mode M, template <class...> class Action,
@@ -125,7 +125,7 @@ struct unless_html : wrapper<unless_html<Rule>, Rule> {
     static bool run(Input& in, State& state) { return !state.has_html && attempt<Rule>(in, state); }
 };
 
-/// Looks back at the word just read.
+/// Matches directly after a word that can take a signature, as in `callable(int): void`.
 struct after_callable : wrapper<after_callable, pegtl::success> {
     static bool run(Input& in, State& state) {
         const Span last = state.names.back().span;
@@ -215,7 +215,7 @@ struct method_head : seq<word, blanks, at<one<'(', '<'>>, opt<enclosed<'<', item
 struct typed_method : seq<whole_type, plus<pegtl::blank>, opt<one<'&'>>, method_head> {};
 struct method : sor<seq<TAO_PEGTL_STRING("static"), plus<pegtl::blank>, typed_method>, typed_method, method_head> {};
 
-// Not an address or a file name.
+// The target of `@see` must not go on as a URL, an email address or a file name.
 struct see_end : not_at<sor<one<'/', '@', '\\'>, seq<one<':'>, not_at<sor<one<':'>, pegtl::space>>>,
                             seq<one<'.'>, pegtl::alnum>>> {};
 struct see_target : sor<seq<name<DocRole::see_function>, at<one<'('>>>, seq<name<DocRole::see>, see_end>,

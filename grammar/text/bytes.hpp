@@ -1,4 +1,4 @@
-// Plain values as bytes of this machine, for records that no other reads, and digests of them.
+// Plain values as bytes in native order, for caches that never leave the computer, and digests of them.
 #pragma once
 
 #include <bit>
@@ -19,7 +19,7 @@ inline void put_text(std::string& out, std::string_view text) {
     out += text;
 }
 
-/// Throws std::out_of_range if there are fewer.
+/// Takes `size` bytes from the input. Throws std::out_of_range if it has fewer.
 inline std::string_view take_bytes(std::string_view& in, std::size_t size) {
     return std::exchange(in, in.substr(size)).substr(0, size);
 }
@@ -33,10 +33,10 @@ Value take(std::string_view& in) {
 
 inline std::string_view take_text(std::string_view& in) { return take_bytes(in, take<Offset>(in)); }
 
-/// Tells texts apart, unless someone makes them collide on purpose.
+/// A hash that tells texts apart, unless someone makes them collide on purpose.
 using Digest = std::uint64_t;
 
-/// Of texts and numbers, in their order.
+/// The digest of some texts and numbers, which depends on their order.
 Digest digest_from(const auto&... parts) {
     const auto number_of = []<class Part>(const Part& part) {
         if constexpr (std::is_convertible_v<Part, std::string_view>) {

@@ -9,7 +9,7 @@
 
 #ifdef __SSE2__  // Part of every x86-64 processor.
 #include <emmintrin.h>
-#elif defined(__aarch64__)  // As NEON is of every arm64 one.
+#elif defined(__aarch64__)  // NEON is part of every arm64 processor.
 #include <arm_neon.h>
 #endif
 
@@ -20,7 +20,7 @@ namespace phpfqn::scan {
 
 /// Sixteen bytes, to be compared all at once.
 using Block [[gnu::vector_size(16)]] = signed char;
-using Bytes [[gnu::vector_size(16)]] = unsigned char;  ///< The same, for sums that wrap around.
+using Bytes [[gnu::vector_size(16)]] = unsigned char;  ///< An unsigned `Block`, for sums that wrap around.
 inline constexpr std::ptrdiff_t block_size = sizeof(Block);
 
 PHPFQN_INLINE Block block_at(const char* at) {

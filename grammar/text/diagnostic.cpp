@@ -26,7 +26,7 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
         return;
     }
     Lines places(source);
-    Lines fixes = places;  // Each is quick only while it moves in small steps.
+    Lines fixes = places;  // A copy, since `Lines::locate` is quick only while it moves in small steps.
     const auto range_of = [size = to_offset(source.size())](Span span, Lines& lines) {
         return Range{lines.locate(std::min(span.begin, size)), lines.locate(std::min(span.end, size))};
     };

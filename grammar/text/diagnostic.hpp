@@ -80,7 +80,7 @@ inline Diagnostic warning(Code code, std::string message, Place place = {}) {
     return {Severity::warning, code, std::move(message), std::move(place)};
 }
 
-/// Keeps the order of those at one place. The diagnostics of a whole file come first.
+/// Sorts diagnostics by offset, stably. Those of a whole file come first.
 void sort_by_place(std::vector<Diagnostic>& diagnostics);
 
 /// Gives the diagnostics of one source their path, lines and columns. It is quickest when they are sorted.

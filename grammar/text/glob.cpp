@@ -18,7 +18,7 @@ char take_literal(std::string_view& glob, GlobSyntax syntax) {
     return folded(std::exchange(glob, glob.substr(1)).front(), syntax);
 }
 
-/// Takes `[...]`, and tells whether the set holds a byte. Nothing if the bracket is never closed.
+/// Takes `[...]`, and tells whether the set holds a byte. An unclosed bracket is no set, and is not taken.
 std::optional<bool> take_set(std::string_view& glob, char c, GlobSyntax syntax) {
     std::string_view rest = glob.substr(1);
     const bool is_negated = rest.starts_with('!') || rest.starts_with('^');

@@ -17,7 +17,7 @@ bool is_utf8(std::string_view text);
 
 constexpr bool is_utf8_continuation(char c) { return (byte(c) & 0xC0U) == 0x80U; }
 
-/// Both count from 1.
+/// A line and a column, both counted from 1.
 struct Position {
     std::size_t line = 1;
     std::size_t column = 1;
@@ -30,7 +30,7 @@ public:
 
     [[nodiscard]] std::size_t number_of(Offset offset) const;
 
-    /// The end of the source, if it has fewer lines.
+    /// The offset at which a line starts, or the end of the source if it has fewer lines.
     [[nodiscard]] Offset start_of(std::size_t number) const {
         return number <= starts_.size() ? starts_[number - 1] : to_offset(source_.size());
     }

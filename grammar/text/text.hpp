@@ -94,7 +94,7 @@ constexpr bool has_line_end(std::string_view text) { return std::ranges::any_of(
 /// A constant table of words, as in `constexpr auto colours = words("red", "green")`.
 constexpr auto words(auto... each) { return std::array<std::string_view, sizeof...(each)>{each...}; }
 
-// Unrolled over a constant table, these mostly compare a length with constants.
+// `is_one_of` and its variant are inlined so that, over a constant table, they mostly compare lengths with constants.
 [[gnu::always_inline]] constexpr bool is_one_of(std::string_view word, const auto& table) {
 #pragma GCC unroll 48
     for (const std::string_view other : table) {

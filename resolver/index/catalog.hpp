@@ -14,7 +14,7 @@ constexpr std::string_view underscore_prefix_of(std::string_view name) {
     return is_qualified(name) ? "" : name.substr(0, name.find('_') + 1);
 }
 
-/// It refers to the texts that it is given.
+/// A catalog refers to the texts that it is given, which must outlive it.
 class Catalog {
 public:
     struct Usage {
@@ -24,7 +24,7 @@ public:
 
     void add_symbol(Symbol symbol);
 
-    /// Notes the namespaces above a name. Those of built-ins do not count, since libraries add to them.
+    /// Records the namespaces above a name: `A` and `A\B` for `A\B\C`.
     void add_namespaces_of(std::string_view name);
 
     void add_usage(Symbol alias, Usage usage) { usages_[alias].push_back(usage); }
@@ -46,7 +46,7 @@ public:
 private:
     struct ShortName {
         Symbol symbol;
-        std::uint32_t letters = 0;  ///< A bit for each that it has, which rules most names out at once.
+        std::uint32_t letters = 0;  ///< A bit for each letter in the name, which rules most names out at once.
     };
 
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();

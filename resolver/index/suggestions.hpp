@@ -7,7 +7,7 @@
 
 namespace phpfqn {
 
-/// Letter case is ignored.
+/// The number of bytes to insert, delete, replace or swap to turn one word into the other, ignoring letter case.
 std::size_t edit_distance(std::string_view a, std::string_view b);
 
 /// The candidate that is fewest edits away.

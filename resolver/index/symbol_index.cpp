@@ -19,7 +19,7 @@ constexpr auto built_in_references = std::to_array<std::pair<std::string_view, R
 #include "resolver/builtins/references.inc"
 });
 
-/// Doubt about any one declaration is doubt about the symbol, but one that is always code settles that it exists.
+/// One guarded declaration makes the symbol guarded. Otherwise, one outside short tags proves that it exists.
 Condition combine(Condition a, Condition b) {
     return a == Condition::guarded || b == Condition::guarded ? Condition::guarded : std::min(a, b);
 }
@@ -32,7 +32,7 @@ SymbolInfo combine(const SymbolInfo& a, const SymbolInfo& b) {
 }  // namespace
 
 SymbolIndex::SymbolIndex(ScanOptions scan_options) : scan_options_(scan_options) {
-    constexpr std::size_t usual_size = 30'000;  // Of an application with its dependencies.
+    constexpr std::size_t usual_size = 30'000;  // The symbols of an application with its dependencies.
     entries_.reserve(usual_size);
     first_entries_.reserve(usual_size);
     const auto add_all = [this](SymbolKind kind, const auto& names) {

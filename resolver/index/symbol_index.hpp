@@ -20,28 +20,28 @@ class SymbolIndex {
 public:
     struct Entry {
         Symbol symbol;
-        std::string_view file;  ///< The first by name, if several declare it. A built-in has none.
+        std::string_view file;  ///< The declaring file, or the first by name of several. A built-in has none.
         SymbolInfo info{};
         Purpose purpose = Purpose::production;  ///< Development only if all its declarations are.
         bool is_built_in = false;
     };
 
-    /// Starts out with PHP's built-ins.
+    /// A new index holds PHP's built-ins.
     explicit SymbolIndex(ScanOptions scan_options = {});
 
-    /// What its declarations are to be scanned with.
+    /// The options with which files must be scanned for this index.
     [[nodiscard]] ScanOptions scan_options() const { return scan_options_; }
 
-    /// Empty without `ScanOptions::usage`.
+    /// The catalog is empty without `ScanOptions::usage`.
     [[nodiscard]] const Catalog& catalog() const { return *catalog_; }
 
-    /// What `find` and `knows_spelling` say does not depend on the order of the calls.
+    /// Adds a file's declarations. The order of the files does not affect `find` or `knows_spelling`.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
 
     /// Notes what a file imports, as evidence for the imports that other files lack.
     void add_imports(std::string_view file, std::span<const ImportClause> imports);
 
-    /// Of all that was added, in whatever order.
+    /// A digest of all that was added, whatever the order.
     [[nodiscard]] Digest digest() const { return digest_; }
 
     [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
@@ -57,7 +57,7 @@ public:
     [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
 
 private:
-    /// A symbol's first entry speaks for it. Later ones only record its other letter cases.
+    /// Merges into the symbol's first entry. Further entries only record its other letter cases.
     void insert(const Entry& entry);
     SymbolInfo& info_of(Symbol symbol) { return entries_[first_entries_.at(symbol)].info; }
 

@@ -6,7 +6,7 @@
 namespace phpfqn {
 
 struct CodeInfo {
-    std::string_view name;     ///< Its stable name in reports. Neighbours may share one.
+    std::string_view name;     ///< The code's stable name in reports. Adjacent codes may share one.
     std::string_view message;  ///< For a finding, the format of its subject and detail.
     std::string_view summary;
     std::string_view description;

@@ -14,7 +14,7 @@ struct Directive {
     Extent extent;
 };
 
-/// One that holds for a whole file counts as a region, so that it cannot go with an import.
+/// A directive for a whole file counts as a region, so that it is never moved or removed with an import.
 constexpr auto directives = std::to_array<Directive>({
     // PHP_CodeSniffer
     {"phpcs:disable", Extent::region},

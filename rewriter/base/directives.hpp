@@ -13,13 +13,13 @@ class Directives {
 public:
     Directives(const Layout& layout, Span span);
 
-    /// Whether the span touches a line that bounds a region, or that a directive counts its way to.
+    /// Whether the span touches a line that must not move: one that bounds a region, or that a directive counts to.
     [[nodiscard]] bool pins(Span span) const;
 
     /// Whether a suppression begins within the span.
     [[nodiscard]] bool suppresses(Span span) const;
 
-    /// Whether one stands on a line of the span.
+    /// Whether a suppression stands on a line of the span.
     [[nodiscard]] bool suppresses_line_of(Span span) const;
 
 private:

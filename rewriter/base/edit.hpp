@@ -10,7 +10,7 @@
 namespace phpfqn {
 
 struct Edit {
-    Span span;  ///< Of the original.
+    Span span;  ///< The range of the original source that is replaced.
     std::string_view text;
 };
 
@@ -54,7 +54,7 @@ struct TextEdit {
     std::string text;
 };
 
-/// In order, and without what each leaves as it is at either end, so that an editor's cursor and marks stay.
+/// Sorts edits and trims the bytes that they do not change, so that an editor's cursor and marks stay.
 std::vector<TextEdit> smallest_edits(std::string_view source, std::vector<Edit> edits);
 
 /// Throws ResultCheckError if edits overlap, or if the result would depend on their order.

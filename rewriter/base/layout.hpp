@@ -33,7 +33,7 @@ public:
     [[nodiscard]] Offset skip_blanks(Offset offset) const;
     [[nodiscard]] Offset skip_blanks_back(Offset offset) const;
 
-    /// From the start of a line, past the blank lines there.
+    /// Skips the blank lines that begin at an offset, which must be the start of a line.
     [[nodiscard]] Offset skip_blank_lines(Offset offset) const;
 
     /// Whether the line above the one that starts here is blank.

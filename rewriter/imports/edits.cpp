@@ -9,7 +9,7 @@
 namespace phpfqn {
 namespace {
 
-/// A change, before the edits of its run are shared out.
+/// A change, while the edits of its run are still being assigned.
 struct PendingChange {
     Change change;
     std::vector<Edit> edits{};
@@ -55,12 +55,12 @@ public:
             region = {indent->begin, line_end->end};
             text.insert(0, entries.empty() ? style.indent : entries.front().style.indent);
             if (run.statements.front().has_heading && !entries.empty()) {
-                text.insert(0, entries.front().blank_lines);  // Or the heading would pass to the imports below.
+                text.insert(0, entries.front().blank_lines);  // Keeps the heading's section apart.
             }
             text += layout_.text(*line_end);
         } else if (!line_end && (!dangling_comments.empty() || entries.back().ends_in_line_comment) &&
                    text != layout_.text(region)) {
-            text.append(style.line_end);  // Or the comment would swallow the code that follows.
+            text.append(style.line_end);  // A line comment must not swallow the code that follows.
         }
         if (text != layout_.text(region)) {
             report(run, added, is_sorted, {region, arena_.keep(text)});
@@ -93,7 +93,7 @@ private:
         return line_end && !line_end->empty() ? layout_.text(*line_end) : usual_line_end_;
     }
 
-    /// For a member that a move takes out of its group.
+    /// When a move takes an import out of its group, the comments after it on its line go with it.
     void take_comments_along(const Import& import, ImportEntry& entry) const {
         const auto& statements = context_.file.import_statements;
         const auto group = std::ranges::find_if(
@@ -141,7 +141,7 @@ private:
         return text.append(after);
     }
 
-    /// Without the first line's indentation and the last line's end.
+    /// Joins entries into lines, without the first line's indentation and the last line's end.
     [[nodiscard]] std::string join_lines(std::span<const ImportEntry> entries, std::string_view dangling_comments,
                                          LineStyle style) const {
         std::string text;
@@ -180,7 +180,7 @@ private:
                (above[last] == '{' && (comments.empty() || comments.back().end <= last));
     }
 
-    /// Lines that go take along the blank ones that would be left doubled, or at either end of their block.
+    /// Extends removed lines over the blank ones that would be left doubled, or at either end of their block.
     [[nodiscard]] Span lines_to_remove(Span lines) const {
         const Offset next = layout_.skip_blank_lines(lines.end);
         const std::string_view rest = layout_.tree().source.substr(layout_.skip_blanks(next));
@@ -268,7 +268,7 @@ private:
         commit(pending);
     }
 
-    /// Whatever the removal of lines leaves undone goes to the first change that has no edit yet.
+    /// The edits that remain after whole lines are removed go to the first change that has no edit yet.
     void assign_remaining_edits(std::span<const Span> rest, std::string_view text,
                                 std::vector<PendingChange>& pending) const {
         std::string left;

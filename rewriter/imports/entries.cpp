@@ -66,7 +66,7 @@ private:
         }
     }
 
-    /// If not, a comment after the statement stood beside imports that go.
+    /// Whether an import on the statement's last line stays. If none does, a comment after the statement goes too.
     [[nodiscard]] bool has_survivor_on_last_line(const ImportStatement& statement) const {
         Offset below = statement.span.end;
         ImportId id = statement.end;
@@ -79,7 +79,7 @@ private:
         return id == statement.end;
     }
 
-    /// With the parts that the plan renames.
+    /// The text of a span, with the plan's renames applied.
     [[nodiscard]] std::string_view text_of(Span span) const {
         if (plan_.renamed_parts.empty()) {
             return layout_.text(span);
@@ -118,7 +118,7 @@ private:
         }
     }
 
-    /// Appends blanks and comments to an entry's line. There is room for only one line comment.
+    /// Appends blanks and comments to an entry's line. A line can hold only one line comment, so others go above it.
     void add_after(ImportEntry& entry, Span text) const {
         const std::span<const Span> comments = layout_.tree().comments_in(text);
         if (entry.ends_in_line_comment) {
@@ -129,7 +129,7 @@ private:
         entry.ends_in_line_comment = !comments.empty() && !layout_.is_block_comment(comments.back());
     }
 
-    /// The part of a member's place that goes if it does.
+    /// The part of a member's place that is removed with the member.
     static Span line_of(const Member& member) {
         return {member.before.empty() ? member.item.begin : member.before.front().begin, member.place.end};
     }
@@ -225,7 +225,7 @@ private:
         return arena_.concat(key, "{}");  // As in PHP-CS-Fixer, the braces count only towards its length.
     }
 
-    /// Up to the first member, without a leading backslash.
+    /// The text of a group before its first member, without a leading backslash: `use A\{`.
     [[nodiscard]] std::string head_of(const ImportStatement& statement, const Member& first) const {
         std::string text(text_of({statement.span.begin, first.place.begin}));
         if (statement.group_prefix && layout_.text(*statement.group_prefix).starts_with('\\')) {
@@ -268,7 +268,7 @@ private:
     Arena& arena_;
     LineStyle run_style_;
     LineStyle style_;
-    std::string_view blank_lines_;  ///< For the next entry.
+    std::string_view blank_lines_;  ///< The blank lines to put above the next entry.
     ImportEntries result_;
 };
 

@@ -21,11 +21,11 @@ struct LineStyle {
 /// One import statement as it will be written.
 struct ImportEntry {
     SymbolKind kind = SymbolKind::class_like;
-    std::string_view key{};          ///< What it is sorted by.
+    std::string_view key{};          ///< The text that the entry is sorted by.
     std::string_view text{};         ///< The statement. Before `?>` it may lack a semicolon.
     std::string above{};             ///< Comments, with all that leads from them to the statement.
     std::string after{};             ///< Comments and blanks up to the end of the line.
-    std::string_view blank_lines{};  ///< Above it, if it opens a section.
+    std::string_view blank_lines{};  ///< The blank lines above the entry, if it opens a section.
     LineStyle style{};
     bool ends_in_line_comment = false;
 };
@@ -36,14 +36,14 @@ struct ImportEntries {
     bool has_unsorted_group = false;
 };
 
-/// `style` serves statements that have no line of their own.
+/// The entries for a run. `style` is for the statements that have no line of their own.
 ImportEntries entries_of(const ImportRun& run, const ImportContext& context, LineStyle style);
 
 ImportEntry entry_for(const Import& import, Arena& arena, std::string_view use_keyword = "use");
 
 bool sorts_before(const ImportEntry& a, const ImportEntry& b, const RewriteOptions& options);
 
-/// `function Lib\open`, as messages name an import.
+/// An import as messages name it: `function Lib\open`.
 std::string_view describe(const Import& import, Arena& arena);
 
 /// What is wrong with how a statement is written, if anything.

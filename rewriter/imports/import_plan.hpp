@@ -19,19 +19,17 @@ struct InsertionPoint {
 
 /// What becomes of the imports that stay.
 enum class ImportEditing : std::uint8_t {
-    clean,     ///< They get the configured order and style.
-    preserve,  ///< They keep their style, and the order that their section has.
+    clean,     ///< The imports get the configured order and style.
+    preserve,  ///< The imports keep their style, and the order that their section has.
 };
 
 struct ImportPlan {
     ImportEditing editing = ImportEditing::clean;
     std::vector<ImportRun> runs;
-    std::string_view
-        line_end_of_imports;      ///< For a run that has none of its own. Finding it for each would be quadratic.
+    std::string_view line_end_of_imports;  ///< For runs without a line end. Found once, to stay linear.
     std::vector<Import> imports;  ///< The file's, then the new ones, whose `item` is the first name to need them.
-    std::vector<ImportStatus> statuses;  ///< One for each import.
-    std::map<BlockId, std::optional<InsertionPoint>>
-        insertion_points;                           ///< Of the blocks that have wanted a new import.
+    std::vector<ImportStatus> statuses;                                 ///< One for each import.
+    std::map<BlockId, std::optional<InsertionPoint>> insertion_points;  ///< For each block that needed a new import.
     std::map<Offset, Edit> renamed_parts;           ///< New texts for the names in statements, by their place.
     std::map<ImportId, Import> imports_as_written;  ///< For each import that the plan gives a new target or alias.
 

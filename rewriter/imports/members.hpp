@@ -8,11 +8,11 @@ namespace phpfqn {
 
 struct Member {
     Span item;
-    std::span<const Span> above{};   ///< On lines of their own. They stay if the import goes.
-    std::span<const Span> before{};  ///< On its line, as are those after it. They go with it.
+    std::span<const Span> above{};   ///< Comments on lines of their own, which stay if the import is removed.
+    std::span<const Span> before{};  ///< Comments on the import's line, which are removed with it, like `after`.
     std::span<const Span> after{};
-    std::optional<Offset> comma{};  ///< The one that follows it.
-    Span place{};                   ///< All of these, but for a comma on a later line.
+    std::optional<Offset> comma{};  ///< The comma after the import.
+    Span place{};                   ///< The import with its comments, and its comma if that is on the same line.
 };
 
 std::vector<Member> members_of(const ImportStatement& statement, const ResolvedFile& file, const Layout& layout);

@@ -146,7 +146,7 @@ std::optional<InsertionPoint> find_insertion_point(BlockId block, const ImportPl
         run != runs.end()) {
         return in_run(run);
     }
-    // The runs are about to go, so the anchor must be no lower than a second rewrite would put it.
+    // All runs are about to be removed, so the insertion point must be no lower than a second rewrite would put it.
     const std::optional<Offset> place = place_for_imports(layout, file.blocks[block]);
     if (runs.empty() || (place && *place < runs.front().statements.front().begin())) {
         return before(place);

@@ -103,7 +103,7 @@ private:
                !directives_.suppresses({top_of_comments(each.span.begin, limit), each.begin()});
     }
 
-    /// Takes in the comments that end the line, or that end the code on it.
+    /// The end of the comments that follow an offset on its line.
     [[nodiscard]] Offset end_of_comments_after(Offset end) const {
         for (const Span comment : layout_.tree().comments_in({end, to_offset(layout_.tree().source.size())})) {
             if (layout_.skip_blanks(end) != comment.begin || has_line_end(layout_.text(comment)) ||

@@ -10,10 +10,10 @@ namespace phpfqn {
 /// An import statement with its comments.
 struct RunStatement {
     Span span;
-    std::span<const Span> above;  ///< The comments directly above or before it.
+    std::span<const Span> above;  ///< The comments directly above or before the statement.
     Offset end = 0;               ///< After the comments that follow on its line.
     const ImportStatement* statement = nullptr;
-    bool is_pinned = false;    ///< It may move, but its text and all its imports stay.
+    bool is_pinned = false;    ///< The statement may move, but its text and all its imports stay.
     bool has_heading = false;  ///< Comments that are not among those `above` open a section here.
 
     [[nodiscard]] Offset begin() const { return above.empty() ? span.begin : above.front().begin; }

@@ -6,7 +6,7 @@
 namespace phpfqn {
 namespace {
 
-/// A new `namespace` line and a first import can want the same place. The import's edit then writes both.
+/// A new `namespace` line and a first import can be inserted at one offset. The import's edit then writes both.
 void add_other_changes(const Changes& others, Arena& arena, Changes& changes) {
     const std::size_t import_edits = changes.edits.size();
     for (const Change& change : others.list) {

@@ -11,7 +11,7 @@ namespace phpfqn {
 /// Gives the file's references their targets, and returns a plan with a spelling for each.
 using Planner = std::function<Plan(SourceFile&)>;
 
-/// Refers to the file, which must outlive it.
+/// The changes of one plan. A Rewrite refers to the file, which must outlive it.
 class Rewrite {
 public:
     /// Plans and renders, unless the file is to be skipped. Throws SourceError for a plan that the file rules out.

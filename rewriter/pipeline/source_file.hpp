@@ -11,10 +11,10 @@ enum class SkipReason : std::uint8_t {
     skip_comment,
     signed_archive,
     no_namespace,  ///< With `--only-namespaced`.
-    ambiguous,     ///< PHP can read it in two ways, and `ResolvedFile::keep_reason` says how.
+    ambiguous,     ///< PHP can read the file in two ways, and `ResolvedFile::keep_reason` says how.
 };
 
-/// Refers to the text, the index and the options, which must outlive it.
+/// A SourceFile refers to the text, the index and the options, which must outlive it.
 class SourceFile {
 public:
     /// Throws SourceError for bad input.

@@ -61,7 +61,7 @@ void AliasTable::note_import(ImportId id) {
         return;
     }
     aliases.new_aliases.insert({import.kind, import.alias});
-    // An unused import under that alias gives way, and nothing may go through it after all.
+    // A new import replaces an unused one under the same alias, so no name may go through the old one.
     if (const auto displaced = file_.find_import(import.block, {import.kind, import.alias})) {
         std::erase(aliases.imports_of[{import.kind, plan_.imports[*displaced].target}], *displaced);
     }

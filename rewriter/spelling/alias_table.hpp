@@ -1,11 +1,11 @@
-// The books on short names: which are imported, and which the spellings so far rely on without an import.
+// Which short names are imported, and which the spellings so far rely on without an import.
 #pragma once
 
 #include "rewriter/spelling/plan.hpp"
 
 namespace phpfqn {
 
-/// Taken from a plan as it stands. Whoever changes the plan afterwards says so here.
+/// Built from a plan. Later changes to the plan must be passed to `note_spelling` and `note_import`.
 class AliasTable {
 public:
     AliasTable(const Plan& plan, const ResolvedFile& file);

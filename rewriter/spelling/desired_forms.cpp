@@ -93,7 +93,7 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, Pend
     if (spelling.keep_reason != KeepReason::none) {
         return spelling;
     }
-    // A name that is to be bare first lets go of its import.
+    // A name that is to be bare is first written in full, so that it no longer keeps its import in use.
     if (form != DesiredForm::shorten && reference.rule != Rule::fully_qualified &&
         (form == DesiredForm::qualify || reference.via)) {
         spelling = in_full(reference, context);

@@ -5,7 +5,7 @@
 
 namespace phpfqn {
 
-/// An import of what the name would mean anyway. In a namespace, importing a function turns off the fallback.
+/// Whether an import changes nothing, as in `namespace A; use A\B;`. A function's does: it turns off the fallback.
 inline bool repeats_default(const Import& import, std::string_view current) {
     return import.alias == last_segment(import.target) && namespace_of(import.target) == current &&
            (import.kind == SymbolKind::class_like || current.empty());
@@ -13,7 +13,7 @@ inline bool repeats_default(const Import& import, std::string_view current) {
 
 class ImportStatuses {
 public:
-    /// Notes what does not depend on the spellings.
+    /// Finds the pinned and the used imports, which do not depend on the spellings.
     ImportStatuses(const ImportPlan& plan, const ResolvedFile& file, const RewriteOptions& options);
 
     void decide(Plan& plan) const;
@@ -22,7 +22,7 @@ private:
     const ResolvedFile& file_;
     const RewriteOptions& options_;
     std::vector<bool> is_pinned_;
-    std::vector<bool> was_used_;  ///< As the file is written.
+    std::vector<bool> was_used_;  ///< For each import, whether the original source uses it.
 };
 
 }  // namespace phpfqn

@@ -13,10 +13,10 @@ struct Spelling {
 };
 
 struct Plan : ImportPlan {
-    std::vector<Spelling> spellings{};   ///< One for each reference.
-    const SymbolIndex* index = nullptr;  ///< What the result is resolved against. A move changes the index.
-    Changes other_changes{};             ///< To what is neither a reference nor an import, such as a declaration.
-    std::optional<Code> code_of_name_changes{};  ///< Without one, the new spelling decides.
+    std::vector<Spelling> spellings{};           ///< One for each reference.
+    const SymbolIndex* index = nullptr;          ///< What the result is resolved against. A move changes the index.
+    Changes other_changes{};                     ///< Changes outside references and imports, as to a declaration.
+    std::optional<Code> code_of_name_changes{};  ///< If unset, the code follows from the new spelling.
 };
 
 /// All that a plan is made from.

@@ -15,7 +15,7 @@ bool is_same_target(const Import& import, std::string_view target) {
     return are_same_name(import.kind, import.target, target);
 }
 
-/// The ways to shorten one reference. Each writes its spelling into the plan, or else notes what is in the way.
+/// Shortens one reference at a time. Each method writes a spelling into the plan, or else records a KeepReason.
 class Shortener {
 public:
     Shortener(Plan& plan, const PlanContext& context)
@@ -93,7 +93,7 @@ public:
         if (aliases_.is_imported(name.block, {name.kind, bare})) {
             return refuse(i, KeepReason::taken);
         }
-        // The words of a comment above the `namespace` statement are in doubt.
+        // Tools disagree on the names in a comment above the `namespace` statement.
         if (name.origin == Origin::phpdoc && name.block == 0 && file_.blocks.size() > 1) {
             return refuse(i, KeepReason::above_imports);
         }
@@ -130,7 +130,7 @@ public:
     }
 
 private:
-    /// Of a function that the file calls in several letter cases: the declared one, else lower case, else the first.
+    /// The letter case in which to import a function: the declared one, else lower case, else that of the first call.
     std::string_view usual_spelling(std::string_view function) {
         if (usual_spellings_.empty()) {
             const auto rank = [this](std::string_view target) {
@@ -200,7 +200,7 @@ private:
 
     bool add_import(std::size_t i, Symbol target, std::string_view alias) {
         const Reference& name = file_.references[i];
-        // Where the name itself was missing this import, or a move calls for it, so do the comments that spell it.
+        // If a repair or a move needs this import for the name as written, the word means the same in comments.
         const bool is_meant_by_comments = (name.is_retargeted || plan_.editing == ImportEditing::preserve) &&
                                           equals_ignoring_case(first_segment(name.written), alias);
         if (context_.options.no_new_imports) {

@@ -9,7 +9,7 @@ namespace {
 
 std::size_t nearness(std::string_view path, std::string_view other) { return shared_segments(path, other, '/'); }
 
-/// Each kind of evidence narrows the leaders down, unless it speaks for none of them.
+/// Each kind of evidence narrows the best candidates down, unless it supports none of them.
 class CandidateRanker {
 public:
     CandidateRanker(const UnknownGroup& group, const ReviewContext& context)
@@ -70,7 +70,7 @@ private:
         return count > 0;
     }
 
-    /// What ends in the name, and what other files import under its first segment.
+    /// Finds the candidates: symbols that end in the name, and what other files import under its first segment.
     void find_targets() {
         std::vector<std::string_view>& targets = result_.targets;
         const Catalog& catalog = context_.index.catalog();
@@ -121,7 +121,7 @@ private:
         });
     }
 
-    /// Whether the file's other names, known or plain to see, lie nearer to the rival than the choice does.
+    /// Whether another name in the file, resolved or with one candidate, lies nearer to the rival than the choice does.
     [[nodiscard]] bool other_names_favour(std::string_view rival, std::string_view choice) const {
         return std::ranges::any_of(file_.references, [&](const Reference& name) {
             const auto same_short_name = context_.index.catalog().named({name.kind, name.written});
@@ -168,8 +168,8 @@ private:
         return least.value_or(Presence::possible);
     }
 
-    /// The leader that the nearest files which import any of them agree on. A few files may be exceptions, so the
-    /// least_nearness widens until it holds enough.
+    /// The best candidate that the nearest importing files agree on. A few files may be exceptions, so the search
+    /// widens to further folders until it has enough votes.
     std::optional<std::string_view> choice_of_neighbours() {
         constexpr std::size_t enough_votes = 3;
         const std::string_view path = context_.file_context.path;
@@ -190,7 +190,7 @@ private:
             return std::nullopt;
         }
         const bool is_folder_agreed = least_nearness == nearness(path, path);
-        // The files beside a class need no import for it, so their silence is no vote against one that is as near.
+        // The files beside a class need no import for it, so a rival that is as near counts without any votes.
         const auto is_plausible = [&](std::string_view rival) {
             return rival != choice &&
                    (nearness_of(rival) + (nearness_of(rival) >= least_nearness ? 1 : 0) > nearness_of(choice) ||

@@ -5,7 +5,7 @@
 
 namespace phpfqn {
 
-/// Whether an import of its first segment would change what it means.
+/// Whether an import of a name's first segment would change what the name means.
 inline bool is_open_to_import(const Reference& name) {
     return name.rule == Rule::qualified || name.rule == Rule::unimported_class || name.rule == Rule::fallback;
 }
@@ -17,8 +17,8 @@ struct UnknownGroup {
 };
 
 struct Candidates {
-    std::vector<std::string_view> targets;  ///< Of the import, the best first.
-    std::size_t best_count = 0;             ///< How many of them the evidence cannot tell apart.
+    std::vector<std::string_view> targets;  ///< The possible targets of the import, the best first.
+    std::size_t best_count = 0;             ///< How many targets at the front the evidence cannot tell apart.
     bool is_certain = false;                ///< Whether the first clearly wins, and cannot break working code.
 };
 

@@ -5,16 +5,16 @@
 
 namespace phpfqn {
 
-/// The reference must be one of the file's.
+/// Whether a class of some kind can stand where a name does: `new A` rules out an interface. `name` must be in `file`.
 bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedFile& file, const SyntaxTree& tree);
 
-/// The word after `::`, with its `$`. Nothing for `::class`.
+/// The static member that follows a class name: `b` in `A::b()`, or `$b` in `A::$b`. `A::class` has none.
 std::optional<std::string_view> static_member_after(const Reference& name, const SyntaxTree& tree);
 
 /// A member is possible if the class may inherit it, or answer to any name.
 enum class Presence : std::uint8_t { absent, possible, declared };
 
-/// Judged from the text of the class's file.
+/// Whether a class has a static member, judged from the text of the class's file.
 Presence presence_in(std::string_view source, std::string_view member);
 
 }  // namespace phpfqn

@@ -60,7 +60,7 @@ private:
         return entry->second;
     }
 
-    /// Counts it if so.
+    /// A name from an optional package is counted for the summary, not reported. Returns whether the symbol is one.
     bool count_if_optional(Symbol symbol) {
         std::optional<std::string> vendor = runtime_names_.optional_vendor_of(symbol);
         if (vendor && options_.unknown) {
@@ -88,7 +88,7 @@ private:
         }
     }
 
-    /// The names that go through a namespace's import are reviewed one by one.
+    /// Whether an import is of a namespace, as in `use Doctrine\ORM;`. The names through it are reviewed one by one.
     [[nodiscard]] bool is_prefix(const Import& import) {
         if (prefixes_.empty()) {
             prefixes_.resize(file_.imports.size());
@@ -173,7 +173,7 @@ private:
         }
     }
 
-    /// A word in a comment that is spelled the same follows, though it would not have called for the import.
+    /// A word in a comment with the same spelling is repaired too, though it alone would not call for the import.
     [[nodiscard]] std::vector<std::size_t> references_to_repair(const UnknownGroup& group, Symbol alias) const {
         std::vector<std::size_t> references;
         std::ranges::copy_if(group.references, std::back_inserter(references), [&](std::size_t i) {

@@ -16,12 +16,12 @@ struct ImportChoice {
 void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import);
 
 struct Review {
-    std::vector<Diagnostic> findings;  ///< None has a fix.
+    std::vector<Diagnostic> findings;  ///< These findings have no fix.
     std::vector<ImportChoice> choices;
     std::vector<std::string> optional_vendors;  ///< One for each name that was taken for an optional dependency's.
 };
 
-/// A repaired reference is retargeted. One that is only reported is held, since qualifying it would cement the mistake.
+/// A repaired reference is retargeted. A reported one keeps its spelling, since qualifying it would hide the mistake.
 Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
                     const FileContext& file_context);
 

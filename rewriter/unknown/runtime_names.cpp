@@ -26,7 +26,7 @@ constexpr auto extension_prefixes =
           "redis", "sqlsrv", "sqlt", "ssh2", "swoole", "tideways", "uopz", "uuid", "uv", "wikidiff2", "wincache",
           "xcache", "xhprof", "xmlrpc", "yaml", "zmq", "zookeeper", "zstd");
 
-/// As `apcu` does in `apcu_fetch` and `APCUIterator`, and not in `apcuse`.
+/// Whether an extension's prefix starts a name, as `apcu` does `apcu_fetch` and `APCUIterator`, but not `apcuse`.
 bool is_prefix_of(std::string_view prefix, Symbol symbol) {
     const std::string_view rest = symbol.name.substr(std::min(prefix.size(), symbol.name.size()));
     if (!starts_with_ignoring_case(symbol.name, prefix)) {
