@@ -56,5 +56,6 @@ class Packages(ProjectTest):
         self.assertEqual(self.read("src/a.php"), NEW)
         self.write("src/b.php")
         self.assertIn("stdin:3:5", self.sh("vendor/bin/phpfqn --check - < src/b.php", 1).stdout)
+        self.assertIn("stdin:3:5", self.sh("php vendor/bin/phpfqn --check - < src/b.php", 1).stdout)
         self.sh("vendor/bin/phpfqn --install-hook && git add src && git commit -qm first")
         self.assertEqual(self.sh("git show HEAD:src/b.php").stdout, NEW)
