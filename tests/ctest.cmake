@@ -45,7 +45,7 @@ add_test(NAME unit-tests COMMAND unit-tests)
 set_tests_properties(unit-tests PROPERTIES LABELS unit)
 
 file(GLOB suite_files CONFIGURE_DEPENDS end_to_end/test_*.py)
-list(FILTER suite_files EXCLUDE REGEX "/test_windows\\.py$")  # scripts/platforms/test-platform runs it under wine.
+list(FILTER suite_files EXCLUDE REGEX "/test_windows[a-z_]*\\.py$")  # scripts/platforms/test-platform runs them under wine.
 file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)
 # The globs notice a new file, and this a new test in an old one.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${suite_files} ${case_files})
