@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "grammar/text/lines.hpp"
+#include "grammar/text/diagnostic.hpp"
 #include "tests/catch.hpp"
 
 namespace phpfqn::test {

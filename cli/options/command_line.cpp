@@ -91,14 +91,14 @@ void refuse_command_word(const std::string& first_path, std::span<const std::str
 
 [[noreturn]] void refuse_unknown(std::string_view argument) {
     argument = argument.substr(0, argument.find('='));
-    if (const auto ours = our_word_for(argument == "-w" ? "write" : argument.substr(2))) {
+    const std::string_view typed = argument.substr(std::min<std::size_t>(argument.size(), 2));
+    if (const auto ours = our_word_for(argument == "-w" ? "write" : typed)) {
         throw Error(fmt::format("unknown option '{}'; did you mean '{}'?", argument, *ours));
     }
     if (!argument.starts_with("--")) {
         throw Error(
             fmt::format("unknown option '{}'; see --help. A path with a leading dash goes after '--'", argument));
     }
-    const std::string_view typed = argument.substr(2);
     std::vector<std::string_view> names{"help", "version"};
     for (const Option& option : all_options()) {
         if (option.scope != OptionScope::config) {
