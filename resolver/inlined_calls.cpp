@@ -161,7 +161,7 @@ private:
 
 }  // namespace
 
-void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file) {
+void keep_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file) {
     InlinedCallFinder(tree, index, file).run();
 }
 

@@ -7,6 +7,6 @@
 namespace phpfqn {
 
 /// Gives a KeepReason to each call that inlining would change. The file must hold only its references from code.
-void hold_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file);
+void keep_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file);
 
 }  // namespace phpfqn

@@ -87,7 +87,7 @@ std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, ResolvedFile& f
         names.push_back(rules.resolve(name.kind, name.written, name.span, name.block));
     }
     std::swap(names, file.references);
-    hold_inlined_calls(tree, index, file);
+    keep_inlined_calls(tree, index, file);
     std::swap(names, file.references);
     return names;
 }
