@@ -25,7 +25,7 @@ def path_of(name):
 
 def make_project(root, rng):
     """Returns the names of its classes."""
-    classes = [rf"{space}\C{number}" for number, space in enumerate(rng.sample(NAMESPACES, 3) + [r"App\One"])]
+    classes = [rf"{space}\C{number}" for number, space in enumerate([*rng.sample(NAMESPACES, 3), r"App\One"])]
     files = {"composer.json": json.dumps({"autoload": {"psr-4": {"App\\": "src/"}}}), "notes.txt": "A bystander."}
     for name in classes:
         space, _, short = name.rpartition("\\")

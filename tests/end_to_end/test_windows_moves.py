@@ -15,7 +15,9 @@ class LetterCase(ProjectTest):
 
     def test_a_folder_changes_only_its_letter_case(self):
         self.sh("phpfqn --move src/util src/Util -i")
-        self.assertEqual(self.sh("find src -type f | sort").stdout.split(), ["src/Util/Clock.php", "src/Util/Timer.php"])
+        self.assertEqual(
+            self.sh("find src -type f | sort").stdout.split(), ["src/Util/Clock.php", "src/Util/Timer.php"]
+        )
         self.assertEqual(self.read("src/Util/Clock.php"), "<?php namespace App\\Util; class Clock {}")
 
     def test_one_of_its_files_cannot_do_so_alone(self):

@@ -78,7 +78,11 @@ class Journals(ProjectTest):
         self.write("a.txt", "text")
         self.sh("mkdir ../out && ln -s ../out link")
         for path in ("../out/x", f"{self.scratch}/out/x", "link/x", "link/new/x", ".git/x", ".GIT/x", "sub/.git/x"):
-            for plan, layout in (([path, "", "0.new"], None), ([], ["rename", "a.txt", path]), ([], ["create", path, ""])):
+            for plan, layout in (
+                ([path, "", "0.new"], None),
+                ([], ["rename", "a.txt", path]),
+                ([], ["create", path, ""]),
+            ):
                 self.sh("rm -rf .phpfqn-move")
                 self.write_journal(plan, layout)
                 self.assertIn("the journal was not applied", self.sh("phpfqn --recover finish", 2).stderr)
@@ -118,7 +122,9 @@ class Hooks(ProjectTest):
             self.sh(f"cd ../{name} && git init -q")
         self.sh("cd ../first && phpfqn --install-hook && cd ../second && phpfqn --install-hook")
         for name, text in {"first": NEW, "second": NEW, "third": OLD}.items():
-            self.assertEqual(self.sh(f"cd ../{name} && git add . && git commit -qm one && git show :a.php").stdout, text)
+            self.assertEqual(
+                self.sh(f"cd ../{name} && git add . && git commit -qm one && git show :a.php").stdout, text
+            )
 
     def test_a_merge_rewrites_only_what_differs_from_the_other_branch(self):
         self.git_init()
