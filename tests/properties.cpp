@@ -144,14 +144,23 @@ void check_move(std::string_view source) {
     static const Renames renames = some_renames();
     static const SymbolIndex future = renames.applied_to(small_index());
     const RewriteOptions options{.resolve = {.follows_mentions = true, .keep = {}}};
-    const auto follow_path = [](int levels_up, std::string_view literal) {
-        return levels_up == 0 ? PathAnswer{fmt::format("/..{}", literal)} : PathAnswer{};
+    static const OldNames old_names(renames, small_index());
+    const auto from_own_folder = [](int levels_up, std::string_view literal) {
+        return levels_up == 0 ? PathAnswer{Grade::exact_match, "it moves", fmt::format("/..{}", literal)}
+                              : PathAnswer{};
     };
-    const MoveContext context{renames, small_index(), future, options, true, true, follow_path};
+    const auto in_text = [](std::string_view path) {
+        return has(path, '/') ? PathAnswer{Grade::exact_match, "it moves", "new/path"} : PathAnswer{};
+    };
+    const MoveContext context{renames, old_names, small_index(), future, options, {from_own_folder, in_text},
+                              true,    true};
     for (const TextKind kind :
-         {TextKind::only_listed, TextKind::configuration, TextKind::template_with_php, TextKind::composer}) {
-        const std::string result = apply_edits(source, move_in_text(source, kind, context).changes.edits);
-        require(kind != TextKind::only_listed || result == source, "what is only listed stays");
+         {TextKind::configuration, TextKind::template_with_php, TextKind::unknown, TextKind::prose}) {
+        MoveResult result;
+        move_in_text(source, kind, context, result);
+        require(Surroundings{kind}.may_change() || apply_edits(source, result.changes.edits) == source,
+                "what is only listed stays");
+        std::ignore = apply_edits(source, result.changes.edits);  // It throws if edits overlap.
     }
     try {
         move_in_php(source, context);

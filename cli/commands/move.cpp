@@ -1,8 +1,10 @@
 #include "cli/commands/move.hpp"
 
-#include "cli/move/move_plan.hpp"
+#include "cli/move/next_steps.hpp"
 #include "cli/output/diff.hpp"
 #include "cli/output/reporter.hpp"
+#include "cli/output/warning_groups.hpp"
+#include "cli/system/environment.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/workspace/workspace.hpp"
 #include "cli/writing/move_writer.hpp"
@@ -21,16 +23,23 @@ MoveRequest request_of(const CommandLine& command_line, Project& project, std::s
         request.add_map(path);
     }
     if (settings.match_paths && command_line.paths.empty()) {
-        request.match_paths(files);
+        request.match_paths(project.base());
     }
     for (const std::string& path : command_line.paths) {
-        const std::string start = real_path(path);
-        std::vector<InputFile> below;
-        std::ranges::copy_if(files, std::back_inserter(below),
-                             [&start](const InputFile& file) { return path_below(start, file.path).has_value(); });
-        request.match_paths(below);
+        request.match_paths(real_path(path));
     }
+    request.complete();
     return request;
+}
+
+std::vector<std::string> folders_to_move(const Settings& settings) {
+    std::vector<std::string> folders;
+    for (const auto& [from, to] : settings.moves) {
+        if (is_folder(from)) {
+            folders.push_back(real_path(from));
+        }
+    }
+    return folders;
 }
 
 FileReport report_of(const FileMove& move, const Actions& actions, bool is_refused) {
@@ -43,7 +52,7 @@ FileReport report_of(const FileMove& move, const Actions& actions, bool is_refus
     if (move.new_path != file.path) {
         changes.list.push_back({Code::moved_file, {}, file.shown, destination});
     }
-    FileReport report{.diagnostics = move.result.warnings, .needs_change = move.changes()};
+    FileReport report{.needs_change = move.changes()};
     if (actions.in_place && move.changes()) {
         report.rewritten_path = destination;
     }
@@ -51,9 +60,14 @@ FileReport report_of(const FileMove& move, const Actions& actions, bool is_refus
         report.findings = counts_of(changes, {});
     }
     if (actions.prints_findings()) {
-        report.output = render_findings(changes.findings(), file.path, file.shown, move.source, actions);
+        std::vector<Diagnostic> items = changes.findings();
+        if (actions.format != Format::text) {
+            items.insert(items.end(), move.result.warnings.begin(), move.result.warnings.end());
+        }
+        report.output = render_findings(std::move(items), file.path, file.shown, move.source, actions);
     }
-    if (actions.diff && move.changes()) {
+    if (actions.diff && move.changes() &&
+        kind_of_entry(actions.in_place ? move.new_path : file.path) != EntryKind::folder) {
         report.output += git_diff(path_from(actions.diff_base, file.path), path_from(actions.diff_base, move.new_path),
                                   move.source, move.result.text, actions.color);
     }
@@ -80,6 +94,48 @@ void write(std::span<const FileMove> moves, Project& project, MoveWriter& writer
     }
 }
 
+/// A move that is made cannot be run again with `--all-warnings`, so the whole list is saved.
+std::optional<std::string> save_warnings(std::span<const Diagnostic> warnings, const Project& project) {
+    const std::optional<std::string> folder = project.settings().no_cache ? std::nullopt : user_cache_folder();
+    if (!folder) {
+        return std::nullopt;
+    }
+    try {
+        const std::string path = join_path(*folder, fmt::format("phpfqn/{}-warnings.txt", name_of(project.base())));
+        create_file(path, group_warnings(warnings, std::nullopt).text, Access::owner_only);
+        return path;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+void print_warnings(std::span<const FileMove> moves, const Project& project, const Actions& actions, Console& console) {
+    std::vector<Diagnostic> warnings;
+    for (const FileMove& move : moves) {
+        std::ranges::move(actions.in_place ? move.warnings_after() : move.warnings_before(),
+                          std::back_inserter(warnings));
+    }
+    constexpr std::size_t most_lines = 32;  // With the summary and the next steps, that fills one tall screen.
+    const GroupedWarnings first =
+        group_warnings(warnings, project.settings().all_warnings ? std::nullopt : std::optional(most_lines));
+    const std::optional<std::string> saved =
+        first.hidden > 0 && actions.in_place ? save_warnings(warnings, project) : std::nullopt;
+    console.flush();
+    console.print_to_stderr(first.text);
+    if (saved) {
+        console.note(fmt::format("all {} warnings are in {}", warnings.size(), *saved));
+    } else if (first.hidden > 0) {
+        console.note(fmt::format("--all-warnings prints all {} warnings", warnings.size()));
+    }
+}
+
+void print_next_steps(std::span<const std::string> commands, Console& console) {
+    for (const std::string& command : commands) {
+        console.note("next, run: " + command);
+    }
+    console.note("then run your tests, and look for old names in databases, queues and sessions");
+}
+
 }  // namespace
 
 ExitStatus run_move(const CommandLine& command_line, Console& console) {
@@ -94,28 +150,37 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     if (actions.in_place) {
         writer.emplace(project.base());
     }
-    std::vector<InputFile> files = workspace.find_all_files(project);
+    std::vector<InputFile> files = workspace.find_all_files(project, folders_to_move(command_line.settings));
     Reporter reporter(console, actions, files.size());
     reporter.report(workspace.take_diagnostics());
     if (reporter.has_errors()) {
         return reporter.finish(command_line, "move refused", false);
     }
     const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
-    DiagnosticLog log;
     const MoveRequest request = request_of(command_line, project, files, index);
-    const std::vector<FileMove> moves = plan_move(project, files, index, request, log);
+    const std::vector<FileMove> moves = plan_move(project, files, index, request);
 
     reporter.report(workspace.take_diagnostics());
-    reporter.report(log.take());
     const bool is_refused = reporter.has_errors() ||
                             std::ranges::any_of(moves, [](const FileMove& move) { return move.error.has_value(); });
+    const std::vector<std::string> next_commands = commands_after(moves, project);
     if (writer && !is_refused) {
         write(moves, project, *writer);
     }
     for (std::size_t i = 0; i < moves.size(); ++i) {
         reporter.deliver(i, report_of(moves[i], actions, is_refused));
     }
-    return reporter.finish(command_line, is_refused ? "move refused" : "move", false);
+    if (is_refused) {
+        return reporter.finish(command_line, "move refused", false);
+    }
+    if (!actions.quiet) {
+        print_warnings(moves, project, actions, console);
+    }
+    const ExitStatus status = reporter.finish(command_line, "move", false);
+    if (writer && std::ranges::any_of(moves, &FileMove::changes)) {
+        print_next_steps(next_commands, console);
+    }
+    return status;
 }
 
 void recover_move(const CommandLine& command_line, Console& console) {

@@ -30,6 +30,15 @@ const std::vector<Ending>& endings() {
             {"json", configuration},
             {"ini", configuration},
             {"twig", configuration},
+            {"md", document},
+            {"markdown", document},
+            {"rst", document},
+            {"adoc", document},
+            {"txt", document},
+            {"lock", document},
+            {"po", document},
+            {"pot", document},
+            {"xlf", document},
         };
         for (const Framework& framework : all_frameworks()) {
             for (const std::string_view ending : framework.php_endings) {
@@ -59,11 +68,11 @@ FileKind kind_of_file(std::string_view path) {
         return kind == FileKind::php || kind == FileKind::php_include ? FileKind::other : kind;
     }
     const auto row = std::ranges::find_if(endings(), [name](Ending each) { return has_ending(name, each.text); });
-    // A lock file, such as `package-lock.json`, records the past.
-    if (row == endings().end() || (row->kind == FileKind::configuration && has(lower_case(name), "-lock."))) {
+    if (row == endings().end()) {
         return FileKind::other;
     }
-    return row->kind;
+    const bool is_lock_file = row->kind == FileKind::configuration && has(lower_case(name), "-lock.");
+    return is_lock_file ? FileKind::document : row->kind;
 }
 
 const std::vector<std::string_view>& indexed_endings() {

@@ -14,6 +14,7 @@ enum class FileKind : std::uint8_t {
     php_template,    ///< Another template whose expressions are PHP.
     configuration,
     composer_manifest,
+    document,  ///< It is for people, or records the past as a lock file does.
     other,
 };
 

@@ -42,6 +42,7 @@ struct Framework {
     std::vector<std::string> functions_to_keep{};
     std::vector<std::string_view> php_endings{};        ///< Of its PHP files. They are indexed in any project.
     std::vector<std::string_view> generated_folders{};  ///< `--init` leaves them out in any project.
+    std::optional<std::string_view> clears_caches{};    ///< The command, since its caches hold names of classes.
 };
 
 std::span<const Style> all_styles();

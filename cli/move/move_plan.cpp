@@ -1,37 +1,14 @@
 #include "cli/move/move_plan.hpp"
 
+#include "cli/move/file_warnings.hpp"
 #include "cli/move/prefilter.hpp"
-#include "cli/move/relocation.hpp"
-#include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 #include "cli/workspace/workspace.hpp"
-#include "grammar/text/lines.hpp"
-#include "rewriter/base/layout.hpp"
 #include "rewriter/move/planner.hpp"
 #include "rewriter/move/texts.hpp"
 
 namespace phpfqn {
 namespace {
-
-/// A path from the root may stand anywhere, relative to who knows what.
-void list_paths(std::string_view source, std::span<const std::string> paths, MoveResult& result) {
-    const Lines lines(source);
-    const auto is_part = [source](std::size_t at) {
-        return at < source.size() && (is_word_byte(source[at]) || source[at] == '-');
-    };
-    for (const std::string& path : paths) {
-        for (std::size_t at = source.find(path); at != std::string_view::npos; at = source.find(path, at + 1)) {
-            const auto covers = [at](const Edit& edit) { return edit.span.contains(to_offset(at)); };
-            const auto is_near = [&](const Diagnostic& each) {
-                return lines.number_of(each.place.span.value_or(Span{}).begin) == lines.number_of(to_offset(at));
-            };
-            if (!is_part(at - 1) && !is_part(at + path.size()) && std::ranges::none_of(result.changes.edits, covers) &&
-                std::ranges::none_of(result.warnings, is_near)) {
-                result.warn(to_offset(at), fmt::format("the path {} will be gone, and was left as it is", path));
-            }
-        }
-    }
-}
 
 bool is_migration(std::string_view relative_path) {
     const std::string path = '/' + lower_case(relative_path);
@@ -40,12 +17,19 @@ bool is_migration(std::string_view relative_path) {
 
 TextKind kind_of_text(std::string_view path) {
     switch (kind_of_file(path)) {
-        case FileKind::composer_manifest: return TextKind::composer;
         case FileKind::blade_template:
         case FileKind::php_template: return TextKind::template_with_php;
+        case FileKind::composer_manifest:
         case FileKind::configuration: return TextKind::configuration;
-        default: return TextKind::only_listed;
+        case FileKind::document: return TextKind::prose;
+        default: return TextKind::unknown;
     }
+}
+
+/// Such code may depend on a name or a path without having any word of it.
+bool uses_own_place(std::string_view source) {
+    const std::string lowered = lower_case(source);
+    return has(lowered, "__dir__") || has(lowered, "__file__") || has(lowered, "__namespace__");
 }
 
 RewriteOptions options_for_move(const RewriteOptions& configured) {
@@ -61,48 +45,38 @@ RewriteOptions options_for_move(const RewriteOptions& configured) {
 
 class Planner {
 public:
-    Planner(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request,
-            DiagnosticLog& log)
+    Planner(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request)
         : project_(project),
           index_(index),
           request_(request),
-          future_(request.renames().applied_to(index)),
-          relocation_(project, files, index, request, log),
-          vanishing_paths_(relocation_.vanishing_paths(files)),
-          prefilter_(request.renames(), relocation_.moves(), vanishing_paths_) {}
+          future_index_(request.future_index()),
+          old_names_(request.renames(), index),
+          prefilter_(request.renames()),
+          maps_(project, files, request),
+          relocation_(relocate(project, files, index, request, maps_)),
+          paths_(project, files, relocation_, request.earlier_moves()),
+          file_warnings_(find_file_warnings(project, files, request, relocation_, paths_, old_names_)) {}
 
-    [[nodiscard]] std::optional<FileMove> plan(const InputFile& file) const {
-        FileMove move{&file, relocation_.new_path_of(file.path), {}};
+    [[nodiscard]] FileMove plan(const InputFile& file) const {
+        const auto moved = relocation_.files.find(file.path);
+        FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
         try {
-            const std::string_view source = Workspace::read(file);
-            const bool is_binary = file.is_text && has(source, '\0');
-            if (!move.changes() &&
-                (is_binary || (name_of(file.path) != composer_name && !prefilter_.may_concern(source)))) {
-                return std::nullopt;
-            }
-            move.source = source;
-            if (!is_binary) {
-                move.result = changes_in(move);
-                list_paths(move.source, vanishing_paths_, move.result);
-            }
+            move.source = text_of(file);
+            move.result = changes_in(file, move.source);
             if (move.result.changes.edits.empty()) {
                 move.result.text = move.source;
-            }
-            if (move.changes() && !file.content) {
+            } else if (!file.content) {
                 check_replaceable(file.path);
             }
         } catch (const ResultCheckError& error) {
             move.error = error.diagnostic();
         } catch (const Error& error) {
-            // A file of another kind that is unreadable or huge is no reason to stop.
-            if (file.is_text && move.source.empty() && !move.changes() &&
-                kind_of_text(file.path) == TextKind::only_listed) {
-                return std::nullopt;
-            }
             move.error = error.diagnostic();
         }
+        for (auto [each, end] = file_warnings_.equal_range(file.path); each != end; ++each) {
+            move.result.warnings.push_back(each->second);
+        }
         sort_by_place(move.result.warnings);
-        locate(move.result.warnings, file.shown, move.source);
         if (move.error) {
             locate({&*move.error, 1}, file.shown, move.source);
         }
@@ -110,57 +84,116 @@ public:
     }
 
 private:
-    [[nodiscard]] MoveResult changes_in(const FileMove& move) const {
-        const InputFile& file = *move.file;
+    /// Empty for a file that holds no text. One that would only be listed may also be unreadable, or huge.
+    static std::string_view text_of(const InputFile& file) {
+        try {
+            const std::string_view text = file.is_opaque ? "" : Workspace::read(file);
+            return file.is_text && has(text, '\0') ? "" : text;
+        } catch (const Error&) {
+            if (!file.is_excluded && (!file.is_text || Surroundings{kind_of_text(file.path)}.may_change())) {
+                throw;
+            }
+            return "";
+        }
+    }
+
+    [[nodiscard]] MoveResult changes_in(const InputFile& file, std::string_view source) const {
         const RewriteOptions options = options_for_move(*file.options);
         const MoveContext context{
-            .renames = request_.renames(),
+            .renames = request_.renames_in(file.path),
+            .old_names = old_names_,
             .index = index_,
-            .future_index = future_,
+            .future_index = future_index_,
             .options = options,
+            .paths = paths_.grader_for(file),
             .changes_text = !project_.settings().keep_text && !is_migration(path_from(project_.base(), file.path)),
-            .changes_folder = parent_of(move.new_path) != parent_of(file.path),
-            .follow_path = std::bind_front(&Relocation::follow_path, &relocation_, file.path)};
-        if (!file.is_text) {
-            return file.is_excluded ? list_uses_in_php(move.source, "excluded", context)
-                                    : move_in_php(move.source, context);
+            .changes_folder = paths_.changes_folder(file.path)};
+        return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, context);
+    }
+
+    [[nodiscard]] MoveResult changes_in_php(const InputFile& file, std::string_view source,
+                                            const MoveContext& context) const {
+        const bool may_name_what_moves = prefilter_.may_concern(source) || &context.renames != &request_.renames();
+        if (!may_name_what_moves && !uses_own_place(source) && list_in_text(source, context).warnings.empty()) {
+            return {};
         }
-        const TextKind kind =
-            file.is_excluded || request_.is_map(file.path) ? TextKind::only_listed : kind_of_text(file.path);
-        MoveResult result = move_in_text(move.source, kind, context);
-        if (kind == TextKind::composer && !relocation_.moves().empty() &&
-            !lies_in_test_folder(path_from(project_.base(), file.path))) {
-            relocation_.follow_autoloads(file.path, move.source, result);
+        if (file.is_excluded) {
+            const bool is_by_user = project_.is_excluded_by_user(file.path, EntryType::file);
+            return list_uses_in_php(source, is_by_user ? "excluded" : "in a hidden folder", context);
         }
-        result.text = apply_edits(move.source, result.changes.edits);
+        try {
+            return move_in_php(source, context);
+        } catch (const SourceError&) {
+            if (may_name_what_moves) {
+                throw;
+            }
+            return list_in_text(source, context);
+        }
+    }
+
+    [[nodiscard]] MoveResult changes_in_text(const InputFile& file, std::string_view source,
+                                             const MoveContext& context) const {
+        TextKind kind = request_.is_map(file.path) ? TextKind::prose : kind_of_text(file.path);
+        MoveResult result;
+        if (file.is_excluded && kind != TextKind::prose) {
+            kind = TextKind::unknown;
+        }
+        maps_.edit_manifest(file.path, source, std::bind_front(&MovedPaths::new_path_of, &paths_), result);
+        move_in_text(source, kind, context, result);
+        result.text = apply_edits(source, result.changes.edits);
         return result;
     }
 
     Project& project_;
     const SymbolIndex& index_;
     const MoveRequest& request_;
-    SymbolIndex future_;
-    Relocation relocation_;
-    std::vector<std::string> vanishing_paths_;
+    SymbolIndex future_index_;
+    OldNames old_names_;
     Prefilter prefilter_;
+    FutureMaps maps_;
+    Relocation relocation_;
+    MovedPaths paths_;
+    std::multimap<std::string, Diagnostic> file_warnings_;
 };
 
 }  // namespace
 
+std::vector<Diagnostic> FileMove::warnings_before() const {
+    std::vector<Diagnostic> warnings = result.warnings;
+    locate(warnings, file->shown, source);
+    return warnings;
+}
+
+std::vector<Diagnostic> FileMove::warnings_after() const {
+    std::vector<Edit> edits = result.changes.edits;
+    std::ranges::sort(edits, {}, [](const Edit& edit) { return edit.span.end; });
+    std::vector<Diagnostic> warnings = result.warnings;
+    auto edit = edits.begin();
+    std::ptrdiff_t growth = 0;
+    for (Diagnostic& each : warnings) {
+        if (std::optional<Span>& span = each.place.span) {
+            for (; edit != edits.end() && edit->span.end <= span->begin; ++edit) {
+                growth += std::ssize(edit->text) - edit->span.size();
+            }
+            span = at_offset(to_offset(std::min(span->begin + growth, std::ssize(result.text)))).span;
+        }
+    }
+    locate(warnings, new_path == file->path ? file->shown : relative_to_current(new_path), result.text);
+    return warnings;
+}
+
 std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                                const MoveRequest& request, DiagnosticLog& log) {
-    request.check();
-    const Planner planner(project, files, index, request, log);
+                                const MoveRequest& request) {
+    const Planner planner(project, files, index, request);
     std::mutex mutex;
     std::vector<FileMove> moves;
     std::set<const Rename*> used_renames;
     parallel_for(files.size(), project.settings().jobs, [&](std::size_t i) {
-        if (std::optional<FileMove> move = planner.plan(files[i])) {
-            const std::scoped_lock lock(mutex);
-            used_renames.merge(move->result.used_renames);
-            if (move->changes() || move->error || !move->result.warnings.empty()) {
-                moves.push_back(std::move(*move));
-            }
+        FileMove move = planner.plan(files[i]);
+        const std::scoped_lock lock(mutex);
+        used_renames.merge(move.result.used_renames);
+        if (move.changes() || move.error || !move.result.warnings.empty()) {
+            moves.push_back(std::move(move));
         }
     });
     std::ranges::sort(moves, {}, &FileMove::file);

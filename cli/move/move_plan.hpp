@@ -9,15 +9,19 @@ namespace phpfqn {
 struct FileMove {
     const InputFile* file = nullptr;
     std::string new_path;
-    std::string source;
+    std::string source{};
     MoveResult result{};
-    std::optional<Diagnostic> error{};  ///< It stops the whole move. It is located, as the warnings are.
+    std::optional<Diagnostic> error{};  ///< It stops the whole move. It is located.
 
     [[nodiscard]] bool changes() const { return new_path != file->path || !result.changes.edits.empty(); }
+
+    /// The warnings, with their places in the file as it is, or as it will be.
+    [[nodiscard]] std::vector<Diagnostic> warnings_before() const;
+    [[nodiscard]] std::vector<Diagnostic> warnings_after() const;
 };
 
 /// One for each file with a change, a warning or an error, in their order. Throws Error for what concerns no one file.
 std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                                const MoveRequest& request, DiagnosticLog& log);
+                                const MoveRequest& request);
 
 }  // namespace phpfqn

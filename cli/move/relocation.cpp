@@ -1,185 +1,218 @@
 #include "cli/move/relocation.hpp"
 
-#include "cli/project/placement.hpp"
-#include "cli/system/paths.hpp"
-#include "cli/workspace/workspace.hpp"
 #include "cli/writing/project_root.hpp"
 
 namespace phpfqn {
 namespace {
 
-/// The content of each string in a JSON text, keys included.
-std::vector<Span> json_strings_in(std::string_view json) {
-    std::vector<Span> strings;
-    for (std::size_t begin = json.find('"'); begin != std::string_view::npos;) {
-        std::size_t end = begin + 1;
-        while (end < json.size() && json[end] != '"') {
-            end += json[end] == '\\' ? 2U : 1U;
-        }
-        strings.push_back({to_offset(begin + 1), to_offset(std::min(end, json.size()))});
-        begin = json.find('"', end + 1);
-    }
-    return strings;
-}
+class Relocator {
+public:
+    Relocator(Project& project, std::span<const InputFile> files, const MoveRequest& request, const FutureMaps& maps)
+        : project_(project), files_(files), request_(request), symbols_(request.symbols()), maps_(maps) {}
 
-}  // namespace
+    Relocation run() && {
+        for (const PathMove& move : request_.path_moves()) {
+            (is_folder(move.from) ? result_.folders : result_.files)[move.from] = move.to;
+        }
+        for (const InputFile& file : files_) {
+            if (const PathMove* const move = request_.path_move_of(file.path)) {
+                result_.files[file.path] = path_after(move->from, move->to, file.path).value_or(file.path);
+            } else if (symbols_.by_file().contains(file.path)) {
+                follow_name(file.path);
+            }
+            check_autoloading(file.path);
+        }
+        std::erase_if(result_.files, [](const auto& move) { return move.first == move.second; });
+        check_destinations();
+        return std::move(result_);
+    }
 
-Relocation::Relocation(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                       const MoveRequest& request, DiagnosticLog& log)
-    : project_(project), request_(request) {
-    std::map<std::string_view, std::string_view> declaring;
-    for (const SymbolIndex::Entry& entry : index.entries()) {
-        if (!entry.is_built_in && request.renames().find(entry.symbol) != nullptr &&
-            !project.is_installed(entry.file)) {
-            declaring.emplace(entry.file, entry.symbol.name);
+private:
+    [[nodiscard]] std::string new_path_of(const std::string& path) const {
+        const auto found = result_.files.find(path);
+        return found == result_.files.end() ? path : found->second;
+    }
+
+    void warn(const std::string& path, std::string message) {
+        result_.warnings.emplace(path, warning(Code::autoload_in_doubt, std::move(message)));
+    }
+
+    [[nodiscard]] bool declares_what_moves(const std::string& path) const {
+        return std::ranges::any_of(symbols_.by_file().at(path), [&](const Declaration& each) {
+            return request_.renames_in(path).find({each.kind, each.name}) != nullptr;
+        });
+    }
+
+    /// A file follows the class or alias that a map finds in it, or else its namespace's folder, or else its main
+    /// class.
+    void follow_name(const std::string& path) {
+        const Renames& renames = request_.renames_in(path);
+        const std::optional<std::string> alias = symbols_.alias_found_in(path);
+        if (!alias && !declares_what_moves(path)) {
+            return;
+        }
+        const Placement now(project_, path);
+        const std::optional<std::string_view> main = symbols_.main_class_of(path);
+        const std::optional<std::string> by_path = now.expected_class();
+        if (const bool is_found = main && now.finds(*main); is_found || alias) {
+            const Symbol symbol{SymbolKind::class_like, is_found ? *main : std::string_view(*alias)};
+            follow_map(path, symbol.name, renames.new_name(symbol), renames.find(symbol));
+        } else if (const Rename* const rename = by_path ? renames.find_prefix(namespace_of(*by_path)) : nullptr;
+                   rename != nullptr && !(main && now.is_listed())) {
+            follow_map(path, *by_path, renames.new_prefix(*by_path), rename);
+        } else if (main && now.path_for(*main)) {
+            // A map has a place for the class, and the project loads it from elsewhere.
+            rename_in_place(path, *main, renames.new_name({SymbolKind::class_like, *main}));
+        } else if (main) {
+            follow_map(path, *main, renames.new_name({SymbolKind::class_like, *main}), nullptr);
         }
     }
-    for (const InputFile& file : files) {
-        if (!file.is_excluded && declaring.erase(file.path) > 0 && !request.path_after_editor_move(file.path)) {
-            relocate(file, log);
+
+    void follow_map(const std::string& path, std::string_view name, const std::optional<std::string>& new_name,
+                    const Rename* rename) {
+        const Placement future = maps_.placement(path, path);
+        if (!new_name || future.finds(*new_name)) {
+            return;
+        }
+        const std::optional<std::string> new_path = future.path_for(*new_name);
+        if (!new_path) {
+            rename_in_place(path, name, new_name);
+            return;
+        }
+        if (stem_of(*new_path).empty()) {
+            throw Error(
+                fmt::format("PSR-0 takes an underscore for a folder, so no file can be named after {}", *new_name),
+                relative_to_current(path));
+        }
+        move_file(path, *new_path);
+        if (rename != nullptr && !rename->kind && !request_.keeps_files()) {
+            add_folder_of_namespace(path, *new_path, name.substr(rename->from.size()));
         }
     }
-    for (const auto& [from, to] : request.folders()) {
-        for (const InputFile& file : files) {
-            if (const auto rest = path_below(from, file.path); rest && !request.path_after_editor_move(file.path)) {
-                moves_.try_emplace(file.path, join_path(to, *rest));
+
+    void rename_in_place(const std::string& path, std::string_view name, const std::optional<std::string>& new_name) {
+        if (new_name && is_named_after(path, name) && !is_named_after(path, *new_name)) {
+            const std::string_view ending = name_of(path).substr(stem_of(path).size());
+            move_file(path, join_path(parent_of(path), fmt::format("{}{}", last_segment(*new_name), ending)));
+        }
+    }
+
+    void move_file(const std::string& path, const std::string& new_path) {
+        if (request_.keeps_files()) {
+            warn(path, "the editor cannot rename files, so move this one to " + relative_to_current(new_path));
+        } else {
+            result_.files[path] = new_path;
+        }
+    }
+
+    /// `rest` is the part of the class's name below the namespace that moves.
+    void add_folder_of_namespace(std::string path, std::string new_path, std::string_view rest) {
+        for (auto levels = std::ranges::count(rest, '\\'); levels > 0; --levels) {
+            path = parent_of(path);
+            new_path = parent_of(new_path);
+        }
+        result_.folders.try_emplace(std::move(path), std::move(new_path));
+    }
+
+    void check_autoloading(const std::string& path) {
+        const std::string new_path = new_path_of(path);
+        const bool is_concerned = symbols_.by_file().contains(path) && (new_path != path || declares_what_moves(path));
+        const std::optional<std::string_view> name = is_concerned ? symbols_.main_class_of(path) : std::nullopt;
+        if (!name || result_.warnings.contains(path)) {
+            return;
+        }
+        const std::string new_name =
+            request_.renames_in(path).new_name({SymbolKind::class_like, *name}).value_or(std::string(*name));
+        const Placement now(project_, path);
+        const Placement future = maps_.placement(path, new_path);
+        if (const Autoload* const map = future.map_for(new_name)) {
+            check_new_map(path, new_name, *map);
+            return;
+        }
+        const bool follows_its_file = project_.is_autoloaded_file(path);
+        const bool was_loaded = now.finds(*name) || now.is_listed();
+        const bool needs_autoloader = !now.path_for(*name) && project_.purpose_of(path) == Purpose::production;
+        const bool changes_place =
+            namespace_of(new_name) != namespace_of(*name) || parent_of(new_path) != parent_of(path);
+        if (!future.is_listed() && !follows_its_file && (was_loaded || (needs_autoloader && changes_place))) {
+            warn(path, fmt::format("no PSR-4 or PSR-0 map has a place for {}{}", new_name,
+                                   parent_of(new_path) == parent_of(path) ? ", so its file stays in its folder" : ""));
+        }
+    }
+
+    void check_new_map(const std::string& path, const std::string& new_name, const Autoload& map) {
+        const Package& package = maps_.package_of(map);
+        const Packages::Chain& packages = project_.packages().around(parent_of(path));
+        if (map.purpose == Purpose::development && project_.purpose_of(path) == Purpose::production) {
+            warn(path, fmt::format("only autoload-dev will find {}", new_name));
+        } else if (std::ranges::find(packages, &package) == packages.end()) {
+            warn(path, fmt::format("{} goes to the package of {}; check what each package requires", new_name,
+                                   relative_to_current(package.manifest)));
+        }
+    }
+
+    void check_destinations() const {
+        const ProjectRoot root(project_.base());
+        std::set<std::string_view> destinations;
+        std::set<std::string> checked_folders;
+        for (const auto& [from, to] : result_.files) {
+            const PathMove* const given = request_.path_move_of(from);
+            if (given != nullptr && given->is_by_editor) {
+                continue;
+            }
+            if (given == nullptr && (!path_below(project_.base(), to) || project_.is_installed(to))) {
+                throw Error("the file would leave the project, for " + relative_to_current(to),
+                            relative_to_current(from));
+            }
+            root.check(from);
+            root.check(to);
+            if (checked_folders.insert(parent_of(to)).second) {
+                refuse_folder_in_other_case(parent_of(to));
+            }
+            const bool is_taken = exists(to) && !result_.files.contains(to) && !are_one_file(from, to) &&
+                                  !(kind_of_entry(from) == EntryKind::folder && is_folder(to));
+            if (is_taken || !destinations.insert(to).second) {
+                throw Error(fmt::format("the file exists already, so {} cannot move there", relative_to_current(from)),
+                            relative_to_current(to));
             }
         }
     }
-    if (!declaring.empty()) {
-        const auto [path, name] = *declaring.begin();
-        throw Error(fmt::format("the file declares {}, but is excluded, ignored or hidden", name),
-                    relative_to_current(std::string(path)));
-    }
-    const ProjectRoot root(project.base());
-    std::set<std::string_view> destinations;
-    for (const auto& [from, to] : moves_) {
-        if (!path_below(project.base(), to) || project.is_installed(to)) {
-            throw Error("the file would leave the project, for " + relative_to_current(to), relative_to_current(from));
-        }
-        root.check(to);
-        refuse_folder_in_other_case(to, files);
-        if ((exists(to) && !moves_.contains(to) && !are_one_file(from, to)) || !destinations.insert(to).second) {
-            throw Error(fmt::format("the file exists already, so {} cannot move there", relative_to_current(from)),
-                        relative_to_current(to));
+
+    /// Where letter case is ignored, `src/Util` can become `src/util` only if all its files go along.
+    void refuse_folder_in_other_case(std::string folder) const {
+        for (; in_stored_case(folder) != folder; folder = parent_of(folder)) {
+            const std::string stored = in_stored_case(folder);
+            const auto stays = [&](const InputFile& file) {
+                return path_below(stored, new_path_of(file.path)).has_value();
+            };
+            if (exists(stored) && std::ranges::any_of(files_, stays)) {
+                throw Error(fmt::format("the folder keeps other files, and this file system takes {} for the same one",
+                                        relative_to_current(folder)),
+                            relative_to_current(stored));
+            }
         }
     }
-    moves_.insert(request.editor_moves().begin(), request.editor_moves().end());
-}
 
-/// Where letter case is ignored, `src/Util` can become `src/util` only if all its files go along.
-void Relocation::refuse_folder_in_other_case(const std::string& destination, std::span<const InputFile> files) const {
-    for (std::string folder = parent_of(destination); in_stored_case(folder) != folder; folder = parent_of(folder)) {
-        const std::string stored = in_stored_case(folder);
-        const auto stays = [&](const InputFile& file) {
-            return path_below(stored, new_path_of(file.path)).has_value();
-        };
-        if (exists(stored) && std::ranges::any_of(files, stays)) {
-            throw Error(fmt::format("the folder keeps other files, and this file system takes {} for the same one",
-                                    relative_to_current(folder)),
-                        relative_to_current(stored));
+    Project& project_;
+    std::span<const InputFile> files_;
+    const MoveRequest& request_;
+    const ProjectSymbols& symbols_;
+    const FutureMaps& maps_;
+    Relocation result_;
+};
+
+}  // namespace
+
+Relocation relocate(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
+                    const MoveRequest& request, const FutureMaps& maps) {
+    for (const SymbolIndex::Entry& entry : index.entries()) {
+        if (!entry.is_built_in && request.renames().find(entry.symbol) != nullptr &&
+            !project.is_installed(entry.file) && request.symbols().files_declaring(entry.symbol).empty()) {
+            throw Error(fmt::format("the file declares {}, but is excluded, ignored or hidden", entry.symbol.name),
+                        relative_to_current(std::string(entry.file)));
         }
     }
-}
-
-// A file follows the class that a map finds in it, or its only class. One of functions follows its namespace's folder.
-void Relocation::relocate(const InputFile& file, DiagnosticLog& log) {
-    const Renames& renames = request_.renames();
-    const Placement placement(project_, file.path);
-    const std::vector<std::string> classes = classes_in(Workspace::read(file));
-    const auto found = std::ranges::find_if(classes, std::bind_front(&Placement::finds, &placement));
-    const std::optional<std::string> by_path = placement.expected_class();
-    std::optional<std::string> name;
-    if (found != classes.end() || classes.size() == 1) {
-        name = renames.new_name({SymbolKind::class_like, found == classes.end() ? classes.front() : *found});
-    } else if (by_path && renames.find_namespace(namespace_of(*by_path)) != nullptr) {
-        name = renames.new_name({SymbolKind::class_like, *by_path});
-    }
-    if (!name || placement.finds(*name)) {
-        return;
-    }
-    if (const std::optional<std::string> path = placement.path_for(*name); path && request_.keeps_files()) {
-        log.add(warning(Code::left_by_move,
-                        "the editor cannot rename files, so move this one to " + relative_to_current(*path),
-                        in_file(file.shown)));
-    } else if (path) {
-        moves_[file.path] = *path;
-    } else {
-        constexpr auto text =
-            "no PSR-4 or PSR-0 map has a place for {}, so its file stays; composer.json may need its namespace";
-        log.add(warning(Code::left_by_move, fmt::format(text, *name), in_file(file.shown)));
-    }
-}
-
-std::string Relocation::new_path_of(const std::string& path) const {
-    const auto found = moves_.find(path);
-    return found == moves_.end() ? request_.path_after_editor_move(path).value_or(path) : found->second;
-}
-
-bool Relocation::loses_files(const std::string& folder) const {
-    return std::ranges::any_of(moves_, [&folder](const auto& move) {
-        return path_below(folder, move.first) && !path_below(folder, move.second);
-    });
-}
-
-std::vector<std::string> Relocation::vanishing_paths(std::span<const InputFile> files) const {
-    std::set<std::string> lasting;
-    for (const InputFile& file : files) {
-        for (std::string path = new_path_of(file.path);
-             path_below(project_.base(), path) && lasting.insert(path).second;) {
-            path = parent_of(path);
-        }
-    }
-    std::set<std::string> paths;
-    for (const auto& [from, to] : moves_) {
-        // A single word, such as `src`, would be found everywhere.
-        std::string path = from;
-        while (!lasting.contains(parent_of(path)) && has(path_from(project_.base(), parent_of(path)), '/') &&
-               path_below(project_.base(), parent_of(path))) {
-            path = parent_of(path);
-        }
-        if (!lasting.contains(path) && has(path_from(project_.base(), path), '/')) {
-            paths.insert(path_from(project_.base(), path));
-        }
-    }
-    return {paths.begin(), paths.end()};
-}
-
-PathAnswer Relocation::follow_path(const std::string& file, int levels_up, std::string_view literal) const {
-    std::string base = parent_of(file);
-    std::string new_base = parent_of(new_path_of(file));
-    for (int level = 0; level < levels_up; ++level) {
-        base = parent_of(base);
-        new_base = parent_of(new_base);
-    }
-    const std::string relative = '.' + std::string(literal);
-    const std::string target = plain_path(relative, base);
-    if (loses_files(target) && !moves_.contains(target)) {
-        return {.is_in_doubt = true};
-    }
-    if (plain_path(relative, new_base) == new_path_of(target)) {
-        return {};
-    }
-    return {fmt::format("/{}{}", path_from(new_base, new_path_of(target)), literal.ends_with('/') ? "/" : "")};
-}
-
-void Relocation::follow_autoloads(const std::string& path, std::string_view source, MoveResult& result) const {
-    const std::string folder = parent_of(path);
-    const std::optional<Package> package = read_package(folder);
-    if (!package) {
-        return;
-    }
-    for (const Span span : json_strings_in(source)) {
-        const std::string_view written = span.in(source);
-        const std::string named = plain_path(written, folder);
-        const auto is_list_entry = [&named](const Autoload& each) { return !each.is_map() && each.path == named; };
-        if (new_path_of(named) != named) {
-            const std::string text = (written.starts_with("./") ? "./" : "") + path_from(folder, new_path_of(named));
-            result.changes.replace(Code::moved_name, span, written, result.arena->keep(text));
-        } else if (!written.empty() && std::ranges::any_of(package->autoloads, is_list_entry) && loses_files(named)) {
-            result.warn(span.begin, fmt::format("files leave {}, which was left as it is", written));
-        }
-    }
+    return Relocator(project, files, request, maps).run();
 }
 
 }  // namespace phpfqn

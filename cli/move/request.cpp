@@ -2,9 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cli/project/placement.hpp"
-#include "cli/system/paths.hpp"
-#include "cli/workspace/workspace.hpp"
+#include "cli/move/own_symbols.hpp"
 #include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
@@ -35,19 +33,7 @@ std::string destination_of(const std::string& typed) {
     return equals_ignoring_case(real, plain) ? plain : real;
 }
 
-}  // namespace
-
-std::vector<std::string> classes_in(std::string_view source) {
-    std::vector<std::string> names;
-    for (Declaration& each : scan_declarations(source)) {
-        if (each.kind == SymbolKind::class_like) {
-            names.push_back(std::move(each.name));
-        }
-    }
-    return names;
-}
-
-void MoveRequest::add_rename(const Rename& rename) {
+void refuse_malformed(const Rename& rename) {
     const auto& [kind, from, to] = rename;
     if (!is_full_name(from) || !(is_full_name(to) || (!kind && to.empty()))) {
         throw Error(fmt::format("'{}' is not a name that PHP takes", is_full_name(from) ? to : from));
@@ -55,8 +41,14 @@ void MoveRequest::add_rename(const Rename& rename) {
     if ((kind && is_reserved({*kind, last_segment(to)})) || equals_ignoring_case(first_segment(to), "namespace")) {
         throw Error(fmt::format("'{}' is reserved", to));
     }
-    if (!renames_.add(rename)) {
-        throw Error(fmt::format("{} is given two new names", from));
+}
+
+}  // namespace
+
+void MoveRequest::add_rename(const Rename& rename) {
+    refuse_malformed(rename);
+    if (!renames_->add(rename)) {
+        throw Error(fmt::format("{} is given two new names", rename.from));
     }
 }
 
@@ -71,75 +63,90 @@ void MoveRequest::add_names(std::string from, std::string to) {
 }
 
 void MoveRequest::add(const std::string& from, const std::string& to) {
-    if (has_ending(from, php_ending) || is_folder(from)) {
-        const std::string path = real_path(from);
-        add_path(path,
-                 destination_of(!is_folder(path) && !has_ending(to, php_ending) ? join_path(to, name_of(path)) : to));
+    if (is_folder(from)) {
+        add_path({real_path(from), destination_of(to)});
+    } else if (has_ending(from, php_ending) || (has(from, '.') && exists(from))) {
+        const bool names_folder = is_folder(to) || to.ends_with('/') || !has(name_of(to), '.');
+        add_path({real_path(from), destination_of(names_folder ? join_path(to, name_of(real_path(from))) : to)});
     } else {
         add_names(from, to);
+        typed_.push_back(&renames_->all().back());
     }
-    typed_.push_back(&renames_.all().back());
 }
 
-void MoveRequest::add_path(const std::string& from, const std::string& to) {
-    if (const std::optional<std::string> reason = why_unreachable(from)) {
-        throw Error("cannot open the path: " + *reason, relative_to_current(from));
-    }
-    const auto expected_at = [this](const std::string& path, std::string_view probe) {
-        const std::optional<std::string> name = Placement(project_, join_path(path, probe)).expected_class();
-        if (!name) {
-            throw Error(path_below(project_.base(), path)
-                            ? "no PSR-4 or PSR-0 map of composer.json gives this path a name"
-                            : "the path lies outside the project",
-                        relative_to_current(path));
+void MoveRequest::add_path(const PathMove& move) {
+    if (!move.is_by_editor) {
+        if (const std::optional<std::string> reason = why_unreachable(move.from)) {
+            throw Error("cannot open the path: " + *reason, relative_to_current(move.from));
         }
-        return *name;
-    };
-    if (is_folder(from)) {
-        const std::string any_class = fmt::format("A.{}", php_ending);
-        folders_[from] = to;
-        add_rename({std::nullopt, std::string(namespace_of(expected_at(from, any_class))),
-                    std::string(namespace_of(expected_at(to, any_class)))});
-        return;
-    }
-    const std::optional<std::string> name = main_class_of(from);
-    if (!name) {
-        throw Error("the file has no class of its own to move", relative_to_current(from));
-    }
-    add_rename({SymbolKind::class_like, *name, expected_at(to, "")});
-}
-
-std::optional<std::string> MoveRequest::main_class_of(const std::string& path) const {
-    const auto file = std::ranges::find(files_, path, &InputFile::path);
-    const std::vector<std::string> classes =
-        classes_in(Workspace::read(file == files_.end() ? InputFile{path, {}} : *file));
-    const auto main = std::ranges::find_if(classes, std::bind_front(&Placement::finds, Placement(project_, path)));
-    if (main == classes.end() && classes.size() != 1) {
-        return std::nullopt;
-    }
-    return main == classes.end() ? classes.front() : *main;
-}
-
-void MoveRequest::add_editor_move(const std::string& from, const std::string& to) {
-    editor_moves_[from] = to;
-    const auto is_mapped_class = [&](const InputFile& file) {
-        return !file.is_text && path_below(from, file.path) &&
-               (Placement(project_, file.path).expected_class() ||
-                (file.path == from && Placement(project_, to).expected_class())) &&
-               main_class_of(file.path);
-    };
-    if (std::ranges::any_of(files_, is_mapped_class)) {
-        add_path(from, to);
-    }
-}
-
-std::optional<std::string> MoveRequest::path_after_editor_move(const std::string& path) const {
-    for (const auto& [from, to] : editor_moves_) {
-        if (const std::optional<std::string_view> rest = path_below(from, path)) {
-            return rest->empty() ? to : join_path(to, *rest);
+        for (const std::string& path : {move.from, move.to}) {
+            if (path_below(project_.base(), path).value_or("").empty() || project_.is_installed(join_path(path, "_"))) {
+                throw Error("the path lies outside the project", relative_to_current(path));
+            }
         }
     }
-    return std::nullopt;
+    path_moves_.push_back(move);
+    const PathRenames found = renames_for_path(move.from, move.to, project_, symbols_, index_);
+    for (const Rename& rename : found.everywhere) {
+        add_rename(rename);
+        if (!rename.kind) {
+            folders_.emplace(&renames_->all().back(), move.from);
+        }
+    }
+    const auto of_copies = std::make_shared<Renames>(renames_.get());
+    for (const Rename& rename : found.of_copies) {
+        refuse_malformed(rename);
+        of_copies->add(rename);
+    }
+    for (const std::string& path : found.copies) {
+        renames_by_file_[path] = of_copies;
+    }
+}
+
+/// Another file that declares the same class stays as it is, unless it is asked to move too.
+void MoveRequest::spare_namesakes(const PathMove& move) {
+    for (auto file = symbols_.by_file().lower_bound(move.from);
+         file != symbols_.by_file().end() && file->first.starts_with(move.from); ++file) {
+        if (!path_below(move.from, file->first) || renames_by_file_.contains(file->first)) {
+            continue;
+        }
+        for (const std::string_view name : symbols_.classes_in(file->first)) {
+            const Symbol symbol{SymbolKind::class_like, name};
+            for (const std::string_view other : symbols_.files_declaring(symbol)) {
+                if (path_move_of(other) == nullptr) {
+                    const auto own = std::make_shared<Renames>(renames_.get());
+                    renames_by_file_.try_emplace(std::string(other), own).first->second->keep(symbol);
+                }
+            }
+        }
+    }
+}
+
+const PathMove* MoveRequest::path_move_of(std::string_view path) const {
+    const PathMove* deepest = nullptr;
+    for (const PathMove& move : path_moves_) {
+        if (path_below(move.from, path) && (deepest == nullptr || move.from.size() > deepest->from.size())) {
+            deepest = &move;
+        }
+    }
+    return deepest;
+}
+
+const Renames& MoveRequest::renames_in(const std::string& path) const {
+    const auto found = renames_by_file_.find(path);
+    return found == renames_by_file_.end() ? *renames_ : *found->second;
+}
+
+SymbolIndex MoveRequest::future_index() const {
+    SymbolIndex future = renames_->applied_to(index_);
+    for (const auto& [path, renames] : renames_by_file_) {
+        std::vector<Declaration> declarations = symbols_.by_file().at(path);
+        for (Declaration& each : declarations) {
+            each.name = renames->new_name({each.kind, each.name}).value_or(each.name);
+        }
+        future.add(path, declarations, project_.purpose_of(path));
+    }
+    return future;
 }
 
 void MoveRequest::add_map(const std::string& path) {
@@ -158,49 +165,72 @@ void MoveRequest::add_map(const std::string& path) {
     }
 }
 
-void MoveRequest::match_paths(std::span<const InputFile> files) {
-    for (const InputFile& file : files) {
-        const Placement placement(project_, file.path);
-        const std::optional<std::string> expected =
-            file.is_text || file.is_excluded ? std::nullopt : placement.expected_class();
-        const std::vector<std::string> classes =
-            expected ? classes_in(Workspace::read(file)) : std::vector<std::string>{};
-        const std::vector<std::string_view> views(classes.begin(), classes.end());
-        if (const auto misplaced = views.empty() ? std::nullopt : placement.find_misplaced(views);
-            misplaced && expected) {
-            const std::string& name = classes[misplaced->position];
-            if (const auto home = placement.path_for(name); home && exists(*home) &&
-                                                            is_one_of(name, classes_in(FileReader().read(*home))) &&
-                                                            !are_one_file(*home, file.path)) {
-                throw Error(fmt::format("{} is declared in {} too, so its uses could mean either", name,
-                                        relative_to_current(*home)),
-                            file.shown);
-            }
-            add_rename({SymbolKind::class_like, name, *expected});
+void MoveRequest::match_paths(const std::string& start) {
+    for (const auto& [path, declarations] : symbols_.by_file()) {
+        if (!declarations.empty() && path_below(start, path)) {
+            match_path(path);
         }
     }
 }
 
-void MoveRequest::check() const {
+void MoveRequest::match_path(const std::string& path) {
+    const Placement placement(project_, path);
+    const std::vector<std::string_view> classes = symbols_.classes_in(path);
+    const std::optional<Misplacement> misplaced = classes.empty() ? std::nullopt : placement.find_misplaced(classes);
+    if (!misplaced) {
+        return;
+    }
+    const Symbol symbol{SymbolKind::class_like, classes[misplaced->position]};
+    const std::optional<std::string> expected = placement.expected_class(symbol.name);
+    if (const bool is_polyfill = index_.is_built_in(symbol); is_polyfill || !expected) {
+        return;
+    }
+    const std::optional<std::string> home = placement.path_for(symbol.name);
+    if (home && is_one_of(*home, symbols_.files_declaring(symbol)) && !are_one_file(*home, path)) {
+        throw Error(fmt::format("{} is declared in {} too, so its uses could mean either", symbol.name,
+                                relative_to_current(*home)),
+                    relative_to_current(path));
+    }
+    add_rename({symbol.kind, std::string(symbol.name), *expected});
+    if (home && !exists(*home)) {
+        earlier_moves_.emplace(*home, path);
+    }
+}
+
+void MoveRequest::refuse_taken(Symbol symbol) const {
+    if (const SymbolIndex::Entry* const other = index_.find(symbol);
+        other != nullptr && renames_->find(symbol) == nullptr) {
+        throw Error(fmt::format("{} exists already", symbol.name),
+                    other->is_built_in ? Place{} : in_file(relative_to_current(std::string(other->file))));
+    }
+}
+
+void MoveRequest::complete() {
+    limit_to_own_symbols(*renames_, folders_, project_, symbols_, index_);
+    for (const auto& [path, renames] : renames_by_file_) {
+        for (const std::string_view name : symbols_.classes_in(path)) {
+            if (const auto new_name = renames->new_name({SymbolKind::class_like, name}); new_name && new_name != name) {
+                refuse_taken({SymbolKind::class_like, *new_name});
+            }
+        }
+    }
+    std::ranges::for_each(path_moves_, std::bind_front(&MoveRequest::spare_namesakes, this));
+
     std::deque<std::string> names;
     SymbolMap<std::string_view> arriving;
     for (const SymbolIndex::Entry& entry : index_.entries()) {
         const Symbol space{SymbolKind::class_like, namespace_of(entry.symbol.name)};
-        if (const Rename* const rename = renames_.find(space); rename != nullptr && rename->kind &&
-                                                               !entry.is_built_in && index_.find(space) == nullptr &&
-                                                               !project_.is_installed(entry.file)) {
+        if (const Rename* const rename = renames_->find(space); rename != nullptr && rename->kind &&
+                                                                !entry.is_built_in && index_.find(space) == nullptr &&
+                                                                !project_.is_installed(entry.file)) {
             throw Error(fmt::format("{0} is a namespace; to move it, give --move '{0}\\*'", rename->from));
         }
-        const std::optional<std::string> name = entry.is_built_in ? std::nullopt : renames_.new_name(entry.symbol);
+        const std::optional<std::string> name = entry.is_built_in ? std::nullopt : renames_->new_name(entry.symbol);
         if (!name || project_.is_installed(entry.file)) {
             continue;
         }
         const Symbol symbol{entry.symbol.kind, names.emplace_back(*name)};
-        if (const SymbolIndex::Entry* const other = index_.find(symbol);
-            other != nullptr && renames_.find(symbol) == nullptr) {
-            throw Error(fmt::format("{} exists already", *name),
-                        other->is_built_in ? Place{} : in_file(relative_to_current(std::string(other->file))));
-        }
+        refuse_taken(symbol);
         if (const std::string_view first = arriving.try_emplace(symbol, entry.symbol.name).first->second;
             !equals_ignoring_case(first, entry.symbol.name)) {
             throw Error(fmt::format("both {} and {} would become {}", first, entry.symbol.name, *name));
@@ -210,7 +240,7 @@ void MoveRequest::check() const {
 
 void MoveRequest::check_used(const std::set<const Rename*>& used_renames) const {
     for (const Rename* const rename : typed_) {
-        const auto is_moved = [&](const SymbolIndex::Entry& entry) { return renames_.find(entry.symbol) == rename; };
+        const auto is_moved = [&](const SymbolIndex::Entry& entry) { return renames_->find(entry.symbol) == rename; };
         if (used_renames.contains(rename) || std::ranges::any_of(index_.entries(), is_moved)) {
             continue;
         }

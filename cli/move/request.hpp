@@ -3,24 +3,30 @@
 
 #include <set>
 
-#include "cli/project/input_files.hpp"
-#include "rewriter/move/renames.hpp"
+#include "cli/move/path_renames.hpp"
 
 namespace phpfqn {
 
-/// Its functions throw Error for what is malformed, or cannot be.
+/// A file or a folder whose new path was given.
+struct PathMove {
+    std::string from;
+    std::string to;
+    bool is_by_editor = false;  ///< The editor moves it, and we do not.
+};
+
+/// Add what is asked for, and then call `complete`. Its functions throw Error for what is malformed, or cannot be.
 class MoveRequest {
 public:
     MoveRequest(Project& project, std::span<const InputFile> files, const SymbolIndex& index)
-        : project_(project), files_(files), index_(index) {}
+        : project_(project), index_(index), symbols_(project, files) {}
 
     /// Two names or two paths. An old name that nothing declares or uses will be an error.
     void add(const std::string& from, const std::string& to);
 
     void add_rename(const Rename& rename);
 
-    /// A file or a folder that an editor moves itself. The names in it follow, if it has any that a map gives.
-    void add_editor_move(const std::string& from, const std::string& to);
+    /// Moves what is at the path, and no namesake elsewhere. The names follow.
+    void add_path(const PathMove& move);
 
     /// For an editor that cannot rename files.
     void keep_files() { keeps_files_ = true; }
@@ -28,43 +34,49 @@ public:
     /// A JSON object, whose names need not all occur.
     void add_map(const std::string& path);
 
-    /// For each of the files, the name that Composer's map expects there.
-    void match_paths(std::span<const InputFile> files);
+    /// For each file at or below a path, the name that Composer's map expects there.
+    void match_paths(const std::string& start);
 
     /// Refuses new names that are taken, and a namespace that is named as a class.
-    void check() const;
+    void complete();
 
     /// Refuses an old name that was typed, and is not among those met.
     void check_used(const std::set<const Rename*>& used_renames) const;
 
-    [[nodiscard]] const Renames& renames() const { return renames_; }
+    [[nodiscard]] const Renames& renames() const { return *renames_; }
+
+    /// They differ in a file that repeats another file's class.
+    [[nodiscard]] const Renames& renames_in(const std::string& path) const;
+
+    [[nodiscard]] SymbolIndex future_index() const;
+    [[nodiscard]] const ProjectSymbols& symbols() const { return symbols_; }
     [[nodiscard]] bool is_map(const std::string& path) const { return maps_.contains(path); }
     [[nodiscard]] bool keeps_files() const { return keeps_files_; }
-    [[nodiscard]] const std::map<std::string, std::string>& editor_moves() const { return editor_moves_; }
+    [[nodiscard]] const std::vector<PathMove>& path_moves() const { return path_moves_; }
 
-    /// The folders that move with all their files.
-    [[nodiscard]] const std::map<std::string, std::string>& folders() const { return folders_; }
+    /// The one that takes a path along, if one does.
+    [[nodiscard]] const PathMove* path_move_of(std::string_view path) const;
 
-    /// Where a given move takes a path, if one does.
-    [[nodiscard]] std::optional<std::string> path_after_editor_move(const std::string& path) const;
+    /// For `match_paths`: where each file must have been before it was moved by hand, and where it is.
+    [[nodiscard]] const std::map<std::string, std::string>& earlier_moves() const { return earlier_moves_; }
 
 private:
     void add_names(std::string from, std::string to);
-    void add_path(const std::string& from, const std::string& to);
-    [[nodiscard]] std::optional<std::string> main_class_of(const std::string& path) const;
+    void match_path(const std::string& path);
+    void spare_namesakes(const PathMove& move);
+    void refuse_taken(Symbol symbol) const;
 
     Project& project_;
-    std::span<const InputFile> files_;
     const SymbolIndex& index_;
-    Renames renames_;
+    ProjectSymbols symbols_;
+    std::unique_ptr<Renames> renames_ = std::make_unique<Renames>();
+    std::map<std::string, std::shared_ptr<Renames>> renames_by_file_;
+    std::map<const Rename*, std::string> folders_;  ///< Of the namespaces that move because their folder does.
     std::vector<const Rename*> typed_;
     std::set<std::string> maps_;
-    std::map<std::string, std::string> editor_moves_;
-    std::map<std::string, std::string> folders_;
+    std::vector<PathMove> path_moves_;
+    std::map<std::string, std::string> earlier_moves_;
     bool keeps_files_ = false;
 };
-
-/// The full names of the classes in a source.
-std::vector<std::string> classes_in(std::string_view source);
 
 }  // namespace phpfqn

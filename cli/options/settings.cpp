@@ -237,7 +237,8 @@ std::vector<Option> make_options() {
         chooses(Command::move, valued({Group::moving, "move", "Move or rename a class, function(), 'const NAME', namespace/*, file or folder", command_line}, Arity::pairs, "OLD NEW", set_moves)),
         chooses(Command::move, repeated({Group::moving, "move-map", "Take the moves from a JSON object of old and new names", command_line, OptionRole::path}, "PATH", &Settings::move_maps)),
         chooses(Command::move, flag({Group::moving, "match-paths", "Let namespaces and class names follow their files", command_line}, &Settings::match_paths)),
-        flag({Group::moving, "keep-text", "Only list the names in strings, configuration and templates", project}, &Settings::keep_text),
+        flag({Group::moving, "keep-text", "Only list the names and paths in strings, configuration and templates", project}, &Settings::keep_text),
+        flag({Group::moving, "all-warnings", "Print every warning of a move, and not only the first of each cause", project}, &Settings::all_warnings),
         chooses(Command::recover, choice<Recovery>({Group::moving, "recover", "Complete or take back a move that was killed", command_line}, &Settings::recovery, {"finish", "undo"})),
 
         flag({Group::input, "staged", "Work on the content in git's index", command_line, OptionRole::setup}, &Settings::staged),

@@ -57,6 +57,7 @@ struct Settings {
     std::vector<std::string> move_maps;
     bool match_paths = false;
     bool keep_text = false;
+    bool all_warnings = false;
     Recovery recovery = Recovery::finish;
 
     bool init = false;

@@ -31,6 +31,9 @@ std::string base64(std::string_view bytes) {
 
 bool is_error(const Diagnostic& item) { return item.severity == Severity::error; }
 
+/// A finding fails the run, and what a move leaves to the user does not.
+std::string_view level_of(const Diagnostic& item) { return is_left_by_move(item.code) ? "warning" : "error"; }
+
 /// Every format needs a line, so a problem of the whole file is given its start.
 Range range_of(const Diagnostic& item) { return item.place.range.value_or(Range{}); }
 
@@ -49,7 +52,7 @@ std::string github_item(std::string_view path, const Diagnostic& item) {
     const Escapes in_message{{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}};
     return "::" +
            without_workflow_commands(fmt::format(
-               "error file={},line={},col={},title=phpfqn {}::{}\n",
+               "{} file={},line={},col={},title=phpfqn {}::{}\n", level_of(item),
                escaped(escaped(as_text(path), in_message), {{":", "%3A"}, {",", "%2C"}}), range_of(item).begin.line,
                range_of(item).begin.column, name_of(item.code), escaped(as_text(item.message), in_message)));
 }
@@ -66,10 +69,10 @@ std::string xml_attribute(std::string_view bytes) {
 }
 
 std::string checkstyle_item(const Diagnostic& item) {
-    return fmt::format(R"(    <error line="{}" column="{}" severity="error" message="{}" source="phpfqn.{}"/>)"
+    return fmt::format(R"(    <error line="{}" column="{}" severity="{}" message="{}" source="phpfqn.{}"/>)"
                        "\n",
-                       range_of(item).begin.line, range_of(item).begin.column, xml_attribute(item.message),
-                       name_of(item.code));
+                       range_of(item).begin.line, range_of(item).begin.column, level_of(item),
+                       xml_attribute(item.message), name_of(item.code));
 }
 
 Json json_item(std::string_view path, const Diagnostic& item) {

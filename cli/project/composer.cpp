@@ -111,6 +111,9 @@ Package package_of(const Json& json, const std::string& manifest) {
     using enum AutoloadKind;
     const std::string folder = parent_of(manifest);
     Package package{.folder = folder, .manifest = manifest};
+    if (const Json name = member_of(json, "name"); name.is_string()) {
+        package.name = lower_case(name.get<std::string>());
+    }
     package.vendor_folder = real_path(configured_folder(json, "vendor-dir", "COMPOSER_VENDOR_DIR", "vendor"), folder);
     const std::string bin = configured_folder(json, "bin-dir", "COMPOSER_BIN_DIR", "{$vendor-dir}/bin");
     package.bin_folder = real_path(boost::replace_all_copy(bin, "{$vendor-dir}", package.vendor_folder), folder);
@@ -121,8 +124,7 @@ Package package_of(const Json& json, const std::string& manifest) {
             add_autoloads(member_of(member_of(json, section), key), {kind, purpose, {}, {}}, package);
         }
     }
-    // With `"target-dir": "Acme/Blog"`, Composer looks for `Acme\Blog\Post` in `Post.php`, whatever the map's folder
-    // is.
+    // With `"target-dir": "Acme/Blog"`, Composer looks for `Acme\Blog\Post` in `Post.php` beside the manifest.
     if (const Json target_dir = member_of(json, "target-dir"); target_dir.is_string()) {
         const std::vector<Autoload> plain = package.autoloads;
         for (const Autoload& each : plain) {
@@ -135,6 +137,18 @@ Package package_of(const Json& json, const std::string& manifest) {
     add_keys(json, {"require", "require-dev"}, std::back_inserter(package.requirements));
     add_keys(json, {"replace", "provide"}, std::back_inserter(package.provisions));
     return package;
+}
+
+/// Turns the separators after the namespace into underscores, if the prefix or the model's short name has any.
+std::string with_underscores(std::string name, std::string_view prefix, std::optional<std::string_view> model) {
+    const bool follows_model = model && has(last_segment(*model), '_') && !has(last_segment(name), '_') &&
+                               name.starts_with(model->substr(0, model->rfind('\\') + 1));
+    if (follows_model || has(last_segment(prefix), '_')) {
+        const std::string_view space = namespace_of(follows_model ? *model : prefix);
+        const auto start = std::min(std::ssize(space) + 1, std::ssize(name));
+        std::replace(name.begin() + start, name.end(), '\\', '_');
+    }
+    return name;
 }
 
 }  // namespace
@@ -152,6 +166,7 @@ std::optional<std::string> Autoload::path_for(std::string_view class_name) const
         std::replace(rest.end() - std::ssize(last_segment(rest)), rest.end(), '_', '/');
     }
     std::ranges::replace(rest, '\\', '/');
+    rest = plain_path(rest, "") + (rest.ends_with('/') ? "/" : "");  // `A__B` is in `A//B.php`.
     if (target_dir && !rest.starts_with(*target_dir + '/')) {
         return std::nullopt;
     }
@@ -159,14 +174,17 @@ std::optional<std::string> Autoload::path_for(std::string_view class_name) const
     return join_path(path, fmt::format("{}.{}", rest, php_ending));
 }
 
-std::optional<std::string> Autoload::class_for(std::string_view file) const {
+std::optional<std::string> Autoload::class_for(std::string_view file, std::optional<std::string_view> model) const {
     const std::optional<std::string_view> below = path_below(path, file);
     if (!is_map() || !below || !has_ending(*below, php_ending)) {
         return std::nullopt;
     }
     const std::string stem = join_path(target_dir.value_or(""), below->substr(0, below->rfind('.')));
     std::string name = kind == AutoloadKind::psr_4 ? prefix + stem : stem;
-    std::ranges::replace(name, '/', kind == AutoloadKind::psr_0 && prefix.ends_with('_') ? '_' : '\\');
+    std::ranges::replace(name, '/', '\\');
+    if (kind == AutoloadKind::psr_0) {
+        name = with_underscores(name, prefix, model);
+    }
     return is_full_name(name) && path_for(name) == file ? std::optional(name) : std::nullopt;
 }
 

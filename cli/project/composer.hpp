@@ -25,14 +25,18 @@ struct Autoload {
     [[nodiscard]] bool covers(std::string_view file) const;
     [[nodiscard]] bool is_map() const { return kind == AutoloadKind::psr_4 || kind == AutoloadKind::psr_0; }
 
-    /// Where a PSR map puts a class, and the reverse.
+    /// Where a PSR map puts a class.
     [[nodiscard]] std::optional<std::string> path_for(std::string_view class_name) const;
-    [[nodiscard]] std::optional<std::string> class_for(std::string_view file) const;
+
+    /// PSR-0 finds both `A\B` and `A_B` in `A/B.php`. If a model is given, the name is written as that one is.
+    [[nodiscard]] std::optional<std::string> class_for(std::string_view file,
+                                                       std::optional<std::string_view> model = {}) const;
 };
 
 struct Package {
     std::string folder;
     std::string manifest{};
+    std::optional<std::string> name{};
     std::vector<Autoload> autoloads{};
     std::vector<std::string> provisions{};    ///< What it replaces or provides itself.
     std::vector<std::string> requirements{};  ///< For production and for development.

@@ -125,6 +125,24 @@ std::unordered_set<std::string> Repository::ignored_paths() const {
     return paths;
 }
 
+std::unordered_set<std::string> Repository::ignored_among(std::span<const std::string> paths) const {
+    std::string input;
+    for (const std::string& path : paths) {
+        input += "./" + path_from(top_, path) + '\0';
+    }
+    // Its status is 1 if no path is ignored.
+    const ProgramResult result =
+        run_program({"git", "-C", top_, "check-ignore", "-z", "--stdin", "--no-index"}, input, variables_);
+    if (!result.succeeded && !result.errors.empty()) {
+        throw Error("git check-ignore failed: " + on_one_line(result.errors));
+    }
+    std::unordered_set<std::string> ignored;
+    for (const std::string& path : records_in(result.output)) {
+        ignored.insert(plain_path(path, top_));
+    }
+    return ignored;
+}
+
 std::vector<IndexEntry> Repository::staged_entries() const {
     std::vector<IndexEntry> entries =
         entries_in(git({"diff", "--cached", "--raw", "-z", "--no-renames", "--no-abbrev", "--no-color"}), Side::after);

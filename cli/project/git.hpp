@@ -53,6 +53,9 @@ public:
     /// The real paths of ignored files and folders. A tracked file is never ignored.
     [[nodiscard]] std::unordered_set<std::string> ignored_paths() const;
 
+    /// Those of the real paths that a rule would ignore, whether or not they exist or are tracked.
+    [[nodiscard]] std::unordered_set<std::string> ignored_among(std::span<const std::string> paths) const;
+
     /// What the next commit adds or changes. In a merge, that is only what the user has resolved or edited.
     [[nodiscard]] std::vector<IndexEntry> staged_entries() const;
 

@@ -1,46 +1,12 @@
 #include "cli/project/input_files.hpp"
 
 #include <set>
-#include <shared_mutex>
 
+#include "cli/project/ignored_paths.hpp"
 #include "cli/system/paths.hpp"
 
 namespace phpfqn {
 namespace {
-
-/// What the repositories that a walk has met ignore. Safe on any thread.
-class IgnoredPaths {
-public:
-    explicit IgnoredPaths(DiagnosticLog& log) : log_(log) {}
-
-    /// False if git refuses it, so that nobody knows which of its files are the user's to rewrite.
-    bool add_repository(const std::string& top) {
-        const std::scoped_lock lock(mutex_);
-        const auto [is_usable, is_new] = tops_.try_emplace(top, true);
-        try {
-            paths_.merge(is_new ? Repository(top).ignored_paths() : decltype(paths_){});
-        } catch (const GitRefusal& error) {
-            log_.add(
-                Error(fmt::format("{}; with --no-ignore, git is not asked", error.what()), relative_to_current(top))
-                    .diagnostic());
-            is_usable->second = false;
-        } catch (const Error& error) {
-            log_.add(warning(Code::incomplete_input, fmt::format("ignored files are not skipped: {}", error.what())));
-        }
-        return is_usable->second;
-    }
-
-    bool contains(const std::string& path) {
-        const std::shared_lock lock(mutex_);
-        return !paths_.empty() && paths_.contains(path);
-    }
-
-private:
-    DiagnosticLog& log_;
-    std::shared_mutex mutex_;
-    std::map<std::string, bool> tops_;
-    std::unordered_set<std::string> paths_;
-};
 
 class InputFinder {
 public:
@@ -59,18 +25,6 @@ public:
         }
         if (paths.size() > 1) {
             drop_repetitions();
-        }
-        return std::move(inputs_);
-    }
-
-    std::vector<InputFile> find_all(Project& project) && {
-        takes_all_ = true;
-        add_folder(project.base(), relative_to_current(project.base()));
-        for (InputFile& input : inputs_) {
-            input.is_text =
-                kind_of_file(input.path) == FileKind::blade_template ||
-                !(project.indexes(input.path) || project.is_php(input.path) || project.is_autoloaded_file(input.path));
-            input.is_excluded = project.is_excluded_by_user(input.path, EntryType::file);
         }
         return std::move(inputs_);
     }
@@ -104,7 +58,7 @@ private:
         }
         std::mutex mutex;
         const auto visit = [&](const std::string& folder, const Listing& listing) -> std::vector<std::string> {
-            if (folder != start && !takes_all_ && projects_.can_nest() && listing.has(config_name)) {
+            if (folder != start && projects_.can_nest() && listing.has(config_name)) {
                 const std::scoped_lock lock(mutex);
                 found.nested_projects.insert(folder);
                 return {};
@@ -132,9 +86,8 @@ private:
         paths.reserve(names.size());
         for (const std::string_view name : names) {
             if (std::string path = join_path(folder, name);
-                (type == EntryType::file ? takes_all_ || project.takes(name) : project.enters(path)) &&
-                (takes_all_ || !project.excludes(path, type)) &&
-                (project.settings().no_ignore || !ignored_.contains(path))) {
+                (type == EntryType::file ? project.takes(name) : project.enters(path)) &&
+                !project.excludes(path, type) && (project.settings().no_ignore || !ignored_.contains(path))) {
                 paths.push_back(std::move(path));
             }
         }
@@ -167,7 +120,6 @@ private:
     Walker& walker_;
     DiagnosticLog& log_;
     std::vector<InputFile> inputs_;
-    bool takes_all_ = false;
     IgnoredPaths ignored_{log_};
 };
 
@@ -204,10 +156,6 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
                                       DiagnosticLog& log) {
     return InputFinder(projects, walker, log).find(paths);
-}
-
-std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, DiagnosticLog& log) {
-    return InputFinder(projects, walker, log).find_all(project);
 }
 
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects) {

@@ -17,6 +17,7 @@ struct InputFile {
     std::optional<FileStamp> stamp{};           ///< If the index has seen the file.
     const IndexEntry* staged = nullptr;
     bool is_text = false;      ///< No PHP code. Only a move has such input files.
+    bool is_opaque = false;    ///< A link, an empty folder or a dependency's file, which a move does not read.
     bool is_excluded = false;  ///< Named, but only ever printed as it is.
 };
 
@@ -26,9 +27,6 @@ std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Proje
 /// Each file once, in the order of the paths. A path that cannot be read is an error in the log.
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
                                       DiagnosticLog& log);
-
-/// Every file of a project that a walk reaches, whatever its ending. Those that `exclude` matches are marked.
-std::vector<InputFile> all_files_of(Project& project, Projects& projects, Walker& walker, DiagnosticLog& log);
 
 /// A file that need not exist, as for standard input.
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects);

@@ -1,8 +1,17 @@
 #include "cli/project/placement.hpp"
 
-#include "cli/system/paths.hpp"
-
 namespace phpfqn {
+namespace {
+
+int count_missing_folders(const std::string& path, const std::string& map_folder) {
+    int count = 0;
+    for (std::string folder = parent_of(path); folder != map_folder && !is_folder(folder); folder = parent_of(folder)) {
+        ++count;
+    }
+    return count;
+}
+
+}  // namespace
 
 Placement::Placement(Project& project, std::string file) : project_(project), file_(std::move(file)) {
     for (const Package* const package : project.packages().around(parent_of(file_))) {
@@ -12,37 +21,53 @@ Placement::Placement(Project& project, std::string file) : project_(project), fi
     }
 }
 
+Placement::Placement(Project& project, std::string file, std::vector<const Autoload*> autoloads)
+    : project_(project), file_(std::move(file)), autoloads_(std::move(autoloads)) {}
+
 std::optional<std::string> Placement::path_for(std::string_view class_name) const {
-    const Autoload* best = nullptr;
-    const auto rank = [this](const Autoload* each) { return std::pair(each->prefix.size(), each->covers(file_)); };
+    std::optional<std::string> best;
+    std::tuple<int, bool, std::size_t> best_rank;
     for (const Autoload* const each : autoloads_) {
-        best = each->path_for(class_name) && (best == nullptr || rank(each) > rank(best)) ? each : best;
+        if (std::optional<std::string> path = each->path_for(class_name)) {
+            const std::tuple rank(-count_missing_folders(*path, each->path), each->covers(file_), each->prefix.size());
+            if (!best || rank > best_rank) {
+                best = std::move(path);
+                best_rank = rank;
+            }
+        }
     }
-    return best == nullptr ? std::nullopt : best->path_for(class_name);
+    return best;
 }
 
-std::optional<std::string> Placement::expected_class() const {
+std::optional<std::string> Placement::expected_class(std::optional<std::string_view> model) const {
     const Autoload* best = nullptr;
     for (const Autoload* const each : autoloads_) {
-        best = each->class_for(file_) && (best == nullptr || each->path.size() > best->path.size()) ? each : best;
+        if (each->class_for(file_, model) && (best == nullptr || each->path.size() > best->path.size())) {
+            best = each;
+        }
     }
-    return best == nullptr ? std::nullopt : best->class_for(file_);
+    return best == nullptr ? std::nullopt : best->class_for(file_, model);
 }
 
-bool Placement::finds(std::string_view class_name) const {
-    return std::ranges::any_of(autoloads_, [&](const Autoload* each) { return each->path_for(class_name) == file_; });
+const Autoload* Placement::map_for(std::string_view class_name) const {
+    const auto map =
+        std::ranges::find_if(autoloads_, [&](const Autoload* each) { return each->path_for(class_name) == file_; });
+    return map == autoloads_.end() ? nullptr : *map;
+}
+
+bool Placement::is_listed() const {
+    return std::ranges::any_of(autoloads_,
+                               [this](const Autoload* each) { return !each->is_map() && each->covers(file_); });
 }
 
 std::optional<Misplacement> Placement::find_misplaced(std::span<const std::string_view> classes) const {
-    const auto is_covered_by = [this](bool is_map) {
-        return std::ranges::any_of(
-            autoloads_, [&](const Autoload* each) { return each->is_map() == is_map && each->covers(file_); });
-    };
-    if (is_covered_by(false) || std::ranges::any_of(classes, std::bind_front(&Placement::finds, this)) ||
-        (!is_covered_by(true) && project_.purpose_of(file_) == Purpose::development)) {
+    const bool lies_in_map =
+        std::ranges::any_of(autoloads_, [this](const Autoload* each) { return each->is_map() && each->covers(file_); });
+    if (is_listed() || std::ranges::any_of(classes, std::bind_front(&Placement::finds, this)) ||
+        (!lies_in_map && project_.purpose_of(file_) == Purpose::development)) {
         return std::nullopt;
     }
-    const std::string_view stem = name_of(file_).substr(0, name_of(file_).rfind('.'));
+    const std::string_view stem = stem_of(file_);
     const auto named = std::ranges::find_if(
         classes, [stem](std::string_view each) { return equals_ignoring_case(last_segment(each), stem); });
     const auto main = static_cast<std::size_t>(named == classes.end() ? 0 : named - classes.begin());
@@ -50,7 +75,7 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
     if (const std::optional<std::string> path = path_for(classes[main])) {
         remedies.push_back("move it to " + path_from(project_.base(), *path));
     }
-    if (const std::optional<std::string> name = expected_class()) {
+    if (const std::optional<std::string> name = expected_class(classes[main])) {
         remedies.push_back("name it " + *name);
     }
     return remedies.empty() ? std::nullopt

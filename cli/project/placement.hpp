@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/project/project.hpp"
+#include "cli/system/paths.hpp"
 #include "rewriter/unknown/file_context.hpp"
 
 namespace phpfqn {
@@ -11,13 +12,22 @@ public:
     /// By the packages around a file.
     Placement(Project& project, std::string file);
 
-    /// By the longest prefix. Of several folders for it, the one that holds the file now, or else the first.
+    /// By other maps, of which the first wins a tie.
+    Placement(Project& project, std::string file, std::vector<const Autoload*> autoloads);
+
+    /// By the map that has most of the namespace's folders already. Then by the one that holds the file now, and then
+    /// by the longest prefix.
     [[nodiscard]] std::optional<std::string> path_for(std::string_view class_name) const;
 
-    /// By the deepest folder.
-    [[nodiscard]] std::optional<std::string> expected_class() const;
+    /// By the deepest folder. See `Autoload::class_for` for the model.
+    [[nodiscard]] std::optional<std::string> expected_class(std::optional<std::string_view> model = {}) const;
 
-    [[nodiscard]] bool finds(std::string_view class_name) const;
+    /// The map that finds a class in this file, if one does.
+    [[nodiscard]] const Autoload* map_for(std::string_view class_name) const;
+    [[nodiscard]] bool finds(std::string_view class_name) const { return map_for(class_name) != nullptr; }
+
+    /// Whether a classmap or a list of files loads the file, whatever it declares.
+    [[nodiscard]] bool is_listed() const;
 
     /// The main one of the file's classes, if no map finds any of them and nothing else loads the file.
     [[nodiscard]] std::optional<Misplacement> find_misplaced(std::span<const std::string_view> classes) const;
@@ -29,5 +39,8 @@ private:
     std::string file_;
     std::vector<const Autoload*> autoloads_;
 };
+
+/// A file's name without its folder and its last ending.
+inline std::string_view stem_of(std::string_view path) { return name_of(path).substr(0, name_of(path).rfind('.')); }
 
 }  // namespace phpfqn

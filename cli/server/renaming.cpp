@@ -1,5 +1,7 @@
 #include "cli/server/renaming.hpp"
 
+#include <ranges>
+
 #include "cli/move/move_plan.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
@@ -59,14 +61,14 @@ std::optional<SymbolInText> renamable_symbol(const DocumentContext& context, Off
     return symbol;
 }
 
-using FillRequest = std::function<void(MoveRequest&, std::span<const InputFile> files)>;
+using FillRequest = std::function<void(MoveRequest&)>;
 
 /// Gathers the edits of moves, and what the user should know of them.
 class EditorMove {
 public:
     explicit EditorMove(const Editor& editor) : editor_(editor), edit_(editor) {}
 
-    void plan(const std::string& path_within, const FillRequest& fill) {
+    void plan(const std::string& path_within, const FillRequest& fill, std::span<const std::string> moved_paths = {}) {
         const std::optional<std::string> root = editor_.documents.root_of_project(path_within);
         if (!root) {
             throw Error("the file lies in no project, so its uses cannot be found", relative_to_current(path_within));
@@ -74,7 +76,7 @@ public:
         OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
         Workspace& workspace = open.workspace();
         Project& project = workspace.main_project();
-        std::vector<InputFile> files = workspace.find_all_files(project);
+        std::vector<InputFile> files = workspace.find_all_files(project, moved_paths);
         const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
         for (const auto& [uri, document] : editor_.documents.all()) {
             if (!document.is_file && document.is_php && path_below(*root, document.path)) {
@@ -85,11 +87,10 @@ public:
         if (!editor_.capabilities.renames_files) {
             request.keep_files();
         }
-        fill(request, files);
-        DiagnosticLog log;
-        const std::vector<FileMove> moves = plan_move(project, files, index, request, log);
+        fill(request);
+        request.complete();
+        const std::vector<FileMove> moves = plan_move(project, files, index, request);
         take(workspace.take_diagnostics());
-        take(log.take());
         for (const FileMove& move : moves) {
             take(move, request);
         }
@@ -130,11 +131,11 @@ private:
         if (move.error) {
             take({&*move.error, 1});
         }
-        take(move.result.warnings);
+        take(move.warnings_after());
         if (!move.result.changes.edits.empty()) {
             edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
         }
-        if (move.new_path != file.path && !request.path_after_editor_move(file.path)) {
+        if (move.new_path != file.path && request.path_move_of(file.path) == nullptr) {
             edit_.rename(file.path, move.new_path);
             new_paths_.emplace_back(file.project->base(), move.new_path);
         }
@@ -174,7 +175,7 @@ Json rename_symbol(const DocumentContext& context, const Json& position, const s
         fmt::format("{}{}{}", space, space.empty() ? "" : "\\", new_name.substr(new_name.starts_with('\\') ? 1 : 0));
     EditorMove move(editor);
     move.plan(context.document.path,
-              [&](MoveRequest& request, auto /*files*/) { request.add_rename({symbol->kind, symbol->name, to}); });
+              [&](MoveRequest& request) { request.add_rename({symbol->kind, symbol->name, to}); });
     move.announce();
     return std::move(move).json();
 }
@@ -195,11 +196,14 @@ Json follow_files(const Json& files, const Editor& editor) {
     try {
         EditorMove move(editor);
         for (const auto& project : by_root) {
-            move.plan(project.second.begin()->first, [&project](MoveRequest& request, auto /*files*/) {
+            std::vector<std::string> old_paths;
+            std::ranges::copy(std::views::keys(project.second), std::back_inserter(old_paths));
+            const auto fill = [&project](MoveRequest& request) {
                 for (const auto& [from, to] : project.second) {
-                    request.add_editor_move(from, to);
+                    request.add_path({.from = from, .to = to, .is_by_editor = true});
                 }
-            });
+            };
+            move.plan(old_paths.front(), fill, old_paths);
         }
         move.announce();
         return std::move(move).json();
@@ -213,9 +217,8 @@ std::optional<Json> match_path(const Document& document, const Editor& editor) {
     try {
         EditorMove move(editor);
         bool renames = false;
-        move.plan(document.path, [&](MoveRequest& request, std::span<const InputFile> files) {
-            const auto file = std::ranges::find(files, document.path, &InputFile::path);
-            request.match_paths({file, file == files.end() ? file : std::next(file)});
+        move.plan(document.path, [&](MoveRequest& request) {
+            request.match_paths(document.path);
             renames = !request.renames().all().empty();
         });
         return renames ? std::optional(std::move(move).json()) : std::nullopt;

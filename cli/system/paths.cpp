@@ -105,6 +105,12 @@ std::string relative_to_current(const std::string& path) { return path_from(curr
 
 std::optional<EntryKind> kind_of_entry(const std::string& path) { return native::kind_of(path); }
 
+std::optional<std::string> read_link(const std::string& path) {
+    boost::system::error_code error;
+    const fs::path target = fs::read_symlink(native::to_native(path), error);
+    return error ? std::nullopt : std::optional(with_slashes(native::from_native(target)));
+}
+
 bool is_folder(const std::string& path) {
     const std::optional<EntryKind> kind = kind_of_entry(path);
     return (kind == EntryKind::link ? kind_of_entry(real_path(path)) : kind) == EntryKind::folder;

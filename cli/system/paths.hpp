@@ -45,6 +45,9 @@ std::optional<EntryKind> kind_of_entry(const std::string& path);
 /// Whether anything is at a path, be it a link that leads nowhere.
 inline bool exists(const std::string& path) { return kind_of_entry(path).has_value(); }
 
+/// What a symbolic link says. Nothing for anything else.
+std::optional<std::string> read_link(const std::string& path);
+
 /// Whether a path is a folder, or a link to one.
 bool is_folder(const std::string& path);
 

@@ -1,5 +1,6 @@
 #include "cli/workspace/workspace.hpp"
 
+#include "cli/project/all_files.hpp"
 #include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/writing/move_writer.hpp"
@@ -62,8 +63,8 @@ std::vector<InputFile> Workspace::find_changed(const Repository& repository, con
     return inputs;
 }
 
-std::vector<InputFile> Workspace::find_all_files(Project& project) {
-    std::vector<InputFile> files = all_files_of(project, projects_, walker_, log_);
+std::vector<InputFile> Workspace::find_all_files(Project& project, std::span<const std::string> whole_folders) {
+    std::vector<InputFile> files = all_files_of(project, whole_folders, walker_, log_);
     for (const auto& [path, text] : buffers_) {
         if (const auto file = std::ranges::find(files, path, &InputFile::path); file != files.end()) {
             file->content = text;
@@ -78,7 +79,7 @@ std::vector<InputFile> Workspace::find_all_files(Project& project) {
 void Workspace::refuse_broken_manifests(std::span<const InputFile> inputs) {
     std::string folder;
     for (const InputFile& input : inputs) {
-        if (input.is_excluded || parent_of(input.path) == folder) {
+        if (input.is_excluded || input.is_opaque || parent_of(input.path) == folder) {
             continue;
         }
         folder = parent_of(input.path);

@@ -32,8 +32,8 @@ public:
         return phpfqn::input_file_at(path, std::move(shown), projects_);
     }
 
-    /// For a move: all files of a project, whatever they hold.
-    std::vector<InputFile> find_all_files(Project& project);
+    /// For a move: all files of a project, whatever they hold. See `all_files_of`.
+    std::vector<InputFile> find_all_files(Project& project, std::span<const std::string> whole_folders);
 
     /// Indexes a project whether or not its mode needs that.
     const SymbolIndex& index_project(Project& project, std::span<InputFile> inputs, ScanOptions scan_options);

@@ -32,13 +32,26 @@ enum class Code : std::uint8_t {
     // Errors.
     file_error,
     internal_error,
-    // Warnings.
+    // What a move leaves to the user, with the likeliest breaks first.
+    autoload_in_doubt,
+    dangling_link,
+    ignored_path,
+    left_name,
+    left_namespace,
+    left_path,
+    left_file_name,
+    left_short_name,
+    undeclared_name,
+    left_file,
+    left_in_prose,
+    // Other warnings, which no report format has.
     short_tag,
     undeclared_draft_name,
     incomplete_input,
     idle_option,
-    left_by_move,
 };
+
+constexpr bool is_left_by_move(Code code) { return code >= Code::autoload_in_doubt && code <= Code::left_in_prose; }
 
 struct Range {
     Position begin;

@@ -70,6 +70,7 @@ void SymbolIndex::insert(const Entry& entry) {
     Entry& known = entries_[first->second];
     known.info = combine(known.info, entry.info);
     known.purpose = std::min(known.purpose, entry.purpose);
+    known.has_several_files = known.has_several_files || known.file != entry.file;
     known.file = std::min(known.file, entry.file);
     if (known.symbol.name != entry.symbol.name &&
         other_spellings_.emplace(entry.symbol.kind, entry.symbol.name).second) {

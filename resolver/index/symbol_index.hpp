@@ -24,6 +24,7 @@ public:
         SymbolInfo info{};
         Purpose purpose = Purpose::production;  ///< Development only if all its declarations are.
         bool is_built_in = false;
+        bool has_several_files = false;
     };
 
     /// A new index holds PHP's built-ins.

@@ -6,6 +6,7 @@ namespace phpfqn {
 
 std::span<const CodeInfo> all_codes() {
     constexpr std::string_view rewrite = "Run phpfqn with --in-place, or mark the line with // phpfqn:keep.";
+    constexpr std::string_view by_hand = "Look at the place, and change it if it means what has moved.";
     // clang-format off
     static constexpr auto codes = std::to_array<CodeInfo>({
         {"qualify-name", "{} should be written {}", "A name should be written in full",
@@ -44,9 +45,32 @@ std::span<const CodeInfo> all_codes() {
          "The file could not be opened, read, parsed or written, and was left as it is.",
          "Fix what the message names, or leave the file out with --exclude."},
         {"file-error", "{}", {}, {}, {}},
+        {"autoload-in-doubt", "{}", "A class may no longer load",
+         "After the move, no map of composer.json finds it, or only another package's or that for development.",
+         "Check composer.json, or the project's own autoloader."},
+        {"dangling-link", "{}", "A symbolic link will lead nowhere",
+         "The link or its target moves, and a move does not change what a link says.", "Make the link anew."},
+        {"ignored-path", "{}", "git ignores a new path",
+         "A commit would hold the removal of the old file, and not the new one.", "Change .gitignore, or use git add --force."},
+        {"left-name", "{}", "An old name is still in use",
+         "The full name stands where a move does not change it.", by_hand},
+        {"left-namespace", "{}", "A namespace that changes is used to find classes",
+         "Code may build names from it, or configuration may scan it.", by_hand},
+        {"left-path", "{}", "A path may no longer find its files",
+         "It may name a file or folder that moves, or start from one.", by_hand},
+        {"left-file-name", "{}", "A file is named after an old name",
+         "A framework may find the file by the name of the class.", "Rename the file if it belongs to the class."},
+        {"left-short-name", "{}", "A value may be the end of an old name",
+         "A framework may put a namespace in front of it.", by_hand},
+        {"undeclared-name", "{}", "Nothing declares a name that the move concerns",
+         "It may be generated, or belong to a package that is not installed.", "Run composer install, or check the name."},
+        {"left-file", "{}", "A file stays in the folder that its namespace leaves",
+         "A move by name takes only the files that declare something.", "Move the folder by its path, or the file by hand."},
+        {"left-in-prose", "{}", "A comment or a document has an old name or path",
+         "Prose and lock files may record the past, so a move does not change them.", by_hand},
     });
     // clang-format on
-    static_assert(codes.size() == static_cast<std::size_t>(Code::internal_error) + 1);
+    static_assert(codes.size() == static_cast<std::size_t>(Code::left_in_prose) + 1);
     return codes;
 }
 

@@ -72,7 +72,7 @@ public:
             const Symbol own{import.kind, file_.arena->join(file_.blocks[import.block].name, import.alias)};
             if (file_.declared.contains(own) && own != Symbol{import.kind, import.target}) {
                 plan_.statuses[id] = ImportStatus::obsolete;  // The file's own declaration takes the name.
-            } else if (!lies_below(import.target, prefix)) {
+            } else if (!lies_in_namespace(import.target, prefix)) {
                 leave_group(id);
             } else {
                 respell_item(id, import.target.substr(prefix.empty() ? 0 : prefix.size() + 1));
@@ -82,10 +82,6 @@ public:
     }
 
 private:
-    static bool lies_below(std::string_view name, std::string_view prefix) {
-        return prefix.empty() || (name.starts_with(prefix) && name.substr(prefix.size()).starts_with('\\'));
-    }
-
     void respell(Span span, std::string_view name, std::string_view suffix = {}) {
         const std::string_view text =
             file_.arena->concat(layout_.text(span).starts_with('\\') ? "\\" : "", name, suffix);
@@ -106,7 +102,8 @@ private:
             prefix = namespace_of(prefix);
         }
         if (prefix.empty() ||
-            !std::ranges::all_of(members, [prefix](const Import& each) { return lies_below(each.target, prefix); }) ||
+            !std::ranges::all_of(members,
+                                 [prefix](const Import& each) { return lies_in_namespace(each.target, prefix); }) ||
             members.front().target == former_[statement.first].target) {
             return old;
         }

@@ -6,35 +6,53 @@
 
 #include "rewriter/base/edit.hpp"
 #include "rewriter/base/options.hpp"
-#include "rewriter/move/renames.hpp"
+#include "rewriter/move/old_names.hpp"
 
 namespace phpfqn {
 
-/// What becomes of a path that a file gives from a folder some levels above itself.
+/// How sure it is that a text means something that moves. A reference in code is surer still, and is not graded.
+enum class Grade : std::uint8_t { unrelated, mention, exact_match };
+
 struct PathAnswer {
-    std::optional<std::string> literal{};  ///< Its new text, if it needs one.
-    bool is_in_doubt = false;              ///< It names a folder that files leave.
+    Grade grade = Grade::unrelated;
+    std::string reason{};    ///< What happens to the path, as the start of a sentence.
+    std::string new_text{};  ///< For an exact match.
+};
+
+/// What becomes of the paths that one file has.
+struct PathGrader {
+    /// For a literal that follows the file's own folder, or one some levels above. It is empty or starts with a slash.
+    std::function<PathAnswer(int levels_up, std::string_view literal)> from_own_folder;
+
+    /// For any word or path in a text.
+    std::function<PathAnswer(std::string_view path)> in_text;
 };
 
 struct MoveContext {
     const Renames& renames;
+    const OldNames& old_names;
     const SymbolIndex& index;
     const SymbolIndex& future_index;
     const RewriteOptions& options;
-    bool changes_text = true;  ///< Whether names in strings and configuration follow, or are only listed.
+    PathGrader paths;
+    bool changes_text = true;  ///< Whether exact matches follow, or are only listed.
     bool changes_folder = false;
-    std::function<PathAnswer(int levels_up, std::string_view literal)> follow_path{};
 };
 
 struct MoveResult {
     std::unique_ptr<Arena> arena = std::make_unique<Arena>();  ///< Holds the texts of the changes.
     Changes changes;
-    std::vector<Diagnostic> warnings;  ///< What may depend on an old name, and was not changed.
+    std::vector<Diagnostic> warnings;  ///< What may depend on an old name or path, and was not changed.
+    std::vector<Span> settled;         ///< What has been dealt with, so that the search of the text passes over it.
     std::set<const Rename*> used_renames;
     std::string text;
 
-    void warn(Offset offset, std::string message) {
-        warnings.push_back(warning(Code::left_by_move, std::move(message), at_offset(offset)));
+    void replace(Span span, std::string_view source, std::string_view new_text) {
+        changes.replace(Code::moved_name, span, span.in(source), arena->keep(new_text));
+    }
+
+    void warn(Code code, Offset offset, std::string message) {
+        warnings.push_back(warning(code, std::move(message), at_offset(offset)));
     }
 };
 

@@ -113,7 +113,7 @@ Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& resul
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
     const std::vector<Token> tokens = tokenize(tree.source.substr(tree.nodes.front().span.end), tree.options);
     move_computed(tree, file, tokens, namespaces, context, result);
-    move_in_strings(tree, file, tokens, context, result);
+    move_in_text(tree.source, surroundings_in_php(tree, file, tokens), context, result);
     check_defines(tree.source, context, result);
 
     std::vector<bool> were_redundant;
@@ -138,14 +138,14 @@ Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& resul
 }
 
 MoveResult list_uses(const SourceFile& file, std::string_view state, const MoveContext& context) {
-    MoveResult result = move_in_text(file.text(), TextKind::only_listed, context);
+    MoveResult result = list_in_text(file.text(), context);
     // The search of the text has found the names that are written in full.
     for (const Reference& name : file.names().references) {
         const Rename* const rename = context.renames.find({name.kind, name.target});
         const bool is_sure = name.origin == Origin::code ? !name.is_undecided : name.keep_reason == KeepReason::none;
         if (rename != nullptr && is_sure && !name.via && !name.written.ends_with(name.target)) {
             result.used_renames.insert(rename);
-            result.warn(name.span.begin, fmt::format("{} was left as it is", name.target));
+            result.warn(Code::left_name, name.span.begin, fmt::format("{} was left as it is", name.target));
         }
     }
     for (Diagnostic& each : result.warnings) {
@@ -169,6 +169,12 @@ MoveResult list_uses_in_skipped_file(const SourceFile& file, SkipReason reason, 
 
 }  // namespace
 
+MoveResult list_in_text(std::string_view source, const MoveContext& context) {
+    MoveResult result;
+    move_in_text(source, TextKind::unknown, context, result);
+    return result;
+}
+
 MoveResult move_in_php(std::string_view source, const MoveContext& context) {
     std::optional<SourceFile> file;
     try {
@@ -178,7 +184,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
         if (!has(source, skip_marker)) {
             throw;
         }
-        return move_in_text(source, TextKind::only_listed, context);
+        return list_in_text(source, context);
     }
     if (const std::optional<SkipReason> reason = file->skip_reason()) {
         return list_uses_in_skipped_file(*file, *reason, context);
@@ -195,7 +201,7 @@ MoveResult list_uses_in_php(std::string_view source, std::string_view state, con
     try {
         return list_uses(SourceFile(source, &context.index, context.options), state, context);
     } catch (const SourceError&) {
-        return move_in_text(source, TextKind::only_listed, context);
+        return list_in_text(source, context);
     }
 }
 

@@ -11,4 +11,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context);
 /// For a file that must stay as it is: a warning for each use of what moves. `state` is "excluded", for example.
 MoveResult list_uses_in_php(std::string_view source, std::string_view state, const MoveContext& context);
 
+/// Lists what a text of any language may have to do with the move.
+MoveResult list_in_text(std::string_view source, const MoveContext& context);
+
 }  // namespace phpfqn

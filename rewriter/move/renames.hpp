@@ -16,7 +16,8 @@ struct Rename {
 
 class Renames {
 public:
-    Renames() = default;
+    /// With a base, these are the exceptions that hold in some files.
+    explicit Renames(const Renames* base = nullptr) : base_(base) {}
     Renames(const Renames&) = delete;
     Renames(Renames&&) noexcept = default;
     Renames& operator=(const Renames&) = delete;
@@ -26,23 +27,56 @@ public:
     /// False if the old name has another new one already.
     bool add(Rename rename);
 
+    /// Limits the rename of the namespace above a symbol to the namespaces that hold such symbols of the project.
+    void add_own(Symbol symbol);
+
+    /// Exempts a symbol from the rename of the namespace above it.
+    void keep(Symbol symbol);
+
     [[nodiscard]] const std::deque<Rename>& all() const { return all_; }
 
     /// The symbol's own, or else that of the deepest namespace above it.
     [[nodiscard]] const Rename* find(Symbol symbol) const;
     [[nodiscard]] const Rename* find_namespace(std::string_view name) const;
 
+    /// As `find_namespace`, whatever the namespace holds.
+    [[nodiscard]] const Rename* find_prefix(std::string_view name) const;
+
     /// Nothing if it stays.
     [[nodiscard]] std::optional<std::string> new_name(Symbol symbol) const;
     [[nodiscard]] std::optional<std::string> new_namespace(std::string_view name) const;
+    [[nodiscard]] std::optional<std::string> new_prefix(std::string_view name) const;
+
+    /// False for a name that only follows a namespace of the project, which does not declare it.
+    [[nodiscard]] bool is_sure_to_move(Symbol symbol) const;
+
+    /// Whether a symbol in or below a namespace is exempt.
+    [[nodiscard]] bool keeps_symbols_in(std::string_view name) const;
 
     /// The index as it will be.
     [[nodiscard]] SymbolIndex applied_to(const SymbolIndex& index) const;
 
 private:
+    void add_with_namespaces(Symbol symbol, SymbolSet& symbols, SymbolSet& namespaces);
+
+    const Renames* base_;
+    std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     std::deque<Rename> all_;
     SymbolMap<const Rename*> symbols_;
     SymbolMap<const Rename*> namespaces_;
+    std::set<const Rename*> limited_;
+    SymbolSet own_;
+    SymbolSet namespaces_with_own_;
+    SymbolSet kept_;
+    SymbolSet namespaces_with_kept_;
 };
+
+/// Namespaces ignore letter case as classes do, so they are stored as such.
+constexpr Symbol namespace_key(std::string_view name) { return {SymbolKind::class_like, name}; }
+
+/// Whether a name lies below a namespace, at any depth.
+constexpr bool lies_in_namespace(std::string_view name, std::string_view space) {
+    return space.empty() || (starts_with_ignoring_case(name, space) && name.substr(space.size()).starts_with('\\'));
+}
 
 }  // namespace phpfqn

@@ -18,11 +18,9 @@ public:
             undecided(name);
         } else if (name.origin == Origin::phpdoc) {
             in_phpdoc(name);
-        } else if (!follow(name, name.kind) && name.rule == Rule::unimported_class &&
-                   namespaces_[name.block] != file_.blocks[name.block].name &&
-                   context_.index.find({name.kind, name.target}) == nullptr) {
-            result_.warn(name.span.begin,
-                         fmt::format("{} goes on meaning {}, which nothing declares", name.written, name.target));
+        } else {
+            warn_if_undeclared(name);
+            follow(name, name.kind);
         }
         if (concerns_inlining(name.keep_reason) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
             throw SourceError(name.span.begin, fmt::format("in the global namespace PHP would inline this call, and {}",
@@ -39,6 +37,25 @@ private:
             name.is_retargeted = true;
         }
         return target.has_value();
+    }
+
+    /// The class may be generated, or belong to a package that is not installed.
+    void warn_if_undeclared(const Reference& name) {
+        const Symbol symbol{name.kind, name.target};
+        const Renames& renames = context_.renames;
+        if (name.kind != SymbolKind::class_like || context_.index.find(symbol) != nullptr ||
+            renames.is_sure_to_move(symbol)) {
+            return;
+        }
+        const bool leaves_sibling =
+            name.rule == Rule::unimported_class && namespaces_[name.block] != file_.blocks[name.block].name;
+        if (renames.find(symbol) != nullptr) {
+            result_.warn(Code::undeclared_name, name.span.begin,
+                         fmt::format("{} follows its namespace, though nothing declares it", name.target));
+        } else if (leaves_sibling || renames.find_prefix(namespace_of(name.target)) != nullptr) {
+            result_.warn(Code::undeclared_name, name.span.begin,
+                         fmt::format("{} goes on meaning {}, which nothing declares", name.written, name.target));
+        }
     }
 
     void in_phpdoc(Reference& name) {
@@ -89,7 +106,8 @@ private:
             settle(name, global.name);
         } else {
             if (entry != nullptr && own_future != home) {
-                result_.warn(name.span.begin, fmt::format("the tests' {} will no longer stand in for this", own.name));
+                result_.warn(Code::left_name, name.span.begin,
+                             fmt::format("the tests' {} will no longer stand in for this", own.name));
             }
             name.target = home;
             name.is_undecided = false;

@@ -3,93 +3,19 @@
 #include <fmt/format.h>
 
 #include "grammar/php/scan.hpp"
+#include "rewriter/move/text_paths.hpp"
 
 namespace phpfqn {
 namespace {
 
-/// An old name in a text.
 struct Occurrence {
-    Span span;
-    std::string name;
-    std::string_view separator;  ///< One backslash, or its escaped form. Empty in a single word.
-    const Rename* rename = nullptr;
-    std::string new_name{};
-    bool is_namespace = false;
-    bool is_in_group = false;
+    WrittenName written;
+    OldName old;
+    Surroundings around;
+
+    /// A single word may as well be the name of a file or a folder.
+    [[nodiscard]] bool is_word() const { return written.separator.empty(); }
 };
-
-constexpr bool is_backslash(char c) { return c == '\\'; }
-
-/// Takes words that one kind of separator joins.
-Occurrence take_run(scan::Cursor& c, std::string_view source) {
-    Occurrence run{
-        .span = {to_offset(c.at - source.data()), 0}, .name = std::string(c.take_word_bytes()), .separator = {}};
-    for (scan::Cursor next = c; next.peek() == '\\'; c = next) {
-        const std::string_view separator = next.take_while<is_backslash>();
-        run.separator = run.separator.empty() ? separator : run.separator;
-        if (separator != run.separator || !is_word_start(next.peek())) {
-            break;
-        }
-        run.name.append("\\").append(next.take_word_bytes());
-    }
-    run.span.end = to_offset(c.at - source.data());
-    return run;
-}
-
-bool find_new_name(Occurrence& run, bool ends_in_separator, const MoveContext& context) {
-    for (const SymbolKind kind : symbol_kinds) {
-        const Rename* const rename = ends_in_separator ? nullptr : context.renames.find({kind, run.name});
-        // A single word is no name of a class if its letter case differs.
-        if (rename != nullptr && (run.rename == nullptr || rename->kind) &&
-            (is_qualified(run.name) || rename->from == run.name)) {
-            run.rename = rename;
-            run.new_name = context.renames.new_name({kind, run.name}).value_or("");
-        }
-    }
-    const bool is_class = context.index.find({SymbolKind::class_like, run.name}) != nullptr;
-    if (run.rename == nullptr && (ends_in_separator || (is_qualified(run.name) && !is_class))) {
-        run.rename = context.renames.find_namespace(run.name);
-        run.new_name = context.renames.new_namespace(run.name).value_or("");
-    }
-    // Such a name is most likely compared with what `strtolower` returns.
-    if (run.rename != nullptr && run.name == lower_case(run.name) && run.rename->from != lower_case(run.rename->from)) {
-        run.new_name = lower_case(run.new_name);
-    }
-    run.is_namespace = ends_in_separator;
-    return run.rename != nullptr;
-}
-
-/// The members of `use App\{Thing, Other}` that move by themselves. The cursor stands after the prefix.
-void find_in_group(scan::Cursor c, const Occurrence& prefix, std::string_view source, const MoveContext& context,
-                   std::vector<Occurrence>& found) {
-    if (c.take_while<is_backslash>().empty() || !c.take("{")) {
-        return;
-    }
-    while (c.take(",") || !c.take_while<is_space>().empty() || is_word_start(c.peek())) {
-        Occurrence member = take_run(c, source);
-        member.name.insert(0, prefix.name + '\\');
-        member.separator = "\\";
-        member.is_in_group = true;
-        if (!member.span.empty() && find_new_name(member, false, context) && member.rename->kind) {
-            found.push_back(std::move(member));
-        }
-    }
-}
-
-std::vector<Occurrence> find_occurrences(std::string_view source, const MoveContext& context) {
-    std::vector<Occurrence> found;
-    for (scan::Cursor c = scan::cursor_over(source); !c.done();) {
-        if (!is_word_byte(c.peek())) {
-            ++c.at;
-        } else if (Occurrence run = take_run(c, source);
-                   find_new_name(run, c.sees(run.separator) && !run.separator.empty() && !c.sees("\\\""), context)) {
-            found.push_back(std::move(run));
-        } else {
-            find_in_group(c, run, source, context, found);
-        }
-    }
-    return found;
-}
 
 /// As in `O:13:"App\Old\Thing"`, where the length would have to change too.
 bool is_serialized(std::string_view before) {
@@ -105,140 +31,194 @@ bool forms_escape(std::string_view name) {
            name.end();
 }
 
-class TextMover {
+class NameMover {
 public:
-    TextMover(std::string_view source, const MoveContext& context, MoveResult& result)
-        : source_(source), context_(context), result_(result) {}
+    NameMover(std::string_view source, const SurroundingsAt& surroundings_at, const MoveContext& context,
+              MoveResult& result)
+        : source_(source), surroundings_at_(surroundings_at), context_(context), result_(result) {}
 
-    void list(const Occurrence& found, std::string_view place) {
-        result_.used_renames.insert(found.rename);
-        result_.warn(found.span.begin, fmt::format("{} {} was left as it is", found.name, place));
+    [[nodiscard]] std::vector<Occurrence> find_all() const {
+        std::vector<Occurrence> found;
+        const auto escapes_at = [this](Offset offset) { return surroundings_at_({offset, offset + 1}).escapes; };
+        for_each_written_name(source_, escapes_at, context_.old_names, [&](const WrittenName& written) {
+            std::optional<OldName> old = find_old_name(written);
+            if (!old || touches_any(result_.settled, written.span) || before(written).ends_with('$')) {
+                return;
+            }
+            if (const Surroundings around = surroundings_at_(written.span); around.kind != TextKind::php_code) {
+                found.push_back({written, std::move(*old), around});
+            }
+        });
+        return found;
     }
 
-    /// With `has_escapes`, a single backslash before some letters would mean something else.
-    void change(const Occurrence& found, bool has_escapes) {
-        if (is_serialized(source_.substr(0, found.span.begin))) {
-            list(found, "in serialized data");
-        } else if (found.is_in_group) {
-            list(found, "in a group import within text");
-        } else if (found.separator.empty() || found.new_name.empty()) {
-            list(found, "may be a global name, and");
-        } else if (!context_.changes_text) {
-            list(found, "in text");
-        } else {
-            replace(found, has_escapes);
+    void move(const Occurrence& found) {
+        switch (found.old.relation) {
+            case Relation::moving_symbol:
+            case Relation::moving_namespace: move_exact_match(found); break;
+            case Relation::unsure_name: list(found, Code::left_name, "may or may not mean what moves"); break;
+            case Relation::left_namespace:
+            case Relation::parent_namespace:
+            case Relation::outer_namespace: list_namespace(found); break;
+            case Relation::old_short_name:
+            case Relation::end_of_moving_name: list_end(found); break;
         }
-    }
-
-    void replace(const Occurrence& found, bool has_escapes) {
-        result_.used_renames.insert(found.rename);
-        const std::string_view lead = source_.substr(0, found.span.begin).ends_with('\\') ? "\\" : "";
-        const bool needs_doubling =
-            has_escapes && found.separator.size() < 2 && forms_escape(std::string(lead) + found.new_name);
-        const std::string_view usual = found.separator.empty() ? "\\" : found.separator;
-        const std::string text = with_separator(found.new_name, needs_doubling ? R"(\\)" : usual);
-        result_.changes.replace(Code::moved_name, found.span, found.span.in(source_),
-                                result_.arena->concat(needs_doubling ? lead : "", text, alias_for(found)));
     }
 
 private:
+    [[nodiscard]] std::string_view before(const WrittenName& name) const { return source_.substr(0, name.span.begin); }
+    [[nodiscard]] std::string_view after(const WrittenName& name) const { return source_.substr(name.span.end); }
+
+    [[nodiscard]] std::optional<OldName> find_old_name(const WrittenName& written) const {
+        const OldNames& names = context_.old_names;
+        if (std::optional<OldName> old =
+                written.is_prefix ? names.find_prefix(written.name) : names.find(written.name)) {
+            return old;
+        }
+        // As in `App\Old\Cra*` or `'App\Old\Cra' . $rest`.
+        const std::string_view rest = after(written);
+        const bool is_open_ended = is_qualified(written.name) && !rest.empty() &&
+                                   (has("*{$%", rest.front()) || surroundings_at_(written.span).is_concatenated) &&
+                                   context_.index.find({SymbolKind::class_like, written.name}) == nullptr;
+        return is_open_ended ? names.find_changed_namespace(namespace_of(written.name)) : std::nullopt;
+    }
+
+    [[nodiscard]] bool is_value(const WrittenName& name) const {
+        const bool is_used_as_class = after(name).starts_with("::") || before(name).ends_with("new ");
+        return is_used_as_class ||
+               (starts_value(source_, name.span) && (name.is_prefix || ends_value(source_, name.span)));
+    }
+
+    void list(const Occurrence& found, Code code, std::string_view reason) {
+        result_.warn(found.around.kind == TextKind::prose ? Code::left_in_prose : code, found.written.span.begin,
+                     fmt::format("{} {}, and was left as it is", found.written.name, reason));
+    }
+
+    void list_namespace(const Occurrence& found) {
+        const bool builds_names =
+            found.around.kind == TextKind::php_string || found.around.kind == TextKind::template_with_php;
+        const bool may_build_this_one = found.written.is_prefix || found.old.relation == Relation::parent_namespace;
+        if (list_group(found.written) || found.around.kind == TextKind::prose) {
+            return;
+        }
+        if (found.old.relation == Relation::left_namespace || (builds_names && may_build_this_one)) {
+            list(found, Code::left_namespace, "may lead to " + found.old.rename->from);
+        }
+    }
+
+    /// Lists the members of `use App\{Thing, Other}` that move. False if no group follows the prefix.
+    bool list_group(const WrittenName& prefix) {
+        scan::Cursor c = scan::cursor_over(after(prefix));
+        if (!c.take("\\{") || c.peek() == '$') {
+            return false;
+        }
+        while (c.take(",") || !c.take_while<is_space>().empty() || is_word_start(c.peek())) {
+            const auto offset = to_offset(c.at - source_.data());
+            const std::string name = fmt::format("{}\\{}", prefix.name, scan::take_name(c));
+            if (const Rename* const rename = context_.renames.find({SymbolKind::class_like, name})) {
+                result_.used_renames.insert(rename);
+                result_.warn(Code::left_name, offset, name + " in a group import within text was left as it is");
+            }
+        }
+        return true;
+    }
+
+    void list_end(const Occurrence& found) {
+        const std::string reason = "may stand for " + found.old.rename->from;
+        if (found.around.kind != TextKind::prose && (!found.is_word() || is_value(found.written))) {
+            list(found, Code::left_short_name,
+                 found.old.rename->kind ? reason : "may stand for a namespace that moves");
+        } else if (found.old.relation == Relation::old_short_name || !found.is_word()) {
+            list(found, Code::left_in_prose, reason);
+        }
+    }
+
+    void move_exact_match(const Occurrence& found) {
+        const WrittenName& written = found.written;
+        const bool is_global = !is_qualified(written.name);
+        if (is_global && !is_value(written)) {
+            list(found, Code::left_in_prose, "may be a plain word here");
+            return;
+        }
+        result_.used_renames.insert(found.old.rename);
+        const std::optional<SymbolKind> kind = found.around.declared_kind;
+        if (kind && is_value(written) && context_.renames.find({*kind, written.name}) == found.old.rename) {
+            replace(found);
+        } else if (!found.around.may_change()) {
+            list(found, Code::left_name, "moves");
+        } else if (is_serialized(before(written))) {
+            list(found, Code::left_name, "is in serialized data");
+        } else if (found.is_word() || found.old.new_name.empty()) {
+            list(found, Code::left_name, "may be a global name");
+        } else if (!context_.changes_text) {
+            list(found, Code::left_name, "is in text");
+        } else {
+            replace(found);
+        }
+    }
+
+    void replace(const Occurrence& found) {
+        const WrittenName& written = found.written;
+        const std::string& name = found.old.new_name;
+        const bool has_escapes = found.around.escapes == Escapes::double_quoted ||
+                                 (found.around.kind == TextKind::template_with_php && before(written).ends_with('"'));
+        const bool has_single_lead = before(written).ends_with('\\') && !before(written).ends_with("\\\\");
+        const std::string lead = has_single_lead ? "\\" : "";
+        const bool has_single_separator =
+            written.separator.size() < 2 || written.span.in(source_) != with_separator(written.name, written.separator);
+        const bool needs_doubling = has_escapes && has_single_separator && forms_escape(lead + name);
+        const std::string text =
+            needs_doubling ? lead + with_separator(name, R"(\\)") : respelled(written, source_, name);
+        result_.replace(written.span, source_, text + alias_for(written, name));
+    }
+
     /// An import in a template, or in code within a string, keeps the short name that the text goes on using.
-    [[nodiscard]] std::string alias_for(const Occurrence& found) const {
-        const std::string_view before =
-            source_.substr(0, source_.substr(0, found.span.begin).find_last_not_of(" \t\\'\"") + 1);
-        const std::string_view after = source_.substr(found.span.end);
-        const std::string_view alias = last_segment(found.name);
-        if (alias == last_segment(found.new_name)) {
+    [[nodiscard]] std::string alias_for(const WrittenName& old, std::string_view new_name) const {
+        const std::string_view head = source_.substr(0, before(old).find_last_not_of(" \t\\'\"") + 1);
+        const std::string_view rest = after(old);
+        const std::string_view alias = last_segment(old.name);
+        if (alias == last_segment(new_name)) {
             return {};
         }
-        const auto follows = [before](std::string_view start) { return before.ends_with(start); };
-        if (after.starts_with(';') && (last_word(before) == "use" ||
-                                       std::ranges::any_of(words("\\nuse", "use function", "use const"), follows))) {
+        const auto follows = [head](std::string_view start) { return head.ends_with(start); };
+        if (rest.starts_with(';') &&
+            (last_word(head) == "use" || std::ranges::any_of(words("\\nuse", "use function", "use const"), follows))) {
             return fmt::format(" as {}", alias);
         }
-        const bool is_directive = follows("@use(") && after.substr(after.empty() ? 0 : 1).starts_with(')');
-        return is_directive ? fmt::format("{0}, {0}{1}", after.front(), alias) : "";
+        const bool is_directive = follows("@use(") && rest.substr(rest.empty() ? 0 : 1).starts_with(')');
+        return is_directive ? fmt::format("{0}, {0}{1}", rest.front(), alias) : "";
     }
 
     std::string_view source_;
+    const SurroundingsAt& surroundings_at_;
     const MoveContext& context_;
     MoveResult& result_;
 };
 
 }  // namespace
 
-std::string with_separator(std::string_view name, std::string_view separator) {
-    std::string text;
-    for (const char c : name) {
-        text += c == '\\' ? separator : std::string_view(&c, 1);
-    }
-    return text;
-}
-
-std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument) {
-    const Token& callee = *(argument - 2);
-    if (!(argument - 1)->is("(") || (argument - 3)->is("->", "?->", "::")) {
-        return std::nullopt;
-    }
-    if (callee.is("function_exists", "\\function_exists")) {
-        return SymbolKind::function;
-    }
-    return callee.is("define", "\\define", "defined", "\\defined") ? std::optional(SymbolKind::constant) : std::nullopt;
-}
-
-MoveResult move_in_text(std::string_view source, TextKind kind, const MoveContext& context) {
-    MoveResult result;
-    TextMover mover(source, context, result);
-    for (const Occurrence& found : find_occurrences(source, context)) {
-        if (kind == TextKind::only_listed || (kind == TextKind::composer && found.is_namespace)) {
-            mover.list(found, kind == TextKind::composer ? "as a prefix" : "in this file");
-        } else {
-            mover.change(found,
-                         kind == TextKind::template_with_php && source.substr(0, found.span.begin).ends_with('"'));
+// Where they overlap, a name with a separator wins over a path, and a path over a single word.
+void move_in_text(std::string_view source, const SurroundingsAt& surroundings_at, const MoveContext& context,
+                  MoveResult& result) {
+    std::ranges::sort(result.settled, {}, &Span::end);
+    NameMover mover(source, surroundings_at, context, result);
+    const std::vector<Occurrence> names = mover.find_all();
+    for (const Occurrence& each : names) {
+        if (!each.is_word() || each.around.declared_kind) {
+            result.settled.push_back(each.written.span);
         }
     }
-    return result;
-}
-
-void move_in_strings(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
-                     const MoveContext& context, MoveResult& result) {
-    const std::string_view source = tree.source;
-    const std::span<const Token> tokens =
-        padded_tokens.subspan(token_padding, padded_tokens.size() - 2 * std::size_t{token_padding});
-    TextMover mover(source, context, result);
-    std::vector<Span> computed;  // What is changed already.
-    std::ranges::transform(result.changes.edits, std::back_inserter(computed), &Edit::span);
-    for (const Occurrence& found : find_occurrences(source, context)) {
-        const auto next = std::ranges::upper_bound(tokens, &source[found.span.begin], {},
-                                                   [](const Token& token) { return token.text.data(); });
-        const Token& token = *std::prev(std::to_address(next));
-        if (std::ranges::any_of(computed, [&found](Span each) { return each.contains(found.span.begin); })) {
-            continue;
-        }
-        if (touches_any(file.quoted, found.span)) {
-            mover.change(found, false);
-        } else if (file.has_reference_in({found.span.begin - 1, found.span.end})) {
-            continue;
-        } else if (touches_any(tree.comments, found.span)) {
-            if (is_qualified(found.name)) {
-                mover.list(found, "in a comment");
-            }
-        } else if (token.is("'", "\"", "`", "<", "}")) {
-            const bool is_raw =
-                token.is("'") ||
-                (token.is("<") && source.substr(to_offset(token.text.data() - source.data())).starts_with("<<<'"));
-            const bool is_whole = has("'\"\\", source[found.span.begin - 1]) && has("'\":@", source[found.span.end]);
-            if (const auto kind = kind_declared_or_guarded_by(&token);
-                kind && is_whole && !(&token + 1)->is(".") &&
-                context.renames.find({*kind, found.name}) == found.rename) {
-                mover.replace(found, !is_raw);
-            } else if (is_whole || !found.separator.empty()) {  // A single word amid others is hardly a name.
-                mover.change(found, !is_raw);
-            }
-        } else if (token.is("", "?>") && is_qualified(found.name)) {
-            mover.list(found, "in markup");
+    std::ranges::sort(result.settled, {}, &Span::end);
+    const std::vector<Span> paths = move_paths_in_text(source, surroundings_at, result.settled, context, result);
+    for (const Occurrence& each : names) {
+        if (!touches_any(paths, each.written.span)) {
+            mover.move(each);
         }
     }
+}
+
+void move_in_text(std::string_view source, TextKind kind, const MoveContext& context, MoveResult& result) {
+    move_in_text(source, [kind](Span /*span*/) { return Surroundings{kind}; }, context, result);
 }
 
 }  // namespace phpfqn

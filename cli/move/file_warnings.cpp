@@ -1,0 +1,104 @@
+#include "cli/move/file_warnings.hpp"
+
+namespace phpfqn {
+namespace {
+
+using Warnings = std::multimap<std::string, Diagnostic>;
+
+std::optional<Diagnostic> check_link(const std::string& link, const MovedPaths& paths) {
+    const std::optional<std::string> written = read_link(link);
+    if (!written || !exists(real_path(link))) {
+        return std::nullopt;
+    }
+    const auto target_from = [&written](const std::string& place) {
+        const std::string_view root = root_of(*written);
+        return plain_path(written->substr(root.size()), root.empty() ? parent_of(place) : std::string(root));
+    };
+    const std::string target = target_from(link);
+    if (target_from(paths.new_path_of(link)) == paths.new_path_of(target) && !paths.loses_files(target)) {
+        return std::nullopt;
+    }
+    return warning(Code::dangling_link, fmt::format("the link to {} will no longer lead to the same files", *written));
+}
+
+/// As `Crate.orm.xml` or `App.Entity.Crate.yml`, which Doctrine and Symfony look for.
+std::optional<Diagnostic> check_file_name(std::string_view path, const OldNames& old_names) {
+    std::string name(stem_of(path));
+    std::ranges::replace(name, '.', '\\');
+    for (std::string_view start = name; !start.empty(); start = namespace_of(start)) {
+        const std::optional<OldName> old = old_names.find(start);
+        const bool is_symbol =
+            old && (old->relation == Relation::moving_symbol || old->relation == Relation::old_short_name ||
+                    (old->relation == Relation::end_of_moving_name && (old->rename->kind || is_qualified(start))));
+        if (is_symbol) {
+            return warning(Code::left_file_name,
+                           fmt::format("the file may be named after {}, and keeps its name", start));
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Diagnostic> check_left_behind(const std::string& path, const Relocation& relocation) {
+    for (std::string folder = parent_of(path); folder != root_of(folder); folder = parent_of(folder)) {
+        if (const auto moved = relocation.folders.find(folder); moved != relocation.folders.end()) {
+            return warning(Code::left_file,
+                           fmt::format("the file stays, while the classes of {} go to {}", relative_to_current(folder),
+                                       relative_to_current(moved->second)));
+        }
+    }
+    return std::nullopt;
+}
+
+void add_newly_ignored(const std::string& root, const PathMap& moves, Warnings& warnings) {
+    const std::optional<std::string> top = find_upwards(root, ".git");
+    if (!top || moves.empty()) {
+        return;
+    }
+    std::vector<std::string> paths;
+    for (const auto& [from, to] : moves) {
+        if (path_below(*top, to)) {
+            paths.insert(paths.end(), {from, to});
+        }
+    }
+    try {
+        const std::unordered_set<std::string> ignored = Repository(*top).ignored_among(paths);
+        for (const auto& [from, to] : moves) {
+            if (ignored.contains(to) && !ignored.contains(from)) {
+                warnings.emplace(from,
+                                 warning(Code::ignored_path, "git ignores the new path, " + relative_to_current(to)));
+            }
+        }
+    } catch (const Error& error) {
+        warnings.emplace(moves.begin()->first,
+                         warning(Code::ignored_path, fmt::format("git may ignore a new path: {}", error.what())));
+    }
+}
+
+}  // namespace
+
+Warnings find_file_warnings(Project& project, std::span<const InputFile> files, const MoveRequest& request,
+                            const Relocation& relocation, const MovedPaths& paths, const OldNames& old_names) {
+    Warnings warnings = relocation.warnings;
+    const auto add = [&warnings](const InputFile& file, std::optional<Diagnostic> found) {
+        if (found) {
+            warnings.emplace(file.path, std::move(*found));
+        }
+    };
+    for (const InputFile& file : files) {
+        const auto declared = request.symbols().by_file().find(file.path);
+        const bool declares = declared != request.symbols().by_file().end() && !declared->second.empty();
+        if (file.is_opaque) {
+            add(file, check_link(file.path, paths));
+        }
+        if (!declares && !relocation.files.contains(file.path)) {
+            add(file, check_file_name(file.path, old_names));
+            add(file, check_left_behind(file.path, relocation));
+        }
+    }
+    if (!project.settings().no_ignore) {
+        add_newly_ignored(project.base(), relocation.files, warnings);
+    }
+    return warnings;
+}
+
+}  // namespace phpfqn

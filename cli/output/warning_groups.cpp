@@ -1,0 +1,70 @@
+#include "cli/output/warning_groups.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "cli/output/console.hpp"
+#include "rewriter/base/codes.hpp"
+
+namespace phpfqn {
+namespace {
+
+struct Group {
+    std::vector<const Diagnostic*> warnings;
+    std::size_t shown = 0;
+};
+
+/// Each cause in turn gets one more line, until none are left.
+void share_lines(std::map<Code, Group>& groups, std::size_t lines) {
+    for (bool wants_more = true; wants_more;) {
+        wants_more = false;
+        for (auto& [code, group] : groups) {
+            if (group.shown < group.warnings.size() && (lines > 0 || group.shown == 0)) {
+                ++group.shown;
+                lines -= std::min<std::size_t>(lines, 1);
+                wants_more = true;
+            }
+        }
+    }
+}
+
+/// Puts the first warning of each file first, so that one long file does not hide the others.
+void spread_over_files(std::vector<const Diagnostic*>& warnings) {
+    std::set<std::optional<std::string>> files;
+    std::set<const Diagnostic*> firsts;
+    for (const Diagnostic* const each : warnings) {
+        if (files.insert(each->place.path).second) {
+            firsts.insert(each);
+        }
+    }
+    std::ranges::stable_partition(warnings, [&firsts](const Diagnostic* each) { return firsts.contains(each); });
+}
+
+}  // namespace
+
+GroupedWarnings group_warnings(std::span<const Diagnostic> warnings, std::optional<std::size_t> most_lines) {
+    std::map<Code, Group> groups;
+    for (const Diagnostic& each : warnings) {
+        groups[each.code].warnings.push_back(&each);
+    }
+    share_lines(groups, most_lines ? *most_lines - std::min(*most_lines, groups.size()) : warnings.size());
+    GroupedWarnings result;
+    for (auto& [code, group] : groups) {
+        const std::size_t hidden = group.warnings.size() - group.shown;
+        if (hidden > 0) {
+            spread_over_files(group.warnings);
+        }
+        result.hidden += hidden;
+        result.text +=
+            fmt::format("{} ({}{}):\n", all_codes()[static_cast<std::size_t>(code)].summary,
+                        hidden > 0 ? fmt::format("{} of ", group.shown) : "", counted(group.warnings.size(), "place"));
+        for (const Diagnostic* const each : std::span(group.warnings).first(group.shown)) {
+            result.text += render_for_people(*each);
+        }
+    }
+    return result;
+}
+
+}  // namespace phpfqn
