@@ -158,7 +158,7 @@ void check_move(std::string_view source) {
          {TextKind::configuration, TextKind::template_with_php, TextKind::unknown, TextKind::prose}) {
         MoveResult result;
         move_in_text(source, kind, context, result);
-        require(Surroundings{kind}.may_change() || apply_edits(source, result.changes.edits) == source,
+        require(TextContext{kind}.may_change() || apply_edits(source, result.changes.edits) == source,
                 "what is only listed stays");
         std::ignore = apply_edits(source, result.changes.edits);  // It throws if edits overlap.
     }

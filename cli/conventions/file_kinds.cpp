@@ -62,6 +62,9 @@ FileKind kind_of_file(std::string_view path) {
     if (equals_ignoring_case(name, composer_name)) {
         return FileKind::composer_manifest;
     }
+    if (is_one_of(name, words("CHANGELOG", "CHANGES", "NEWS", "README", "UPGRADE", "UPGRADING"))) {
+        return FileKind::document;
+    }
     // `phpunit.xml.dist` is the model for a file of configuration.
     if (constexpr std::string_view model = "dist"; has_ending(name, model)) {
         const FileKind kind = kind_of_file(name.substr(0, name.size() - model.size() - 1));

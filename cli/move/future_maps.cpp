@@ -123,8 +123,9 @@ void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
         }
         result.settled.push_back(span);
         if (!is_key(span, source)) {
-            if (plain_path(written, new_folder) != new_path_of(named)) {
-                result.replace(span, source, respelled_path(written, new_folder, new_path_of(named)));
+            const std::string wanted = entry->is_map() ? future_by_present_.at(&*entry).path : new_path_of(named);
+            if (plain_path(written, new_folder) != wanted) {
+                result.replace(span, source, respelled_path(written, new_folder, wanted));
             }
         } else if (const std::string& prefix = future_by_present_.at(&*entry).prefix; prefix != entry->prefix) {
             result.replace(span, source, in_json(prefix));

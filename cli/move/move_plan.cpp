@@ -90,7 +90,7 @@ private:
             const std::string_view text = file.is_opaque ? "" : Workspace::read(file);
             return file.is_text && has(text, '\0') ? "" : text;
         } catch (const Error&) {
-            if (!file.is_excluded && (!file.is_text || Surroundings{kind_of_text(file.path)}.may_change())) {
+            if (!file.is_excluded && (!file.is_text || TextContext{kind_of_text(file.path)}.may_change())) {
                 throw;
             }
             return "";

@@ -52,6 +52,10 @@ GroupedWarnings group_warnings(std::span<const Diagnostic> warnings, std::option
     share_lines(groups, most_lines ? *most_lines - std::min(*most_lines, groups.size()) : warnings.size());
     GroupedWarnings result;
     for (auto& [code, group] : groups) {
+        // Prose breaks nothing, so a few samples of it will do.
+        if (constexpr std::size_t samples = 3; code == Code::left_in_prose && group.shown < group.warnings.size()) {
+            group.shown = std::min(group.shown, samples);
+        }
         const std::size_t hidden = group.warnings.size() - group.shown;
         if (hidden > 0) {
             spread_over_files(group.warnings);

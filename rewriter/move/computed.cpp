@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "grammar/php/scan.hpp"
-#include "rewriter/move/surroundings.hpp"
+#include "rewriter/move/text_context.hpp"
 
 namespace phpfqn {
 namespace {

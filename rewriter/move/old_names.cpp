@@ -77,10 +77,10 @@ std::optional<OldName> OldNames::find_changed_namespace(std::string_view name) c
     return is_found ? std::optional(found->second) : std::nullopt;
 }
 
-std::optional<OldName> OldNames::find_unsure(std::string_view name) const {
+std::optional<OldName> OldNames::find_undeclared(std::string_view name) const {
     const Rename* const rename = renames_.find_prefix(namespace_of(name));
     const bool is_of_dependency = renames_.keeps_symbols_in(name);
-    return rename != nullptr && !is_of_dependency ? std::optional(OldName{Relation::unsure_name, rename})
+    return rename != nullptr && !is_of_dependency ? std::optional(OldName{Relation::undeclared_name, rename})
                                                   : std::nullopt;
 }
 
@@ -104,10 +104,9 @@ std::optional<OldName> OldNames::find(std::string_view name) const {
     }
     std::optional<OldName> space = find_namespace(name);
     if (is_declared(name)) {
-        // The class stays, and the namespace of the same name does not.
-        return space ? std::optional(OldName{Relation::unsure_name, space->rename}) : std::nullopt;
+        return space ? std::optional(OldName{Relation::class_and_namespace, space->rename}) : std::nullopt;
     }
-    for (const auto find_next : {&OldNames::find_changed_namespace, &OldNames::find_unsure, &OldNames::find_end}) {
+    for (const auto find_next : {&OldNames::find_changed_namespace, &OldNames::find_undeclared, &OldNames::find_end}) {
         if (!space) {
             space = (this->*find_next)(name);
         }

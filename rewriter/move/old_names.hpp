@@ -9,13 +9,14 @@ namespace phpfqn {
 
 enum class Relation : std::uint8_t {
     moving_symbol,
-    moving_namespace,    ///< With all that is in it.
-    unsure_name,         ///< It lies in a namespace that moves, but nothing declares it, or a part of it stays.
-    left_namespace,      ///< It stays, and something leaves it.
-    parent_namespace,    ///< It stays, and a name directly in it changes.
-    outer_namespace,     ///< It stays, and a name deeper in it changes.
-    old_short_name,      ///< The end of a symbol's name, whose last segment changes.
-    end_of_moving_name,  ///< The end of any other name that changes.
+    moving_namespace,     ///< With all that is in it.
+    undeclared_name,      ///< It lies in a namespace that moves, but nothing declares it.
+    class_and_namespace,  ///< The class stays, and the namespace moves.
+    left_namespace,       ///< It stays, and something leaves it.
+    parent_namespace,     ///< It stays, and a name directly in it changes.
+    outer_namespace,      ///< It stays, and a name deeper in it changes.
+    old_short_name,       ///< The end of a symbol's name, whose last segment changes.
+    end_of_moving_name,   ///< The end of any other name that changes.
 };
 
 struct OldName {
@@ -43,7 +44,7 @@ public:
 private:
     [[nodiscard]] std::optional<OldName> find_symbol(std::string_view name) const;
     [[nodiscard]] std::optional<OldName> find_namespace(std::string_view name) const;
-    [[nodiscard]] std::optional<OldName> find_unsure(std::string_view name) const;
+    [[nodiscard]] std::optional<OldName> find_undeclared(std::string_view name) const;
     [[nodiscard]] std::optional<OldName> find_end(std::string_view name) const;
     [[nodiscard]] bool is_declared(std::string_view name) const;
 

@@ -113,7 +113,7 @@ Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& resul
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
     const std::vector<Token> tokens = tokenize(tree.source.substr(tree.nodes.front().span.end), tree.options);
     move_computed(tree, file, tokens, namespaces, context, result);
-    move_in_text(tree.source, surroundings_in_php(tree, file, tokens), context, result);
+    move_in_text(tree.source, text_context_in_php(tree, file, tokens), context, result);
     check_defines(tree.source, context, result);
 
     std::vector<bool> were_redundant;

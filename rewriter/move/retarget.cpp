@@ -19,12 +19,35 @@ public:
         } else if (name.origin == Origin::phpdoc) {
             in_phpdoc(name);
         } else {
-            warn_if_undeclared(name);
+            const bool leaves_sibling =
+                name.rule == Rule::unimported_class && namespaces_[name.block] != file_.blocks[name.block].name;
+            if (name.rule != Rule::imported) {
+                warn_if_undeclared({name.kind, name.target}, name.span, leaves_sibling);
+            }
             follow(name, name.kind);
         }
         if (concerns_inlining(name.keep_reason) && name.rule == Rule::fallback && namespaces_[name.block].empty()) {
             throw SourceError(name.span.begin, fmt::format("in the global namespace PHP would inline this call, and {}",
                                                            explain(name.keep_reason)));
+        }
+    }
+
+    /// The class may be generated, or belong to a package that is not installed.
+    void warn_if_undeclared(Symbol symbol, Span place, bool leaves_sibling) {
+        const Renames& renames = context_.renames;
+        const bool is_namespace =
+            renames.find_namespace(symbol.name) != nullptr || renames.keeps_symbols_in(symbol.name);
+        if (symbol.kind != SymbolKind::class_like || context_.index.find(symbol) != nullptr ||
+            renames.is_sure_to_move(symbol) || is_namespace) {
+            return;
+        }
+        if (renames.find(symbol) != nullptr) {
+            result_.warn(Code::undeclared_name, place.begin,
+                         fmt::format("{} follows its namespace, though nothing declares it", symbol.name));
+        } else if (leaves_sibling || renames.find_prefix(namespace_of(symbol.name)) != nullptr) {
+            result_.warn(
+                Code::undeclared_name, place.begin,
+                fmt::format("{} goes on meaning {}, which nothing declares", last_segment(symbol.name), symbol.name));
         }
     }
 
@@ -37,25 +60,6 @@ private:
             name.is_retargeted = true;
         }
         return target.has_value();
-    }
-
-    /// The class may be generated, or belong to a package that is not installed.
-    void warn_if_undeclared(const Reference& name) {
-        const Symbol symbol{name.kind, name.target};
-        const Renames& renames = context_.renames;
-        if (name.kind != SymbolKind::class_like || context_.index.find(symbol) != nullptr ||
-            renames.is_sure_to_move(symbol)) {
-            return;
-        }
-        const bool leaves_sibling =
-            name.rule == Rule::unimported_class && namespaces_[name.block] != file_.blocks[name.block].name;
-        if (renames.find(symbol) != nullptr) {
-            result_.warn(Code::undeclared_name, name.span.begin,
-                         fmt::format("{} follows its namespace, though nothing declares it", name.target));
-        } else if (leaves_sibling || renames.find_prefix(namespace_of(name.target)) != nullptr) {
-            result_.warn(Code::undeclared_name, name.span.begin,
-                         fmt::format("{} goes on meaning {}, which nothing declares", name.written, name.target));
-        }
     }
 
     void in_phpdoc(Reference& name) {
@@ -142,6 +146,9 @@ void retarget(ResolvedFile& file, std::span<const std::string_view> namespaces, 
         *symbols = std::move(renamed);
     }
     Retargeter retargeter(file, namespaces, context, result);
+    for (const Import& import : file.imports) {
+        retargeter.warn_if_undeclared({import.kind, import.target}, import.name, false);
+    }
     for (Reference& name : file.references) {
         retargeter.visit(name);
     }

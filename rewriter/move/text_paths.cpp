@@ -27,8 +27,20 @@ Span take_path(scan::Cursor& c, std::string_view source) {
     return {to_offset(begin - source.data()), to_offset(c.at - source.data()) - (ends_sentence ? 1U : 0U)};
 }
 
+bool is_single_word(std::string_view path) { return path.find_first_of("/.") == std::string_view::npos; }
+
+/// A single word is far less likely to be a path, unless it is a choice in a glob such as `src/{Entity,Tests}`.
+Code code_for(std::string_view source, Span span, const TextContext& around) {
+    if (around.kind == TextKind::prose) {
+        return Code::left_in_prose;
+    }
+    const std::string_view before = source.substr(0, span.begin);
+    const bool is_choice = has(before.substr(before.find_last_of(" \n'\"") + 1), "/{");
+    return is_single_word(span.in(source)) && !is_choice ? Code::left_short_name : Code::left_path;
+}
+
 /// Whether nothing is put before or after a path, but for a wildcard after a folder.
-bool is_whole(std::string_view source, Span span, const Surroundings& around) {
+bool is_whole(std::string_view source, Span span, const TextContext& around) {
     const char before = span.begin == 0 ? '\n' : source[span.begin - 1];
     const char after = span.end == source.size() ? '\n' : source[span.end];
     const bool has_wildcard = after == '*' && span.in(source).ends_with('/');
@@ -40,13 +52,13 @@ bool is_whole(std::string_view source, Span span, const Surroundings& around) {
 
 }  // namespace
 
-std::vector<Span> move_paths_in_text(std::string_view source, const SurroundingsAt& surroundings_at,
+std::vector<Span> move_paths_in_text(std::string_view source, const TextContextAt& text_context_at,
                                      std::span<const Span> skipped, const MoveContext& context, MoveResult& result) {
     std::vector<Span> found;
     for (scan::Cursor c = scan::cursor_over(source); !c.done();) {
         const Span span = take_path(c, source);
         const std::string_view written = span.in(source);
-        const bool is_word = written.find_first_of("/.") == std::string_view::npos;
+        const bool is_word = is_single_word(written);
         if (span.empty() || (is_word && !(ends_value(source, span) && starts_value(source, span)))) {
             continue;
         }
@@ -57,7 +69,7 @@ std::vector<Span> move_paths_in_text(std::string_view source, const Surroundings
         if (answer.grade == Grade::unrelated || touches_any(skipped, span)) {
             continue;
         }
-        const Surroundings around = surroundings_at(span);
+        const TextContext around = text_context_at(span);
         if (around.kind == TextKind::php_code || (is_word && around.kind == TextKind::prose)) {
             continue;
         }
@@ -68,7 +80,7 @@ std::vector<Span> move_paths_in_text(std::string_view source, const Surroundings
                 span, source,
                 escapes_slashes ? boost::replace_all_copy(answer.new_text, "/", escaped_slash) : answer.new_text);
         } else {
-            result.warn(around.kind == TextKind::prose ? Code::left_in_prose : Code::left_path, span.begin,
+            result.warn(code_for(source, span, around), span.begin,
                         fmt::format("{}, and {} was left as it is", answer.reason, written));
         }
     }

@@ -11,7 +11,7 @@ namespace {
 struct Occurrence {
     WrittenName written;
     OldName old;
-    Surroundings around;
+    TextContext around;
 
     /// A single word may as well be the name of a file or a folder.
     [[nodiscard]] bool is_word() const { return written.separator.empty(); }
@@ -33,19 +33,19 @@ bool forms_escape(std::string_view name) {
 
 class NameMover {
 public:
-    NameMover(std::string_view source, const SurroundingsAt& surroundings_at, const MoveContext& context,
+    NameMover(std::string_view source, const TextContextAt& text_context_at, const MoveContext& context,
               MoveResult& result)
-        : source_(source), surroundings_at_(surroundings_at), context_(context), result_(result) {}
+        : source_(source), text_context_at_(text_context_at), context_(context), result_(result) {}
 
     [[nodiscard]] std::vector<Occurrence> find_all() const {
         std::vector<Occurrence> found;
-        const auto escapes_at = [this](Offset offset) { return surroundings_at_({offset, offset + 1}).escapes; };
+        const auto escapes_at = [this](Offset offset) { return text_context_at_({offset, offset + 1}).escapes; };
         for_each_written_name(source_, escapes_at, context_.old_names, [&](const WrittenName& written) {
             std::optional<OldName> old = find_old_name(written);
             if (!old || touches_any(result_.settled, written.span) || before(written).ends_with('$')) {
                 return;
             }
-            if (const Surroundings around = surroundings_at_(written.span); around.kind != TextKind::php_code) {
+            if (const TextContext around = text_context_at_(written.span); around.kind != TextKind::php_code) {
                 found.push_back({written, std::move(*old), around});
             }
         });
@@ -56,7 +56,12 @@ public:
         switch (found.old.relation) {
             case Relation::moving_symbol:
             case Relation::moving_namespace: move_exact_match(found); break;
-            case Relation::unsure_name: list(found, Code::left_name, "may or may not mean what moves"); break;
+            case Relation::undeclared_name:
+                list(found, Code::left_name, "is not declared in the namespace that moves");
+                break;
+            case Relation::class_and_namespace:
+                list(found, Code::left_name, "is a class that stays and a namespace that moves");
+                break;
             case Relation::left_namespace:
             case Relation::parent_namespace:
             case Relation::outer_namespace: list_namespace(found); break;
@@ -78,7 +83,7 @@ private:
         // As in `App\Old\Cra*` or `'App\Old\Cra' . $rest`.
         const std::string_view rest = after(written);
         const bool is_open_ended = is_qualified(written.name) && !rest.empty() &&
-                                   (has("*{$%", rest.front()) || surroundings_at_(written.span).is_concatenated) &&
+                                   (has("*{$%", rest.front()) || text_context_at_(written.span).is_concatenated) &&
                                    context_.index.find({SymbolKind::class_like, written.name}) == nullptr;
         return is_open_ended ? names.find_changed_namespace(namespace_of(written.name)) : std::nullopt;
     }
@@ -124,10 +129,11 @@ private:
     }
 
     void list_end(const Occurrence& found) {
-        const std::string reason = "may stand for " + found.old.rename->from;
+        const Rename& rename = *found.old.rename;
+        const std::string_view verb = found.is_word() ? "stand for the namespace" : "lie in";
+        const std::string reason = fmt::format("may {} {}", rename.kind ? "stand for" : verb, rename.from);
         if (found.around.kind != TextKind::prose && (!found.is_word() || is_value(found.written))) {
-            list(found, Code::left_short_name,
-                 found.old.rename->kind ? reason : "may stand for a namespace that moves");
+            list(found, Code::left_short_name, reason);
         } else if (found.old.relation == Relation::old_short_name || !found.is_word()) {
             list(found, Code::left_in_prose, reason);
         }
@@ -137,7 +143,7 @@ private:
         const WrittenName& written = found.written;
         const bool is_global = !is_qualified(written.name);
         if (is_global && !is_value(written)) {
-            list(found, Code::left_in_prose, "may be a plain word here");
+            list(found, written.is_prefix ? Code::left_namespace : Code::left_in_prose, "may be a plain word here");
             return;
         }
         result_.used_renames.insert(found.old.rename);
@@ -190,7 +196,7 @@ private:
     }
 
     std::string_view source_;
-    const SurroundingsAt& surroundings_at_;
+    const TextContextAt& text_context_at_;
     const MoveContext& context_;
     MoveResult& result_;
 };
@@ -198,10 +204,10 @@ private:
 }  // namespace
 
 // Where they overlap, a name with a separator wins over a path, and a path over a single word.
-void move_in_text(std::string_view source, const SurroundingsAt& surroundings_at, const MoveContext& context,
+void move_in_text(std::string_view source, const TextContextAt& text_context_at, const MoveContext& context,
                   MoveResult& result) {
     std::ranges::sort(result.settled, {}, &Span::end);
-    NameMover mover(source, surroundings_at, context, result);
+    NameMover mover(source, text_context_at, context, result);
     const std::vector<Occurrence> names = mover.find_all();
     for (const Occurrence& each : names) {
         if (!each.is_word() || each.around.declared_kind) {
@@ -209,7 +215,7 @@ void move_in_text(std::string_view source, const SurroundingsAt& surroundings_at
         }
     }
     std::ranges::sort(result.settled, {}, &Span::end);
-    const std::vector<Span> paths = move_paths_in_text(source, surroundings_at, result.settled, context, result);
+    const std::vector<Span> paths = move_paths_in_text(source, text_context_at, result.settled, context, result);
     for (const Occurrence& each : names) {
         if (!touches_any(paths, each.written.span)) {
             mover.move(each);
@@ -218,7 +224,7 @@ void move_in_text(std::string_view source, const SurroundingsAt& surroundings_at
 }
 
 void move_in_text(std::string_view source, TextKind kind, const MoveContext& context, MoveResult& result) {
-    move_in_text(source, [kind](Span /*span*/) { return Surroundings{kind}; }, context, result);
+    move_in_text(source, [kind](Span /*span*/) { return TextContext{kind}; }, context, result);
 }
 
 }  // namespace phpfqn

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "rewriter/move/move_context.hpp"
-#include "rewriter/move/surroundings.hpp"
+#include "rewriter/move/text_context.hpp"
 
 namespace phpfqn {
 
 /// Adds to the result, and passes over what that has settled.
-void move_in_text(std::string_view source, const SurroundingsAt& surroundings_at, const MoveContext& context,
+void move_in_text(std::string_view source, const TextContextAt& text_context_at, const MoveContext& context,
                   MoveResult& result);
 
 /// For a file that is all of one kind.

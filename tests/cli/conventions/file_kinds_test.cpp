@@ -13,7 +13,7 @@ TEST_CASE("a file's name decides its kind") {
     CHECK(kind_of_file("phpunit.xml.dist") == FileKind::configuration);
     CHECK(kind_of_file("config.php.dist") == FileKind::other);
     CHECK(kind_of_file("package-lock.json") == FileKind::document);
-    CHECK(kind_of_file("a.php/README") == FileKind::other);
+    CHECK(kind_of_file("a.php/Makefile") == FileKind::other);
     CHECK(kind_of_file("notphp") == FileKind::other);
 }
 

@@ -1,4 +1,4 @@
-#include "rewriter/move/surroundings.hpp"
+#include "rewriter/move/text_context.hpp"
 
 namespace phpfqn {
 namespace {
@@ -6,12 +6,12 @@ namespace {
 bool is_include(const Token& token) { return token.is("require", "require_once", "include", "include_once"); }
 
 /// The token is the string's opening quote, or the brace that ends some code within it.
-Surroundings in_string(const Token* token, std::string_view source) {
+TextContext in_string(const Token* token, std::string_view source) {
     const Token& before = *(token - 1);
-    Surroundings string{.kind = TextKind::php_string,
-                        .escapes = token->is("'") ? Escapes::single_quoted : Escapes::double_quoted,
-                        .is_concatenated = token->is("}") || before.is(".", ".=") || (token + 1)->is(".", "{"),
-                        .is_included = is_include(before) || (before.is("(") && is_include(*(token - 2)))};
+    TextContext string{.kind = TextKind::php_string,
+                       .escapes = token->is("'") ? Escapes::single_quoted : Escapes::double_quoted,
+                       .is_concatenated = token->is("}") || before.is(".", ".=") || (token + 1)->is(".", "{"),
+                       .is_included = is_include(before) || (before.is("(") && is_include(*(token - 2)))};
     if (source.substr(to_offset(token->text.data() - source.data())).starts_with("<<<'")) {
         string.escapes = Escapes::none;
     }
@@ -23,10 +23,10 @@ Surroundings in_string(const Token* token, std::string_view source) {
 
 }  // namespace
 
-SurroundingsAt surroundings_in_php(const SyntaxTree& tree, const ResolvedFile& file,
-                                   std::span<const Token> padded_tokens) {
+TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& file,
+                                  std::span<const Token> padded_tokens) {
     const auto tokens = padded_tokens.subspan(token_padding, padded_tokens.size() - 2 * std::size_t{token_padding});
-    return [&tree, &file, tokens](Span span) -> Surroundings {
+    return [&tree, &file, tokens](Span span) -> TextContext {
         if (touches_any(file.quoted, span)) {
             return {TextKind::php_string, Escapes::none};
         }
@@ -43,7 +43,7 @@ SurroundingsAt surroundings_in_php(const SyntaxTree& tree, const ResolvedFile& f
             return in_string(token, tree.source);
         }
         const bool is_markup = token->is("", "?>");
-        return is_markup ? Surroundings{TextKind::unknown} : Surroundings{TextKind::php_code, Escapes::none};
+        return is_markup ? TextContext{TextKind::unknown} : TextContext{TextKind::php_code, Escapes::none};
     };
 }
 
@@ -65,11 +65,11 @@ bool starts_value(std::string_view source, Span span) {
         return true;
     }
     before = before.substr(0, before.find_last_not_of(" \t") + 1);
-    return before.empty() || has(":=-,[\r\n", before.back());
+    return before.empty() || has(":=-,[{\r\n", before.back());
 }
 
 bool ends_value(std::string_view source, Span span) {
-    return span.end == source.size() || has("'\"`<@|:,]\r\n", source[span.end]);
+    return span.end == source.size() || has("'\"`<@|:,]}\r\n", source[span.end]);
 }
 
 }  // namespace phpfqn

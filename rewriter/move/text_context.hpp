@@ -16,7 +16,7 @@ enum class TextKind : std::uint8_t {
     prose,    ///< A comment, a document or a lock file, which may record the past. It is only listed.
 };
 
-struct Surroundings {
+struct TextContext {
     TextKind kind = TextKind::unknown;
     Escapes escapes = Escapes::unknown;
     bool is_concatenated = false;
@@ -26,11 +26,11 @@ struct Surroundings {
     [[nodiscard]] bool may_change() const { return kind != TextKind::unknown && kind != TextKind::prose; }
 };
 
-using SurroundingsAt = std::function<Surroundings(Span)>;
+using TextContextAt = std::function<TextContext(Span)>;
 
 /// Refers to its arguments.
-SurroundingsAt surroundings_in_php(const SyntaxTree& tree, const ResolvedFile& file,
-                                   std::span<const Token> padded_tokens);
+TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& file,
+                                  std::span<const Token> padded_tokens);
 
 /// For the first argument of `define`, `defined` or `function_exists`, which is surely a name and must follow.
 std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument);
