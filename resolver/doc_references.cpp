@@ -26,6 +26,8 @@ public:
         for (const Node& node : tree_.nodes) {
             if (node.kind == NodeKind::short_tag) {
                 read_short_tag(node.span);
+            } else if (node.kind == NodeKind::unknown_arguments) {
+                read_unknown_arguments(node.span);
             }
         }
         std::ranges::inplace_merge(names_, names_.begin() + in_comments, {},
@@ -54,6 +56,21 @@ private:
                        marks_annotation(tree_.text({name.span.begin - 1, name.span.end}))) {
                 file_.annotation_classes.push_back({comment.end, end_of_declaration_after(comment)});
             }
+        }
+    }
+
+    /// A word in quotes keeps its import too, but no move takes it for a reference.
+    void read_unknown_arguments(Span arguments) {
+        const std::string_view before_end = tree_.text({0, arguments.end});
+        const auto find_or_end = [before_end](std::string_view bytes, Offset from) {
+            return to_offset(std::min(before_end.find_first_of(bytes, from), before_end.size()));
+        };
+        for (Offset begin = arguments.begin; begin < arguments.end;) {
+            const Offset quote = find_or_end("'\"", begin);
+            const Offset end = find_or_end(before_end.substr(quote, 1), quote + 1);
+            read_mentions(tree_.source, {begin, quote}, names_);
+            read_mentions(tree_.source, {quote, end}, names_, DocRole::quoted);
+            begin = end + 1;
         }
     }
 

@@ -38,6 +38,7 @@ std::string_view explain(KeepReason reason) {
         case KeepReason::not_a_class: return "it may not name a class";
         case KeepReason::keep_marker: return "its line is marked phpfqn:keep";
         case KeepReason::in_attribute: return "it is in an attribute, with --keep-attributes";
+        case KeepReason::read_as_text: return "Blade would take a backslash here for a sign of a class component";
         case KeepReason::in_link: return "it is a link, with --keep-links";
         case KeepReason::no_new_imports: return "it would need a new import, with --no-new-imports";
         case KeepReason::other_case: return "it is imported already, in another letter case";

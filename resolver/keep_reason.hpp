@@ -27,6 +27,7 @@ enum class KeepReason : std::uint8_t {
     keyword_prefix,
     name_of_inlined_callback,
     has_comment,
+    read_as_text,
     // The whole file can be read in two ways.
     hidden_scope,
     touching_keyword,

@@ -38,7 +38,8 @@ private:
             case NodeKind::declared_class: declare(SymbolKind::class_like, span); break;
             case NodeKind::declared_constant: declare(SymbolKind::constant, span); break;
             case NodeKind::declared_function: declare_function(span, tree_.nodes[index - 1].span); break;
-            case NodeKind::import: open_statement(span); break;
+            case NodeKind::import:
+            case NodeKind::import_directive: open_statement(span, kind); break;
             case NodeKind::function_keyword: set_import_kind(SymbolKind::function); break;
             case NodeKind::const_keyword: set_import_kind(SymbolKind::constant); break;
             case NodeKind::import_item: open_item(span); break;
@@ -82,10 +83,14 @@ private:
         }
     }
 
-    void open_statement(Span span) {
+    void open_statement(Span span, NodeKind kind) {
         const auto first = static_cast<ImportId>(file_.imports.size());
-        file_.import_statements.push_back(
-            {.span = span, .group_prefix = {}, .first = first, .end = first, .block = current_block()});
+        file_.import_statements.push_back({.span = span,
+                                           .group_prefix = {},
+                                           .first = first,
+                                           .end = first,
+                                           .block = current_block(),
+                                           .is_directive = kind == NodeKind::import_directive});
         prefix_ = {};
     }
 

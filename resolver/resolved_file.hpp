@@ -36,6 +36,7 @@ struct ImportStatement {
     ImportId first = 0;
     ImportId end = 0;
     BlockId block = 0;
+    bool is_directive = false;  ///< Blade's `@use`.
 };
 
 constexpr std::uint64_t bit_of(Symbol alias) {

@@ -1,5 +1,7 @@
 #include "resolver/resolver.hpp"
 
+#include "grammar/blade/directives.hpp"
+#include "grammar/blade/parser.hpp"
 #include "resolver/doc_references.hpp"
 #include "resolver/inlined_calls.hpp"
 #include "resolver/outline.hpp"
@@ -21,11 +23,18 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
     file.references.reserve(tree.nodes.size() + tree.comments.size());
     BlockId block = 0;
     Offset attributes_end = 0;
+    Offset footer_end = 0;
+    Offset read_as_text_end = 0;
+    const Span end_of_file{to_offset(tree.source.size()), to_offset(tree.source.size())};
     for (const Node& node : tree.nodes) {
         if (node.kind == NodeKind::namespace_head || node.kind == NodeKind::namespace_close) {
             ++block;
         } else if (node.kind == NodeKind::attributes) {
             attributes_end = std::max(attributes_end, node.span.end);
+        } else if (node.kind == NodeKind::footer) {
+            footer_end = node.span.end;
+        } else if (node.kind == NodeKind::read_as_text) {
+            read_as_text_end = node.span.end;
         }
         const std::optional<SymbolKind> kind = kind_of_reference(node.kind);
         if (!kind) {
@@ -38,7 +47,12 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
             continue;
         }
         const std::string_view written = tree.may_have_spaced_names ? compact_name(text, *file.arena) : text;
-        Reference& reference = file.references.emplace_back(rules.resolve(*kind, written, node.span, block));
+        Reference& reference = file.references.emplace_back(
+            rules.resolve(*kind, written, node.span.begin < footer_end ? end_of_file : node.span, block));
+        reference.span = node.span;
+        if (node.span.begin < read_as_text_end) {
+            reference.keep_reason = KeepReason::read_as_text;
+        }
         reference.role = node.span.begin < attributes_end ? ReferenceRole::attribute : ReferenceRole::plain;
         reference.is_type = node.kind == NodeKind::type_name;
         if (reference.written.size() != text.size() && text.find_first_of("/#") != std::string_view::npos) {
@@ -51,7 +65,21 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
     }
 }
 
+/// An import of one of these functions is in use, and a new one would capture the compiler's calls.
+void mention_compiled_calls(ResolvedFile& file) {
+    for (BlockId block = 0; block < file.blocks.size(); ++block) {
+        for (const std::string_view name : blade::functions_of_compiled_code()) {
+            file.mention(block, {SymbolKind::function, name});
+            file.blocks[block].quoted_words.insert(name);
+        }
+    }
+}
+
 }  // namespace
+
+SyntaxTree parse_source(std::string_view source, const ResolveOptions& options) {
+    return (options.language == Language::blade ? parse_template : parse)(source, {options.short_open_tag});
+}
 
 ResolvedFile resolve(const SyntaxTree& tree, const SymbolIndex* index, const ResolveOptions& options) {
     ResolvedFile file = read_outline(tree);
@@ -61,6 +89,9 @@ ResolvedFile resolve(const SyntaxTree& tree, const SymbolIndex* index, const Res
         keep_inlined_calls(tree, *index, file);
     }
     add_doc_references(tree, rules, file);
+    if (tree.language == Language::blade) {
+        mention_compiled_calls(file);
+    }
     if (file.keep_reason != KeepReason::none) {
         std::ranges::for_each(file.references, [&file](Reference& each) { each.keep_reason = file.keep_reason; });
     }

@@ -7,6 +7,7 @@
 namespace phpfqn {
 
 struct ResolveOptions {
+    Language language = Language::php;
     bool assume_global = false;
     bool short_open_tag = false;
     bool follows_mentions = false;          ///< Annotations and unknown tags hold references too, as a move needs.

@@ -5,7 +5,7 @@ namespace {
 
 std::unique_ptr<DraftConversion> convert_if_draft(std::string_view source, const SymbolIndex* index,
                                                   const RewriteOptions& options) {
-    if (options.dialect != Dialect::draft) {
+    if (options.dialect != Dialect::draft || options.resolve.language != Language::php) {
         return nullptr;
     }
     auto draft = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));

@@ -137,8 +137,12 @@ private:
 
     void offer_keep_marker(Span place) {
         const Offset line_end = Lines(file_.text()).around(place.begin).end;
-        for (const TextEdit& edit : {TextEdit{{line_end, line_end}, fmt::format(" // {}", keep_marker)},
-                                     TextEdit{{place.begin, place.begin}, fmt::format("/* {} */ ", keep_marker)}}) {
+        std::vector<TextEdit> edits{{{line_end, line_end}, fmt::format(" // {}", keep_marker)},
+                                    {{place.begin, place.begin}, fmt::format("/* {} */ ", keep_marker)}};
+        if (file_.tree().language == Language::blade) {
+            edits.insert(edits.begin() + 1, {{line_end, line_end}, fmt::format("{{{{-- {} --}}}}", keep_marker)});
+        }
+        for (const TextEdit& edit : edits) {
             if (adds_only_a_comment(edit)) {
                 fixes_.push_back({"Keep this line as it is", place, {edit}});
                 return;

@@ -10,8 +10,8 @@ namespace phpfqn {
 enum class FileKind : std::uint8_t {
     php,
     php_include,  ///< PHP under an ending that other languages use too. It is indexed, and rewritten only on request.
-    blade_template,  ///< It uses imports in template syntax, which is markup to PHP.
-    php_template,    ///< Another template whose expressions are PHP.
+    blade_template,
+    php_template,  ///< Another template whose expressions are PHP.
     configuration,
     composer_manifest,
     document,  ///< It is for people, or records the past as a lock file does.

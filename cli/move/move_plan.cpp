@@ -36,7 +36,8 @@ RewriteOptions options_for_move(const RewriteOptions& configured) {
     RewriteOptions options{.no_blank_between_kinds = configured.no_blank_between_kinds,
                            .kind_order = configured.kind_order,
                            .sort = configured.sort};
-    options.resolve = {.short_open_tag = configured.resolve.short_open_tag,
+    options.resolve = {.language = configured.resolve.language,
+                       .short_open_tag = configured.resolve.short_open_tag,
                        .follows_mentions = true,
                        .purpose = configured.resolve.purpose,
                        .keep = {}};
@@ -123,7 +124,16 @@ private:
         }
         try {
             return move_in_php(source, context);
-        } catch (const SourceError&) {
+        } catch (const SourceError& error) {
+            if (context.options.resolve.language == Language::blade) {
+                MoveResult result = changes_in_text(file, source, context);
+                if (may_name_what_moves) {
+                    result.warn(Code::left_name, error.offset(),
+                                fmt::format("the template was read as text, so short names in it were not changed: {}",
+                                            error.what()));
+                }
+                return result;
+            }
             if (may_name_what_moves) {
                 throw;
             }

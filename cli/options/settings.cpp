@@ -245,6 +245,7 @@ std::vector<Option> make_options() {
         valued({Group::input, "changed", "Work on the files that differ from HEAD, or from the merge base with REF", command_line}, Arity::optional, "REF", set_changed),
         flag({Group::input, "only-php", "Skip named files that are not PHP, for hooks that name all files", command_line}, &Settings::only_php),
         repeated({Group::input, "exclude", "Skip matching paths, written as in .gitignore", project, OptionRole::pattern}, "GLOB", &Settings::exclude),
+        flag({Group::input, "blade", "Also work on Blade templates", project}, &Settings::blade),
         flag({Group::input, "no-ignore", "Also walk what git ignores", project}, &Settings::no_ignore),
         text({Group::input, "stdin-filename", "The path that standard input stands for", command_line, OptionRole::path}, "PATH", &Settings::stdin_filename),
         flag({Group::input, "short-open-tag", "Read '<?' as an opening tag", project}, &ResolveOptions::short_open_tag),

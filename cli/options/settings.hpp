@@ -34,6 +34,7 @@ struct Settings {
     bool staged = false;
     std::optional<std::string> changed;  ///< The commit to compare with.
     bool only_php = false;
+    bool blade = false;
 
     std::string style = "none";
     RewriteOptions rewrite;

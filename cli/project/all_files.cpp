@@ -84,8 +84,8 @@ private:
         const std::string relative = path_from(project_.base(), path);
         const bool is_opaque =
             kind != EntryKind::file || project_.is_installed(path) || has(relative, "/node_modules/");
-        const bool is_php = !is_opaque && kind_of_file(path) != FileKind::blade_template &&
-                            (project_.indexes(path) || project_.is_php(path) || project_.is_autoloaded_file(path));
+        const bool is_php =
+            !is_opaque && (project_.indexes(path) || project_.is_php(path) || project_.is_autoloaded_file(path));
         return {.path = path,
                 .shown = relative_to_current(path),
                 .project = &project_,

@@ -108,12 +108,14 @@ const RewriteOptions& Project::options_for(const std::string& path) {
         matching.push_back(override.paths.covers(relative(path), EntryType::file));
     }
     const Purpose purpose = purpose_of(path);
-    const auto [entry, is_new] = options_.try_emplace({matching, purpose});
+    const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
+    const auto [entry, is_new] = options_.try_emplace({matching, purpose, language});
     if (is_new) {
         const std::vector<const Layer*> layers = layers_with(matching);
         entry->second = settings_of(layers).rewrite;
         entry->second.resolve.purpose = purpose;
-        digests_[&entry->second] = digest_from(digest_of_layers(layers), purpose);
+        entry->second.resolve.language = language;
+        digests_[&entry->second] = digest_from(digest_of_layers(layers), purpose, language);
     }
     return entry->second;
 }
@@ -145,7 +147,7 @@ Purpose Project::purpose_of(std::string_view path) {
 }
 
 bool Project::excludes(std::string_view path, EntryType type) const {
-    return (type == EntryType::file && kind_of_file(path) == FileKind::blade_template) ||
+    return (!settings_.blade && type == EntryType::file && kind_of_file(path) == FileKind::blade_template) ||
            is_excluded_by_user(path, type);
 }
 

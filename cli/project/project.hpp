@@ -74,7 +74,8 @@ private:
     Config config_;
     Settings settings_;
     PathPatterns exclusions_;
-    std::map<std::pair<std::vector<bool>, Purpose>, RewriteOptions> options_;  ///< By the overrides that match.
+    std::map<std::tuple<std::vector<bool>, Purpose, Language>, RewriteOptions>
+        options_;  ///< By the overrides that match.
     std::map<const RewriteOptions*, Digest> digests_;
     Packages packages_;
 };

@@ -6,7 +6,6 @@
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
 #include "cli/writing/project_root.hpp"
-#include "grammar/php/parser.hpp"
 #include "resolver/resolver.hpp"
 #include "rewriter/move/declarations.hpp"
 #include "rewriter/quick_fixes.hpp"
@@ -52,7 +51,7 @@ std::optional<SymbolInText> find_symbol(const SyntaxTree& tree, const ResolvedFi
 std::optional<SymbolInText> renamable_symbol(const DocumentContext& context, Offset cursor) {
     ResolveOptions options = context.input.options->resolve;
     options.follows_mentions = true;
-    const SyntaxTree tree = parse(context.document.text, {options.short_open_tag});
+    const SyntaxTree tree = parse_source(context.document.text, options);
     std::optional<SymbolInText> symbol = find_symbol(tree, resolve(tree, &context.index, options), {cursor, cursor});
     const SymbolIndex::Entry* const entry = symbol ? context.index.find({symbol->kind, symbol->name}) : nullptr;
     if (entry != nullptr && (entry->is_built_in || context.input.project->is_installed(entry->file))) {

@@ -284,6 +284,12 @@ struct plain_namespace : node<Kind::namespace_head, if_must<kw<"namespace">, nam
 struct file : seq<node<Kind::markup, markup>, star<choice<braced_namespace, plain_namespace, top_statement>>,
                   must<called<"a statement", pegtl::eof>>> {};
 
+// ---- The fragments of a template
+
+struct echoed : seq<open_list<argument>, opt<op<";">>> {};
+template <class Rule>
+struct whole : must<leading_trivia, Rule, called<"the end of the expression", pegtl::eof>> {};
+
 // clang-format on
 
 }  // namespace phpfqn::php

@@ -37,11 +37,12 @@ SourceError explain(const SourceError& error, std::string_view source) {
     return error;
 }
 
-SyntaxTree parse_as(Release release, std::string_view source, ParseOptions options) {
+template <class Rule>
+SyntaxTree parse_as(Release release, std::string_view source, Span span, ParseOptions options) {
     php::ParseState state(source, options, release);
     state.comments.reserve(64);
-    php::Input in(source.data(), source.size(), "");
-    php::attempt<php::file>(in, state);
+    php::Input in(source.data() + span.begin, span.size(), "");
+    php::attempt<Rule>(in, state);
     state.nodes.resize(state.node_count);
     return {.source = source,
             .options = options,
@@ -52,37 +53,45 @@ SyntaxTree parse_as(Release release, std::string_view source, ParseOptions optio
 
 /// Old code may use a newer keyword as a name, as in `class Match`, so it is read as the newest release that fits.
 /// If none does, the error that got furthest is thrown.
-SyntaxTree parse_as_older_release(std::string_view source, ParseOptions options, SourceError furthest) {
+template <class Rule>
+SyntaxTree parse_as_any_release(std::string_view source, Span span, ParseOptions options) {
     using enum Release;
-    for (const Release release : {php_8_1, php_8_0, php_7_4, php_7_3, php_5_5, php_5_4, php_5_3}) {
+    std::vector<SourceError> errors;
+    for (const Release release : {php_8_4, php_8_1, php_8_0, php_7_4, php_7_3, php_5_5, php_5_4, php_5_3}) {
         try {
-            return parse_as(release, source, options);
+            return parse_as<Rule>(release, source, span, options);
         } catch (const php::NestingError&) {
             throw;
         } catch (const SourceError& error) {
-            if (error.offset() > furthest.offset()) {
-                furthest = error;
-            }
+            errors.push_back(error);
         }
     }
-    throw explain(furthest, source);
+    throw explain(*std::ranges::max_element(errors, {}, &SourceError::offset), source);
 }
 
 }  // namespace
 
-SyntaxTree parse(std::string_view source, ParseOptions options) {
+void refuse_unreadable(std::string_view source) {
     if (source.size() > max_source_size) {
         throw SourceError(std::string(source_too_large));
     }
     refuse_wide_encodings(source);
+}
 
-    try {
-        return parse_as(Release::php_8_4, source, options);
-    } catch (const php::NestingError&) {
-        throw;
-    } catch (const SourceError& error) {
-        return parse_as_older_release(source, options, error);
+SyntaxTree parse(std::string_view source, ParseOptions options) {
+    refuse_unreadable(source);
+    return parse_as_any_release<php::file>(source, {0, to_offset(source.size())}, options);
+}
+
+SyntaxTree parse_fragment(std::string_view source, Span span, Fragment fragment) {
+    using namespace php;
+    switch (fragment) {
+        case Fragment::expressions: return parse_as_any_release<whole<echoed>>(source, span, {});
+        case Fragment::arguments: return parse_as_any_release<whole<arguments>>(source, span, {});
+        case Fragment::foreach_head: return parse_as_any_release<whole<parenthesized<foreach_head>>>(source, span, {});
+        case Fragment::for_head: return parse_as_any_release<whole<parenthesized<for_head>>>(source, span, {});
     }
+    return {};
 }
 
 }  // namespace phpfqn

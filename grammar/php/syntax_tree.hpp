@@ -41,6 +41,12 @@ enum class NodeKind : std::uint8_t {
     import_group,  ///< `{ ... }`. The item around it holds the common prefix.
 
     short_tag,  ///< Markup that php.ini could turn into code.
+
+    // Only in a Blade template.
+    import_directive,   ///< `@use(...)`, which has the parts of an import.
+    unknown_arguments,  ///< Of a directive that the application may define. They may be code.
+    footer,             ///< Code that the compiler moves below all imports.
+    read_as_text,       ///< Code in which the compiler looks for a backslash.
 };
 
 constexpr bool is_top_level(NodeKind kind) { return kind <= NodeKind::statement; }
@@ -50,6 +56,8 @@ struct Node {
     NodeKind kind = NodeKind::statement;
 };
 static_assert(sizeof(Node) == 12);
+
+enum class Language : std::uint8_t { php, blade };
 
 struct ParseOptions {
     bool short_open_tag = false;
@@ -61,6 +69,8 @@ struct SyntaxTree {
     std::vector<Node> nodes;             ///< In source order, parents first. A node's children lie within its span.
     std::vector<Span> comments;          ///< In source order.
     bool may_have_spaced_names = false;  ///< The file is valid only before PHP 8, where `A \ B` is a name.
+    Language language = Language::php;
+    std::vector<Span> embedded_code{};  ///< In a template: each block, echo, attribute and list of arguments.
 
     [[nodiscard]] std::string_view text(Span span) const { return span.in(source); }
 

@@ -223,6 +223,18 @@ struct markup : terminal<markup> {
     }
 };
 
+/// The white space and comments before the first token of a fragment.
+struct leading_trivia : terminal<leading_trivia> {
+    using analyze_t = pegtl::analyze_opt_traits<>;
+    static constexpr Leads leads = LeadsOf::nothing;
+    static constexpr std::string_view expected = "code";
+
+    static bool read(Cursor& c, ParseState& state) {
+        state.skip_trivia(c);
+        return true;
+    }
+};
+
 /// Exactly this text, without what follows it.
 template <Literal Text>
 struct bare : terminal<bare<Text>> {

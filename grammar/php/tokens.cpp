@@ -117,4 +117,26 @@ private:
 
 std::vector<Token> tokenize(std::string_view code, ParseOptions options) { return Tokenizer(code, options).run(); }
 
+std::vector<Token> tokenize(const SyntaxTree& tree) {
+    if (tree.language == Language::php) {
+        return tokenize(tree.source.substr(tree.nodes.front().span.end), tree.options);
+    }
+    std::vector<Token> tokens(token_padding, {.text = tree.source.substr(0, 0)});
+    for (const Span code : tree.embedded_code) {
+        Offset begin = code.begin;
+        const auto add_up_to = [&](Offset end) {
+            const std::vector<Token> part = tokenize(tree.text({begin, end}), tree.options);
+            tokens.insert(tokens.end(), part.begin() + token_padding, part.end() - token_padding);
+        };
+        for (const Span comment : tree.comments_in(code)) {
+            add_up_to(comment.begin);
+            begin = std::min(comment.end, code.end);
+        }
+        add_up_to(code.end);
+        tokens.push_back({.text = tree.source.substr(code.end, 0)});
+    }
+    tokens.resize(tokens.size() + token_padding, {.text = tree.source.substr(tree.source.size())});
+    return tokens;
+}
+
 }  // namespace phpfqn

@@ -21,6 +21,10 @@ struct Token {
 /// The code must begin outside any string or comment. Empty tokens pad both ends; one is the outermost parent.
 std::vector<Token> tokenize(std::string_view code, ParseOptions options);
 
+/// The tokens of all code in a file. In a template, an empty token ends each stretch of code, and the indexes in a
+/// token hold only within its stretch.
+std::vector<Token> tokenize(const SyntaxTree& tree);
+
 /// How many empty tokens stand at each end, so that a look at the neighbours needs no test.
 inline constexpr std::uint32_t token_padding = 4;
 

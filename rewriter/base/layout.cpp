@@ -59,6 +59,12 @@ std::optional<Span> Layout::line_end_after(Offset offset) const {
     return !line_end.empty() || c.done() ? std::optional(line_end) : std::nullopt;
 }
 
+std::optional<Span> Layout::lines_of(Span span) const {
+    const std::optional<Span> line_end = line_end_after(span.end);
+    const bool starts_line = skip_blanks_back(span.begin) == 0 || indent_before(span.begin);
+    return starts_line && line_end ? std::optional(Span{skip_blanks_back(span.begin), line_end->end}) : std::nullopt;
+}
+
 Offset Layout::skip_blank_lines(Offset offset) const {
     for (auto blank = line_end_after(offset); blank && !blank->empty(); blank = line_end_after(offset)) {
         offset = blank->end;

@@ -29,6 +29,9 @@ public:
     /// The line end after an offset, if only blanks are between. It is empty at the end of the file.
     [[nodiscard]] std::optional<Span> line_end_after(Offset offset) const;
 
+    /// The whole lines of a span with the last one's end, if only blanks are beside it there.
+    [[nodiscard]] std::optional<Span> lines_of(Span span) const;
+
     [[nodiscard]] bool is_only_space(Span span) const { return std::ranges::all_of(text(span), is_space); }
     [[nodiscard]] Offset skip_blanks(Offset offset) const;
     [[nodiscard]] Offset skip_blanks_back(Offset offset) const;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "rewriter/imports/members.hpp"
+#include "rewriter/imports/use_directives.hpp"
 
 namespace phpfqn {
 namespace {
@@ -14,16 +15,6 @@ struct PendingChange {
     Change change;
     std::vector<Edit> edits{};
 };
-
-Code code_of_status(ImportStatus status) {
-    switch (status) {
-        case ImportStatus::obsolete: return Code::obsolete_import;
-        case ImportStatus::repeated: return Code::repeated_import;
-        case ImportStatus::redundant: return Code::redundant_import;
-        case ImportStatus::added: return Code::add_import;
-        default: return Code::unused_import;
-    }
-}
 
 class RunEditor {
 public:
@@ -306,7 +297,11 @@ private:
 
 void add_run_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
                      Changes& changes) {
-    RunEditor(context, context.plan.line_end_of_imports, changes).edit_run(run, added);
+    if (run.has_directives()) {
+        add_directive_changes(run, added, context, changes);
+    } else {
+        RunEditor(context, context.plan.line_end_of_imports, changes).edit_run(run, added);
+    }
 }
 
 void add_new_run(Offset offset, std::span<const ImportId> added, const ImportContext& context, Changes& changes) {

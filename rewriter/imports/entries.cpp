@@ -79,18 +79,7 @@ private:
         return id == statement.end;
     }
 
-    /// The text of a span, with the plan's renames applied.
-    [[nodiscard]] std::string_view text_of(Span span) const {
-        if (plan_.renamed_parts.empty()) {
-            return layout_.text(span);
-        }
-        std::vector<Edit> edits;
-        for (auto each = plan_.renamed_parts.lower_bound(span.begin);
-             each != plan_.renamed_parts.end() && each->first < span.end; ++each) {
-            edits.push_back({{each->first - span.begin, each->second.span.end - span.begin}, each->second.text});
-        }
-        return arena_.keep(apply_edits(layout_.text(span), std::move(edits)));
-    }
+    [[nodiscard]] std::string_view text_of(Span span) const { return text_with_renames(span, context_); }
 
     void write_statement(const RunStatement& each) {
         const ImportStatement& statement = *each.statement;
@@ -276,6 +265,18 @@ private:
 
 ImportEntries entries_of(const ImportRun& run, const ImportContext& context, LineStyle style) {
     return EntryWriter(context, style).write(run);
+}
+
+std::string_view text_with_renames(Span span, const ImportContext& context) {
+    const std::map<Offset, Edit>& parts = context.plan.renamed_parts;
+    if (parts.empty()) {
+        return context.layout.text(span);
+    }
+    std::vector<Edit> edits;
+    for (auto each = parts.lower_bound(span.begin); each != parts.end() && each->first < span.end; ++each) {
+        edits.push_back({{each->first - span.begin, each->second.span.end - span.begin}, each->second.text});
+    }
+    return context.file.arena->keep(apply_edits(context.layout.text(span), std::move(edits)));
 }
 
 ImportEntry entry_for(const Import& import, Arena& arena, std::string_view use_keyword) {

@@ -39,6 +39,9 @@ struct ImportEntries {
 /// The entries for a run. `style` is for the statements that have no line of their own.
 ImportEntries entries_of(const ImportRun& run, const ImportContext& context, LineStyle style);
 
+/// The text of a span, with the plan's renames applied.
+std::string_view text_with_renames(Span span, const ImportContext& context);
+
 ImportEntry entry_for(const Import& import, Arena& arena, std::string_view use_keyword = "use");
 
 bool sorts_before(const ImportEntry& a, const ImportEntry& b, const RewriteOptions& options);

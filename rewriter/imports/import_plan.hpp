@@ -11,6 +11,16 @@ namespace phpfqn {
 /// An obsolete import is in use now, and will not be after the rewrite.
 enum class ImportStatus : std::uint8_t { stays, unused, obsolete, repeated, redundant, added };
 
+constexpr Code code_of_status(ImportStatus status) {
+    switch (status) {
+        case ImportStatus::obsolete: return Code::obsolete_import;
+        case ImportStatus::repeated: return Code::repeated_import;
+        case ImportStatus::redundant: return Code::redundant_import;
+        case ImportStatus::added: return Code::add_import;
+        default: return Code::unused_import;
+    }
+}
+
 /// Where a block's new imports go: into a run, or else before an offset.
 struct InsertionPoint {
     std::optional<std::size_t> run;

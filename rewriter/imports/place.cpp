@@ -146,6 +146,10 @@ std::optional<InsertionPoint> find_insertion_point(BlockId block, const ImportPl
         run != runs.end()) {
         return in_run(run);
     }
+    // A template may have no place where an import is legal, and old releases of Laravel lack `@use`.
+    if (layout.tree().language == Language::blade) {
+        return runs.empty() ? std::nullopt : std::optional(in_run(runs.begin()));
+    }
     // All runs are about to be removed, so the insertion point must be no lower than a second rewrite would put it.
     const std::optional<Offset> place = place_for_imports(layout, file.blocks[block]);
     if (runs.empty() || (place && *place < runs.front().statements.front().begin())) {

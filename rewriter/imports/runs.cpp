@@ -20,6 +20,11 @@ public:
         bool is_run_open = false;
         Offset previous_end = 0;
         for (const ImportStatement& statement : file_.import_statements) {
+            if (statement.is_directive) {
+                add_directive(statement, options, runs);
+                is_run_open = false;
+                continue;
+            }
             RunStatement next{.span = statement.span,
                               .above = comments_above(statement.span.begin, previous_end),
                               .end = end_of_comments_after(statement.span.end),
@@ -46,6 +51,24 @@ public:
     }
 
 private:
+    /// Directives form a run if each has a line to itself, and no other line is between them.
+    void add_directive(const ImportStatement& statement, const RewriteOptions& options,
+                       std::vector<ImportRun>& runs) const {
+        const RunStatement next{
+            .span = statement.span, .above = {}, .end = statement.span.end, .statement = &statement};
+        if (layout_.is_kept(next.span) || is_unstaged(next, options) ||
+            !layout_.tree().comments_in(next.span).empty()) {
+            return;
+        }
+        const bool continues_run = !runs.empty() && runs.back().has_directives() && layout_.lines_of(next.span) &&
+                                   layout_.lines_of(runs.back().statements.back().span) &&
+                                   layout_.are_adjacent(runs.back().statements.back().end, next.begin());
+        if (!continues_run) {
+            runs.push_back({.block = statement.block, .statements = {}});
+        }
+        runs.back().statements.push_back(next);
+    }
+
     /// A comment after a blank line is a heading. If a run has one, so is the comment above its first import.
     void find_headings(ImportRun& run) const {
         std::vector<RunStatement>& statements = run.statements;

@@ -22,6 +22,9 @@ struct RunStatement {
 struct ImportRun {
     BlockId block = 0;
     std::vector<RunStatement> statements;
+
+    /// A run has only Blade's `@use`, or only `use` statements.
+    [[nodiscard]] bool has_directives() const { return statements.front().statement->is_directive; }
 };
 
 /// A statement that is in no run must stay exactly where and as it is.

@@ -111,10 +111,17 @@ Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& resul
     const Layout& layout = source.layout();
     ResolvedFile& file = source.names();
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
-    const std::vector<Token> tokens = tokenize(tree.source.substr(tree.nodes.front().span.end), tree.options);
+    const std::vector<Token> tokens = tokenize(tree);
+    for (const ImportStatement& statement : file.import_statements) {
+        if (statement.is_directive) {
+            result.settled.push_back(statement.span);
+        }
+    }
     move_computed(tree, file, tokens, namespaces, context, result);
     move_in_text(tree.source, text_context_in_php(tree, file, tokens), context, result);
-    check_defines(tree.source, context, result);
+    if (tree.language == Language::php) {
+        check_defines(tree.source, context, result);
+    }
 
     std::vector<bool> were_redundant;
     were_redundant.reserve(file.imports.size());

@@ -42,8 +42,10 @@ TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& fi
         if (token->is("'", "\"", "`", "<", "}")) {
             return in_string(token, tree.source);
         }
-        const bool is_markup = token->is("", "?>");
-        return is_markup ? TextContext{TextKind::unknown} : TextContext{TextKind::php_code, Escapes::none};
+        if (!token->is("", "?>")) {
+            return {TextKind::php_code, Escapes::none};
+        }
+        return {tree.language == Language::blade ? TextKind::template_with_php : TextKind::unknown};
     };
 }
 

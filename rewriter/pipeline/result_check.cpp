@@ -61,6 +61,27 @@ struct Version {
 
     [[nodiscard]] Skeleton skeleton(Span span) const { return {tree, file, span}; }
 
+    /// For a template: a span without its names and `@use` directives. The white space goes too, since a directive
+    /// takes its line with it.
+    [[nodiscard]] std::string skeleton_without_directives(Span span) const {
+        std::string text;
+        const auto append = [&](Span part) {
+            Skeleton pieces = skeleton(part);
+            for (bool is_first = true; const auto piece = pieces.next_piece(); is_first = false) {
+                text.append(is_first ? 0 : 1, '\0');
+                std::ranges::remove_copy_if(*piece, std::back_inserter(text), is_space);
+            }
+        };
+        for (const Node& node : tree.nodes_in(span)) {
+            if (node.kind == NodeKind::import_directive) {
+                append({span.begin, node.span.begin});
+                span.begin = node.span.end;
+            }
+        }
+        append(span);
+        return text;
+    }
+
     /// The top-level nodes other than imports.
     [[nodiscard]] std::vector<Span> code() const {
         std::vector<Span> spans;
@@ -118,8 +139,11 @@ void compare_mentioned_imports(const ResolvedFile& before, const ResolvedFile& a
 void compare_versions(const Version& before, const Version& after) {
     const std::vector<Span> old_code = before.code();
     const std::vector<Span> new_code = after.code();
-    const auto [old_span, new_span] = std::ranges::mismatch(
-        old_code, new_code, [&](Span a, Span b) { return before.skeleton(a) == after.skeleton(b); });
+    const bool has_directives = std::ranges::any_of(before.file.import_statements, &ImportStatement::is_directive);
+    const auto [old_span, new_span] = std::ranges::mismatch(old_code, new_code, [&](Span a, Span b) {
+        return has_directives ? before.skeleton_without_directives(a) == after.skeleton_without_directives(b)
+                              : before.skeleton(a) == after.skeleton(b);
+    });
     if (old_span != old_code.end() || new_span != new_code.end()) {
         throw ResultCheckError("the rewrite would change code outside names and imports",
                                old_span == old_code.end() ? Place{} : at_offset(old_span->begin));
@@ -171,7 +195,7 @@ struct ResolvedText {
 
 ResolvedText resolve_result(std::string_view text, const SymbolIndex* index, const ResolveOptions& options) {
     try {
-        SyntaxTree tree = parse(text, {options.short_open_tag});
+        SyntaxTree tree = parse_source(text, options);
         ResolvedFile file = resolve(tree, index, options);
         return {std::move(tree), std::move(file)};
     } catch (const SourceError& error) {

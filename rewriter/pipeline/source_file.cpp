@@ -1,6 +1,5 @@
 #include "rewriter/pipeline/source_file.hpp"
 
-#include "grammar/php/parser.hpp"
 #include "resolver/resolver.hpp"
 
 namespace phpfqn {
@@ -12,7 +11,7 @@ bool is_signed_archive(std::string_view source) { return source.ends_with("GBMB"
 /// Without an index only imports can change, so a file that has none is settled once it parses.
 bool is_worth_resolving(const SyntaxTree& tree, const SymbolIndex* index, const RewriteOptions& options) {
     return index != nullptr || options.needs_index() || std::ranges::any_of(tree.nodes, [](const Node& node) {
-               return node.kind == NodeKind::import || node.kind == NodeKind::short_tag;
+               return node.kind == NodeKind::import_item || node.kind == NodeKind::short_tag;
            });
 }
 
@@ -21,7 +20,7 @@ bool is_worth_resolving(const SyntaxTree& tree, const SymbolIndex* index, const 
 SourceFile::SourceFile(std::string_view text, const SymbolIndex* index, const RewriteOptions& options)
     : index_(index),
       options_(options),
-      tree_(parse(text, {options.resolve.short_open_tag})),
+      tree_(parse_source(text, options.resolve)),
       layout_(tree_),
       names_(is_worth_resolving(tree_, index, options) ? resolve(tree_, index, options.resolve) : ResolvedFile{}),
       skip_reason_(find_skip_reason()) {

@@ -220,6 +220,10 @@ private:
         if (!point || name.span.begin < point->offset) {
             return refuse(i, point ? KeepReason::above_imports : KeepReason::no_place);
         }
+        // Only recent releases of Laravel take a function or a constant in `@use`.
+        if (target.kind != SymbolKind::class_like && point->run && plan_.runs[*point->run].has_directives()) {
+            return refuse(i, KeepReason::no_place);
+        }
         plan_.imports.push_back({.kind = target.kind,
                                  .target = target.name,
                                  .alias = alias,

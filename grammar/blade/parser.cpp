@@ -1,0 +1,150 @@
+#include "grammar/blade/parser.hpp"
+
+#include "grammar/blade/matcher.hpp"
+#include "grammar/blade/pieces.hpp"
+
+namespace phpfqn {
+namespace {
+
+using blade::Piece;
+using blade::PieceKind;
+
+/// The PHP grammar reads copies of the source, which are as long as it is. So all offsets are true.
+class TemplateParser {
+public:
+    TemplateParser(std::string_view source, ParseOptions options)
+        : source_(source), options_(options), pieces_(blade::find_pieces(source, options)), code_(source) {
+        for (const Piece& piece : pieces_) {
+            if (piece.kind == PieceKind::comment) {
+                std::fill_n(code_.begin() + piece.span.begin, piece.span.size(), ' ');
+            }
+        }
+    }
+
+    SyntaxTree run() && {
+        tree_ = parse(blocks_as_php(), {.short_open_tag = true});
+        tree_.source = source_;
+        tree_.options = options_;
+        tree_.language = Language::blade;
+        for (std::size_t i = 0; i < pieces_.size(); ++i) {
+            add(i);
+        }
+        std::ranges::stable_sort(tree_.nodes, {}, [](const Node& node) { return node.span.begin; });
+        merge_comments();
+        return std::move(tree_);
+    }
+
+private:
+    /// The blocks are read as one file, since a statement may open in one and close in another.
+    [[nodiscard]] std::string blocks_as_php() const {
+        std::string text(source_.size(), ' ');
+        for (const auto& [kind, span, content] : pieces_) {
+            if (kind == PieceKind::php_block || kind == PieceKind::php_tag) {
+                text.replace(content.begin, content.size(), content.in(code_));
+            }
+            if (kind != PieceKind::php_block) {
+                continue;
+            }
+            if (!is_space(source_[content.begin])) {
+                throw SourceError(span.begin,
+                                  "Blade takes all from this @php to the next @endphp for one block, which must start "
+                                  "with white space");
+            }
+            text.replace(content.begin - 2, 2, "<?");
+            text.replace(content.end, 2, "?>");
+        }
+        return text;
+    }
+
+    void add(std::size_t position) {
+        const auto& [kind, span, content] = pieces_[position];
+        switch (kind) {
+            case PieceKind::comment: tree_.comments.push_back(span); break;
+            case PieceKind::php_block:
+            case PieceKind::php_tag: tree_.embedded_code.push_back(content); break;
+            case PieceKind::short_tag: add_text(NodeKind::short_tag, position); break;
+            case PieceKind::unknown_arguments: add_text(NodeKind::unknown_arguments, position); break;
+            case PieceKind::expressions: add_code(content, Fragment::expressions); break;
+            case PieceKind::arguments: add_code(content, Fragment::arguments); break;
+            case PieceKind::foreach_head: add_code(content, Fragment::foreach_head); break;
+            case PieceKind::for_head: add_code(content, Fragment::for_head); break;
+            case PieceKind::import: add_import(span, content); break;
+            case PieceKind::footer_arguments:
+                tree_.nodes.push_back({content, NodeKind::footer});
+                add_code(content, Fragment::arguments);
+                break;
+            case PieceKind::component_arguments:
+                if (const std::string_view first = content.in(code_).substr(0, content.in(code_).find(','));
+                    !has(first, "::class")) {
+                    tree_.nodes.push_back(
+                        {{content.begin, content.begin + to_offset(first.size())}, NodeKind::read_as_text});
+                }
+                add_code(content, Fragment::arguments);
+                break;
+        }
+    }
+
+    void add_code(Span span, Fragment fragment) {
+        const SyntaxTree part = parse_fragment(code_, span, fragment);
+        tree_.nodes.insert(tree_.nodes.end(), part.nodes.begin(), part.nodes.end());
+        tree_.comments.insert(tree_.comments.end(), part.comments.begin(), part.comments.end());
+        tree_.may_have_spaced_names = tree_.may_have_spaced_names || part.may_have_spaced_names;
+        tree_.embedded_code.push_back(span);
+    }
+
+    /// Adds a node for each stretch of a piece that lies outside the pieces within it.
+    void add_text(NodeKind kind, std::size_t position) {
+        Span rest = pieces_[position].span;
+        for (const Piece& inner : std::span(pieces_).subspan(position + 1)) {
+            if (inner.span.begin >= rest.end) {
+                break;
+            }
+            if (inner.span.begin > rest.begin) {
+                tree_.nodes.push_back({{rest.begin, inner.span.begin}, kind});
+            }
+            rest.begin = std::clamp(inner.span.end, rest.begin, rest.end);
+        }
+        if (!rest.empty()) {
+            tree_.nodes.push_back({rest, kind});
+        }
+    }
+
+    void add_import(Span directive, Span arguments) {
+        blade::Matcher matcher(code_);
+        if (!matcher.match<blade::import_arguments>(arguments)) {
+            throw SourceError(matcher.furthest(), "expected a name to import, with an alias or a group at most");
+        }
+        tree_.nodes.push_back({directive, NodeKind::import_directive});
+        // Of two nodes that begin at one offset, the outer one was captured last.
+        for (auto each = matcher.captures().rbegin(); each != matcher.captures().rend(); ++each) {
+            tree_.nodes.push_back({each->span, std::get<NodeKind>(each->label)});
+        }
+    }
+
+    /// One of Blade's comments may lie within one of PHP's.
+    void merge_comments() {
+        std::ranges::sort(tree_.comments, {}, &Span::begin);
+        std::vector<Span> comments;
+        for (const Span comment : tree_.comments) {
+            if (comments.empty() || comment.begin >= comments.back().end) {
+                comments.push_back(comment);
+            }
+        }
+        tree_.comments = std::move(comments);
+    }
+
+    std::string_view source_;
+    ParseOptions options_;
+    std::vector<Piece> pieces_;
+    std::string code_;  ///< The source, with blanks for Blade's comments.
+    SyntaxTree tree_;
+};
+
+}  // namespace
+
+SyntaxTree parse_template(std::string_view source, ParseOptions options) {
+    refuse_unreadable(source);
+    return TemplateParser(source, options).run();
+}
+
+}  // namespace phpfqn
