@@ -22,7 +22,7 @@ void write_first_config(const CommandLine& command_line, Console& console) {
     for (const auto& [folder, count] : config.left_out) {
         console.note(fmt::format("it leaves out {}, with {}", folder.substr(1), counted(count, "PHP file")));
     }
-    console.note("always left out: vendor, hidden folders, Blade templates, and what git ignores");
+    console.note("always left out: vendor, hidden folders, what git ignores, and Blade templates unless blade is set");
 }
 
 }  // namespace phpfqn

@@ -62,7 +62,8 @@ FileKind kind_of_file(std::string_view path) {
     if (equals_ignoring_case(name, composer_name)) {
         return FileKind::composer_manifest;
     }
-    if (is_one_of(name, words("CHANGELOG", "CHANGES", "NEWS", "README", "UPGRADE", "UPGRADING"))) {
+    if (is_one_of(name,
+                  words("CHANGELOG", "CHANGES", "INSTALL", "LICENSE", "NEWS", "README", "UPGRADE", "UPGRADING"))) {
         return FileKind::document;
     }
     // `phpunit.xml.dist` is the model for a file of configuration.

@@ -38,6 +38,19 @@ std::optional<Diagnostic> check_file_name(std::string_view path, const OldNames&
     return std::nullopt;
 }
 
+/// As `CrateFactory.php`, which Laravel looks for beside a model.
+std::optional<Diagnostic> check_class_file_name(std::string_view path, const OldNames& old_names) {
+    const std::string_view stem = stem_of(path);
+    const std::size_t last_capital = stem.find_last_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    const std::optional<OldName> old =
+        last_capital == std::string_view::npos ? std::nullopt : old_names.find(stem.substr(0, last_capital));
+    if (!old || old->relation != Relation::old_short_name) {
+        return std::nullopt;
+    }
+    return warning(Code::left_file_name,
+                   fmt::format("the class may be named after {}, and keeps its name", old->rename->from));
+}
+
 std::optional<Diagnostic> check_left_behind(const std::string& path, const Relocation& relocation) {
     for (std::string folder = parent_of(path); folder != root_of(folder); folder = parent_of(folder)) {
         if (const auto moved = relocation.folders.find(folder); moved != relocation.folders.end()) {
@@ -90,7 +103,12 @@ Warnings find_file_warnings(Project& project, std::span<const InputFile> files, 
         if (file.is_opaque) {
             add(file, check_link(file.path, paths));
         }
-        if (!declares && !relocation.files.contains(file.path)) {
+        if (relocation.files.contains(file.path)) {
+            continue;
+        }
+        if (declares) {
+            add(file, check_class_file_name(file.path, old_names));
+        } else {
             add(file, check_file_name(file.path, old_names));
             add(file, check_left_behind(file.path, relocation));
         }

@@ -6,16 +6,27 @@
 namespace phpfqn {
 namespace {
 
-/// The content of each string in a JSON text, keys included.
-std::vector<Span> json_strings_in(std::string_view json) {
+/// The content of each string in the sections `autoload` and `autoload-dev`, keys included.
+std::vector<Span> autoload_strings_in(std::string_view json) {
     std::vector<Span> strings;
-    for (std::size_t begin = json.find('"'); begin != std::string_view::npos;) {
-        std::size_t end = begin + 1;
-        while (end < json.size() && json[end] != '"') {
-            end += json[end] == '\\' ? 2U : 1U;
+    int depth = 0;
+    bool is_in_section = false;
+    for (std::size_t at = json.find_first_of("\"{}"); at != std::string_view::npos;
+         at = json.find_first_of("\"{}", at + 1)) {
+        if (json[at] != '"') {
+            depth += json[at] == '{' ? 1 : -1;
+            continue;
         }
-        strings.push_back({to_offset(begin + 1), to_offset(std::min(end, json.size()))});
-        begin = json.find('"', end + 1);
+        const auto begin = to_offset(++at);
+        while (at < json.size() && json[at] != '"') {
+            at += json[at] == '\\' ? 2U : 1U;
+        }
+        const Span string{begin, to_offset(std::min(at, json.size()))};
+        if (depth == 1) {
+            is_in_section = is_one_of(string.in(json), words("autoload", "autoload-dev"));
+        } else if (is_in_section) {
+            strings.push_back(string);
+        }
     }
     return strings;
 }
@@ -69,7 +80,9 @@ bool FutureMaps::is_fixture(const Package& package) const {
 std::string FutureMaps::new_prefix_of(const Autoload& map, const Package& package) const {
     const Renames& renames = request_.renames();
     std::string prefix = renamed(map.prefix, renames);
-    if (prefix == map.prefix || request_.path_move_of(map.path) != nullptr) {
+    const bool loses_its_folder =
+        request_.path_move_of(map.path) != nullptr && request_.path_move_of(package.manifest) == nullptr;
+    if (prefix == map.prefix || loses_its_folder) {
         return map.prefix;
     }
     const auto has_it = [&](const Autoload& other) {
@@ -103,6 +116,14 @@ Placement FutureMaps::placement(const std::string& path, const std::string& new_
     return {project_, new_path, std::move(autoloads)};
 }
 
+bool FutureMaps::will_load(const Package& package, std::string_view class_name, const std::string& file) const {
+    return std::ranges::any_of(package.autoloads, [&](const Autoload& each) {
+        const auto found = future_by_present_.find(&each);
+        const Autoload& future = found == future_by_present_.end() ? each : found->second;
+        return future.is_map() ? future.path_for(class_name) == file : future.covers(file);
+    });
+}
+
 void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
                                const std::function<std::string(const std::string&)>& new_path_of,
                                MoveResult& result) const {
@@ -112,27 +133,33 @@ void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
     }
     const std::vector<Autoload>& autoloads = package->second->autoloads;
     const std::string new_folder = parent_of(new_path_of(path));
-    for (const Span span : json_strings_in(source)) {
-        const std::string_view written = span.in(source);
-        const std::string named = plain_path(written, parent_of(path));
-        const auto entry = std::ranges::find_if(autoloads, [&](const Autoload& each) {
-            return is_key(span, source) ? in_json(each.prefix) == written : each.path == named;
-        });
-        if (written.empty() || entry == autoloads.end()) {
+    for (const Span span : autoload_strings_in(source)) {
+        result.settled.push_back(span);
+        if (is_key(span, source)) {
+            const auto has_prefix = [&](const Autoload& each) { return in_json(each.prefix) == span.in(source); };
+            if (const auto map = std::ranges::find_if(autoloads, has_prefix); map != autoloads.end()) {
+                edit_prefix(*map, span, source, result);
+            }
             continue;
         }
-        result.settled.push_back(span);
-        if (!is_key(span, source)) {
-            const std::string wanted = entry->is_map() ? future_by_present_.at(&*entry).path : new_path_of(named);
-            if (plain_path(written, new_folder) != wanted) {
-                result.replace(span, source, respelled_path(written, new_folder, wanted));
-            }
-        } else if (const std::string& prefix = future_by_present_.at(&*entry).prefix; prefix != entry->prefix) {
-            result.replace(span, source, in_json(prefix));
-        } else if (renamed(prefix, request_.renames()) != prefix) {
-            result.warn(Code::left_namespace, span.begin,
-                        fmt::format("the classes of {} go to another map, and this one was left as it is", prefix));
+        // `exclude-from-classmap` may start a path with a slash.
+        const Span relative{span.begin + (span.in(source).starts_with('/') ? 1U : 0U), span.end};
+        const std::string named = plain_path(relative.in(source), parent_of(path));
+        const auto map = std::ranges::find_if(
+            autoloads, [&named](const Autoload& each) { return each.is_map() && each.path == named; });
+        const std::string wanted = map != autoloads.end() ? future_by_present_.at(&*map).path : new_path_of(named);
+        if (plain_path(relative.in(source), new_folder) != wanted) {
+            result.replace(relative, source, respelled_path(relative.in(source), new_folder, wanted));
         }
+    }
+}
+
+void FutureMaps::edit_prefix(const Autoload& map, Span key, std::string_view source, MoveResult& result) const {
+    if (const std::string& prefix = future_by_present_.at(&map).prefix; prefix != map.prefix) {
+        result.replace(key, source, in_json(prefix));
+    } else if (renamed(prefix, request_.renames()) != prefix) {
+        result.warn(Code::left_namespace, key.begin,
+                    fmt::format("the classes of {} go to another map, and this one was left as it is", prefix));
     }
 }
 

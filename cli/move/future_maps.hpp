@@ -15,11 +15,15 @@ public:
 
     [[nodiscard]] const Package& package_of(const Autoload& future) const { return *packages_.at(&future); }
 
+    /// Whether a package's maps or lists will load a class from a file.
+    [[nodiscard]] bool will_load(const Package& package, std::string_view class_name, const std::string& file) const;
+
     /// Edits the prefixes and paths of the autoload sections, and settles them. Nothing happens for another file.
     void edit_manifest(const std::string& path, std::string_view source,
                        const std::function<std::string(const std::string&)>& new_path_of, MoveResult& result) const;
 
 private:
+    void edit_prefix(const Autoload& map, Span key, std::string_view source, MoveResult& result) const;
     [[nodiscard]] std::string new_prefix_of(const Autoload& map, const Package& package) const;
     [[nodiscard]] std::string new_place_of(const Autoload& entry) const;
     [[nodiscard]] bool is_fixture(const Package& package) const;

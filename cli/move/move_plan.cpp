@@ -166,6 +166,26 @@ private:
     std::multimap<std::string, Diagnostic> file_warnings_;
 };
 
+/// A class that moves by itself, and that no other file names, is most likely found by a convention.
+void warn_of_unreferenced(std::span<FileMove> moves, const std::map<const Rename*, std::size_t>& files_by_rename,
+                          const MoveRequest& request) {
+    for (FileMove& move : moves) {
+        const std::string& path = move.file->path;
+        const std::optional<std::string_view> name = move.file->options->resolve.purpose == Purpose::production
+                                                         ? request.symbols().main_class_of(path)
+                                                         : std::nullopt;
+        const Rename* const rename = name ? request.renames().find({SymbolKind::class_like, *name}) : nullptr;
+        const auto count = files_by_rename.find(rename);
+        if (rename != nullptr && rename->kind && count != files_by_rename.end() && count->second == 1) {
+            move.result.warnings.insert(
+                move.result.warnings.begin(),
+                warning(Code::unreferenced_class,
+                        fmt::format("no other file names {}, so a framework may look for it by its old name or folder",
+                                    rename->from)));
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<Diagnostic> FileMove::warnings_before() const {
@@ -197,19 +217,22 @@ std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> fil
     const Planner planner(project, files, index, request);
     std::mutex mutex;
     std::vector<FileMove> moves;
-    std::set<const Rename*> used_renames;
+    std::map<const Rename*, std::size_t> files_by_rename;
     parallel_for(files.size(), project.settings().jobs, [&](std::size_t i) {
         FileMove move = planner.plan(files[i]);
         const std::scoped_lock lock(mutex);
-        used_renames.merge(move.result.used_renames);
+        for (const Rename* const rename : move.result.used_renames) {
+            ++files_by_rename[rename];
+        }
         if (move.changes() || move.error || !move.result.warnings.empty()) {
             moves.push_back(std::move(move));
         }
     });
     std::ranges::sort(moves, {}, &FileMove::file);
     if (std::ranges::none_of(moves, [](const FileMove& move) { return move.error.has_value(); })) {
-        request.check_used(used_renames);
+        request.check_used(files_by_rename);
     }
+    warn_of_unreferenced(moves, files_by_rename, request);
     return moves;
 }
 

@@ -210,9 +210,16 @@ PathGrader MovedPaths::grader_for(const InputFile& file) const {
         if (!may_be_relative && !has_changed_segment(written)) {
             return PathAnswer{};
         }
-        const std::optional<PathAnswer> answer =
-            written.starts_with('/') ? std::nullopt : grade_as_whole(file, written);
-        return answer ? *answer : grade_as_part(written);
+        std::optional<PathAnswer> answer = written.starts_with('/') ? std::nullopt : grade_as_whole(file, written);
+        if (!answer) {
+            return grade_as_part(written);
+        }
+        // `admin/` may well be a URL, and in PHP so may `admin/users`, or it may start from another folder.
+        const bool names_file = has(name_of(written), '.');
+        if (!names_file && !(file.is_text && (written.starts_with('.') || has(trimmed(written), '/')))) {
+            answer->grade = std::min(answer->grade, Grade::mention);
+        }
+        return *answer;
     };
     return {[this, &file](int levels_up, std::string_view literal) {
                 return grade_from_own_folder(file.path, levels_up, literal);

@@ -50,9 +50,15 @@ public:
     }
 
 private:
+    /// The names in a package that moves as a whole stay, unless a map around the package finds them too.
     bool moves_with_its_package(const std::string& path) {
         const Packages::Chain& packages = project_.packages().around(parent_of(path));
-        return !packages.empty() && path_below(from_, packages.front()->folder);
+        if (packages.empty() || !path_below(from_, packages.front()->folder)) {
+            return false;
+        }
+        const std::optional<std::string_view> name = symbols_.main_class_of(path);
+        return !name || std::ranges::none_of(project_.packages().around(parent_of(from_)),
+                                             [&](const Package* outer) { return outer->finds(*name, path); });
     }
 
     bool has_original(const std::string& path, std::string_view name) {

@@ -127,6 +127,15 @@ private:
         const Placement future = maps_.placement(path, new_path);
         if (const Autoload* const map = future.map_for(new_name)) {
             check_new_map(path, new_name, *map);
+            // In a monorepo, both the root and the package may have a map for a file.
+            for (const Package* const package : project_.packages().around(parent_of(new_path))) {
+                if (package->finds(*name, path) && !maps_.will_load(*package, new_name, new_path)) {
+                    warn(path,
+                         fmt::format(
+                             "the map of {} will not find {}; to take the files along, move their folder by its path",
+                             relative_to_current(package->manifest), new_name));
+                }
+            }
             return;
         }
         const bool follows_its_file = project_.is_autoloaded_file(path);

@@ -238,10 +238,10 @@ void MoveRequest::complete() {
     }
 }
 
-void MoveRequest::check_used(const std::set<const Rename*>& used_renames) const {
+void MoveRequest::check_used(const std::map<const Rename*, std::size_t>& files_by_rename) const {
     for (const Rename* const rename : typed_) {
         const auto is_moved = [&](const SymbolIndex::Entry& entry) { return renames_->find(entry.symbol) == rename; };
-        if (used_renames.contains(rename) || std::ranges::any_of(index_.entries(), is_moved)) {
+        if (files_by_rename.contains(rename) || std::ranges::any_of(index_.entries(), is_moved)) {
             continue;
         }
         std::vector<std::string_view> known;

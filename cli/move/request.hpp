@@ -40,8 +40,8 @@ public:
     /// Refuses new names that are taken, and a namespace that is named as a class.
     void complete();
 
-    /// Refuses an old name that was typed, and is not among those met.
-    void check_used(const std::set<const Rename*>& used_renames) const;
+    /// Refuses an old name that was typed, and that nothing declares and no file uses.
+    void check_used(const std::map<const Rename*, std::size_t>& files_by_rename) const;
 
     [[nodiscard]] const Renames& renames() const { return *renames_; }
 

@@ -11,7 +11,7 @@ struct Row {
     const Reference& reference;
     Position position;
     std::optional<std::size_t> import_line;
-    KeepReason reason;
+    KeepReason reason = KeepReason::none;
 
     [[nodiscard]] std::vector<std::string> candidates() const {
         std::vector<std::string> names{fmt::format("\\{}", as_line(reference.target))};

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "cli/conventions/file_kinds.hpp"
 #include "cli/output/console.hpp"
 #include "rewriter/base/codes.hpp"
 
@@ -30,7 +31,8 @@ void share_lines(std::map<Code, Group>& groups, std::size_t lines) {
     }
 }
 
-/// Puts the first warning of each file first, so that one long file does not hide the others.
+/// Puts the first warning of each file first, so that one long file does not hide the others. PHP and configuration
+/// come before the files that may only look like them.
 void spread_over_files(std::vector<const Diagnostic*>& warnings) {
     std::set<std::optional<std::string>> files;
     std::set<const Diagnostic*> firsts;
@@ -39,7 +41,9 @@ void spread_over_files(std::vector<const Diagnostic*>& warnings) {
             firsts.insert(each);
         }
     }
-    std::ranges::stable_partition(warnings, [&firsts](const Diagnostic* each) { return firsts.contains(each); });
+    std::ranges::stable_sort(warnings, {}, [&firsts](const Diagnostic* each) {
+        return std::pair(kind_of_file(each->place.path.value_or("")) == FileKind::other, !firsts.contains(each));
+    });
 }
 
 }  // namespace

@@ -197,6 +197,10 @@ std::optional<std::string_view> Package::requirement_for(const Framework& framew
     return std::nullopt;
 }
 
+bool Package::finds(std::string_view class_name, const std::string& file) const {
+    return std::ranges::any_of(autoloads, [&](const Autoload& each) { return each.path_for(class_name) == file; });
+}
+
 std::optional<Purpose> Package::purpose_of(std::string_view file) const {
     const Autoload* nearest = nullptr;
     for (const Autoload& each : autoloads) {

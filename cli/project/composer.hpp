@@ -46,6 +46,9 @@ struct Package {
     /// The entry of the framework's packages that a requirement starts with, if there is one.
     [[nodiscard]] std::optional<std::string_view> requirement_for(const Framework& framework) const;
 
+    /// Whether one of its maps looks for a class in a file.
+    [[nodiscard]] bool finds(std::string_view class_name, const std::string& file) const;
+
     /// What the most specific entry that covers a file says. Production wins a tie.
     [[nodiscard]] std::optional<Purpose> purpose_of(std::string_view file) const;
 };

@@ -117,7 +117,7 @@ bool is_folder(const std::string& path) {
 }
 
 std::string in_stored_case(const std::string& path) {
-    std::string stored =
+    const std::string stored =
         kind_of_entry(path) == EntryKind::link ? join_path(real_path(parent_of(path)), name_of(path)) : real_path(path);
     return equals_ignoring_case(stored, path) ? stored : path;
 }

@@ -39,6 +39,7 @@ enum class Code : std::uint8_t {
     left_name,
     left_namespace,
     left_path,
+    unreferenced_class,
     left_file_name,
     left_short_name,
     undeclared_name,

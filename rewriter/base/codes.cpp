@@ -58,6 +58,8 @@ std::span<const CodeInfo> all_codes() {
          "Code may build names from it, or configuration may scan it.", by_hand},
         {"left-path", "{}", "A path may no longer find its files",
          "It may name a file or folder that moves, or start from one.", by_hand},
+        {"unreferenced-class", "{}", "Nothing names a class that moves",
+         "A framework may find it by its name or its folder, as it does a policy or a command.", "Check that it is still found."},
         {"left-file-name", "{}", "A file is named after an old name",
          "A framework may find the file by the name of the class.", "Rename the file if it belongs to the class."},
         {"left-short-name", "{}", "A value may be the end of an old name or path",

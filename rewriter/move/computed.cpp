@@ -30,6 +30,9 @@ public:
                 follow_path(i);
             } else if (tokens_[i].is("__NAMESPACE__") && !follow_name(i)) {
                 list_namespace(offset_of(i));
+            } else if (context_.changes_folder && tokens_[i].is("getFileName") && tokens_[i - 2].is(")")) {
+                result_.warn(Code::left_path, offset_of(i),
+                             "the file moves, so a path from reflection may no longer find its files");
             }
         }
         std::ranges::for_each(file_.quoted, std::bind_front(&ComputedMover::list_sibling, this));
@@ -127,7 +130,7 @@ private:
         if (wanted == home + name.substr(file_.blocks[block].name.size() + 1)) {
             return true;
         }
-        if (!sure_kind && (wanted == name || !context_.changes_text)) {
+        if (sure_kind ? !context_.changes_sure_name(*sure_kind) : wanted == name || !context_.changes_text) {
             return false;
         }
         result_.used_renames.insert(context_.renames.find(symbol));

@@ -37,6 +37,11 @@ struct MoveContext {
     PathGrader paths;
     bool changes_text = true;  ///< Whether exact matches follow, or are only listed.
     bool changes_folder = false;
+
+    /// A function or a constant may be declared under its guard, so the guard follows even where text does not.
+    [[nodiscard]] bool changes_sure_name(SymbolKind kind) const {
+        return changes_text || kind != SymbolKind::class_like;
+    }
 };
 
 struct MoveResult {

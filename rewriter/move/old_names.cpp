@@ -40,6 +40,13 @@ OldNames::OldNames(const Renames& renames, const SymbolIndex& index) : renames_(
             end.remove_prefix(first_segment(end).size() + 1);
             ends_.try_emplace(end, name);
         }
+        // Old code has underscores for namespaces, as in `'Acme_Driver_' . $name`.
+        if (rename.kind == SymbolKind::class_like && !is_qualified(from)) {
+            for (std::size_t at = from.find('_', 1); at != std::string_view::npos; at = from.find('_', at + 1)) {
+                ends_.try_emplace(from.substr(0, at + 1), OldName{Relation::parent_namespace, &rename});
+                ends_.try_emplace(from.substr(at + 1), OldName{Relation::end_of_moving_name, &rename});
+            }
+        }
     }
 }
 

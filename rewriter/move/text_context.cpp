@@ -54,6 +54,10 @@ std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument) {
     if (!(argument - 1)->is("(") || (argument - 3)->is("->", "?->", "::")) {
         return std::nullopt;
     }
+    if (is_one_of_ignoring_case(last_segment(callee.text),
+                                words("class_exists", "interface_exists", "trait_exists", "enum_exists"))) {
+        return SymbolKind::class_like;
+    }
     if (callee.is("function_exists", "\\function_exists")) {
         return SymbolKind::function;
     }

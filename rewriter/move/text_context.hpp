@@ -32,7 +32,7 @@ using TextContextAt = std::function<TextContext(Span)>;
 TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& file,
                                   std::span<const Token> padded_tokens);
 
-/// For the first argument of `define`, `defined` or `function_exists`, which is surely a name and must follow.
+/// For the first argument of `define`, `defined`, `function_exists` or `class_exists`, which is surely a name.
 std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument);
 
 /// Whether a span starts or ends where a value would, such as a whole string, or the content of an XML element.

@@ -148,7 +148,8 @@ private:
         }
         result_.used_renames.insert(found.old.rename);
         const std::optional<SymbolKind> kind = found.around.declared_kind;
-        if (kind && is_value(written) && context_.renames.find({*kind, written.name}) == found.old.rename) {
+        if (kind && context_.changes_sure_name(*kind) && is_value(written) &&
+            context_.renames.find({*kind, written.name}) == found.old.rename) {
             replace(found);
         } else if (!found.around.may_change()) {
             list(found, Code::left_name, "moves");
