@@ -6,7 +6,7 @@
 #include "cli/server/protocol.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
-#include "grammar/php/parser.hpp"
+#include "grammar/blade/parser.hpp"
 #include "grammar/phpdoc/doc_names.hpp"
 #include "rewriter/move/planner.hpp"
 #include "rewriter/move/texts.hpp"
@@ -21,7 +21,7 @@ void require(bool holds, std::string_view property) {
     }
 }
 
-std::vector<RewriteOptions> option_sets() {
+std::vector<RewriteOptions> option_sets(Language language) {
     std::vector<RewriteOptions> sets(8);
     sets[1].mode = sets[2].mode = Mode::normalize;
     sets[2].groups = Groups::keep;
@@ -43,6 +43,9 @@ std::vector<RewriteOptions> option_sets() {
     sets[6].global_classes = sets[6].global_functions = sets[6].global_constants = GlobalPolicy::bare;
     sets[7].mode = Mode::normalize;
     sets[7].unknown = sets[7].add_imports = true;
+    for (RewriteOptions& each : sets) {
+        each.resolve.language = language;
+    }
     return sets;
 }
 
@@ -87,6 +90,67 @@ std::vector<std::string> messages_in(std::string_view stream, std::size_t piece)
     return messages;
 }
 
+void check_modes(std::string_view source, std::span<const RewriteOptions> sets) {
+    for (std::size_t i = 0; i < sets.size(); ++i) {
+        const SymbolIndex* const index = sets[i].needs_index() ? &small_index() : nullptr;
+        std::optional<ModeRewrite> first;
+        try {
+            first.emplace(source, index, sets[i]);
+        } catch (const SourceError&) {
+            return;
+        }
+        try {
+            const std::string result = first->result();
+            require(first->changes().edits.empty() == (result == source), "findings and edits go together");
+            const std::string again = ModeRewrite(result, index, sets[i]).result();
+            require(again == result, fmt::format("options {}: a second run changes\n{}\nto\n{}", i, result, again));
+        } catch (const ResultCheckError& error) {
+            require(false,
+                    fmt::format("options {}: {}\n{}", i, error.what(), apply_edits(source, first->changes().edits)));
+        }
+    }
+}
+
+void check_move_in(std::string_view source, Language language) {
+    static const Renames renames = some_renames();
+    static const SymbolIndex future = renames.applied_to(small_index());
+    const RewriteOptions options{.resolve = {.language = language, .follows_mentions = true, .keep = {}}};
+    static const OldNames old_names(renames, small_index());
+    const auto from_own_folder = [](int levels_up, std::string_view literal) {
+        return levels_up == 0 ? PathAnswer{Grade::exact_match, "it moves", fmt::format("/..{}", literal)}
+                              : PathAnswer{};
+    };
+    const auto in_text = [](std::string_view path) {
+        return has(path, '/') ? PathAnswer{Grade::exact_match, "it moves", "new/path"} : PathAnswer{};
+    };
+    const MoveContext context{renames, old_names, small_index(), future, options, {from_own_folder, in_text},
+                              true,    true};
+    for (const TextKind kind :
+         {TextKind::configuration, TextKind::template_with_php, TextKind::unknown, TextKind::prose}) {
+        MoveResult result;
+        move_in_text(source, kind, context, result);
+        require(TextContext{kind}.may_change() || apply_edits(source, result.changes.edits) == source,
+                "what is only listed stays");
+        std::ignore = apply_edits(source, result.changes.edits);  // It throws if edits overlap.
+    }
+    try {
+        move_in_php(source, context);
+    } catch (const SourceError&) {
+        return;  // A refusal. A failed result check is no SourceError, and so fails the test.
+    }
+}
+
+void check_quick_fixes_in(std::string_view source, Language language) {
+    const RewriteOptions options{.mode = Mode::normalize, .unknown = true, .resolve = {.language = language}};
+    std::optional<ModeRewrite> rewrite;
+    try {
+        rewrite.emplace(source, &small_index(), options);
+    } catch (const SourceError&) {
+        return;
+    }
+    quick_fixes(*rewrite, {0, to_offset(source.size())});
+}
+
 }  // namespace
 
 void check_php_grammar(std::string_view source) {
@@ -119,66 +183,28 @@ void check_phpdoc_grammar(std::string_view comment_text) {
 }
 
 void check_rewrite(std::string_view source) {
-    static const std::vector<RewriteOptions> sets = option_sets();
-    for (std::size_t i = 0; i < sets.size(); ++i) {
-        const SymbolIndex* const index = sets[i].needs_index() ? &small_index() : nullptr;
-        std::optional<ModeRewrite> first;
-        try {
-            first.emplace(source, index, sets[i]);
-        } catch (const SourceError&) {
-            return;
-        }
-        try {
-            const std::string result = first->result();
-            require(first->changes().edits.empty() == (result == source), "findings and edits go together");
-            const std::string again = ModeRewrite(result, index, sets[i]).result();
-            require(again == result, fmt::format("options {}: a second run changes\n{}\nto\n{}", i, result, again));
-        } catch (const ResultCheckError& error) {
-            require(false,
-                    fmt::format("options {}: {}\n{}", i, error.what(), apply_edits(source, first->changes().edits)));
-        }
-    }
+    static const std::vector<RewriteOptions> sets = option_sets(Language::php);
+    check_modes(source, sets);
 }
 
-void check_move(std::string_view source) {
-    static const Renames renames = some_renames();
-    static const SymbolIndex future = renames.applied_to(small_index());
-    const RewriteOptions options{.resolve = {.follows_mentions = true, .keep = {}}};
-    static const OldNames old_names(renames, small_index());
-    const auto from_own_folder = [](int levels_up, std::string_view literal) {
-        return levels_up == 0 ? PathAnswer{Grade::exact_match, "it moves", fmt::format("/..{}", literal)}
-                              : PathAnswer{};
-    };
-    const auto in_text = [](std::string_view path) {
-        return has(path, '/') ? PathAnswer{Grade::exact_match, "it moves", "new/path"} : PathAnswer{};
-    };
-    const MoveContext context{renames, old_names, small_index(), future, options, {from_own_folder, in_text},
-                              true,    true};
-    for (const TextKind kind :
-         {TextKind::configuration, TextKind::template_with_php, TextKind::unknown, TextKind::prose}) {
-        MoveResult result;
-        move_in_text(source, kind, context, result);
-        require(TextContext{kind}.may_change() || apply_edits(source, result.changes.edits) == source,
-                "what is only listed stays");
-        std::ignore = apply_edits(source, result.changes.edits);  // It throws if edits overlap.
-    }
+void check_blade(std::string_view source) {
     try {
-        move_in_php(source, context);
-    } catch (const SourceError&) {
-        return;  // A refusal. A failed result check is no SourceError, and so fails the test.
-    }
-}
-
-void check_quick_fixes(std::string_view source) {
-    const RewriteOptions options{.mode = Mode::normalize, .unknown = true};
-    std::optional<ModeRewrite> rewrite;
-    try {
-        rewrite.emplace(source, &small_index(), options);
-    } catch (const SourceError&) {
+        const SyntaxTree tree = parse_template(source);
+        require(tree.print() == source, "the tree prints back the template");
+        require(std::ranges::is_sorted(tree.embedded_code, {}, &Span::begin), "the code is in order");
+    } catch (const SourceError& error) {
+        require(error.offset() <= source.size(), "an error's place is in the template");
         return;
     }
-    quick_fixes(*rewrite, {0, to_offset(source.size())});
+    static const std::vector<RewriteOptions> sets = option_sets(Language::blade);
+    check_modes(source, sets);
+    check_move_in(source, Language::blade);
+    check_quick_fixes_in(source, Language::blade);
 }
+
+void check_move(std::string_view source) { check_move_in(source, Language::php); }
+
+void check_quick_fixes(std::string_view source) { check_quick_fixes_in(source, Language::php); }
 
 void check_protocol(std::string_view bytes) {
     require(messages_in(bytes, 1) == messages_in(bytes, bytes.size()), "messages do not depend on the pieces");

@@ -16,6 +16,9 @@ void check_phpdoc_grammar(std::string_view comment_text);
 /// In each mode, the result check passes and a second run changes nothing.
 void check_rewrite(std::string_view source);
 
+/// For a Blade template: its tree prints back the input, and the properties of modes, moves and quick fixes hold.
+void check_blade(std::string_view source);
+
 /// A move is refused or passes its check, in PHP and in any other text.
 void check_move(std::string_view source);
 

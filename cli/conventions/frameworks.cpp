@@ -64,6 +64,7 @@ std::span<const Framework> all_frameworks() {
          .presets = {{{"known", laravel_aliases()}, "Laravel's aliases and real-time facades"},
                      {{"blade", {"true"}}, "Laravel's templates"}},
          .generated_folders = {"bootstrap/cache", "storage/framework"},
+         .own_vendor_folders = {"resources/views/vendor"},
          .clears_caches = "php artisan optimize:clear"},
         {.packages = {"symfony/framework-bundle", "symfony/symfony"},
          .style = "symfony",

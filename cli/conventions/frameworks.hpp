@@ -40,9 +40,10 @@ struct Framework {
     std::optional<StyleFile> style_file{};
     std::vector<Preset> presets{};
     std::vector<std::string> functions_to_keep{};
-    std::vector<std::string_view> php_endings{};        ///< Of its PHP files. They are indexed in any project.
-    std::vector<std::string_view> generated_folders{};  ///< `--init` leaves them out in any project.
-    std::optional<std::string_view> clears_caches{};    ///< The command, since its caches hold names of classes.
+    std::vector<std::string_view> php_endings{};         ///< Of its PHP files. They are indexed in any project.
+    std::vector<std::string_view> generated_folders{};   ///< `--init` leaves them out in any project.
+    std::vector<std::string_view> own_vendor_folders{};  ///< They are named `vendor`, and hold no dependencies.
+    std::optional<std::string_view> clears_caches{};     ///< The command, since its caches hold names of classes.
 };
 
 std::span<const Style> all_styles();

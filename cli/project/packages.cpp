@@ -102,4 +102,24 @@ bool lies_in_test_folder(std::string_view path) {
     return false;
 }
 
+bool is_vendor_folder(std::string_view folder) {
+    if (name_of(folder) != "vendor") {
+        return false;
+    }
+    return std::ranges::none_of(all_frameworks(), [folder](const Framework& each) {
+        return std::ranges::any_of(each.own_vendor_folders,
+                                   [folder](std::string_view own) { return folder.ends_with(own); });
+    });
+}
+
+bool lies_in_vendor(std::string_view path) {
+    constexpr std::string_view name = "vendor";
+    for (std::size_t at = path.find("vendor/"); at != std::string_view::npos; at = path.find("vendor/", at + 1)) {
+        if (is_vendor_folder(path.substr(0, at + name.size()))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace phpfqn

@@ -48,7 +48,11 @@ private:
 /// Whether a relative path lies below a folder named test, spec, stub, mock or fixture.
 bool lies_in_test_folder(std::string_view path);
 
-/// Whether a relative path lies below a folder named vendor.
-inline bool lies_in_vendor(std::string_view path) { return path.starts_with("vendor/") || has(path, "/vendor/"); }
+/// Whether a relative path lies below a folder named vendor, other than one in which a framework keeps the project's
+/// files.
+bool lies_in_vendor(std::string_view path);
+
+/// The same for the folder itself, by any path to it.
+bool is_vendor_folder(std::string_view folder);
 
 }  // namespace phpfqn

@@ -155,7 +155,7 @@ bool Project::takes(std::string_view name) const { return has_any_ending(name, s
 
 bool Project::enters(const std::string& folder) {
     const std::string_view name = name_of(folder);
-    return !name.starts_with('.') && name != "vendor" && name != "node_modules" &&
+    return !name.starts_with('.') && !is_vendor_folder(folder) && name != "node_modules" &&
            std::ranges::none_of(packages_.around(parent_of(folder)), [&](const Package* each) {
                return packages_.dependencies_of(*each).folders.contains(folder);
            });

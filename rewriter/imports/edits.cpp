@@ -42,6 +42,7 @@ public:
         Span region{content.begin, line_end ? line_end->begin : content.end};
         if (text.empty()) {
             region = has_own_lines ? lines_to_remove({indent->begin, line_end->end}) : words_to_remove(content);
+            region = block_of_only(content, layout_).value_or(region);
         } else if (has_own_lines) {
             region = {indent->begin, line_end->end};
             text.insert(0, entries.empty() ? style.indent : entries.front().style.indent);

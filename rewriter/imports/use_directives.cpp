@@ -5,6 +5,15 @@
 namespace phpfqn {
 namespace {
 
+/// A directive or a block compiles to PHP tags, whose `?>` takes the line end after it. Laravel trims a page's start.
+Span with_its_line(Span span, const Layout& layout) {
+    if (const std::optional<Span> lines = layout.lines_of(span)) {
+        return {lines->begin, lines->begin == 0 ? layout.skip_blank_lines(lines->end) : lines->end};
+    }
+    const std::optional<Span> line_end = layout.line_end_after(span.end);
+    return {span.begin, line_end && line_end->begin == span.end ? line_end->end : span.end};
+}
+
 class DirectiveEditor {
 public:
     DirectiveEditor(const ImportRun& run, const ImportContext& context)
@@ -33,7 +42,8 @@ public:
         const std::vector<Change> found = changes_for(added, is_sorted);
         for (const Change& change : found) {
             if (&change == found.data()) {
-                changes.add(change, entries.empty() ? Edit{span_to_remove(), {}} : Edit{content_, joined(entries)});
+                changes.add(change, entries.empty() ? Edit{with_its_line(content_, layout_), {}}
+                                                    : Edit{content_, joined(entries)});
             } else {
                 changes.add(change, std::span<const Edit>{});
             }
@@ -87,7 +97,6 @@ private:
         return arena_.concat(text, layout_.text({item_of(statement.end - 1).end, statement.span.end}));
     }
 
-    /// A directive compiles to a block whose `?>` takes the line end after it, so a new line prints nothing.
     [[nodiscard]] std::string_view joined(std::span<const ImportEntry> entries) const {
         const std::optional<Span> lines = layout_.lines_of(content_);
         const std::string_view indent = lines ? layout_.text({lines->begin, content_.begin}) : "";
@@ -96,12 +105,6 @@ private:
             text.append(text.empty() ? "" : arena_.concat(plan_.line_end_of_imports, indent)).append(entry.text);
         }
         return arena_.keep(text);
-    }
-
-    [[nodiscard]] Span span_to_remove() const {
-        const std::optional<Span> line_end = layout_.line_end_after(content_.end);
-        const bool takes_line_end = line_end && line_end->begin == content_.end;
-        return layout_.lines_of(content_).value_or(Span{content_.begin, takes_line_end ? line_end->end : content_.end});
     }
 
     [[nodiscard]] std::vector<Change> changes_for(std::span<const ImportId> added, bool is_sorted) const {
@@ -135,6 +138,20 @@ private:
 };
 
 }  // namespace
+
+std::optional<Span> block_of_only(Span code, const Layout& layout) {
+    constexpr std::string_view start = "@php";
+    constexpr std::string_view end = "@endphp";
+    const std::string_view source = layout.tree().source;
+    const std::string_view before = source.substr(0, source.substr(0, code.begin).find_last_not_of(" \t\r\n") + 1);
+    const std::size_t after = std::min(source.find_first_not_of(" \t\r\n", code.end), source.size());
+    if (layout.tree().language != Language::blade || !before.ends_with(start) ||
+        !source.substr(after).starts_with(end) ||
+        touches_any(layout.tree().comments, {to_offset(before.size() - 1), to_offset(before.size())})) {
+        return std::nullopt;
+    }
+    return with_its_line({to_offset(before.size() - start.size()), to_offset(after + end.size())}, layout);
+}
 
 void add_directive_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
                            Changes& changes) {

@@ -1,4 +1,4 @@
-// The edits to a run of Blade's `@use` directives.
+// The edits to the imports of a Blade template, where they differ from those to PHP.
 #pragma once
 
 #include "rewriter/imports/entries.hpp"
@@ -8,5 +8,8 @@ namespace phpfqn {
 /// Removes, renames, adds and sorts. A directive keeps its form, so a group is not split.
 void add_directive_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
                            Changes& changes);
+
+/// The `@php` block, with its line, that holds this code and nothing else.
+std::optional<Span> block_of_only(Span code, const Layout& layout);
 
 }  // namespace phpfqn

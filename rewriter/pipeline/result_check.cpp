@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/erase.hpp>
 #include <map>
 
 #include "grammar/php/parser.hpp"
@@ -61,9 +62,9 @@ struct Version {
 
     [[nodiscard]] Skeleton skeleton(Span span) const { return {tree, file, span}; }
 
-    /// For a template: a span without its names and `@use` directives. The white space goes too, since a directive
-    /// takes its line with it.
-    [[nodiscard]] std::string skeleton_without_directives(Span span) const {
+    /// For a template: all its code and markup, without names, `@use` directives and empty `@php` blocks. The white
+    /// space goes too, since those take their lines with them.
+    [[nodiscard]] std::string template_skeleton() const {
         std::string text;
         const auto append = [&](Span part) {
             Skeleton pieces = skeleton(part);
@@ -72,14 +73,16 @@ struct Version {
                 std::ranges::remove_copy_if(*piece, std::back_inserter(text), is_space);
             }
         };
-        for (const Node& node : tree.nodes_in(span)) {
-            if (node.kind == NodeKind::import_directive) {
-                append({span.begin, node.span.begin});
-                span.begin = node.span.end;
+        for (Span rest : code()) {
+            for (const Node& node : tree.nodes_in(rest)) {
+                if (node.kind == NodeKind::import_directive) {
+                    append({rest.begin, node.span.begin});
+                    rest.begin = node.span.end;
+                }
             }
+            append(rest);
         }
-        append(span);
-        return text;
+        return boost::erase_all_copy(text, "@php@endphp");
     }
 
     /// The top-level nodes other than imports.
@@ -139,12 +142,11 @@ void compare_mentioned_imports(const ResolvedFile& before, const ResolvedFile& a
 void compare_versions(const Version& before, const Version& after) {
     const std::vector<Span> old_code = before.code();
     const std::vector<Span> new_code = after.code();
-    const bool has_directives = std::ranges::any_of(before.file.import_statements, &ImportStatement::is_directive);
-    const auto [old_span, new_span] = std::ranges::mismatch(old_code, new_code, [&](Span a, Span b) {
-        return has_directives ? before.skeleton_without_directives(a) == after.skeleton_without_directives(b)
-                              : before.skeleton(a) == after.skeleton(b);
-    });
-    if (old_span != old_code.end() || new_span != new_code.end()) {
+    const auto [old_span, new_span] = std::ranges::mismatch(
+        old_code, new_code, [&](Span a, Span b) { return before.skeleton(a) == after.skeleton(b); });
+    const bool is_template = before.tree.language == Language::blade;
+    if ((old_span != old_code.end() || new_span != new_code.end()) &&
+        !(is_template && before.template_skeleton() == after.template_skeleton())) {
         throw ResultCheckError("the rewrite would change code outside names and imports",
                                old_span == old_code.end() ? Place{} : at_offset(old_span->begin));
     }

@@ -59,7 +59,7 @@ conda_package() {
   echo "$folder"
 }
 
-# debian_php RELEASE EXTENSION...: unpacks a PHP from Debian's unstable or experimental suite once, with the libraries
+# debian_php RELEASE PACKAGE...: unpacks a PHP from Debian's unstable or experimental suite once, with the libraries
 # that it needs, and prints the path of a script that runs it. Nothing is installed into the system.
 debian_php() {
   local -r release=$1 folder=$tool_cache/php-$1-$(cksum <<<"$*" | cut -d' ' -f1)
@@ -78,13 +78,16 @@ debian_php() {
       "$mirror" sid "$mirror" experimental >"$folder/sources.list"
     : >"$folder/status"
     "${apt[@]}" update >&2 </dev/null || return
-    "${apt[@]}" install -y --download-only --no-install-recommends "php$release-cli" "${@/#/php$release-}" >&2 </dev/null || return
+    "${apt[@]}" install -y --download-only --no-install-recommends "php$release-cli" "$@" >&2 </dev/null || return
     for package in "$folder"/cache/archives/*.deb; do dpkg-deb -x "$package" "$root" || return; done
     rm -rf "$folder"/{lists,cache}
+    # Debian's libraries load each other from /usr/share/php. They are to come from the include path.
+    find "$root" -path '*/usr/share/php/*' -name autoload.php -exec sed -i "s#'/usr/share/php/#'#g" {} +
     modules=$(dirname "$root"/usr/lib/php/2*/tokenizer.so)
     loader=$(echo "$root"/usr/lib/*-linux-gnu/ld-linux-*)
     {
       echo "extension_dir=$modules"
+      echo "include_path=.:$root/usr/share/php"
       # An extension that others depend on must load first.
       basename -s .so "$modules"/*.so | sed -E 's/^(dom|pdo|mysqlnd)$/0 &/; t; s/^/1 /' | sort | sed 's/^. /extension=/'
     } >"$folder/php.ini"
