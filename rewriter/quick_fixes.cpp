@@ -32,7 +32,7 @@ RewriteOptions options_for(const FixRequest& request, RewriteOptions options) {
 Plan plan_fix(const FixRequest& request, SourceFile& source) {
     ResolvedFile& file = source.names();
     if (request.import) {
-        repair(file, request.references, *request.import);
+        repair(file, request.references, *request.import, *source.index());
     }
     for (std::size_t i = 0; i < file.references.size(); ++i) {
         if (file.references[i].keep_reason == KeepReason::none && !std::ranges::binary_search(request.references, i)) {

@@ -37,11 +37,15 @@ public:
 
 private:
     void rewrite() {
-        const ModeRewrite rewrite(source_, index_, *input_.options, Workspace::file_context_of(input_));
+        const ModeRewrite rewrite(source_, index_, *input_.options, workspace_.file_context_of(input_));
         const Review& review = rewrite.review();
         const bool has_findings = !rewrite.changes().list.empty() || !review.findings.empty();
         report_.needs_change = !rewrite.changes().edits.empty();
         report_.optional_vendors = review.optional_vendors;
+        if (review.absent_host) {
+            report_.absent_host = AbsentHost{*review.absent_host, input_.path};
+            locate({&report_.absent_host->finding, 1}, input_.shown, source_);
+        }
         report_.undecided_names = count_undecided(rewrite.names());
         add(rewrite.names().warnings, source_);
         if (actions_.list) {
@@ -61,8 +65,8 @@ private:
         if (report_.needs_change && (actions_.diff || actions_.in_place)) {
             apply(rewrite.result());
         }
-        is_clean_ =
-            !has_findings && report_.diagnostics.empty() && review.choices.empty() && review.optional_vendors.empty();
+        is_clean_ = !has_findings && report_.diagnostics.empty() && review.choices.empty() && !review.absent_host &&
+                    review.optional_vendors.empty();
     }
 
     void apply(const std::string& result) {
@@ -79,7 +83,7 @@ private:
         RewriteOptions options = *input_.options;
         options.staged_source = source_;
         try {
-            return ModeRewrite(current, index_, options, Workspace::file_context_of(input_)).result();
+            return ModeRewrite(current, index_, options, workspace_.file_context_of(input_)).result();
         } catch (const SourceError& error) {
             const std::string message = fmt::format("only the staged content was rewritten: {}", error.what());
             add({warning(Code::incomplete_input, message, error.place())}, current);

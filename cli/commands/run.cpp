@@ -37,7 +37,8 @@ void warn_of_idle_options(const CommandLine& command_line, std::span<const Input
 
 /// A file that the last run found clean is not read again.
 FileReport report_of(const InputFile& input, CleanFiles& clean_files, Workspace& workspace, const Actions& actions) {
-    std::optional<CleanFiles::CacheEntry> entry = clean_files.key_of(input, workspace.index_for(input));
+    std::optional<CleanFiles::CacheEntry> entry =
+        clean_files.key_of(input, workspace.index_for(input), *workspace.file_context_of(input).facts);
     if (const auto cached = entry ? clean_files.find(*entry) : std::nullopt) {
         return {.undecided_names = cached->undecided_names};
     }

@@ -22,6 +22,7 @@ const std::vector<Ending>& endings() {
             {"php4", php},
             {"php5", php},
             {"inc", php_include},
+            {"phar", php_archive},
             {"latte", php_template},
             {"yaml", configuration},
             {"yml", configuration},

@@ -10,6 +10,7 @@ namespace phpfqn {
 enum class FileKind : std::uint8_t {
     php,
     php_include,  ///< PHP under an ending that other languages use too. It is indexed, and rewritten only on request.
+    php_archive,
     blade_template,
     php_template,  ///< Another template whose expressions are PHP.
     configuration,

@@ -47,6 +47,21 @@ std::span<const Style> all_styles() {
     return styles;
 }
 
+std::span<const Host> all_hosts() {
+    static const std::vector<Host> hosts{
+        {"WordPress", {"wordpress-"}, "add_action", {"Plugin Name:", "Theme Name:"}},
+        {"PrestaShop", {"prestashop-"}, "ObjectModel", {"_PS_VERSION_"}},
+        {"Drupal", {"drupal-module", "drupal-theme", "drupal-profile", "drupal-custom-"}, "drupal_static"},
+        {"Joomla", {"joomla-plugin", "joomla-module", "joomla-component"}, "JLoader", {"_JEXEC"}},
+        {"Magento", {"magento-"}, "Mage"},
+        {"MediaWiki", {"mediawiki-extension", "mediawiki-skin"}, "wfMessage"},
+        {"Moodle", {"moodle-"}, "get_string", {"MOODLE_INTERNAL"}},
+        {"DokuWiki", {"dokuwiki-"}, "wikiFN", {"DOKU_INC"}},
+        {"Roundcube", {"roundcube-"}, "rcube_plugin"},
+    };
+    return hosts;
+}
+
 // Formatters and standards come first, and Drupal comes before the Symfony that it is built on.
 std::span<const Framework> all_frameworks() {
     static const std::vector<Framework> frameworks{
@@ -57,15 +72,17 @@ std::span<const Framework> all_frameworks() {
          .style = "doctrine"},
         {.packages = {"drupal/"},
          .style = "drupal",
+         .presets = {{{"extensions", {"php", "inc", "module", "install", "theme", "profile", "engine"}}, "the endings of Drupal's PHP files"}},
          .php_endings = {"module", "install", "theme", "profile", "engine"},
          .clears_caches = "drush cache:rebuild"},
         {.packages = {"laravel/framework"},
          .style = "laravel",
-         .presets = {{{"known", laravel_aliases()}, "Laravel's aliases and real-time facades"},
-                     {{"blade", {"true"}}, "Laravel's templates"}},
+         .presets = {{{"blade", {"true"}}, "Laravel's templates"}},
          .generated_folders = {"bootstrap/cache", "storage/framework"},
          .own_vendor_folders = {"resources/views/vendor"},
          .clears_caches = "php artisan optimize:clear"},
+        {.packages = {"laravel/framework", "laravel/lumen-framework", "illuminate/"},
+         .aliases = Aliases{laravel_aliases(), "config/app.php", "laravel"}},
         {.packages = {"symfony/framework-bundle", "symfony/symfony"},
          .style = "symfony",
          .generated_folders = {"var/cache"},

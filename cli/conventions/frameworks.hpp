@@ -34,6 +34,21 @@ struct StyleFile {
     std::vector<std::pair<std::string_view, std::string_view>> other_names{};  ///< Its name for a style, and ours.
 };
 
+/// The global aliases that a framework makes for classes.
+struct Aliases {
+    std::vector<std::string> own;  ///< Globs, as for `--known`.
+    std::string_view file;         ///< A PHP file with more of them, as the keys of an array under `aliases`.
+    std::string_view extra_key;    ///< Packages announce theirs in composer.json, under `extra.KEY.aliases`.
+};
+
+/// An application that loads plugins, and is usually not in their repositories.
+struct Host {
+    std::string_view name;
+    std::vector<std::string_view> package_types;  ///< What the `type` of a plugin's composer.json starts with.
+    std::string_view symbol;  ///< A class or function that is declared if the host or its stubs are there.
+    std::vector<std::string_view> marks{};  ///< Text near the top of a plugin's file.
+};
+
 struct Framework {
     std::vector<std::string_view> packages;  ///< It is in use if composer.json requires a name that starts with one.
     std::optional<std::string_view> style{};
@@ -44,9 +59,12 @@ struct Framework {
     std::vector<std::string_view> generated_folders{};   ///< `--init` leaves them out in any project.
     std::vector<std::string_view> own_vendor_folders{};  ///< They are named `vendor`, and hold no dependencies.
     std::optional<std::string_view> clears_caches{};     ///< The command, since its caches hold names of classes.
+    std::optional<Aliases> aliases{};
 };
 
 std::span<const Style> all_styles();
+
+std::span<const Host> all_hosts();
 
 /// Of two that have a style, the earlier one wins.
 std::span<const Framework> all_frameworks();

@@ -4,6 +4,8 @@
 
 #include "cli/move/own_symbols.hpp"
 #include "resolver/index/suggestions.hpp"
+#include "resolver/resolver.hpp"
+#include "rewriter/unknown/review.hpp"
 
 namespace phpfqn {
 namespace {
@@ -31,6 +33,16 @@ std::string destination_of(const std::string& typed) {
     const std::string real = real_path(typed);
     const std::string plain = plain_path(with_slashes(typed), current_folder());
     return equals_ignoring_case(real, plain) ? plain : real;
+}
+
+bool has_only_helpers(const std::string& path, const ResolveOptions& options) {
+    try {
+        FileReader reader;
+        return options.purpose == Purpose::development &&
+               has_only_test_helpers(parse_source(reader.read(path), options), options.purpose);
+    } catch (const Error&) {
+        return false;  // The plan for the file reports it.
+    }
 }
 
 void refuse_malformed(const Rename& rename) {
@@ -183,6 +195,9 @@ void MoveRequest::match_path(const std::string& path) {
     const Symbol symbol{SymbolKind::class_like, classes[misplaced->position]};
     const std::optional<std::string> expected = placement.expected_class(symbol.name);
     if (const bool is_polyfill = index_.is_built_in(symbol); is_polyfill || !expected) {
+        return;
+    }
+    if (has_only_helpers(path, project_.options_for(path).resolve)) {
         return;
     }
     const std::optional<std::string> home = placement.path_for(symbol.name);

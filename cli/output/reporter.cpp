@@ -85,6 +85,9 @@ void Reporter::deliver(std::size_t position, FileReport file_report) {
         for (const std::string& vendor : next.optional_vendors) {
             ++optional_vendors_[vendor];
         }
+        if (!absent_host_) {
+            absent_host_ = next.absent_host;
+        }
         print(next.output);
         if (next.rewritten_path && console_.is_watched()) {
             console_.note("rewrote " + *next.rewritten_path);
@@ -94,7 +97,22 @@ void Reporter::deliver(std::size_t position, FileReport file_report) {
     console_.show_progress("working on", delivered_, file_count_);
 }
 
+void Reporter::report_absent_host(const AbsentHost& host) {
+    const Diagnostic& finding = host.finding;
+    if (actions_.check) {
+        ++findings_[name_of(finding.code)];
+    }
+    if (actions_.prints_findings() && actions_.format != Format::text) {
+        const std::string path = path_in_report(actions_.format, host.path, finding.place.path.value_or("."));
+        print(render(actions_.format, path, {&finding, 1}));
+    }
+    console_.report(finding);
+}
+
 ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view work, bool was_indexed) {
+    if (absent_host_) {
+        report_absent_host(*absent_host_);
+    }
     console_.print(has_output_ ? "" : frame_.head);
     console_.print(frame_.tail);
     std::size_t findings = 0;

@@ -29,6 +29,12 @@ struct Actions {
     static Actions of(const Settings& settings, bool is_one_text);
 };
 
+/// The one finding for all names of a host, of which a run reports only the first.
+struct AbsentHost {
+    Diagnostic finding;  ///< It is located.
+    std::string path;    ///< The real one.
+};
+
 /// What became of one file.
 struct FileReport {
     std::string output{};
@@ -36,6 +42,7 @@ struct FileReport {
     std::optional<std::string> rewritten_path{};
     CountsByCode findings{};
     std::vector<std::string> optional_vendors{};
+    std::optional<AbsentHost> absent_host{};
     std::size_t undecided_names = 0;
     bool needs_change = false;
 
@@ -64,6 +71,7 @@ public:
 
 private:
     void print(std::string_view part);
+    void report_absent_host(const AbsentHost& host);
 
     Console& console_;
     const Actions& actions_;
@@ -78,6 +86,7 @@ private:
     CountsByCode findings_;
     std::map<std::string, std::size_t> optional_vendors_;
     std::size_t undecided_ = 0;
+    std::optional<AbsentHost> absent_host_;
     bool has_output_ = false;
 };
 

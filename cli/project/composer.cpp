@@ -29,6 +29,15 @@ void add_keys(const Json& json, std::initializer_list<const char*> sections, aut
     }
 }
 
+void add_aliases(const Json& manifest, std::vector<std::string>& aliases) {
+    for (const Framework& framework : all_frameworks()) {
+        if (framework.aliases) {
+            const Json section = member_of(member_of(manifest, "extra"), framework.aliases->extra_key);
+            add_keys(section, {"aliases"}, std::back_inserter(aliases));
+        }
+    }
+}
+
 /// An entry is a path, a list of them, or a table of either by prefix.
 void add_autoloads(const Json& json, Autoload entry, Package& package) {
     if (json.is_string()) {
@@ -72,7 +81,7 @@ Json read_installed(const std::string& path) {
         return event != Json::parse_event_t::key ||
                !is_one_of(key.get_ref<const std::string&>(),
                           words("source", "dist", "require", "require-dev", "suggest", "conflict", "authors",
-                                "keywords", "support", "funding", "extra"));
+                                "keywords", "support", "funding", "branch-alias"));
     };
     const Json json = exists(path) ? Json::parse(read_text_file(path), is_used, false) : Json();
     return json.is_array() ? json : member_of(json, "packages");
@@ -95,6 +104,7 @@ void add_dependency(const Json& entry, const Package& package, Dependencies& dep
         return;
     }
     dependencies.names.insert(lower_case(name.get<std::string>()));
+    add_aliases(entry, dependencies.aliases);
     add_keys(entry, {"replace", "provide"}, std::inserter(dependencies.names, dependencies.names.end()));
     if (!path_below(package.vendor_folder, folder) && !path_below(folder, package.folder) &&
         kind_of_entry(folder) == EntryKind::folder) {
@@ -135,6 +145,11 @@ Package package_of(const Json& json, const std::string& manifest) {
         }
     }
     add_keys(json, {"require", "require-dev"}, std::back_inserter(package.requirements));
+    if (const Json type = member_of(json, "type"); type.is_string()) {
+        package.type = type;
+    }
+    add_aliases(json, package.aliases);
+    add_keys(json, {"suggest"}, std::back_inserter(package.suggestions));
     add_keys(json, {"replace", "provide"}, std::back_inserter(package.provisions));
     return package;
 }

@@ -37,9 +37,12 @@ struct Package {
     std::string folder;
     std::string manifest{};
     std::optional<std::string> name{};
+    std::string type = "library";
     std::vector<Autoload> autoloads{};
     std::vector<std::string> provisions{};    ///< What it replaces or provides itself.
     std::vector<std::string> requirements{};  ///< For production and for development.
+    std::vector<std::string> suggestions{};
+    std::vector<std::string> aliases{};  ///< Those that it announces to a framework.
     std::string vendor_folder{};
     std::string bin_folder{};
 
@@ -68,6 +71,7 @@ struct Dependencies {
     std::set<std::string> names{};    ///< Of the packages that are there, and of those that they replace or provide.
     std::set<std::string> folders{};  ///< The vendor and bin folders, and each package that was installed elsewhere.
     std::vector<std::string> autoloaded_files{};
+    std::vector<std::string> aliases{};  ///< Those that the packages announce to a framework.
 };
 
 Dependencies read_dependencies(const Package& package);

@@ -71,6 +71,10 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
     const auto named = std::ranges::find_if(
         classes, [stem](std::string_view each) { return equals_ignoring_case(last_segment(each), stem); });
     const auto main = static_cast<std::size_t>(named == classes.end() ? 0 : named - classes.begin());
+    // A test's stub for a class of another package is loaded by hand.
+    if (project_.purpose_of(file_) == Purpose::development && is_qualified(classes[main]) && !path_for(classes[main])) {
+        return std::nullopt;
+    }
     std::vector<std::string> remedies;
     if (const std::optional<std::string> path = path_for(classes[main])) {
         remedies.push_back("move it to " + path_from(project_.base(), *path));

@@ -77,7 +77,7 @@ std::optional<DocumentContext> Snapshot::context_for(const Document& document, c
     if (input.is_excluded || !(document.is_php || project.takes(document.path))) {
         return std::nullopt;
     }
-    FileContext file_context = Workspace::file_context_of(project, document.path);
+    FileContext file_context = indexed->project->workspace().file_context_of(project, document.path);
     file_context.read = [&documents, read_file = file_context.read](std::string_view path) {
         const Document* const other = documents.at_path(path);
         return other != nullptr ? other->text : read_file(path);

@@ -104,8 +104,8 @@ void survey(CommandLine command_line, const std::string& root, FirstConfig& conf
 std::string chosen_options(const Layer& layer, const std::string& root, std::span<const Option* const> written) {
     std::string text;
     for (auto [option, values] : layer) {
-        if (option->scope < OptionScope::project || option->role == OptionRole::one_run ||
-            std::ranges::count(written, option) > 0) {
+        if (option->scope == OptionScope::command_line || option->scope == OptionScope::action ||
+            option->role == OptionRole::one_run || std::ranges::count(written, option) > 0) {
             continue;
         }
         for (std::string& value : values) {

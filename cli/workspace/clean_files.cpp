@@ -1,6 +1,7 @@
 #include "cli/workspace/clean_files.hpp"
 
 #include "cli/system/paths.hpp"
+#include "cli/workspace/runtime_facts.hpp"
 
 namespace phpfqn {
 namespace {
@@ -28,15 +29,17 @@ CleanFiles::CleanFiles(const Project& project) : file_(project.base() + "\nclean
     }
 }
 
-std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input, const SymbolIndex* index) const {
+std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input, const SymbolIndex* index,
+                                                         const RuntimeFacts& facts) const {
     thread_local FileReader reader;
     const std::optional<FileStamp> stamp = input.stamp || input.content ? input.stamp : reader.stamp_of(input.path);
     if (!stamp || !file_.can_trust(*stamp)) {
         return std::nullopt;
     }
-    return CacheEntry{digest_from(input.path, input.project->digest_of(*input.options)),
-                      digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
-                                  input.options->reviews_names() ? digest_of_maps(input) : 0)};
+    return CacheEntry{
+        digest_from(input.path, input.project->digest_of(*input.options)),
+        digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
+                    input.options->reviews_names() ? digest_from(digest_of_maps(input), digest_of(facts)) : 0)};
 }
 
 std::optional<CleanFiles::CacheEntry> CleanFiles::find(const CacheEntry& key) const {

@@ -3,6 +3,7 @@
 
 #include "cli/project/input_files.hpp"
 #include "cli/workspace/cache_file.hpp"
+#include "rewriter/unknown/file_context.hpp"
 
 namespace phpfqn {
 
@@ -19,7 +20,8 @@ public:
     explicit CleanFiles(const Project& project);
 
     /// The key must be taken before the file is read. A text in memory has none, nor has a file that just changed.
-    [[nodiscard]] std::optional<CacheEntry> key_of(const InputFile& input, const SymbolIndex* index) const;
+    [[nodiscard]] std::optional<CacheEntry> key_of(const InputFile& input, const SymbolIndex* index,
+                                                   const RuntimeFacts& facts) const;
 
     [[nodiscard]] std::optional<CacheEntry> find(const CacheEntry& key) const;
 

@@ -124,6 +124,9 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFil
             }
         }
         index_files_of_git(project, index);
+        if (scan_options.usage) {
+            facts_.emplace(&project, std::make_unique<ProjectFacts>(project, index, walker_));
+        }
     }
     return indexes_.at(&project);
 }
@@ -182,11 +185,12 @@ const SymbolIndex* Workspace::index_for(const InputFile& input) const {
     return index != indexes_.end() && needs_index(input) ? &index->second : nullptr;
 }
 
-FileContext Workspace::file_context_of(const InputFile& input) {
+FileContext Workspace::file_context_of(const InputFile& input) const {
     return input.options->reviews_names() ? file_context_of(*input.project, input.path) : FileContext{};
 }
 
-FileContext Workspace::file_context_of(Project& project, const std::string& path) {
+FileContext Workspace::file_context_of(Project& project, const std::string& path) const {
+    const auto facts = facts_.find(&project);
     const Placement placement(project, path);
     const auto read_other = [](std::string_view other) -> std::optional<std::string> {
         try {
@@ -195,7 +199,9 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
             return std::nullopt;
         }
     };
-    return {path, placement.own_namespaces(), std::bind_front(&Placement::find_misplaced, placement), read_other};
+    return {path, placement.own_namespaces(),
+            facts == facts_.end() ? &no_runtime_facts : &facts->second->for_file(path),
+            std::bind_front(&Placement::find_misplaced, placement), read_other};
 }
 
 std::string_view Workspace::read(const InputFile& input) {

@@ -5,8 +5,8 @@
 
 #include "cli/system/files.hpp"
 #include "cli/workspace/indexer.hpp"
+#include "cli/workspace/runtime_facts.hpp"
 #include "cli/writing/file_saver.hpp"
-#include "rewriter/unknown/file_context.hpp"
 
 namespace phpfqn {
 
@@ -49,8 +49,8 @@ public:
     [[nodiscard]] bool has_index() const { return !indexes_.empty(); }
 
     /// Refers to the path, and is empty for an input file whose options have no use for it. Safe on any thread.
-    static FileContext file_context_of(const InputFile& input);
-    static FileContext file_context_of(Project& project, const std::string& path);
+    [[nodiscard]] FileContext file_context_of(const InputFile& input) const;
+    [[nodiscard]] FileContext file_context_of(Project& project, const std::string& path) const;
 
     /// Lasts until the thread's next call. Safe on any thread.
     static std::string_view read(const InputFile& input);
@@ -78,6 +78,7 @@ private:
     Walker walker_;
     std::deque<std::string> texts_in_memory_;
     std::map<Project*, SymbolIndex> indexes_;
+    std::map<Project*, std::unique_ptr<ProjectFacts>> facts_;  ///< For the projects whose names are reviewed.
 
     std::optional<Repository> repository_;  ///< With `--staged`.
     std::vector<IndexEntry> staged_;

@@ -341,14 +341,11 @@ private:
     }
 
     void class_alias() {
-        Cursor c = c_;
-        if (!take_next(c, "(")) {
+        const std::optional<Cursor> argument = find_argument(c_, 1, "alias");
+        if (!argument) {
             return;
         }
-        c.seek<',', ';'>();
-        if (!c.take(",")) {
-            return;
-        }
+        Cursor c = *argument;
         std::optional<std::string> name = literal_argument(c.rest(), namespace_);
         scan::skip_trivia(c);
         if (const std::string_view written = scan::take_name(c); !written.empty() && take_next(c, "::")) {
@@ -364,6 +361,9 @@ private:
         const auto import = imports_.find(lower_case(first));
         if (import != imports_.end()) {
             return import->second + std::string(written.substr(first.size()));
+        }
+        if (equals_ignoring_case(first, "namespace")) {
+            written.remove_prefix(std::min(first.size() + 1, written.size()));
         }
         return first.empty() ? std::string(written) : namespace_ + '\\' + std::string(written);
     }

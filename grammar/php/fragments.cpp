@@ -100,6 +100,28 @@ ReferenceParameters read_reference_parameters(Cursor c) {
     return parameters;
 }
 
+std::optional<scan::Cursor> find_argument(scan::Cursor c, std::size_t position, std::string_view name) {
+    if (!take_next(c, "(")) {
+        return std::nullopt;
+    }
+    for (std::size_t count = 0;; ++count) {
+        scan::skip_trivia(c);
+        scan::Cursor value = c;
+        const std::string_view label = scan::take_word(value);
+        const bool is_named = !label.empty() && take_next(value, ":") && value.peek() != ':';
+        if (is_named ? label == name : count == position) {
+            return is_named ? value : c;
+        }
+        for (int depth = 0; depth > 0 || !c.take(",");) {
+            depth += (has("([{", c.peek()) ? 1 : 0) - (has(")]}", c.peek()) ? 1 : 0);
+            if (c.done() || depth < 0 || c.peek() == ';') {
+                return std::nullopt;
+            }
+            scan::skip_string_or_comment_or_byte(c);
+        }
+    }
+}
+
 std::optional<std::string> literal_argument(std::string_view text, std::string_view current_namespace) {
     Cursor c = scan::cursor_over(text);
     std::string value;

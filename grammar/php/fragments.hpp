@@ -22,6 +22,9 @@ void read_imports(scan::Cursor c, const AddImport& add);
 /// Reads which parameters are references, from the list after a function's name: `($a, &$b)`.
 ReferenceParameters read_reference_parameters(scan::Cursor c);
 
+/// Where an argument starts, by its position from zero or by its name. The cursor stands before the parenthesis.
+std::optional<scan::Cursor> find_argument(scan::Cursor c, std::size_t position, std::string_view name);
+
 /// The value of the argument that a text starts with, if it is made of string literals and `__NAMESPACE__`.
 std::optional<std::string> literal_argument(std::string_view text, std::string_view current_namespace);
 

@@ -139,6 +139,20 @@ inline bool skip_to_embedded_code(Cursor& c, const Quoted& string) {
     return opens_code;
 }
 
+/// For a search through code that is not parsed. Code within a string is taken for a part of the string.
+inline void skip_string_or_comment_or_byte(Cursor& c) {
+    if (sees_comment(c)) {
+        skip_comment(c);
+    } else if (c.peek() == '\'') {
+        skip_single_quoted(c);
+    } else if (const std::optional<Quoted> string = take_string_start(c)) {
+        while (skip_to_embedded_code(c, *string)) {
+        }
+    } else {
+        c.advance();
+    }
+}
+
 enum class Tag : std::uint8_t { none, php, echo, short_open, xml };
 
 /// Moves through markup to the next `<?`, and tells what it opens.

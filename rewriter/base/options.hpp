@@ -8,13 +8,13 @@
 namespace phpfqn {
 
 enum class Dialect : std::uint8_t { php, draft };
-enum class Mode : std::uint8_t { qualify, normalize, shorten };
+enum class Mode : std::uint8_t { qualify, normalize, shorten, none };
 enum class NameKind : std::uint8_t { class_like, function, constant, phpdoc };
 enum class GlobalPolicy : std::uint8_t { keep, qualify, import, namespaced, bare, optimized, optimized_only, built_in };
 enum class SortOrder : std::uint8_t { alpha, case_sensitive, length, none };
 enum class Groups : std::uint8_t { split, keep, split_lists };
 
-inline constexpr auto mode_names = words("qualify", "normalize", "shorten");
+inline constexpr auto mode_names = words("qualify", "normalize", "shorten", "none");
 constexpr std::string_view name_of(Mode mode) { return mode_names[static_cast<std::size_t>(mode)]; }
 
 /// A namespace that is always written through an import, as in `Doctrine\ORM\Mapping as ORM`.
@@ -70,9 +70,10 @@ struct RewriteOptions {
     [[nodiscard]] bool reviews_names() const { return unknown || add_imports; }
 
     [[nodiscard]] bool needs_index() const {
-        return dialect == Dialect::draft || reviews_names() || mode != Mode::normalize ||
-               global_classes != GlobalPolicy::keep || global_functions != GlobalPolicy::keep ||
-               global_constants != GlobalPolicy::keep;
+        const bool has_policy = global_classes != GlobalPolicy::keep || global_functions != GlobalPolicy::keep ||
+                                global_constants != GlobalPolicy::keep;
+        const bool changes_names = mode == Mode::normalize ? has_policy : mode != Mode::none;
+        return dialect == Dialect::draft || reviews_names() || changes_names;
     }
 };
 

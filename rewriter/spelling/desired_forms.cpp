@@ -33,6 +33,9 @@ DesiredForm desired_form_of_global(const Reference& name, const PlanContext& con
 
 DesiredForm desired_form_of(const Reference& reference, const PlanContext& context) {
     const RewriteOptions& options = context.options;
+    if (options.mode == Mode::none) {
+        return DesiredForm::keep;
+    }
     // Nobody writes `\__('text')` in a template.
     if (options.resolve.language == Language::blade && !is_qualified(reference.written) &&
         equals_ignoring_case(reference.written, reference.target)) {

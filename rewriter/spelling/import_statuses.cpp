@@ -77,7 +77,8 @@ void ImportStatuses::decide(Plan& plan) const {
         return is_redundant ? ImportStatus::redundant : ImportStatus::stays;
     };
     for (ImportId id = 0; id < file_.imports.size(); ++id) {
-        plan.statuses[id] = is_pinned_[original_of(file_, id)] ? ImportStatus::stays : status_of(id);
+        plan.statuses[id] =
+            is_pinned_[original_of(file_, id)] || options_.mode == Mode::none ? ImportStatus::stays : status_of(id);
     }
 }
 

@@ -21,6 +21,9 @@ Plan start_plan(const PlanContext& context) {
 Plan make_plan(const PlanContext& context) {
     const auto& [layout, file, rules, options] = context;
     Plan plan = start_plan(context);
+    if (options.mode == Mode::none) {
+        plan.editing = ImportEditing::preserve;
+    }
     auto [to_shorten, to_bare, to_restore] = apply_desired_forms(plan, context);
     const ImportStatuses statuses(plan, file, options);
     statuses.decide(plan);

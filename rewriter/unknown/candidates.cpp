@@ -3,6 +3,7 @@
 #include <map>
 
 #include "rewriter/unknown/class_usage.hpp"
+#include "rewriter/unknown/objections.hpp"
 
 namespace phpfqn {
 namespace {
@@ -28,7 +29,8 @@ public:
             return std::move(result_);
         }
         // A host outside the project may supply any function or constant, and any class in global code.
-        const bool may_be_supplied = first_.kind != SymbolKind::class_like || file_.blocks[first_.block].name.empty();
+        const bool may_be_supplied = first_.kind != SymbolKind::class_like || file_.blocks[first_.block].name.empty() ||
+                                     context_.file_context.facts->absent_host;
         const auto is_settled = [&] {
             const bool has_same_short_name =
                 equals_ignoring_case(last_segment(best_targets().front()), group_.alias.name);
@@ -40,7 +42,7 @@ public:
         if (!is_settled() && rank_by_members_and_neighbours()) {
             has_evidence = true;
         }
-        result_.is_certain = is_settled();
+        result_.is_certain = is_settled() && !has_objection(group_, result_.targets.front(), context_);
         return std::move(result_);
     }
 
@@ -91,6 +93,9 @@ private:
         std::erase_if(targets, [this](std::string_view target) {
             return !holds_for_all([&](const Reference& name) { return entry_of(target, name) != nullptr; });
         });
+        if (!is_qualified(first_.written)) {
+            sort_by_likelihood(targets, {first_.kind, first_.target}, context_);
+        }
         result_.best_count = targets.size();
     }
 
@@ -207,6 +212,21 @@ private:
 };
 
 }  // namespace
+
+void sort_by_likelihood(std::vector<std::string_view>& names, Symbol unknown, const ReviewContext& context) {
+    std::map<std::string_view, std::tuple<bool, bool, std::ptrdiff_t, std::size_t, std::size_t>> ranks;
+    for (const std::string_view name : names) {
+        const SymbolIndex::Entry* const entry = context.index.find({unknown.kind, name});
+        const auto usages = context.index.catalog().usages_of({unknown.kind, last_segment(name)});
+        if (entry != nullptr) {
+            ranks[name] = {entry->is_built_in, entry->purpose <= context.options.resolve.purpose,
+                           std::ranges::count(usages, name, &Catalog::Usage::target),
+                           shared_segments(name, unknown.name), nearness(context.file_context.path, entry->file)};
+        }
+    }
+    std::ranges::sort(names);
+    std::ranges::stable_sort(names, std::greater{}, [&ranks](std::string_view name) { return ranks[name]; });
+}
 
 Candidates rank_candidates(const UnknownGroup& group, const ReviewContext& context) {
     return CandidateRanker(group, context).rank();

@@ -14,9 +14,21 @@ struct Misplacement {
     std::string advice;
 };
 
+/// What supplies names at run time that the index cannot see.
+struct RuntimeFacts {
+    std::optional<std::string> absent_host{};     ///< The application that loads the project, such as WordPress.
+    std::vector<std::string> known{};             ///< Globs, as for `--known`: a framework's aliases.
+    std::vector<std::string> extensions{};        ///< Those that composer.json names, without `ext-`.
+    std::vector<std::string> archived_vendors{};  ///< The first segments of names that may lie in a Phar.
+};
+
+inline const RuntimeFacts no_runtime_facts{};
+
 struct FileContext {
     std::string_view path{};
     std::vector<std::string_view> own_namespaces{};  ///< The project's namespaces, each with a final backslash.
+
+    const RuntimeFacts* facts = &no_runtime_facts;
 
     /// Finds a class that Composer would not load, given the full names of the file's classes.
     std::function<std::optional<Misplacement>(std::span<const std::string_view>)> find_misplaced{};

@@ -6,6 +6,8 @@
 #include <map>
 
 #include "grammar/phpdoc/doc_names.hpp"
+#include "rewriter/unknown/objections.hpp"
+#include "rewriter/unknown/prose.hpp"
 
 namespace phpfqn {
 namespace {
@@ -50,12 +52,12 @@ private:
 
     std::span<const std::string_view> suggestions_for(Symbol symbol) {
         const Symbol short_name{symbol.kind, last_segment(symbol.name)};
-        const auto [entry, is_new] = suggestions_.try_emplace(short_name);
+        const auto [entry, is_new] = suggestions_.try_emplace(symbol);
         if (is_new) {
             const std::span<const std::string_view> same_short_name = index_.catalog().named(short_name);
             entry->second = same_short_name.empty() ? index_.catalog().spelled_like(short_name)
                                                     : std::vector(same_short_name.begin(), same_short_name.end());
-            std::ranges::sort(entry->second);
+            sort_by_likelihood(entry->second, symbol, context_);
         }
         return entry->second;
     }
@@ -67,6 +69,23 @@ private:
             review_.optional_vendors.push_back(std::move(*vendor));
         }
         return vendor.has_value();
+    }
+
+    /// The names of an absent host are reported once for the whole run. Returns whether the symbol may be one.
+    bool count_if_of_host(Symbol symbol, Span place) {
+        const std::optional<std::string>& host = context_.file_context.facts->absent_host;
+        if (!host || lies_in_own_namespace(symbol.name, context_)) {
+            return false;
+        }
+        if (options_.unknown && !review_.absent_host && !context_.layout.is_kept(place)) {
+            constexpr auto advice =
+                ", and others; {} is not part of this project, so name its source or its stubs with "
+                "--index PATH";
+            review_.absent_host =
+                finding(Code::unknown_name, place, file_.arena->concat(label_of(symbol.kind), " ", symbol.name),
+                        fmt::format(advice, *host));
+        }
+        return true;
     }
 
     void review_case(const SymbolIndex::Entry& entry, Symbol written, Span place) {
@@ -83,7 +102,8 @@ private:
         }
         if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
             review_case(*entry, symbol, import.item);
-        } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) && !count_if_optional(symbol)) {
+        } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) &&
+                   !count_if_of_host(symbol, import.item) && !count_if_optional(symbol)) {
             report_unknown("import", symbol, import.item, suggestions_for(symbol));
         }
     }
@@ -111,7 +131,7 @@ private:
         const char initial = last_segment(name.written).front();
         return name.role != ReferenceRole::link &&
                (name.keep_reason == KeepReason::none || name.keep_reason == KeepReason::unknown_word) &&
-               to_lower(initial) != initial && !may_be_pseudo_type(name.written) &&
+               to_lower(initial) != initial && !may_be_pseudo_type(name.written) && !may_start_prose(name, context_) &&
                index_.find({SymbolKind::constant, name.written}) == nullptr &&
                index_.find({SymbolKind::constant, name.target}) == nullptr;
     }
@@ -131,6 +151,9 @@ private:
         }
         if (index_.find(global) != nullptr || runtime_names_.is_known_at_run_time(symbol) ||
             runtime_names_.is_known_at_run_time(global)) {
+            return;
+        }
+        if (is_surely_a_name(name) && count_if_of_host(global, name.span)) {
             return;
         }
         if (is_open_to_import(name)) {
@@ -163,7 +186,7 @@ private:
         if (!candidates.targets.empty() && std::ranges::all_of(sure.references, is_changeable)) {
             ImportChoice choice{references_to_repair(all, sure.alias), candidates.targets};
             if (options_.add_imports && candidates.is_certain) {
-                repair(file_, choice.references, choice.imports.front());
+                repair(file_, choice.references, choice.imports.front(), index_);
                 return;
             }
             review_.choices.push_back(std::move(choice));
@@ -206,7 +229,8 @@ private:
     }
 
     void review_placement() {
-        if (!options_.unknown || !context_.file_context.find_misplaced) {
+        if (!options_.unknown || !context_.file_context.find_misplaced ||
+            has_only_test_helpers(context_.layout.tree(), options_.resolve.purpose)) {
             return;
         }
         std::vector<std::string_view> classes;
@@ -236,14 +260,53 @@ private:
 
 }  // namespace
 
-void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import) {
+void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import,
+            const SymbolIndex& index) {
     for (const std::size_t i : references) {
         Reference& name = file.references[i];
         name.target = target_through(import, name, *file.arena);
+        if (const SymbolIndex::Entry* const entry = index.find({name.kind, name.target});
+            entry != nullptr && !index.knows_spelling(name.target)) {
+            name.target = entry->symbol.name;
+        }
         name.keep_reason = KeepReason::none;
         name.is_undecided = false;
         name.is_retargeted = true;
     }
+}
+
+bool has_only_test_helpers(const SyntaxTree& tree, Purpose purpose) {
+    // A file of classes may have a `require`, but does not call functions with closures.
+    const auto is_plain_test = [&tree](const Node& statement) {
+        if (statement.kind != NodeKind::statement) {
+            return false;
+        }
+        const std::span<const Node> nodes = tree.nodes_in(statement.span);
+        const auto has_node = [nodes](NodeKind kind) {
+            return std::ranges::find(nodes, kind, &Node::kind) != nodes.end();
+        };
+        return has_node(NodeKind::declaration) && !has_node(NodeKind::declared_class);
+    };
+    return purpose == Purpose::development && std::ranges::any_of(tree.nodes, is_plain_test);
+}
+
+std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
+    RuntimeNames runtime_names(context);
+    std::vector<Symbol> names;
+    for (const Reference& name : context.file.references) {
+        const std::optional<Symbol> global = name.origin == Origin::code ? global_meaning_of(name) : std::nullopt;
+        if (!global || global->kind == SymbolKind::constant) {
+            continue;
+        }
+        const SymbolIndex::Entry* const entry = context.index.find(*global);
+        const bool is_undeclared = entry == nullptr ? context.index.catalog().named(*global).empty()
+                                                    : entry->purpose > context.options.resolve.purpose;
+        if (is_undeclared && !runtime_names.is_known_at_run_time(*global) &&
+            !runtime_names.optional_vendor_of(*global).value_or("").starts_with("ext-")) {
+            names.push_back(*global);
+        }
+    }
+    return names;
 }
 
 Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,

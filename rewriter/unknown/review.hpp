@@ -12,14 +12,22 @@ struct ImportChoice {
     std::vector<std::string_view> imports;  ///< The best first.
 };
 
-/// Gives the references of a choice the targets that they would have through an import.
-void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import);
+/// Gives the references of a choice the targets that they would have through an import, as those are declared.
+void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import,
+            const SymbolIndex& index);
 
 struct Review {
     std::vector<Diagnostic> findings;  ///< These findings have no fix.
     std::vector<ImportChoice> choices;
     std::vector<std::string> optional_vendors;  ///< One for each name that was taken for an optional dependency's.
+    std::optional<Diagnostic> absent_host;      ///< The finding that stands for all names of a host, at the first.
 };
+
+/// Whether a file is a test of plain functions, as in Pest. No autoloader has to find the classes in it.
+bool has_only_test_helpers(const SyntaxTree& tree, Purpose purpose);
+
+/// The global classes and functions in code that nothing declares under any namespace. Many of them show a host.
+std::vector<Symbol> unexplained_global_names(const ReviewContext& context);
 
 /// A repaired reference is retargeted. A reported one keeps its spelling, since qualifying it would hide the mistake.
 Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,

@@ -39,6 +39,14 @@ bool is_prefix_of(std::string_view prefix, Symbol symbol) {
                : rest.starts_with('_');
 }
 
+/// For an extension that is required: `oci8` has `oci_connect` and `OCILob`, and `ds` has `Ds\Map`.
+bool is_of_extension(Symbol symbol, std::string_view extension) {
+    const std::string_view stem = extension.substr(0, extension.find_last_not_of("0123456789") + 1);
+    const std::string_view first = first_segment(symbol.name);
+    return equals_ignoring_case(first, extension) ||
+           (!is_qualified(symbol.name) && (is_prefix_of(extension, symbol) || is_prefix_of(stem, symbol)));
+}
+
 }  // namespace
 
 void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
@@ -47,12 +55,16 @@ void RuntimeNames::note_test(const Reference& call, const Reference* next, Span 
     if (!kind && !equals_ignoring_case(function, "extension_loaded")) {
         return;
     }
-    const std::string_view inside = context_.layout.text({arguments.begin + 1, arguments.end});
-    if (const auto name = literal_argument(inside, context_.file.blocks[call.block].name); name && !kind) {
+    // `is_callable` also takes `['Crate', 'load']`.
+    scan::Cursor inside = scan::cursor_over(context_.layout.text({arguments.begin + 1, arguments.end}));
+    const bool is_array = take_next(inside, "[") || (take_next(inside, "array") && take_next(inside, "("));
+    if (const auto name = literal_argument(inside.rest(), context_.file.blocks[call.block].name); name && !kind) {
         tested_extensions_.push_back(lower_case(*name));
     } else if (name) {
+        const std::string_view full = context_.file.arena->keep(name->substr(name->starts_with('\\') ? 1 : 0));
+        const bool is_member = is_array || has(full, "::");
         tested_.insert(
-            {kind.value_or(SymbolKind{}), context_.file.arena->keep(name->substr(name->starts_with('\\') ? 1 : 0))});
+            {is_member ? SymbolKind::class_like : kind.value_or(SymbolKind{}), full.substr(0, full.find("::"))});
     } else if (kind && next != nullptr && next->kind == SymbolKind::class_like &&
                arguments.contains(next->span.begin)) {
         tested_.insert({*kind, next->target});
@@ -79,7 +91,10 @@ void RuntimeNames::find_tests() {
 
 bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     find_tests();
-    return tested_.contains(symbol) || matches_any(context_.options.known, symbol);
+    const RuntimeFacts& facts = *context_.file_context.facts;
+    return is_special(symbol) || tested_.contains(symbol) || matches_any(context_.options.known, symbol) ||
+           matches_any(facts.known, symbol) ||
+           std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
 }
 
 std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
@@ -100,7 +115,9 @@ std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
     const bool is_own = std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
         return starts_with_ignoring_case(symbol.name, own);
     });
-    return is_own || context_.index.catalog().knows_namespace(namespace_of(symbol.name))
+    const bool is_archived =
+        is_one_of_ignoring_case(first_segment(symbol.name), context_.file_context.facts->archived_vendors);
+    return is_own || (!is_archived && context_.index.catalog().knows_namespace(namespace_of(symbol.name)))
                ? std::nullopt
                : std::optional<std::string>(first_segment(symbol.name));
 }

@@ -21,7 +21,7 @@ class RuntimeNames {
 public:
     explicit RuntimeNames(const ReviewContext& context) : context_(context) {}
 
-    /// Whether the file tests for a symbol, as in `class_exists(A::class)`, or `--known` matches it.
+    /// Whether the file tests for a symbol, as in `class_exists(A::class)`, or `--known` or the facts have it.
     bool is_known_at_run_time(Symbol symbol);
 
     /// The vendor or extension of an optional dependency, if the name belongs to one.

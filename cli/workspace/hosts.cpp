@@ -1,0 +1,125 @@
+#include "cli/workspace/hosts.hpp"
+
+#include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/threads.hpp"
+#include "rewriter/pipeline/source_file.hpp"
+#include "rewriter/unknown/review.hpp"
+
+namespace phpfqn {
+namespace {
+
+constexpr std::size_t sample_size = 150;
+constexpr std::size_t header_size = 8192;  // As much as WordPress reads.
+
+/// An application has a few such names in the sample, which are its mistakes. A plugin has dozens.
+constexpr std::size_t many_names = 12;
+
+/// The stubs of tests do not count.
+bool is_indexed(const Host& host, const SymbolIndex& index) {
+    return std::ranges::any_of(symbol_kinds, [&](SymbolKind kind) {
+        const SymbolIndex::Entry* const entry = index.find({kind, host.symbol});
+        return entry != nullptr && entry->purpose == Purpose::production;
+    });
+}
+
+/// Some of the files that are spread evenly, and those where a plugin's header would be.
+std::vector<std::string> sample_of(Project& project, Walker& walker) {
+    std::mutex mutex;
+    std::set<std::string> files;
+    const auto visit = [&](const std::string& folder, const Listing& listing) {
+        std::vector<std::string> next;
+        for (const std::string_view name : listing.folders) {
+            std::string path = join_path(folder, name);
+            if (project.enters(path) && !lies_in_test_folder(std::string(name) + '/') &&
+                !project.is_excluded_by_user(path, EntryType::folder)) {
+                next.push_back(std::move(path));
+            }
+        }
+        const std::scoped_lock lock(mutex);
+        for (const std::string_view name : listing.files) {
+            if (kind_of_file(name) == FileKind::php || project.takes(name)) {
+                files.insert(join_path(folder, name));
+            }
+        }
+        return next;
+    };
+    std::ignore = walker.walk(project.base(), project.settings().jobs, visit);  // The index has reported the errors.
+    std::vector<std::string> sample;
+    const std::size_t step = files.size() / sample_size + 1;
+    std::size_t position = 0;
+    for (const std::string& path : files) {
+        const std::string folder = parent_of(path);
+        const bool may_be_main_file =
+            folder == project.base() || name_of(path) == fmt::format("{}.{}", name_of(folder), php_ending);
+        if (position++ % step == 0 || (may_be_main_file && sample.size() < 2 * sample_size)) {
+            sample.push_back(path);
+        }
+    }
+    return sample;
+}
+
+/// A mark counts in a comment or in the guard of a file, and not where code only speaks of a host.
+bool has_mark(const SyntaxTree& tree, std::string_view mark) {
+    const std::size_t at = tree.source.substr(0, header_size).find(mark);
+    if (at == std::string_view::npos) {
+        return false;
+    }
+    const std::string_view before = tree.source.substr(0, tree.source.substr(0, at).find_last_not_of("('\" ") + 1);
+    const bool is_first_statement =
+        std::ranges::count(tree.nodes_in({0, to_offset(at)}), NodeKind::statement, &Node::kind) <= 1;
+    return mark.ends_with(':') ? touches_any(tree.comments, {to_offset(at), to_offset(at + 1)}) && is_first_statement
+                               : last_word(before) == "defined" && is_first_statement;
+}
+
+}  // namespace
+
+std::optional<std::string> absent_host_of(const Package& package, const SymbolIndex& index) {
+    for (const Host& host : all_hosts()) {
+        const auto is_its_type = [&package](std::string_view start) { return package.type.starts_with(start); };
+        if (std::ranges::any_of(host.package_types, is_its_type) && !is_indexed(host, index)) {
+            return std::string(host.name);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> find_absent_host(Project& project, const SymbolIndex& index, const RuntimeFacts& facts,
+                                            Walker& walker) {
+    const std::vector<std::string> sample = sample_of(project, walker);
+    std::vector<const RewriteOptions*> options;
+    std::ranges::transform(sample, std::back_inserter(options),
+                           [&project](const std::string& path) { return &project.options_for(path); });
+    std::mutex mutex;
+    std::set<std::string> names;
+    std::set<const Host*> hosts;
+    parallel_for(sample.size(), project.settings().jobs, [&](std::size_t i) {
+        try {
+            FileReader reader;
+            const SourceFile file(reader.read(sample[i]), &index, *options[i]);
+            const FileContext file_context{.path = sample[i], .facts = &facts};
+            const std::vector<Symbol> found =
+                unexplained_global_names({file.layout(), file.names(), index, *options[i], file_context});
+            const std::scoped_lock lock(mutex);
+            for (const Symbol each : found) {
+                names.insert(lower_case(each.name));
+            }
+            for (const Host& host : all_hosts()) {
+                if (std::ranges::any_of(host.marks,
+                                        [&file](std::string_view mark) { return has_mark(file.tree(), mark); }) &&
+                    !is_indexed(host, index)) {
+                    hosts.insert(&host);
+                }
+            }
+        } catch (const Error&) {
+            return;  // A file that cannot be read shows nothing.
+        }
+    });
+    if (!hosts.empty()) {
+        return std::string((*hosts.begin())->name);
+    }
+    return names.size() >= many_names ? std::optional<std::string>("the application that loads this code")
+                                      : std::nullopt;
+}
+
+}  // namespace phpfqn

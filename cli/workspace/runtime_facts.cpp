@@ -1,0 +1,119 @@
+#include "cli/workspace/runtime_facts.hpp"
+
+#include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
+#include "grammar/php/fragments.hpp"
+#include "grammar/php/tokens.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The keys of the arrays in the value of `'aliases' => ...`, which may merge several.
+std::vector<std::string> aliases_in(std::string_view source) {
+    const std::vector<Token> tokens = tokenize(source.substr(std::min(source.find("<?"), source.size())), {});
+    const auto key_at = [&](std::size_t i) -> std::optional<std::string> {
+        if (!tokens[i].is("'", "\"") || !tokens[i + 1].is("=>")) {
+            return std::nullopt;
+        }
+        const std::string_view rest = source.substr(to_offset(tokens[i].text.data() - source.data()) + 1);
+        return std::string(rest.substr(0, rest.find(tokens[i].text)));
+    };
+    std::vector<std::string> aliases;
+    std::optional<std::uint32_t> parent;
+    for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
+        if (parent && ((tokens[i].is(",") && tokens[i].parent == parent) || i == tokens[*parent].partner)) {
+            parent.reset();
+        } else if (std::optional<std::string> key = key_at(i); key && parent) {
+            aliases.push_back(std::move(*key));
+        } else if (key == "aliases") {
+            parent = tokens[i].parent;
+        }
+    }
+    return aliases;
+}
+
+void add_aliases(const Package& package, const Dependencies& dependencies, std::vector<std::string>& known) {
+    for (const Framework& framework : all_frameworks()) {
+        if (!framework.aliases || !package.requirement_for(framework)) {
+            continue;
+        }
+        std::ranges::copy(framework.aliases->own, std::back_inserter(known));
+        const std::string file = join_path(package.folder, framework.aliases->file);
+        const std::vector<std::string> configured =
+            is_plain_file(file) ? aliases_in(read_text_file(file)) : std::vector<std::string>{};
+        for (const std::vector<std::string>* const names : {&configured, &package.aliases, &dependencies.aliases}) {
+            for (const std::string& name : *names) {
+                known.push_back('\\' + name);
+            }
+        }
+    }
+}
+
+bool holds_archive(const std::string& folder) {
+    try {
+        const Listing listing = list_folder(folder);
+        return std::ranges::any_of(listing.files,
+                                   [](std::string_view name) { return kind_of_file(name) == FileKind::php_archive; });
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+/// A package's namespace is usually one half of its name, as `PHPStan` is for `phpstan/phpstan`.
+void add_archived_vendors(const Package& package, const Dependencies& dependencies, std::vector<std::string>& vendors) {
+    std::set<std::string> names = dependencies.names;
+    names.insert(package.requirements.begin(), package.requirements.end());
+    for (std::string name : names) {
+        if (has(name, '/') && holds_archive(join_path(package.vendor_folder, name))) {
+            name = name.ends_with("-shim") || name.ends_with("-phar") ? name.substr(0, name.rfind('-')) : name;
+            std::erase(name, '-');
+            vendors.insert(vendors.end(), {name.substr(0, name.find('/')), std::string(name_of(name))});
+        }
+    }
+}
+
+}  // namespace
+
+ProjectFacts::ProjectFacts(Project& project, const SymbolIndex& index, Walker& walker)
+    : project_(project), index_(index) {
+    // Without a root the index holds only the named files, so any name may be missing from it.
+    if (project.root()) {
+        absent_host_ = find_absent_host(project, index, facts_of(project.packages().around(project.base())), walker);
+    }
+}
+
+const RuntimeFacts& ProjectFacts::for_file(const std::string& path) {
+    const Packages::Chain& packages = project_.packages().around(parent_of(path));
+    const std::scoped_lock lock(mutex_);
+    if (!by_packages_.contains(packages)) {
+        by_packages_.emplace(packages, facts_of(packages));
+    }
+    return by_packages_.at(packages);
+}
+
+RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
+    RuntimeFacts facts{.absent_host = absent_host_};
+    for (const Package* const package : packages) {
+        if (std::optional<std::string> host = absent_host_of(*package, index_)) {
+            facts.absent_host = std::move(host);
+        }
+        const Dependencies& dependencies = project_.packages().dependencies_of(*package);
+        add_aliases(*package, dependencies, facts.known);
+        add_archived_vendors(*package, dependencies, facts.archived_vendors);
+        for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {
+            for (const std::string& name : *names) {
+                if (constexpr std::string_view start = "ext-"; name.starts_with(start)) {
+                    facts.extensions.push_back(name.substr(start.size()));
+                }
+            }
+        }
+    }
+    return facts;
+}
+
+Digest digest_of(const RuntimeFacts& facts) {
+    return digest_from(fmt::format("{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
+                                   fmt::join(facts.extensions, " "), fmt::join(facts.archived_vendors, " ")));
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,78 @@
+#include "rewriter/unknown/objections.hpp"
+
+#include "grammar/php/tokens.hpp"
+#include "rewriter/unknown/class_usage.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// As in `class Parcel extends \Parcel`, or a function that wraps the global one of its name.
+bool names_global(std::string_view source, std::string_view name) {
+    const std::string full = '\\' + std::string(name);
+    const std::vector<Token> tokens =
+        tokenize(source.substr(std::min(source.find("<?"), source.size())), {.short_open_tag = true});
+    for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
+        const bool is_imported = tokens[i - 1].is("use") || tokens[i - 2].is("use");
+        if (tokens[i].is(full) || (tokens[i].is(name) && is_imported && tokens[i + 1].is("as", ";"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Whether a name may be in the host's own namespace, in which some plugins declare their classes too.
+bool may_be_of_host(const Reference& name, const ReviewContext& context) {
+    const auto holds_it = [&name](std::string_view own) { return starts_with_ignoring_case(name.target, own); };
+    return context.file_context.facts->absent_host &&
+           std::ranges::none_of(context.file_context.own_namespaces, holds_it);
+}
+
+}  // namespace
+
+std::optional<Symbol> global_meaning_of(const Reference& name) {
+    const std::string_view meaning = name.rule == Rule::fallback ? name.written : name.target;
+    return is_qualified(meaning) ? std::nullopt : std::optional(Symbol{name.kind, meaning});
+}
+
+bool lies_in_own_namespace(std::string_view name, const ReviewContext& context) {
+    const std::vector<std::string_view>& own = context.file_context.own_namespaces;
+    const auto holds_it = [name](std::string_view prefix) { return starts_with_ignoring_case(name, prefix); };
+    const auto shares_root = [name](const Block& block) { return shared_segments(name, block.name) > 0; };
+    return is_qualified(name) &&
+           (own.empty() ? std::ranges::any_of(context.file.blocks, shares_root) : std::ranges::any_of(own, holds_it));
+}
+
+bool has_objection(const UnknownGroup& group, std::string_view import, const ReviewContext& context) {
+    const ResolvedFile& file = context.file;
+    const Reference& first = file.references[group.references.front()];
+    const Symbol candidate{first.kind, target_through(import, first, *file.arena)};
+    const SymbolIndex::Entry* const entry = context.index.find(candidate);
+    const std::optional<std::string> source = entry == nullptr || entry->is_built_in || !context.file_context.read
+                                                  ? std::nullopt
+                                                  : context.file_context.read(entry->file);
+
+    const auto lacks_member = [&](std::size_t i) {
+        const Reference& name = file.references[i];
+        const std::optional<std::string_view> member = static_member_after(name, context.layout.tree());
+        return source && member && name.written == first.written && presence_in(*source, *member) == Presence::absent;
+    };
+    if (may_be_of_host(first, context) || std::ranges::any_of(group.references, lacks_member)) {
+        return true;
+    }
+    const Symbol global{first.kind, first.written};
+    if (is_qualified(first.written) || context.index.find(global) != nullptr) {
+        return false;
+    }
+    // What follows shows that a global symbol of this name exists, though the index lacks it.
+    const auto imports_global = [](const Catalog::Usage& usage) { return !is_qualified(usage.target); };
+    const auto is_in_code_as = [&file](Symbol symbol) {
+        return std::ranges::any_of(file.references, [symbol](const Reference& name) {
+            return name.origin == Origin::code && is_qualified(name.written) &&
+                   Symbol{name.kind, name.target} == symbol;
+        });
+    };
+    return std::ranges::any_of(context.index.catalog().usages_of(global), imports_global) || is_in_code_as(global) ||
+           (global_meaning_of(first) && is_in_code_as(candidate)) || (source && names_global(*source, global.name));
+}
+
+}  // namespace phpfqn

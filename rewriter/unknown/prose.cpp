@@ -1,0 +1,21 @@
+#include "rewriter/unknown/prose.hpp"
+
+#include "grammar/text/cursor.hpp"
+
+namespace phpfqn {
+
+bool may_start_prose(const Reference& name, const ReviewContext& context) {
+    const std::string_view word = name.written;
+    const bool is_plain_word = !is_qualified(word) && !has(word, '_') && word.substr(1) == lower_case(word.substr(1));
+    scan::Cursor after = scan::cursor_over(context.layout.tree().source.substr(name.span.end));
+    after.take(",");
+    const bool is_in_sentence = !after.take_while<is_blank>().empty() && is_word_byte(after.peek());
+    if (!is_plain_word || !is_in_sentence) {
+        return false;
+    }
+    static constexpr auto common = words("A", "All", "An", "Any", "If", "List", "New", "No", "None", "Not", "Number",
+                                         "On", "One", "Return", "Returns", "Set", "The", "This", "When", "Whether");
+    return is_one_of(word, common) || context.index.catalog().named({SymbolKind::class_like, word}).empty();
+}
+
+}  // namespace phpfqn
