@@ -92,7 +92,7 @@ std::optional<std::string> find_absent_host(Project& project, const SymbolIndex&
                            [&project](const std::string& path) { return &project.options_for(path); });
     std::mutex mutex;
     std::set<std::string> names;
-    std::set<const Host*> hosts;
+    std::map<const Host*, bool> is_marked_at_root;
     parallel_for(sample.size(), project.settings().jobs, [&](std::size_t i) {
         try {
             FileReader reader;
@@ -108,15 +108,18 @@ std::optional<std::string> find_absent_host(Project& project, const SymbolIndex&
                 if (std::ranges::any_of(host.marks,
                                         [&file](std::string_view mark) { return has_mark(file.tree(), mark); }) &&
                     !is_indexed(host, index)) {
-                    hosts.insert(&host);
+                    is_marked_at_root[&host] |= parent_of(sample[i]) == project.base();
                 }
             }
         } catch (const Error&) {
             return;  // A file that cannot be read shows nothing.
         }
     });
-    if (!hosts.empty()) {
-        return std::string((*hosts.begin())->name);
+    // An application's own plugins may have the same kind of header.
+    for (const auto& [host, is_at_root] : is_marked_at_root) {
+        if (is_at_root || names.contains(lower_case(host->symbol)) || names.size() >= many_names) {
+            return std::string(host->name);
+        }
     }
     return names.size() >= many_names ? std::optional<std::string>("the application that loads this code")
                                       : std::nullopt;

@@ -6,6 +6,10 @@ namespace phpfqn {
 
 bool may_start_prose(const Reference& name, const ReviewContext& context) {
     const std::string_view word = name.written;
+    // As in `@return HTML`.
+    if (word.size() > 2 && std::ranges::all_of(word, [](char c) { return c >= 'A' && c <= 'Z'; })) {
+        return context.index.catalog().named({SymbolKind::class_like, word}).empty();
+    }
     const bool is_plain_word = !is_qualified(word) && !has(word, '_') && word.substr(1) == lower_case(word.substr(1));
     scan::Cursor after = scan::cursor_over(context.layout.tree().source.substr(name.span.end));
     after.take(",");

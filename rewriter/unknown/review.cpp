@@ -90,7 +90,8 @@ private:
 
     void review_case(const SymbolIndex::Entry& entry, Symbol written, Span place) {
         if (options_.unknown && written.kind == SymbolKind::class_like && entry.symbol.name != written.name &&
-            !entry.is_built_in && !index_.knows_spelling(written.name) && !file_.declared.contains(written)) {
+            !entry.is_built_in && entry.info.class_kind != ClassKind::unknown && !index_.knows_spelling(written.name) &&
+            !file_.declared.contains(written)) {
             report(Code::wrong_case, place, written.name, entry.symbol.name);
         }
     }
@@ -150,7 +151,8 @@ private:
             return;
         }
         if (index_.find(global) != nullptr || runtime_names_.is_known_at_run_time(symbol) ||
-            runtime_names_.is_known_at_run_time(global)) {
+            runtime_names_.is_known_at_run_time(global) ||
+            (global_meaning_of(name) && runtime_names_.is_behind_test(name.span))) {
             return;
         }
         if (is_surely_a_name(name) && count_if_of_host(global, name.span)) {

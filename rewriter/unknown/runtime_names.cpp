@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "grammar/php/fragments.hpp"
+#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
 namespace {
@@ -22,7 +23,8 @@ std::optional<SymbolKind> kind_tested_by(std::string_view function) {
 constexpr auto extension_prefixes =
     words("amqp", "apc", "apcu", "blackfire", "brotli", "couchbase", "cubrid", "db2", "event", "excimer", "frankenphp",
           "gearman", "geoip", "gmagick", "gnupg", "igbinary", "imagick", "inotify", "litespeed", "lua", "lz4", "lzf",
-          "mailparse", "memcache", "mongo", "msgpack", "mssql", "mysql", "newrelic", "oci", "pcov", "phpdbg", "rdkafka",
+          "mailparse", "mcrypt", "mdecrypt", "eaccelerator", "xdiff", "ibase", "mhash", "rar", "runkit", "snappy",
+          "sybase", "memcache", "mongo", "msgpack", "mssql", "mysql", "newrelic", "oci", "pcov", "phpdbg", "rdkafka",
           "redis", "sqlsrv", "sqlt", "ssh2", "swoole", "tideways", "uopz", "uuid", "uv", "wikidiff2", "wincache",
           "xcache", "xhprof", "xmlrpc", "yaml", "zmq", "zookeeper", "zstd");
 
@@ -47,7 +49,37 @@ bool is_of_extension(Symbol symbol, std::string_view extension) {
            (!is_qualified(symbol.name) && (is_prefix_of(extension, symbol) || is_prefix_of(stem, symbol)));
 }
 
+/// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch.
+std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
+    std::vector<Span> branches;
+    const std::vector<Token> tokens = tree.language == Language::php ? tokenize(tree) : std::vector<Token>{};
+    const auto offset_of = [&](std::size_t i) { return to_offset(tokens[i].text.data() - tree.source.data()); };
+    for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
+        const std::string_view word = last_segment(tokens[i].text);
+        const bool is_test = tokens[i + 1].is("(") && !tokens[i - 1].is("!", "->", "::") &&
+                             (kind_tested_by(word) || equals_ignoring_case(word, "extension_loaded"));
+        const std::size_t condition = tokens[i].parent;
+        if (!is_test || !tokens[condition - 1].is("if", "elseif") ||
+            (!branches.empty() && branches.back().contains(offset_of(i)))) {
+            continue;
+        }
+        std::size_t end = tokens[condition].partner + 1;
+        while (end + token_padding < tokens.size() && !tokens[end].is("{", ";")) {
+            ++end;
+        }
+        branches.push_back({offset_of(i), offset_of(tokens[end].is("{") ? tokens[end].partner : end)});
+    }
+    return branches;
+}
+
 }  // namespace
+
+bool RuntimeNames::is_behind_test(Span place) {
+    if (!tested_branches_) {
+        tested_branches_ = find_tested_branches(context_.layout.tree());
+    }
+    return touches_any(*tested_branches_, place);
+}
 
 void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
     const std::string_view function = call.is_undecided ? call.written : call.target;

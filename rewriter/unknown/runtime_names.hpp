@@ -24,6 +24,9 @@ public:
     /// Whether the file tests for a symbol, as in `class_exists(A::class)`, or `--known` or the facts have it.
     bool is_known_at_run_time(Symbol symbol);
 
+    /// Whether a place is in a branch that runs only if some symbol or extension exists, which may come with others.
+    bool is_behind_test(Span place);
+
     /// The vendor or extension of an optional dependency, if the name belongs to one.
     std::optional<std::string> optional_vendor_of(Symbol symbol);
 
@@ -34,6 +37,7 @@ private:
     const ReviewContext& context_;
     bool has_found_tests_ = false;
     SymbolSet tested_;
+    std::optional<std::vector<Span>> tested_branches_;
     std::vector<std::string> tested_extensions_;
 };
 
