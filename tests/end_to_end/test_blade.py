@@ -72,6 +72,8 @@ class Server(test_server.ServerTest):
     def test_a_rename_starts_from_a_template(self):
         params = {"textDocument": self.document, "position": {"line": 1, "character": 7}, "newName": "Box"}
         changes = self.client.request("textDocument/rename", params)["result"]["documentChanges"]
-        (edits,) = [each["edits"] for each in changes if each.get("textDocument", {}).get("uri") == self.document["uri"]]
+        (edits,) = [
+            each["edits"] for each in changes if each.get("textDocument", {}).get("uri") == self.document["uri"]
+        ]
         renamed = test_server.applied(self.read("a.blade.php"), edits)
         self.assertEqual(renamed, "@use('App\\Box')\n<p>{{ Box::A }} {{ new Door }}</p>\n")
