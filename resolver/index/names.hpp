@@ -92,7 +92,7 @@ public:
     std::string_view concat(const Texts&... texts) {
         char* const begin = static_cast<char*>(allocate((std::string_view(texts).size() + ... + 1), 1));
         char* end = begin;
-        ((end += std::string_view(texts).copy(end, std::string_view::npos)), ...);
+        ((end = std::ranges::copy(std::string_view(texts), end).out), ...);
         return {begin, end};
     }
 
