@@ -33,7 +33,7 @@ TEST_CASE("patterns work as in .gitignore") {
 TEST_CASE("a wrong configuration names its place and the nearest spelling") {
     CHECK(config_error("\nkeep_unused = true") == "c.toml:2:1: unknown key 'keep_unused'; did you mean 'keep-unused'?");
     CHECK(config_error("mode = 'shortn'") ==
-          "c.toml:1:8: mode: 'shortn' is not one of qualify, normalize, shorten; did you mean 'shorten'?");
+          "c.toml:1:8: mode: 'shortn' is not one of qualify, normalize, shorten, none; did you mean 'shorten'?");
     CHECK(config_error("quiet = 'yes'") == "c.toml:1:9: quiet: expected true or false");
     CHECK(config_error("keep = ['a', 1]") == "c.toml:1:14: keep: expected a list of strings");
     CHECK(config_error("[[override]]\nmode = 'shorten'") == "c.toml:1:1: an override needs 'paths'");
