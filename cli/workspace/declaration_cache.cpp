@@ -29,6 +29,10 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
         put_text(encoded, each.target);
         put_text(encoded, each.alias);
     }
+    put(encoded, to_offset(scanned.possible_constants.size()));
+    for (const std::string& each : scanned.possible_constants) {
+        put_text(encoded, each);
+    }
     put_text(folder_record, name);
     put(folder_record, stamp);
     put_text(folder_record, encoded);
@@ -47,6 +51,10 @@ void FileRecord::decode_into(ScannedFile& file) const {
         each.kind = take<SymbolKind>(in);
         each.target = take_text(in);
         each.alias = take_text(in);
+    }
+    file.possible_constants.resize(take<Offset>(in));
+    for (std::string& each : file.possible_constants) {
+        each = take_text(in);
     }
 }
 

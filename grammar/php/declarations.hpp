@@ -68,7 +68,7 @@ struct Declaration {
 /// What to find beside classes, functions and constants.
 struct ScanOptions {
     bool members = false;
-    bool usage = false;  ///< Imports, and the aliases that `class_alias` makes.
+    bool usage = false;  ///< Imports, the aliases that `class_alias` makes, and possible constants.
     friend bool operator==(ScanOptions, ScanOptions) = default;
 };
 
@@ -82,6 +82,11 @@ struct ImportClause {
 struct ScannedFile {
     std::vector<Declaration> declarations{};
     std::vector<ImportClause> imports{};  ///< Only with `ScanOptions::usage`.
+
+    /// Only with `ScanOptions::usage`: the quoted words in capitals, in a file that has `define(` anywhere. It may
+    /// define them in a loop, or be an installer that writes the file which does.
+    std::vector<std::string> possible_constants{};
+
     friend bool operator==(const ScannedFile&, const ScannedFile&) = default;
 };
 

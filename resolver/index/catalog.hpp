@@ -29,6 +29,11 @@ public:
 
     void add_usage(Symbol alias, Usage usage) { usages_[alias].push_back(usage); }
 
+    void add_possible_constant(std::string_view name) { possible_constants_.insert({SymbolKind::constant, name}); }
+
+    /// Whether a symbol is a constant that the project may define under a computed name.
+    [[nodiscard]] bool may_be_defined(Symbol symbol) const { return possible_constants_.contains(symbol); }
+
     /// The full names that end in a segment.
     [[nodiscard]] std::span<const std::string_view> named(Symbol short_name) const;
 
@@ -52,6 +57,7 @@ private:
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     SymbolMap<std::pmr::vector<std::string_view>> by_short_name_{arena_.get()};
     SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
+    SymbolSet possible_constants_;
     SymbolSet namespaces_{arena_.get()};
     std::vector<ShortName> short_names_;
 };

@@ -96,6 +96,13 @@ void SymbolIndex::add_imports(std::string_view file, std::span<const ImportClaus
     }
 }
 
+void SymbolIndex::add_possible_constants(std::span<const std::string> names) {
+    for (const std::string& name : names) {
+        digest_ += digest_from(name);
+        catalog_->add_possible_constant(arena_->keep(name));
+    }
+}
+
 const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
     const auto first = first_entries_.find(symbol);
     return first == first_entries_.end() ? nullptr : &entries_[first->second];

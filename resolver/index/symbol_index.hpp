@@ -42,6 +42,9 @@ public:
     /// Notes what a file imports, as evidence for the imports that other files lack.
     void add_imports(std::string_view file, std::span<const ImportClause> imports);
 
+    /// See `ScannedFile::possible_constants`.
+    void add_possible_constants(std::span<const std::string> names);
+
     /// A digest of all that was added, whatever the order.
     [[nodiscard]] Digest digest() const { return digest_; }
 

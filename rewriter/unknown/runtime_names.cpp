@@ -125,7 +125,7 @@ bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     find_tests();
     const RuntimeFacts& facts = *context_.file_context.facts;
     return is_special(symbol) || tested_.contains(symbol) || matches_any(context_.options.known, symbol) ||
-           matches_any(facts.known, symbol) ||
+           matches_any(facts.known, symbol) || context_.index.catalog().may_be_defined(symbol) ||
            std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
 }
 
