@@ -29,10 +29,13 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
         put_text(encoded, each.target);
         put_text(encoded, each.alias);
     }
-    put(encoded, to_offset(scanned.possible_constants.size()));
-    for (const std::string& each : scanned.possible_constants) {
-        put_text(encoded, each);
+    for (const auto* const names : {&scanned.computed_names.constants, &scanned.computed_names.aliases}) {
+        put(encoded, to_offset(names->size()));
+        for (const std::string& each : *names) {
+            put_text(encoded, each);
+        }
     }
+    put(encoded, scanned.computed_names.makes_aliases);
     put_text(folder_record, name);
     put(folder_record, stamp);
     put_text(folder_record, encoded);
@@ -52,10 +55,13 @@ void FileRecord::decode_into(ScannedFile& file) const {
         each.target = take_text(in);
         each.alias = take_text(in);
     }
-    file.possible_constants.resize(take<Offset>(in));
-    for (std::string& each : file.possible_constants) {
-        each = take_text(in);
+    for (auto* const names : {&file.computed_names.constants, &file.computed_names.aliases}) {
+        names->resize(take<Offset>(in));
+        for (std::string& each : *names) {
+            each = take_text(in);
+        }
     }
+    file.computed_names.makes_aliases = take<bool>(in);
 }
 
 DeclarationCache::DeclarationCache(std::string_view key) : file_(key) {

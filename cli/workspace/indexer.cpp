@@ -19,8 +19,8 @@ void add_scanned(SymbolIndex& index, Project& project, std::string_view path, co
     if (!scanned.imports.empty() && !project.is_installed(path)) {
         index.add_imports(path, scanned.imports);
     }
-    if (!scanned.possible_constants.empty() && !project.is_installed(path)) {
-        index.add_possible_constants(scanned.possible_constants);
+    if (scanned.computed_names != ComputedNames{} && !project.is_installed(path)) {
+        index.add_computed_names(scanned.computed_names);
     }
     const std::vector<Declaration>& declarations = scanned.declarations;
     if (declarations.empty()) {

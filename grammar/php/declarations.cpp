@@ -385,30 +385,13 @@ private:
     std::vector<ImportClause> clauses_;
 };
 
-std::vector<std::string> quoted_capitals_in(std::string_view source) {
-    constexpr std::string_view quotes = R"('")";
-    const auto is_of_constant = [](char c) { return c == '_' || is_digit(c) || (c >= 'A' && c <= 'Z'); };
-    std::vector<std::string> names;
-    for (std::size_t at = source.find_first_of(quotes); at != std::string_view::npos;
-         at = source.find_first_of(quotes, at + 1)) {
-        const std::string_view rest = source.substr(at + 1);
-        const std::string_view name(rest.begin(), std::ranges::find_if_not(rest, is_of_constant));
-        std::string_view after = rest.substr(name.size());
-        after.remove_prefix(after.starts_with('\\') ? 1 : 0);
-        if (!name.empty() && after.starts_with(source[at])) {
-            names.emplace_back(name);
-        }
-    }
-    return names;
-}
-
 }  // namespace
 
 ScannedFile scan_file(std::string_view source, ScanOptions options) {
     Scanner scanner(source, options, {.short_open_tag = false});
     ScannedFile file = scanner.run();
-    if (options.usage && has(source, "define(")) {
-        file.possible_constants = quoted_capitals_in(source);
+    if (options.usage) {
+        file.computed_names = find_computed_names(source);
     }
     if (!scanner.skipped_short_tag()) {
         return file;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "grammar/php/computed_names.hpp"
 #include "grammar/php/syntax_tree.hpp"
 
 namespace phpfqn {
@@ -68,7 +69,7 @@ struct Declaration {
 /// What to find beside classes, functions and constants.
 struct ScanOptions {
     bool members = false;
-    bool usage = false;  ///< Imports, the aliases that `class_alias` makes, and possible constants.
+    bool usage = false;  ///< Imports, the aliases that `class_alias` makes, and computed names.
     friend bool operator==(ScanOptions, ScanOptions) = default;
 };
 
@@ -82,11 +83,7 @@ struct ImportClause {
 struct ScannedFile {
     std::vector<Declaration> declarations{};
     std::vector<ImportClause> imports{};  ///< Only with `ScanOptions::usage`.
-
-    /// Only with `ScanOptions::usage`: the quoted words in capitals, in a file that has `define(` anywhere. It may
-    /// define them in a loop, or be an installer that writes the file which does.
-    std::vector<std::string> possible_constants{};
-
+    ComputedNames computed_names{};       ///< Only with `ScanOptions::usage`.
     friend bool operator==(const ScannedFile&, const ScannedFile&) = default;
 };
 

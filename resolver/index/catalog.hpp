@@ -29,10 +29,13 @@ public:
 
     void add_usage(Symbol alias, Usage usage) { usages_[alias].push_back(usage); }
 
-    void add_possible_constant(std::string_view name) { possible_constants_.insert({SymbolKind::constant, name}); }
+    void add_computed(Symbol symbol) { computed_.insert(symbol); }
+    void note_computed_aliases() { has_computed_aliases_ = true; }
 
-    /// Whether a symbol is a constant that the project may define under a computed name.
-    [[nodiscard]] bool may_be_defined(Symbol symbol) const { return possible_constants_.contains(symbol); }
+    /// Whether the project may make a symbol under a computed name. See `ComputedNames`.
+    [[nodiscard]] bool may_be_computed(Symbol symbol) const {
+        return (symbol.kind == SymbolKind::constant || has_computed_aliases_) && computed_.contains(symbol);
+    }
 
     /// The full names that end in a segment.
     [[nodiscard]] std::span<const std::string_view> named(Symbol short_name) const;
@@ -57,7 +60,8 @@ private:
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     SymbolMap<std::pmr::vector<std::string_view>> by_short_name_{arena_.get()};
     SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
-    SymbolSet possible_constants_;
+    SymbolSet computed_;
+    bool has_computed_aliases_ = false;
     SymbolSet namespaces_{arena_.get()};
     std::vector<ShortName> short_names_;
 };

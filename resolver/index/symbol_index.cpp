@@ -96,10 +96,18 @@ void SymbolIndex::add_imports(std::string_view file, std::span<const ImportClaus
     }
 }
 
-void SymbolIndex::add_possible_constants(std::span<const std::string> names) {
-    for (const std::string& name : names) {
-        digest_ += digest_from(name);
-        catalog_->add_possible_constant(arena_->keep(name));
+void SymbolIndex::add_computed_names(const ComputedNames& names) {
+    const auto add_all = [this](SymbolKind kind, std::span<const std::string> all) {
+        for (const std::string& name : all) {
+            digest_ += digest_from(kind, name);
+            catalog_->add_computed({kind, arena_->keep(name)});
+        }
+    };
+    add_all(SymbolKind::constant, names.constants);
+    add_all(SymbolKind::class_like, names.aliases);
+    if (names.makes_aliases) {
+        digest_ += digest_from(names.makes_aliases);
+        catalog_->note_computed_aliases();
     }
 }
 

@@ -42,8 +42,7 @@ public:
     /// Notes what a file imports, as evidence for the imports that other files lack.
     void add_imports(std::string_view file, std::span<const ImportClause> imports);
 
-    /// See `ScannedFile::possible_constants`.
-    void add_possible_constants(std::span<const std::string> names);
+    void add_computed_names(const ComputedNames& names);
 
     /// A digest of all that was added, whatever the order.
     [[nodiscard]] Digest digest() const { return digest_; }

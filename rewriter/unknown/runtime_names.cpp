@@ -124,8 +124,11 @@ void RuntimeNames::find_tests() {
 bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     find_tests();
     const RuntimeFacts& facts = *context_.file_context.facts;
-    return is_special(symbol) || tested_.contains(symbol) || matches_any(context_.options.known, symbol) ||
-           matches_any(facts.known, symbol) || context_.index.catalog().may_be_defined(symbol) ||
+    // PhpStorm reads the calls in this namespace, and nothing runs them.
+    const bool is_for_editor = first_segment(symbol.name) == "PHPSTORM_META";
+    return is_special(symbol) || is_for_editor || tested_.contains(symbol) ||
+           matches_any(context_.options.known, symbol) || matches_any(facts.known, symbol) ||
+           context_.index.catalog().may_be_computed(symbol) ||
            std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
 }
 

@@ -1,0 +1,24 @@
+// Hints at the symbols that code makes under a computed name, which no scan for declarations finds.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace phpfqn {
+
+struct ComputedNames {
+    /// The quoted words in capitals, if the file has `define(` anywhere. It may define them in a loop, or be an
+    /// installer that writes the file which does.
+    std::vector<std::string> constants{};
+
+    /// The keys of entries such as `'str' => 'Lib\Str'`. They count only if some file makes aliases from variables.
+    std::vector<std::string> aliases{};
+    bool makes_aliases = false;
+
+    friend bool operator==(const ComputedNames&, const ComputedNames&) = default;
+};
+
+ComputedNames find_computed_names(std::string_view source);
+
+}  // namespace phpfqn
