@@ -75,6 +75,13 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
     if (project_.purpose_of(file_) == Purpose::development && is_qualified(classes[main]) && !path_for(classes[main])) {
         return std::nullopt;
     }
+    // A map without a prefix has a place for every class, so it does not show that Composer is meant to load this one.
+    const auto holds_class = [&](std::string_view prefix) {
+        return !prefix.empty() && classes[main].starts_with(prefix);
+    };
+    if (!lies_in_map && std::ranges::none_of(autoloads_, holds_class, &Autoload::prefix)) {
+        return std::nullopt;
+    }
     std::vector<std::string> remedies;
     if (const std::optional<std::string> path = path_for(classes[main])) {
         remedies.push_back("move it to " + path_from(project_.base(), *path));

@@ -13,7 +13,11 @@ bool may_start_prose(const Reference& name, const ReviewContext& context) {
     const bool is_plain_word = !is_qualified(word) && !has(word, '_') && word.substr(1) == lower_case(word.substr(1));
     scan::Cursor after = scan::cursor_over(context.layout.tree().source.substr(name.span.end));
     after.take(",");
-    const bool is_in_sentence = !after.take_while<is_blank>().empty() && is_word_byte(after.peek());
+    const bool has_blank = !after.take_while<is_blank>().empty();
+    if (word == "The" && has_blank) {
+        return true;  // As in `@return The $text, trimmed`.
+    }
+    const bool is_in_sentence = has_blank && is_word_byte(after.peek());
     if (!is_plain_word || !is_in_sentence) {
         return false;
     }
