@@ -36,6 +36,7 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
         }
     }
     put(encoded, scanned.computed_names.makes_aliases);
+    put(encoded, scanned.computed_names.registers_autoloader);
     put_text(folder_record, name);
     put(folder_record, stamp);
     put_text(folder_record, encoded);
@@ -62,6 +63,7 @@ void FileRecord::decode_into(ScannedFile& file) const {
         }
     }
     file.computed_names.makes_aliases = take<bool>(in);
+    file.computed_names.registers_autoloader = take<bool>(in);
 }
 
 DeclarationCache::DeclarationCache(std::string_view key) : file_(key) {

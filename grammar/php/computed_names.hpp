@@ -1,4 +1,4 @@
-// Hints at the symbols that code makes under a computed name, which no scan for declarations finds.
+// Hints at the symbols that code makes or loads under a computed name, which no scan for declarations shows.
 #pragma once
 
 #include <string>
@@ -15,6 +15,8 @@ struct ComputedNames {
     /// The keys of entries such as `'str' => 'Lib\Str'`. They count only if some file makes aliases from variables.
     std::vector<std::string> aliases{};
     bool makes_aliases = false;
+
+    bool registers_autoloader = false;
 
     friend bool operator==(const ComputedNames&, const ComputedNames&) = default;
 };

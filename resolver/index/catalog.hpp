@@ -31,6 +31,10 @@ public:
 
     void add_computed(Symbol symbol) { computed_.insert(symbol); }
     void note_computed_aliases() { has_computed_aliases_ = true; }
+    void note_own_autoloader() { has_own_autoloader_ = true; }
+
+    /// Whether the project loads classes by other means than Composer too.
+    [[nodiscard]] bool has_own_autoloader() const { return has_own_autoloader_; }
 
     /// Whether the project may make a symbol under a computed name. See `ComputedNames`.
     [[nodiscard]] bool may_be_computed(Symbol symbol) const {
@@ -62,6 +66,7 @@ private:
     SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
     SymbolSet computed_;
     bool has_computed_aliases_ = false;
+    bool has_own_autoloader_ = false;
     SymbolSet namespaces_{arena_.get()};
     std::vector<ShortName> short_names_;
 };

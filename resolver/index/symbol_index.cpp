@@ -105,9 +105,12 @@ void SymbolIndex::add_computed_names(const ComputedNames& names) {
     };
     add_all(SymbolKind::constant, names.constants);
     add_all(SymbolKind::class_like, names.aliases);
+    digest_ += digest_from(names.makes_aliases, names.registers_autoloader);
     if (names.makes_aliases) {
-        digest_ += digest_from(names.makes_aliases);
         catalog_->note_computed_aliases();
+    }
+    if (names.registers_autoloader) {
+        catalog_->note_own_autoloader();
     }
 }
 

@@ -244,7 +244,8 @@ private:
                 places.push_back(span);
             }
         }
-        if (const auto found = classes.empty() ? std::nullopt : context_.file_context.find_misplaced(classes)) {
+        const auto found = classes.empty() ? std::nullopt : context_.file_context.find_misplaced(classes);
+        if (found && (is_qualified(classes[found->position]) || !index_.catalog().has_own_autoloader())) {
             report(Code::misplaced_class, places[found->position], classes[found->position], found->advice);
         }
     }
