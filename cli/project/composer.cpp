@@ -205,7 +205,7 @@ std::optional<std::string> Autoload::class_for(std::string_view file, std::optio
 
 std::optional<std::string_view> Package::requirement_for(const Framework& framework) const {
     for (const std::string_view start : framework.packages) {
-        if (std::ranges::any_of(requirements, [start](std::string_view name) { return name.starts_with(start); })) {
+        if (std::ranges::any_of(requirements, [start](std::string_view each) { return each.starts_with(start); })) {
             return start;
         }
     }
