@@ -149,6 +149,7 @@ paths = {}
 exclude = {}
 
 # qualify: write every name in full. normalize: clean and sort imports. shorten: turn names into imports.
+# none: change nothing, for a project that only wants unknown names found.
 mode = "{}"
 
 # Functions and constants that keep their spelling, because tests mock them or a tool searches for them.
