@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "grammar/text/lines.hpp"
+#include "rewriter/move/planner.hpp"
 
 namespace phpfqn {
 namespace {
@@ -12,21 +13,48 @@ constexpr std::size_t most_fixes = 40;
 
 /// What one fix does. All other names and imports stay as they are.
 struct FixRequest {
-    Mode mode = Mode::normalize;
+    std::optional<Mode> mode{};  ///< Without one, the configured mode and policies choose the spelling.
     ReferenceIds references{};
     std::optional<std::string_view> import{};  ///< For unknown names: the import that gives them their targets.
     std::optional<ImportId> removed{};
+    ImportEditing editing = ImportEditing::preserve;
 };
 
 RewriteOptions options_for(const FixRequest& request, RewriteOptions options) {
-    options.mode = request.mode;
     options.keep_unused = true;
-    if (!request.import) {
+    if (request.mode) {
+        options.mode = *request.mode;
         options.kinds = RewriteOptions{}.kinds;
         options.keep_attributes = options.keep_links = options.no_new_imports = false;
         options.global_classes = options.global_functions = options.global_constants = GlobalPolicy::import;
     }
     return options;
+}
+
+/// To correct a name is to rename it within one file.
+std::vector<TextEdit> edits_to_correct(Symbol written, std::string_view meaning, const SourceFile& file) {
+    Renames renames;
+    renames.add({written.kind, std::string(written.name), std::string(meaning)});
+    const SymbolIndex& index = *file.index();
+    const OldNames old_names(renames, index);
+    const RewriteOptions options = options_for_move(file.options());
+    const auto unrelated = [](auto... /*path*/) { return PathAnswer{}; };
+    try {
+        const MoveResult result = move_in_php(file.text(), {.renames = renames,
+                                                            .old_names = old_names,
+                                                            .index = index,
+                                                            .future_index = index,
+                                                            .options = options,
+                                                            .paths = {unrelated, unrelated},
+                                                            .changes_text = false});
+        return smallest_edits(file.text(), result.changes.edits);
+    } catch (const SourceError&) {
+        return {};  // The file rules this rename out.
+    }
+}
+
+QuickFix fix_for_whole_file(const ModeRewrite& rewrite, Span place) {
+    return {"Fix all names in the file", place, rewrite.checked_edits()};
 }
 
 Plan plan_fix(const FixRequest& request, SourceFile& source) {
@@ -41,7 +69,7 @@ Plan plan_fix(const FixRequest& request, SourceFile& source) {
     }
     const RewriteOptions& options = source.options();
     Plan plan = make_plan({source.layout(), file, Rules(file, source.index(), options.resolve), options});
-    plan.editing = ImportEditing::preserve;
+    plan.editing = request.editing;
     for (ImportId id = 0; id < file.imports.size(); ++id) {
         plan.statuses[id] = id == request.removed ? ImportStatus::unused : ImportStatus::stays;
     }
@@ -57,20 +85,21 @@ public:
         for (const ImportChoice& choice : rewrite_.review().choices) {
             offer_candidates(choice);
         }
+        for (const Correction& correction : rewrite_.review().corrections) {
+            if (touches(selection_, correction.place) && !has_fix_for(correction.place)) {
+                offer_meanings(correction);
+            }
+        }
         std::optional<Span> first_finding;
         for (const Diagnostic& finding : rewrite_.findings()) {
-            const Span place = finding.place.span.value_or(Span{});
-            if (!touches(selection_, place)) {
-                continue;
-            }
-            first_finding = first_finding.value_or(place);
-            if (is_needless_import(finding.code)) {
-                offer_removal(place);
+            if (const Span place = finding.place.span.value_or(Span{}); touches(selection_, place)) {
+                first_finding = first_finding.value_or(place);
+                offer_change(finding.code, place);
             }
         }
         for (std::size_t i = 0; i < names_.references.size(); ++i) {
-            if (touches(selection_, names_.references[i].span) &&
-                names_.references[i].keep_reason == KeepReason::none) {
+            const Reference& name = names_.references[i];
+            if (touches(selection_, name.span) && name.keep_reason == KeepReason::none && !is_in_doubt(name)) {
                 offer_other_spelling(i);
             }
         }
@@ -81,6 +110,17 @@ public:
     }
 
 private:
+    [[nodiscard]] bool has_fix_for(Span place) const {
+        return std::ranges::find(fixes_, place, &QuickFix::place) != fixes_.end();
+    }
+
+    /// Another spelling of an unknown name would only hide the mistake.
+    [[nodiscard]] bool is_in_doubt(const Reference& name) const {
+        const std::vector<Correction>& corrections = rewrite_.review().corrections;
+        return std::ranges::find(corrections, Symbol{name.kind, name.target}, &Correction::written) !=
+               corrections.end();
+    }
+
     void offer_candidates(const ImportChoice& choice) {
         const auto selected = std::ranges::find_if(
             choice.references, [this](std::size_t i) { return touches(selection_, names_.references[i].span); });
@@ -91,8 +131,43 @@ private:
         for (const std::string_view import : choice.imports) {
             offer({.title = fmt::format("{} {}", mode == Mode::qualify ? "Use" : "Import", import),
                    .place = names_.references[*selected].span,
-                   .is_preferred = import == choice.imports.front()},
-                  {.mode = mode, .references = choice.references, .import = import});
+                   .is_preferred = import == choice.imports.front() && !choice.is_tie},
+                  {.references = choice.references, .import = import});
+        }
+    }
+
+    void offer_meanings(const Correction& correction) {
+        for (const std::string_view meaning : correction.meanings) {
+            if (may_try()) {
+                add({.title = fmt::format("Change to {}", meaning),
+                     .place = correction.place,
+                     .edits = edits_to_correct(correction.written, meaning, file_),
+                     .is_preferred = correction.meanings.size() == 1});
+            }
+        }
+    }
+
+    /// Offers the change that a finding of the mode stands for: alone if that can be done, and else with all others.
+    void offer_change(Code code, Span place) {
+        const auto name = std::ranges::find(names_.references, place, &Reference::span);
+        bool is_offered = false;
+        if (is_needless_import(code)) {
+            offer_removal(place);
+            return;
+        }
+        if (code == Code::unsorted_imports || code == Code::import_style) {
+            is_offered = offer({.title = "Sort and format the imports", .place = place, .is_preferred = true},
+                               {.editing = ImportEditing::clean});
+        } else if (code == Code::qualify_name && name != names_.references.end()) {
+            is_offered = offer({.title = title_for_full(*name), .place = place, .is_preferred = true},
+                               {.references = {static_cast<std::size_t>(name - names_.references.begin())}});
+        } else if ((code == Code::shorten_name || code == Code::add_import) && name != names_.references.end()) {
+            is_offered =
+                offer({.title = fmt::format("Shorten {}", name->written), .place = place, .is_preferred = true},
+                      {.references = references_like(*name)});
+        }
+        if (!is_offered && code < Code::unknown_name && may_try()) {
+            add(fix_for_whole_file(rewrite_, place));
         }
     }
 
@@ -107,30 +182,45 @@ private:
         }
     }
 
-    void offer_other_spelling(std::size_t position) {
-        const Reference& name = names_.references[position];
-        if (name.rule != Rule::fully_qualified) {
-            offer({fmt::format("Write \\{} in full", name.target), name.span}, {Mode::qualify, {position}});
-            return;
-        }
-        FixRequest request{Mode::shorten};
+    static std::string title_for_full(const Reference& name) { return fmt::format("Write \\{} in full", name.target); }
+
+    [[nodiscard]] ReferenceIds references_like(const Reference& name) const {
+        ReferenceIds positions;
         for (std::size_t i = 0; i < names_.references.size(); ++i) {
             const Reference& other = names_.references[i];
             if (other.written == name.written && other.kind == name.kind && other.block == name.block) {
-                request.references.push_back(i);
+                positions.push_back(i);
             }
         }
-        offer({fmt::format("Import {}", name.target), name.span}, request);
+        return positions;
     }
 
-    void offer(QuickFix fix, const FixRequest& request) {
-        if (++attempts_ > most_fixes) {
-            return;
+    void offer_other_spelling(std::size_t position) {
+        const Reference& name = names_.references[position];
+        if (name.rule == Rule::fully_qualified) {
+            offer({fmt::format("Import {}", name.target), name.span}, {Mode::shorten, references_like(name)});
+        } else {
+            offer({title_for_full(name), name.span}, {Mode::qualify, {position}});
+        }
+    }
+
+    bool may_try() { return ++attempts_ <= most_fixes; }
+
+    /// Returns whether the request changes anything.
+    bool offer(QuickFix fix, const FixRequest& request) {
+        if (!may_try()) {
+            return false;
         }
         const RewriteOptions options = options_for(request, file_.options());
         SourceFile file(file_.text(), file_.index(), options);
         fix.edits = Rewrite(file, std::bind_front(plan_fix, request)).checked_edits();
-        if (!fix.edits.empty()) {
+        const bool changes = !fix.edits.empty();
+        add(std::move(fix));
+        return changes;
+    }
+
+    void add(QuickFix fix) {
+        if (!fix.edits.empty() && std::ranges::find(fixes_, fix.edits, &QuickFix::edits) == fixes_.end()) {
             fixes_.push_back(std::move(fix));
         }
     }
@@ -175,8 +265,11 @@ private:
 }  // namespace
 
 std::vector<QuickFix> quick_fixes(const ModeRewrite& rewrite, Span selection) {
-    if (rewrite.file().skip_reason() || rewrite.converts_draft()) {
+    if (rewrite.file().skip_reason()) {
         return {};
+    }
+    if (rewrite.converts_draft()) {
+        return {fix_for_whole_file(rewrite, selection)};
     }
     return QuickFixFinder(rewrite, selection).run();
 }

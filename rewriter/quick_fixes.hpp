@@ -2,6 +2,7 @@
 #pragma once
 
 #include "rewriter/mode_rewrite.hpp"
+#include "rewriter/rename_target.hpp"
 
 namespace phpfqn {
 
@@ -11,9 +12,6 @@ struct QuickFix {
     std::vector<TextEdit> edits{};
     bool is_preferred = false;
 };
-
-/// An editor's cursor touches what it stands in, before or behind.
-constexpr bool touches(Span selection, Span span) { return selection.begin <= span.end && span.begin <= selection.end; }
 
 /// The fixes for a selection, the best first. The rewrite must have an index.
 std::vector<QuickFix> quick_fixes(const ModeRewrite& rewrite, Span selection);

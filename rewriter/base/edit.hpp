@@ -52,6 +52,8 @@ struct Changes {
 struct TextEdit {
     Span span;
     std::string text;
+
+    friend bool operator==(const TextEdit&, const TextEdit&) = default;
 };
 
 /// Sorts edits and trims the bytes that they do not change, so that an editor's cursor and marks stay.

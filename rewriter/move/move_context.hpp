@@ -37,6 +37,7 @@ struct MoveContext {
     PathGrader paths;
     bool changes_text = true;  ///< Whether exact matches follow, or are only listed.
     bool changes_folder = false;
+    bool corrects_namespace = false;  ///< The file's namespace is a mistake, so an undeclared name in it is one too.
 
     /// A function or a constant may be declared under its guard, so the guard follows even where text does not.
     [[nodiscard]] bool changes_sure_name(SymbolKind kind) const {

@@ -176,6 +176,18 @@ MoveResult list_uses_in_skipped_file(const SourceFile& file, SkipReason reason, 
 
 }  // namespace
 
+RewriteOptions options_for_move(const RewriteOptions& configured) {
+    RewriteOptions options{.no_blank_between_kinds = configured.no_blank_between_kinds,
+                           .kind_order = configured.kind_order,
+                           .sort = configured.sort};
+    options.resolve = {.language = configured.resolve.language,
+                       .short_open_tag = configured.resolve.short_open_tag,
+                       .follows_mentions = true,
+                       .purpose = configured.resolve.purpose,
+                       .keep = {}};
+    return options;
+}
+
 MoveResult list_in_text(std::string_view source, const MoveContext& context) {
     MoveResult result;
     move_in_text(source, TextKind::unknown, context, result);

@@ -5,7 +5,10 @@
 
 namespace phpfqn {
 
-/// The options must follow mentions, and keep nothing. Throws SourceError for what cannot be done safely.
+/// A move follows mentions and keeps nothing, so only the layout of imports and the way to read a file carry over.
+RewriteOptions options_for_move(const RewriteOptions& configured);
+
+/// The options must come from `options_for_move`. Throws SourceError for what cannot be done safely.
 MoveResult move_in_php(std::string_view source, const MoveContext& context);
 
 /// For a file that must stay as it is: a warning for each use of what moves. `state` is "excluded", for example.

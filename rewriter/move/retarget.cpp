@@ -14,7 +14,9 @@ public:
         : arena_(*file.arena), file_(file), namespaces_(namespaces), context_(context), result_(result) {}
 
     void visit(Reference& name) {
-        if (name.is_undecided) {
+        if (context_.corrects_namespace && is_undeclared_sibling(name)) {
+            follow_namespace(name);
+        } else if (name.is_undecided) {
             undecided(name);
         } else if (name.origin == Origin::phpdoc) {
             in_phpdoc(name);
@@ -52,6 +54,27 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_undeclared_sibling(const Reference& name) const {
+        const bool is_relative = name.rule == Rule::qualified || name.rule == Rule::unimported_class ||
+                                 name.rule == Rule::namespace_relative;
+        const bool may_be_global =
+            name.rule == Rule::fallback && context_.index.find({name.kind, name.written}) != nullptr;
+        const bool is_sure = name.origin == Origin::code || name.keep_reason == KeepReason::none;
+        return (is_relative || (name.is_undecided && !may_be_global)) && is_sure &&
+               context_.index.find({name.kind, name.target}) == nullptr;
+    }
+
+    /// The name keeps its text, and means whatever that means in the new namespace.
+    void follow_namespace(Reference& name) {
+        const std::string_view old_space = file_.blocks[name.block].name;
+        name.target =
+            arena_.join(namespaces_[name.block], name.target.substr(old_space.empty() ? 0 : old_space.size() + 1));
+        if (std::exchange(name.is_undecided, false) && !namespaces_[name.block].empty()) {
+            name.keep_reason = KeepReason::none;
+            Rules(file_, &context_.future_index, context_.options.resolve).decide_fallback(name);
+        }
+    }
+
     bool follow(Reference& name, SymbolKind kind) {
         const std::optional<std::string> target = context_.renames.new_name({kind, name.target});
         if (target) {

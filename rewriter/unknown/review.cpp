@@ -41,13 +41,13 @@ private:
     void report_unknown(std::string_view label, Symbol symbol, Span place,
                         std::span<const std::string_view> suggestions) {
         constexpr std::size_t most = 5;
+        const std::span<const std::string_view> named = suggestions.first(std::min(suggestions.size(), most));
+        const std::string others =
+            suggestions.size() > most ? fmt::format(", or one of {} more", suggestions.size() - most) : "";
         const std::string advice =
-            suggestions.empty()
-                ? ""
-                : fmt::format(
-                      "; did you mean {}{}?", fmt::join(suggestions.first(std::min(suggestions.size(), most)), " or "),
-                      suggestions.size() > most ? fmt::format(", or one of {} more", suggestions.size() - most) : "");
+            named.empty() ? "" : fmt::format("; did you mean {}{}?", fmt::join(named, " or "), others);
         report(Code::unknown_name, place, file_.arena->concat(label, " ", symbol.name), advice);
+        review_.corrections.push_back({place, symbol, {named.begin(), named.end()}});
     }
 
     std::span<const std::string_view> suggestions_for(Symbol symbol) {
@@ -93,6 +93,7 @@ private:
             !entry.is_built_in && entry.info.class_kind != ClassKind::unknown && !index_.knows_spelling(written.name) &&
             !file_.declared.contains(written)) {
             report(Code::wrong_case, place, written.name, entry.symbol.name);
+            review_.corrections.push_back({place, written, {entry.symbol.name}});
         }
     }
 
@@ -186,7 +187,8 @@ private:
         const Candidates candidates = rank_candidates(sure, context_);
         const auto is_changeable = [this](std::size_t i) { return can_change(file_.references[i]); };
         if (!candidates.targets.empty() && std::ranges::all_of(sure.references, is_changeable)) {
-            ImportChoice choice{references_to_repair(all, sure.alias), candidates.targets};
+            ImportChoice choice{references_to_repair(all, sure.alias), candidates.targets,
+                                candidates.targets.size() > 1 && candidates.best_count != 1};
             if (options_.add_imports && candidates.is_certain) {
                 repair(file_, choice.references, choice.imports.front(), index_);
                 return;

@@ -10,6 +10,14 @@ namespace phpfqn {
 struct ImportChoice {
     std::vector<std::size_t> references;
     std::vector<std::string_view> imports;  ///< The best first.
+    bool is_tie = false;                    ///< The evidence does not favour the first import over the second.
+};
+
+/// A name that is unknown or in the wrong letter case, with what its finding suggests.
+struct Correction {
+    Span place;
+    Symbol written;
+    std::vector<std::string_view> meanings;
 };
 
 /// Gives the references of a choice the targets that they would have through an import, as those are declared.
@@ -19,6 +27,7 @@ void repair(ResolvedFile& file, std::span<const std::size_t> references, std::st
 struct Review {
     std::vector<Diagnostic> findings;  ///< These findings have no fix.
     std::vector<ImportChoice> choices;
+    std::vector<Correction> corrections;
     std::vector<std::string> optional_vendors;  ///< One for each name that was taken for an optional dependency's.
     std::optional<Diagnostic> absent_host;      ///< The finding that stands for all names of a host, at the first.
 };
