@@ -6,6 +6,9 @@
 namespace phpfqn {
 namespace {
 
+/// `phpunit.xml.dist` is the model for a file of configuration.
+constexpr std::string_view model_ending = "dist";
+
 struct Ending {
     std::string_view text;
     FileKind kind;
@@ -67,9 +70,8 @@ FileKind kind_of_file(std::string_view path) {
                   words("CHANGELOG", "CHANGES", "INSTALL", "LICENSE", "NEWS", "README", "UPGRADE", "UPGRADING"))) {
         return FileKind::document;
     }
-    // `phpunit.xml.dist` is the model for a file of configuration.
-    if (constexpr std::string_view model = "dist"; has_ending(name, model)) {
-        const FileKind kind = kind_of_file(name.substr(0, name.size() - model.size() - 1));
+    if (has_ending(name, model_ending)) {
+        const FileKind kind = kind_of_file(name.substr(0, name.size() - model_ending.size() - 1));
         return kind == FileKind::php || kind == FileKind::php_include ? FileKind::other : kind;
     }
     const auto row = std::ranges::find_if(endings(), [name](Ending each) { return has_ending(name, each.text); });
@@ -78,6 +80,16 @@ FileKind kind_of_file(std::string_view path) {
     }
     const bool is_lock_file = row->kind == FileKind::configuration && has(lower_case(name), "-lock.");
     return is_lock_file ? FileKind::document : row->kind;
+}
+
+std::vector<std::string_view> endings_that_a_move_edits() {
+    std::vector<std::string_view> texts{model_ending};
+    for (const auto& [text, kind] : endings()) {
+        if (kind != FileKind::document && kind != FileKind::php_archive && !text.ends_with(php_ending)) {
+            texts.push_back(text);
+        }
+    }
+    return texts;
 }
 
 const std::vector<std::string_view>& indexed_endings() {

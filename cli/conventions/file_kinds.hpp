@@ -28,6 +28,9 @@ FileKind kind_of_file(std::string_view path);
 /// The endings of the files that may declare something.
 const std::vector<std::string_view>& indexed_endings();
 
+/// The endings of code and configuration, without `php` itself.
+std::vector<std::string_view> endings_that_a_move_edits();
+
 /// Whether a name ends in a dot and the ending, in any letter case.
 bool has_ending(std::string_view name, std::string_view ending);
 

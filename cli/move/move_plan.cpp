@@ -32,18 +32,6 @@ bool uses_own_place(std::string_view source) {
     return has(lowered, "__dir__") || has(lowered, "__file__") || has(lowered, "__namespace__");
 }
 
-RewriteOptions options_for_move(const RewriteOptions& configured) {
-    RewriteOptions options{.no_blank_between_kinds = configured.no_blank_between_kinds,
-                           .kind_order = configured.kind_order,
-                           .sort = configured.sort};
-    options.resolve = {.language = configured.resolve.language,
-                       .short_open_tag = configured.resolve.short_open_tag,
-                       .follows_mentions = true,
-                       .purpose = configured.resolve.purpose,
-                       .keep = {}};
-    return options;
-}
-
 class Planner {
 public:
     Planner(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request)
@@ -108,7 +96,8 @@ private:
             .options = options,
             .paths = paths_.grader_for(file),
             .changes_text = !project_.settings().keep_text && !is_migration(path_from(project_.base(), file.path)),
-            .changes_folder = paths_.changes_folder(file.path)};
+            .changes_folder = paths_.changes_folder(file.path),
+            .corrects_namespace = request_.corrects_namespace_of(file.path)};
         return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, context);
     }
 

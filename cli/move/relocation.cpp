@@ -60,7 +60,7 @@ private:
         } else if (const Rename* const rename = by_path ? renames.find_prefix(namespace_of(*by_path)) : nullptr;
                    rename != nullptr && !(main && now.is_listed())) {
             follow_map(path, *by_path, renames.new_prefix(*by_path), rename);
-        } else if (main && now.path_for(*main)) {
+        } else if (main && now.path_for(*main) && !request_.renames_copy(path)) {
             // A map has a place for the class, and the project loads it from elsewhere.
             rename_in_place(path, *main, renames.new_name({SymbolKind::class_like, *main}));
         } else if (main) {

@@ -64,6 +64,54 @@ void MoveRequest::add_rename(const Rename& rename) {
     }
 }
 
+void MoveRequest::refuse_foreign(const Rename& rename) const {
+    const SymbolIndex::Entry* foreign = nullptr;
+    for (const SymbolIndex::Entry& entry : index_.entries()) {
+        if (rename.kind ? entry.symbol != Symbol{*rename.kind, rename.from}
+                        : !lies_in_namespace(entry.symbol.name, rename.from)) {
+            continue;
+        }
+        if (!entry.is_built_in && !project_.is_installed(entry.file)) {
+            return;
+        }
+        foreign = &entry;
+    }
+    if (foreign != nullptr) {
+        throw Error(fmt::format("{} belongs to {}", rename.from, foreign->is_built_in ? "PHP" : "a dependency"));
+    }
+}
+
+void MoveRequest::add_rename_from(const std::string& path, const Rename& rename) {
+    const bool is_declared_here =
+        rename.kind == SymbolKind::class_like && is_one_of(path, symbols_.files_declaring({*rename.kind, rename.from}));
+    if (!is_declared_here || !is_copy(path, rename.from, project_, symbols_, index_)) {
+        refuse_foreign(rename);
+        add_rename(rename);
+        return;
+    }
+    refuse_malformed(rename);
+    renames_by_file_[path] = std::make_shared<Renames>(renames_.get());
+    renames_by_file_[path]->add(rename);
+    renamed_copy_ = path;
+}
+
+bool MoveRequest::correct_class_in(const std::string& path) {
+    if (!symbols_.by_file().contains(path)) {
+        return false;
+    }
+    corrected_file_ = path;
+    const std::optional<std::string_view> name = symbols_.main_class_of(path);
+    if (!name || !is_copy(path, *name, project_, symbols_, index_)) {
+        match_path(path);
+        return !renames_->all().empty();
+    }
+    const std::optional<std::string> expected = Placement(project_, path).expected_class(name);
+    if (expected) {
+        add_rename_from(path, {SymbolKind::class_like, std::string(*name), *expected});
+    }
+    return expected.has_value();
+}
+
 void MoveRequest::add_names(std::string from, std::string to) {
     const std::optional<SymbolKind> kind = take_kind(from);
     if (const std::optional<SymbolKind> new_kind = take_kind(to);

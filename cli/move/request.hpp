@@ -25,6 +25,14 @@ public:
 
     void add_rename(const Rename& rename);
 
+    /// A rename that starts in a file. It refuses what PHP or a dependency declares, and if the file is a copy of
+    /// another, it holds in the copy alone.
+    void add_rename_from(const std::string& path, const Rename& rename);
+
+    /// Gives a file's class the name that its path calls for, taking the old name for a mistake. Returns whether the
+    /// path calls for another name.
+    bool correct_class_in(const std::string& path);
+
     /// Moves what is at the path, and no namesake elsewhere. The names follow.
     void add_path(const PathMove& move);
 
@@ -51,6 +59,8 @@ public:
     [[nodiscard]] SymbolIndex future_index() const;
     [[nodiscard]] const ProjectSymbols& symbols() const { return symbols_; }
     [[nodiscard]] bool is_map(const std::string& path) const { return maps_.contains(path); }
+    [[nodiscard]] bool corrects_namespace_of(const std::string& path) const { return corrected_file_ == path; }
+    [[nodiscard]] bool renames_copy(const std::string& path) const { return renamed_copy_ == path; }
     [[nodiscard]] bool keeps_files() const { return keeps_files_; }
     [[nodiscard]] const std::vector<PathMove>& path_moves() const { return path_moves_; }
 
@@ -63,6 +73,7 @@ public:
 private:
     void add_names(std::string from, std::string to);
     void match_path(const std::string& path);
+    void refuse_foreign(const Rename& rename) const;
     void spare_namesakes(const PathMove& move);
     void refuse_taken(Symbol symbol) const;
 
@@ -76,6 +87,8 @@ private:
     std::set<std::string> maps_;
     std::vector<PathMove> path_moves_;
     std::map<std::string, std::string> earlier_moves_;
+    std::optional<std::string> corrected_file_;
+    std::optional<std::string> renamed_copy_;
     bool keeps_files_ = false;
 };
 

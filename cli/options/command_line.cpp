@@ -135,6 +135,7 @@ void check_combination(const CommandLine& command_line) {
     refuse_if(settings.command == Command::serve &&
                   (settings.names_action() || settings.staged || settings.changed || !command_line.paths.empty()),
               "--server takes no path and no action");
+    refuse_if(settings.client_process_id && settings.command != Command::serve, "--clientProcessId needs --server");
     refuse_if(is_move && (settings.list || settings.staged || settings.changed || reads_stdin),
               "a move cannot be combined with --list, --staged, --changed or '-'");
     refuse_if(is_move && settings.format != Format::text && !settings.check && !settings.statistics,

@@ -174,14 +174,19 @@ void set_kind_order(Settings& settings, const Values& values) {
     settings.rewrite.kind_order = {order[0], order[1], order[2]};
 }
 
-void set_jobs(Settings& settings, const Values& values) {
-    const std::string& value = values.back();
-    unsigned jobs = 0;
-    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), jobs);
-    if (error != std::errc{} || end != value.data() + value.size() || jobs < 1 || jobs > 1024) {
-        throw Error(fmt::format("'{}' is not a number from 1 to 1024", value));
+std::uint32_t number_up_to(std::uint32_t most, const std::string& value) {
+    std::uint32_t number = 0;
+    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
+    if (error != std::errc{} || end != value.data() + value.size() || number < 1 || number > most) {
+        throw Error(fmt::format("'{}' is not a number from 1 to {}", value, most));
     }
-    settings.jobs = jobs;
+    return number;
+}
+
+void set_jobs(Settings& settings, const Values& values) { settings.jobs = number_up_to(1024, values.back()); }
+
+void set_client_process_id(Settings& settings, const Values& values) {
+    settings.client_process_id = number_up_to(std::numeric_limits<std::uint32_t>::max(), values.back());
 }
 
 void set_changed(Settings& settings, const Values& values) {
@@ -264,6 +269,7 @@ std::vector<Option> make_options() {
         valued({Group::output, "jobs", "The number of threads (default: all cores)", project, OptionRole::one_run, 'j'}, Arity::one, "N", set_jobs),
 
         chooses(Command::serve, {Group::setup, "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, OptionRole::setup}),
+        valued({Group::setup, "clientProcessId", "With --server, the editor's process; the server ends when that does", command_line, OptionRole::setup}, Arity::one, "PID", set_client_process_id),
         chooses(Command::set_up, flag({Group::setup, "init", "Write a phpfqn.toml", command_line, OptionRole::setup}, &Settings::init)),
         chooses(Command::set_up, flag({Group::setup, "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, OptionRole::setup}, &Settings::install_hook)),
         chooses(Command::completions, choice<Shell>({Group::setup, "completions", "Print the completions for a shell", command_line}, &Settings::shell, {"bash", "zsh"})),

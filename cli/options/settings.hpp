@@ -61,6 +61,7 @@ struct Settings {
     bool all_warnings = false;
     Recovery recovery = Recovery::finish;
 
+    std::optional<std::uint32_t> client_process_id;
     bool init = false;
     bool install_hook = false;
     Shell shell = Shell::bash;

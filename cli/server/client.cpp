@@ -27,6 +27,7 @@ ClientCapabilities ClientCapabilities::of(const Json& capabilities) {
             .shows_tags = lists("/textDocument/publishDiagnostics/tagSupport/valueSet", 1) ||
                           lists("/textDocument/diagnostic/tagSupport/valueSet", 1),
             .takes_action_literals = at("/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+            .marks_preferred_actions = at("/textDocument/codeAction/isPreferredSupport") == true,
             .prepares_renames = at("/textDocument/rename/prepareSupport") == true,
             .takes_document_changes = renames_files || at("/workspace/workspaceEdit/documentChanges") == true,
             .renames_files = renames_files,
@@ -98,6 +99,20 @@ void ask_to_watch_files() {
                             {"method", "workspace/didChangeWatchedFiles"},
                             {"registerOptions", {{"watchers", std::move(watchers)}}}};
     ask("client/registerCapability", {{"registrations", Json::array({registration})}});
+}
+
+void ask_to_sync_configuration() {
+    Json selector = Json::array();
+    for (const std::string_view ending : endings_that_a_move_edits()) {
+        selector.push_back({{"scheme", "file"}, {"pattern", fmt::format("**/*.{}", ending)}});
+    }
+    Json registrations = Json::array();
+    for (const std::string_view event : words("didOpen", "didChange", "didClose")) {
+        registrations.push_back({{"id", fmt::format("phpfqn.{}", event)},
+                                 {"method", fmt::format("textDocument/{}", event)},
+                                 {"registerOptions", {{"documentSelector", selector}, {"syncKind", 1}}}});
+    }
+    ask("client/registerCapability", {{"registrations", std::move(registrations)}});
 }
 
 }  // namespace phpfqn

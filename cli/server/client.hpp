@@ -16,10 +16,15 @@ struct ClientCapabilities {
     bool refreshes_diagnostics = false;
     bool shows_tags = false;
     bool takes_action_literals = false;
+    bool marks_preferred_actions = false;
     bool prepares_renames = false;
     bool takes_document_changes = false;
     bool renames_files = false;
     bool watches_files = false;
+
+    /// The editor will report each open configuration file when asked to. The protocol has no word for that, so it
+    /// comes from `initializationOptions`.
+    bool syncs_configuration = false;
 
     static ClientCapabilities of(const Json& capabilities);
 
@@ -40,5 +45,6 @@ void show(Severity severity, std::string_view message);
 void ask(std::string_view method, Json params);
 
 void ask_to_watch_files();
+void ask_to_sync_configuration();
 
 }  // namespace phpfqn

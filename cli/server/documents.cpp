@@ -5,6 +5,8 @@
 
 namespace phpfqn {
 
+bool Document::is_editable() const { return kind != DocumentKind::view && (!was_on_disk || exists(path)); }
+
 bool Document::change(const Json& changes, Encoding encoding) {
     bool will_be_in_sync = std::exchange(is_in_sync, false);
     for (const Json& each : changes.get_ref<const Json::array_t&>()) {
@@ -19,7 +21,7 @@ bool Document::change(const Json& changes, Encoding encoding) {
     }
     is_in_sync = will_be_in_sync;
     const ScannedFile former = std::exchange(scanned, scan_file(text, {.usage = true}));
-    return is_file && former != scanned;
+    return is_file() && former != scanned;
 }
 
 void Documents::add_folder(const std::string& uri) {
@@ -32,10 +34,12 @@ Document& Documents::open(const Json& item) {
     const std::string uri = item.at("uri");
     const std::optional<std::string> path = path_of_uri(uri);
     const std::string& home = folders_.empty() ? current_folder() : folders_.begin()->second;
+    const DocumentKind other_kind = uri.starts_with("untitled:") ? DocumentKind::untitled : DocumentKind::view;
     Document document{.uri = uri,
                       .path = path ? real_path(*path) : join_path(home, uri_of(name_of(uri))),
-                      .is_file = path.has_value(),
+                      .kind = path ? DocumentKind::file : other_kind,
                       .is_php = item.value("languageId", "") == "php",
+                      .was_on_disk = path && exists(*path),
                       .version = item.at("version"),
                       .text = item.at("text")};
     document.scanned = scan_file(document.text, {.usage = true});
@@ -56,14 +60,28 @@ Document* Documents::find(const std::string& uri) {
 }
 
 const Document* Documents::at_path(std::string_view path) const {
-    const auto found = std::ranges::find_if(by_uri_, [path](const auto& each) { return each.second.path == path; });
+    const auto found = std::ranges::find_if(by_uri_, [path](const auto& each) {
+        return each.second.path == path && each.second.kind != DocumentKind::view;
+    });
     return found == by_uri_.end() ? nullptr : &found->second;
+}
+
+void Documents::note_files_on_disk() {
+    for (auto& [uri, document] : by_uri_) {
+        document.was_on_disk = document.was_on_disk || (document.is_file() && exists(document.path));
+    }
+}
+
+void Documents::note_deleted(const std::string& path) {
+    for (auto& [uri, document] : by_uri_) {
+        document.was_on_disk = document.was_on_disk || (document.is_file() && path_below(path, document.path));
+    }
 }
 
 Buffers Documents::buffers() const {
     Buffers buffers;
     for (const auto& [uri, document] : by_uri_) {
-        if (document.is_file) {
+        if (document.is_file() && document.is_editable()) {
             buffers[document.path] = document.text;
         }
     }
@@ -82,6 +100,23 @@ std::optional<std::string> Documents::root_of_project(const std::string& path) c
     const std::optional<std::string> root =
         find_root(vendor == std::string::npos ? parent_of(path) : path.substr(0, vendor));
     return root ? root : nearest;
+}
+
+std::optional<std::string> Documents::root_for_move(const std::string& path) const {
+    std::optional<std::string> root = root_of_project(path);
+    const auto lies_in_a_folder = [this](const std::string& each) {
+        return std::ranges::any_of(folders_,
+                                   [&](const auto& folder) { return path_below(folder.second, each).has_value(); });
+    };
+    // A repository of its own is no part of the project around it.
+    while (root && !is_folder(join_path(*root, ".git")) && *root != root_of(*root)) {
+        std::optional<std::string> outer = find_root(parent_of(*root));
+        if (!outer || !lies_in_a_folder(*outer)) {
+            break;
+        }
+        root = std::move(outer);
+    }
+    return root;
 }
 
 std::string Documents::uri_for(const std::string& path) const {

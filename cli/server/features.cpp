@@ -14,25 +14,6 @@ RewriteOptions options_for_diagnostics(const DocumentContext& context) {
     return options;
 }
 
-bool is_a_dependency(const DocumentContext& context) {
-    return context.input.project->root() && context.input.project->is_installed(context.document.path);
-}
-
-Json as_json(const Diagnostic& finding, const Positions& positions, const ClientCapabilities& capabilities) {
-    constexpr int warning = 2;
-    constexpr int information = 3;
-    constexpr int unnecessary = 1;
-    Json json{{"range", positions.range_of(finding.place.span.value_or(Span{}))},
-              {"severity", finding.severity == Severity::warning ? warning : information},
-              {"code", name_of(finding.code)},
-              {"source", "phpfqn"},
-              {"message", finding.message}};
-    if (capabilities.shows_tags && is_needless_import(finding.code)) {
-        json["tags"] = Json::array({unnecessary});
-    }
-    return json;
-}
-
 std::vector<TextEdit> edits_with(RewriteOptions options, const DocumentContext& context) {
     options.add_imports = options.add_imports && !context.lacks_packages;
     const SymbolIndex* const index = options.needs_index() ? &context.index : nullptr;
@@ -41,7 +22,7 @@ std::vector<TextEdit> edits_with(RewriteOptions options, const DocumentContext& 
 
 class ActionList {
 public:
-    ActionList(const DocumentContext& context, const Json& params, const Editor& editor)
+    ActionList(const DocumentContext& context, const Json& params, Editor& editor)
         : document_(context),
           editor_(editor),
           positions_(context.document.text, editor.capabilities.encoding),
@@ -90,7 +71,7 @@ private:
             Json list = Json::array();
             for (const Diagnostic& finding : findings) {
                 if (finding.place.span == place) {
-                    list.push_back(as_json(finding, positions_, editor_.capabilities));
+                    list.push_back(diagnostic_as_json(finding, positions_, editor_.capabilities));
                 }
             }
             return list;
@@ -98,20 +79,18 @@ private:
         for (const Diagnostic& finding : findings) {
             const Span place = finding.place.span.value_or(Span{});
             if (finding.code == Code::misplaced_class && touches(selection_, place)) {
-                if (std::optional<Json> edit = match_path(document_.document, editor_)) {
-                    add({{"title", "Make the namespace and the name match the path"},
-                         {"kind", "quickfix"},
-                         {"diagnostics", diagnostics_at(place)}},
-                        std::move(*edit));
+                for (auto& [title, edit] : placement_fixes(document_, editor_)) {
+                    add({{"title", title}, {"kind", "quickfix"}, {"diagnostics", diagnostics_at(place)}},
+                        std::move(edit));
                 }
             }
         }
         for (const QuickFix& fix : quick_fixes(rewrite, selection_)) {
-            add({{"title", fix.title},
-                 {"kind", "quickfix"},
-                 {"diagnostics", diagnostics_at(fix.place)},
-                 {"isPreferred", fix.is_preferred}},
-                workspace_edit(fix.edits));
+            Json action{{"title", fix.title}, {"kind", "quickfix"}, {"diagnostics", diagnostics_at(fix.place)}};
+            if (editor_.capabilities.marks_preferred_actions) {
+                action["isPreferred"] = fix.is_preferred;
+            }
+            add(std::move(action), workspace_edit(fix.edits));
         }
     }
 
@@ -138,7 +117,7 @@ private:
     }
 
     const DocumentContext& document_;
-    const Editor& editor_;
+    Editor& editor_;
     Positions positions_;
     Json context_;
     Span selection_;
@@ -147,26 +126,33 @@ private:
 
 }  // namespace
 
-Json diagnostics_of(const DocumentContext& context, const ClientCapabilities& capabilities) {
-    Json list = Json::array();
-    if (is_a_dependency(context)) {
-        return list;
-    }
+std::vector<Diagnostic> findings_in(const DocumentContext& context) {
     const RewriteOptions options = options_for_diagnostics(context);
-    const ModeRewrite rewrite(context.document.text, &context.index, options, context.file_context);
-    const Positions positions(context.document.text, capabilities.encoding);
-    for (const Diagnostic& finding : rewrite.findings()) {
-        list.push_back(as_json(finding, positions, capabilities));
+    return ModeRewrite(context.document.text, &context.index, options, context.file_context).findings();
+}
+
+Json diagnostic_as_json(const Diagnostic& finding, const Positions& positions, const ClientCapabilities& capabilities) {
+    constexpr int warning = 2;
+    constexpr int information = 3;
+    constexpr int unnecessary = 1;
+    Json json{{"range", positions.range_of(finding.place.span.value_or(Span{}))},
+              {"severity", finding.severity == Severity::warning ? warning : information},
+              {"code", name_of(finding.code)},
+              {"source", "phpfqn"},
+              {"message", finding.message}};
+    if (capabilities.shows_tags && is_needless_import(finding.code)) {
+        json["tags"] = Json::array({unnecessary});
     }
-    return list;
+    return json;
 }
 
-Json formatting_of(const DocumentContext& context, const ClientCapabilities& capabilities) {
-    return Positions(context.document.text, capabilities.encoding)
-        .text_edits(edits_with(*context.input.options, context));
+Json formatting_of(const DocumentContext& context, std::optional<Mode> mode, const ClientCapabilities& capabilities) {
+    RewriteOptions options = *context.input.options;
+    options.mode = mode.value_or(options.mode);
+    return Positions(context.document.text, capabilities.encoding).text_edits(edits_with(options, context));
 }
 
-Json code_actions_for(const DocumentContext& context, const Json& params, const Editor& editor) {
+Json code_actions_for(const DocumentContext& context, const Json& params, Editor& editor) {
     return ActionList(context, params, editor).make();
 }
 

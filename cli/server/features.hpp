@@ -1,15 +1,17 @@
-// Diagnostics, formatting and code actions for one document. Each throws SourceError if the document does not parse.
+// Findings, formatting and code actions for one document. They throw SourceError if the document does not parse.
 #pragma once
 
 #include "cli/server/renaming.hpp"
 
 namespace phpfqn {
 
-Json diagnostics_of(const DocumentContext& context, const ClientCapabilities& capabilities);
+std::vector<Diagnostic> findings_in(const DocumentContext& context);
 
-/// The edits of the configured mode.
-Json formatting_of(const DocumentContext& context, const ClientCapabilities& capabilities);
+Json diagnostic_as_json(const Diagnostic& finding, const Positions& positions, const ClientCapabilities& capabilities);
 
-Json code_actions_for(const DocumentContext& context, const Json& params, const Editor& editor);
+/// The edits of a mode, or else of the configured one.
+Json formatting_of(const DocumentContext& context, std::optional<Mode> mode, const ClientCapabilities& capabilities);
+
+Json code_actions_for(const DocumentContext& context, const Json& params, Editor& editor);
 
 }  // namespace phpfqn

@@ -1,229 +1,181 @@
 #include "cli/server/renaming.hpp"
 
-#include <ranges>
-
-#include "cli/move/move_plan.hpp"
-#include "cli/system/paths.hpp"
+#include "cli/server/editor_move.hpp"
 #include "cli/system/uri.hpp"
-#include "cli/writing/project_root.hpp"
-#include "resolver/resolver.hpp"
-#include "rewriter/move/declarations.hpp"
-#include "rewriter/quick_fixes.hpp"
+#include "rewriter/alias_rename.hpp"
+#include "rewriter/move/planner.hpp"
+#include "rewriter/rename_target.hpp"
 
 namespace phpfqn {
 namespace {
 
-struct SymbolInText {
-    SymbolKind kind;
-    std::string name;
-    Span span;
+/// A document as a move reads it.
+struct ReadDocument {
+    ReadDocument(const DocumentContext& context, const Editor& editor)
+        : options(options_for_move(*context.input.options)),
+          file(context.document.text, &context.index, options),
+          positions(context.document.text, editor.capabilities.encoding) {}
+
+    RewriteOptions options;
+    SourceFile file;
+    Positions positions;
 };
 
-std::optional<SymbolInText> find_symbol(const SyntaxTree& tree, const ResolvedFile& file, Span cursor) {
-    for (const Reference& name : file.references) {
-        if (!touches(cursor, name.span)) {
-            continue;
-        }
-        if (name.is_undecided) {
-            throw Error(
-                fmt::format("what {} means is settled at run time: {}", name.written, explain(name.keep_reason)));
-        }
-        if (!equals_ignoring_case(last_segment(name.written), last_segment(name.target))) {
-            throw Error(fmt::format("{} is an alias; rename {} in its import", name.written, name.target));
-        }
-        return SymbolInText{name.kind, std::string(name.target), name.span};
-    }
-    for (const Import& import : file.imports) {
-        if (touches(cursor, import.name)) {
-            return SymbolInText{import.kind, std::string(import.target), import.name};
-        }
-    }
-    for (const auto [span, node_kind] : tree.nodes) {
-        if (const std::optional<SymbolKind> kind = kind_declared_by(node_kind); kind && touches(cursor, span)) {
-            const std::string_view space = file.blocks[file.block_at(span.begin)].name;
-            return SymbolInText{*kind, std::string(file.arena->join(space, tree.text(span))), span};
-        }
-    }
-    return std::nullopt;
-}
-
-/// Nothing for a variable or a member, which another server may rename.
-std::optional<SymbolInText> renamable_symbol(const DocumentContext& context, Offset cursor) {
-    ResolveOptions options = context.input.options->resolve;
-    options.follows_mentions = true;
-    const SyntaxTree tree = parse_source(context.document.text, options);
-    std::optional<SymbolInText> symbol = find_symbol(tree, resolve(tree, &context.index, options), {cursor, cursor});
-    const SymbolIndex::Entry* const entry = symbol ? context.index.find({symbol->kind, symbol->name}) : nullptr;
-    if (entry != nullptr && (entry->is_built_in || context.input.project->is_installed(entry->file))) {
-        throw Error(fmt::format("{} belongs to {}", entry->symbol.name, entry->is_built_in ? "PHP" : "a dependency"));
-    }
-    return symbol;
-}
-
-using FillRequest = std::function<void(MoveRequest&)>;
-
-/// Gathers the edits of moves, and what the user should know of them.
-class EditorMove {
-public:
-    explicit EditorMove(const Editor& editor) : editor_(editor), edit_(editor) {}
-
-    void plan(const std::string& path_within, const FillRequest& fill, std::span<const std::string> moved_paths = {}) {
-        const std::optional<std::string> root = editor_.documents.root_of_project(path_within);
-        if (!root) {
-            throw Error("the file lies in no project, so its uses cannot be found", relative_to_current(path_within));
-        }
-        OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
-        Workspace& workspace = open.workspace();
-        Project& project = workspace.main_project();
-        std::vector<InputFile> files = workspace.find_all_files(project, moved_paths);
-        const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
-        for (const auto& [uri, document] : editor_.documents.all()) {
-            if (!document.is_file && document.is_php && path_below(*root, document.path)) {
-                files.emplace_back(workspace.input_file_at(document.path, uri)).content = document.text;
-            }
-        }
-        MoveRequest request(project, files, index);
-        if (!editor_.capabilities.renames_files) {
-            request.keep_files();
-        }
-        fill(request);
-        request.complete();
-        const std::vector<FileMove> moves = plan_move(project, files, index, request);
-        take(workspace.take_diagnostics());
-        for (const FileMove& move : moves) {
-            take(move, request);
-        }
-    }
-
-    /// For an edit that the user has asked for, and not only been offered.
-    void announce() const {
-        // Neovim 0.7 applies the text edits, and then fails to rename a file into a folder that does not exist.
-        for (const auto& [root, path] : new_paths_) {
-            ProjectRoot(root).create_folders_for(path);
-        }
-        constexpr std::size_t most = 5;
-        if (!warnings_.empty()) {
-            show(Severity::warning,
-                 fmt::format("{}{}", fmt::join(std::span(warnings_).first(std::min(warnings_.size(), most)), "\n"),
-                             warnings_.size() > most ? "\nThe log has more." : ""));
-            notify("window/logMessage", {{"type", 2}, {"message", fmt::to_string(fmt::join(warnings_, "\n"))}});
-        }
-    }
-
-    Json json() && { return std::move(edit_).json(); }
-
-private:
-    void take(std::span<const Diagnostic> diagnostics) {
-        for (const Diagnostic& each : diagnostics) {
-            if (each.code == Code::internal_error) {
-                throw std::logic_error(described(each));
-            }
-            if (each.severity == Severity::error) {
-                throw Error(each.message, each.place);
-            }
-            warnings_.push_back(described(each));
-        }
-    }
-
-    void take(const FileMove& move, const MoveRequest& request) {
-        const InputFile& file = *move.file;
-        if (move.error) {
-            take({&*move.error, 1});
-        }
-        take(move.warnings_after());
-        if (!move.result.changes.edits.empty()) {
-            edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
-        }
-        if (move.new_path != file.path && request.path_move_of(file.path) == nullptr) {
-            edit_.rename(file.path, move.new_path);
-            new_paths_.emplace_back(file.project->base(), move.new_path);
-        }
-    }
-
-    const Editor& editor_;
-    WorkspaceEdit edit_;
-    std::vector<std::string> warnings_;
-    std::vector<std::pair<std::string, std::string>> new_paths_;  ///< Each after the root of its project.
-};
-
-}  // namespace
-
-Json prepare_rename(const DocumentContext& context, const Json& position, const Editor& editor) {
-    const Positions positions(context.document.text, editor.capabilities.encoding);
-    const Offset cursor = positions.offset_of(position);
-    const std::optional<SymbolInText> symbol = renamable_symbol(context, cursor);
-    if (!symbol) {
-        return nullptr;
-    }
-    const std::string_view short_name = last_segment(symbol->name);
-    const Span last{symbol->span.end - std::min(symbol->span.size(), to_offset(short_name.size())), symbol->span.end};
-    const bool is_on_last = cursor >= last.begin;
-    return {{"range", positions.range_of(is_on_last ? last : symbol->span)},
-            {"placeholder", is_on_last ? short_name : symbol->name}};
-}
-
-Json rename_symbol(const DocumentContext& context, const Json& position, const std::string& new_name,
-                   const Editor& editor) {
-    const auto symbol =
-        renamable_symbol(context, Positions(context.document.text, editor.capabilities.encoding).offset_of(position));
-    if (!symbol) {
-        throw Error("only a class, a function or a constant can be renamed");
-    }
-    const std::string_view space = is_qualified(new_name) ? "" : namespace_of(symbol->name);
+/// A name with a backslash is a full one. Any other replaces the last segment.
+EditorMove plan_rename(const RenameTarget& target, std::string_view new_name, const Document& document,
+                       Editor& editor) {
+    const std::string_view space = is_qualified(new_name) ? "" : namespace_of(target.name);
     const std::string to =
         fmt::format("{}{}{}", space, space.empty() ? "" : "\\", new_name.substr(new_name.starts_with('\\') ? 1 : 0));
     EditorMove move(editor);
-    move.plan(context.document.path,
-              [&](MoveRequest& request) { request.add_rename({symbol->kind, symbol->name, to}); });
-    move.announce();
-    return std::move(move).json();
+    move.plan(document.path,
+              [&](MoveRequest& request) { request.add_rename_from(document.path, {target.kind, target.name, to}); });
+    return move;
 }
 
-Json follow_files(const Json& files, const Editor& editor) {
-    std::map<std::string, std::map<std::string, std::string>> by_root;
+/// Plans a rename to a name that nothing has, so that whatever would refuse every name throws now.
+void try_rename(const RenameTarget& target, SourceFile& file, const Document& document, Editor& editor) {
+    const std::string unused_name = fmt::format("{}PhpfqnTrial", last_segment(target.name));
+    if (target.alias_of) {
+        rename_alias(file, *target.alias_of, unused_name);
+    } else {
+        plan_rename(target, unused_name, document, editor);
+    }
+}
+
+/// Says why a class stays as it is, though its file gets another name.
+std::optional<std::string> why_class_stays(const PathMove& move, const MoveRequest& request) {
+    const bool has_new_name = request.symbols().by_file().contains(move.from) && stem_of(move.from) != stem_of(move.to);
+    const std::optional<std::string_view> name =
+        has_new_name ? request.symbols().main_class_of(move.from) : std::nullopt;
+    if (!name || is_named_after(move.to, *name) ||
+        request.renames_in(move.from).new_name({SymbolKind::class_like, *name}).value_or(std::string(*name)) != *name) {
+        return std::nullopt;
+    }
+    const std::string reason = is_named_after(move.from, *name)
+                                   ? fmt::format("no class can be called '{}'", stem_of(move.to))
+                                   : "its file was not named after it, and no PSR-4 map gives it a name";
+    return fmt::format("{} keeps its name, since {}", *name, reason);
+}
+
+std::map<std::string, std::vector<PathMove>> path_moves_by_root(const Json& files, const Documents& documents) {
+    std::map<std::string, std::vector<PathMove>> by_root;
     for (const Json& file : files) {
         const std::optional<std::string> from = path_of_uri(file.at("oldUri").get<std::string>());
         const std::optional<std::string> to = path_of_uri(file.at("newUri").get<std::string>());
         if (!from || !to) {
             continue;
         }
-        if (const std::optional<std::string> root = editor.documents.root_of_project(real_path(*from))) {
+        if (const std::optional<std::string> root = documents.root_for_move(real_path(*from))) {
             // The new name is taken as it is: on a file system that ignores case, it may resolve to the old one.
-            by_root[*root][real_path(*from)] = join_path(real_path(parent_of(*to)), name_of(*to));
+            by_root[*root].push_back({.from = real_path(*from),
+                                      .to = join_path(real_path(parent_of(*to)), name_of(*to)),
+                                      .is_by_editor = true});
         }
     }
+    return by_root;
+}
+
+void plan_path_moves(std::span<const PathMove> path_moves, EditorMove& move) {
+    std::vector<std::string> old_paths;
+    std::ranges::transform(path_moves, std::back_inserter(old_paths), &PathMove::from);
+    const auto fill = [&](MoveRequest& request) {
+        for (const PathMove& each : path_moves) {
+            request.add_path(each);
+            if (std::optional<std::string> reason = why_class_stays(each, request)) {
+                move.warn(std::move(*reason));
+            }
+        }
+    };
+    move.plan(old_paths.front(), fill, old_paths);
+}
+
+/// Nothing if `fill` finds nothing to do, or the move is refused.
+std::optional<Json> offer_move(const std::string& path, const std::function<bool(MoveRequest&)>& fill, Editor& editor) {
     try {
         EditorMove move(editor);
-        for (const auto& project : by_root) {
-            std::vector<std::string> old_paths;
-            std::ranges::copy(std::views::keys(project.second), std::back_inserter(old_paths));
-            const auto fill = [&project](MoveRequest& request) {
-                for (const auto& [from, to] : project.second) {
-                    request.add_path({.from = from, .to = to, .is_by_editor = true});
-                }
-            };
-            move.plan(old_paths.front(), fill, old_paths);
+        bool has_work = false;
+        move.plan(path, [&](MoveRequest& request) { has_work = fill(request); });
+        return has_work ? std::optional(std::move(move).offer()) : std::nullopt;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace
+
+Json prepare_rename(const DocumentContext& context, const Json& position, Editor& editor) {
+    ReadDocument read(context, editor);
+    const std::optional<RenameTarget> target = rename_target_at(read.file, read.positions.offset_of(position));
+    if (!target) {
+        return nullptr;  // Another server may rename a variable or a member.
+    }
+    try_rename(*target, read.file, context.document, editor);
+    return {{"range", read.positions.range_of(target->span)}, {"placeholder", target->placeholder}};
+}
+
+Json prepare_move(const DocumentContext& context, const Json& position, Editor& editor) {
+    ReadDocument read(context, editor);
+    const std::optional<RenameTarget> target = class_to_move(read.file, read.positions.offset_of(position));
+    if (!target) {
+        throw Error("the cursor is on no class, and the file declares none");
+    }
+    try_rename(*target, read.file, context.document, editor);
+    return {{"name", target->name}, {"position", read.positions.range_of(target->span).at("end")}};
+}
+
+Json rename_at(const DocumentContext& context, const Json& position, std::string new_name, Editor& editor) {
+    ReadDocument read(context, editor);
+    const std::optional<RenameTarget> target = rename_target_at(read.file, read.positions.offset_of(position));
+    if (!target) {
+        throw Error("only a class, a function, a constant, a namespace or an alias can be renamed");
+    }
+    std::ranges::replace(new_name, '/', '\\');
+    if (!target->alias_of) {
+        return plan_rename(*target, new_name, context.document, editor).carry_out();
+    }
+    WorkspaceEdit edit(editor);
+    edit.change(context.document.path, context.document.text, rename_alias(read.file, *target->alias_of, new_name));
+    return std::move(edit).json();
+}
+
+Json follow_files(const Json& files, Editor& editor) {
+    try {
+        EditorMove move(editor);
+        for (const auto& [root, path_moves] : path_moves_by_root(files, editor.documents)) {
+            plan_path_moves(path_moves, move);
         }
-        move.announce();
-        return std::move(move).json();
+        return std::move(move).carry_out();
     } catch (const Error& error) {
         show(Severity::error, "No name follows the move. " + described(error.diagnostic()));
         return nullptr;
     }
 }
 
-std::optional<Json> match_path(const Document& document, const Editor& editor) {
-    try {
-        EditorMove move(editor);
-        bool renames = false;
-        move.plan(document.path, [&](MoveRequest& request) {
-            request.match_paths(document.path);
-            renames = !request.renames().all().empty();
-        });
-        return renames ? std::optional(std::move(move).json()) : std::nullopt;
-    } catch (const Error&) {
-        return std::nullopt;
+std::vector<PlacementFix> placement_fixes(const DocumentContext& context, Editor& editor) {
+    const std::string& path = context.document.path;
+    std::vector<PlacementFix> fixes;
+    const auto match_path = [&path](MoveRequest& request) { return request.correct_class_in(path); };
+    if (std::optional<Json> edit = offer_move(path, match_path, editor)) {
+        fixes.push_back({"Make the namespace and the name match the path", std::move(*edit)});
     }
+    std::string home;
+    const auto move_home = [&](MoveRequest& request) {
+        const std::optional<std::string_view> name =
+            request.symbols().by_file().contains(path) ? request.symbols().main_class_of(path) : std::nullopt;
+        home = name ? Placement(*context.input.project, path).path_for(*name).value_or(path) : path;
+        // An editor may be unable to make the folder, and an offer must not.
+        if (exists(home) || !is_folder(parent_of(home))) {
+            return false;
+        }
+        request.add_path({path, home});
+        return true;
+    };
+    if (std::optional<Json> edit =
+            editor.capabilities.renames_files ? offer_move(path, move_home, editor) : std::nullopt) {
+        fixes.push_back({"Move the file to " + path_from(context.input.project->base(), home), std::move(*edit)});
+    }
+    return fixes;
 }
 
 }  // namespace phpfqn

@@ -1,4 +1,4 @@
-// Moves, as an editor asks for them. Each is planned against the disk and the buffers as they are now.
+// The requests that rename a name or a file.
 #pragma once
 
 #include "cli/server/snapshot.hpp"
@@ -6,15 +6,22 @@
 
 namespace phpfqn {
 
-/// `prepare_rename` and `rename_symbol` throw Error for a refusal, and SourceError if the document does not parse.
-Json prepare_rename(const DocumentContext& context, const Json& position, const Editor& editor);
-Json rename_symbol(const DocumentContext& context, const Json& position, const std::string& new_name,
-                   const Editor& editor);
+/// These three throw Error for a refusal, and SourceError if the document does not parse.
+Json prepare_rename(const DocumentContext& context, const Json& position, Editor& editor);
+Json rename_at(const DocumentContext& context, const Json& position, std::string new_name, Editor& editor);
+
+/// The full name and the position of the class that a command to move a class would rename.
+Json prepare_move(const DocumentContext& context, const Json& position, Editor& editor);
 
 /// The edits that make names follow renamed files. The editor renames the files anyway, so a refusal is only shown.
-Json follow_files(const Json& files, const Editor& editor);
+Json follow_files(const Json& files, Editor& editor);
 
-/// Gives a document's class the name that its path calls for, if that can be done.
-std::optional<Json> match_path(const Document& document, const Editor& editor);
+struct PlacementFix {
+    std::string title;
+    Json edit;
+};
+
+/// For a misplaced class: to give it the name that its path calls for, and to move its file to where its name belongs.
+std::vector<PlacementFix> placement_fixes(const DocumentContext& context, Editor& editor);
 
 }  // namespace phpfqn

@@ -2,6 +2,8 @@
 
 #include "cli/options/manual.hpp"
 #include "cli/server/features.hpp"
+#include "cli/system/environment.hpp"
+#include "cli/system/threads.hpp"
 #include "cli/system/uri.hpp"
 
 namespace phpfqn {
@@ -9,10 +11,30 @@ namespace {
 
 std::string uri_in(const Json& params) { return params.at("textDocument").at("uri"); }
 
+Mode mode_named(const std::string& name) {
+    const auto* const found = std::ranges::find(mode_names, name);
+    if (found == mode_names.end()) {
+        throw ProtocolError(ErrorCode::invalid_params, fmt::format("'{}' is not a mode", name));
+    }
+    return static_cast<Mode>(found - mode_names.begin());
+}
+
 }  // namespace
+
+Session::Session(const CommandLine& command_line) : editor_{command_line} {
+    watch_process(command_line.settings.client_process_id);
+}
+
+// A process that cannot be seen from the start may run outside our container.
+void Session::watch_process(std::optional<std::uint32_t> id) {
+    if (id && is_process_running(*id)) {
+        editor_processes_.push_back(*id);
+    }
+}
 
 bool Session::receive(std::string_view body) {
     const std::scoped_lock lock(mutex_);
+    last_message_ = Clock::now();
     std::optional<Json> id = Json();  // Reset for a notification, which gets no response.
     const auto fail = [&id](ErrorCode code, std::string_view message) {
         if (id) {
@@ -77,14 +99,21 @@ Json Session::answer(std::string_view method, const Json& params) {
     if (method == "workspace/willRenameFiles") {
         return follow_files(params.at("files"), editor_);
     }
-    if (method == "workspace/executeCommand" && params.at("command").get<std::string>() == apply_command) {
-        ask("workspace/applyEdit", {{"edit", params.at("arguments").at(0)}});
-        return nullptr;
+    if (method == "workspace/executeCommand") {
+        return execute_command(params);
     }
     if (const std::optional<DocumentRequest> request = document_request_of(method)) {
         return answer_for_document(*request, params);
     }
     throw ProtocolError(ErrorCode::method_not_found, fmt::format("phpfqn does not offer {}", method));
+}
+
+Json Session::execute_command(const Json& params) {
+    if (const std::string command = params.at("command"); command != apply_command) {
+        throw ProtocolError(ErrorCode::invalid_params, fmt::format("phpfqn has no command {}", command));
+    }
+    ask("workspace/applyEdit", {{"edit", params.at("arguments").at(0)}});
+    return nullptr;
 }
 
 std::optional<Session::DocumentRequest> Session::document_request_of(std::string_view method) {
@@ -94,6 +123,8 @@ std::optional<Session::DocumentRequest> Session::document_request_of(std::string
         {"textDocument/codeAction", DocumentRequest::code_action},
         {"textDocument/prepareRename", DocumentRequest::prepare_rename},
         {"textDocument/rename", DocumentRequest::rename},
+        {"phpfqn/rewrite", DocumentRequest::rewrite},
+        {"phpfqn/prepareMove", DocumentRequest::prepare_move},
     };
     const auto found = requests.find(method);
     return found == requests.end() ? std::nullopt : std::optional(found->second);
@@ -111,67 +142,91 @@ Json Session::answer_for_document(DocumentRequest request, const Json& params) {
     }
     wait_for_snapshot();
     if (request == DocumentRequest::diagnostic) {
-        return {{"kind", "full"}, {"items", document == nullptr ? Json::array() : diagnostics_for(*document)}};
+        return {{"kind", "full"}, {"items", document == nullptr ? Json::array() : diagnostics_.pull(*document)}};
     }
     const std::optional<DocumentContext> context =
         document == nullptr ? std::nullopt : snapshot_.context_for(*document, editor_.documents);
-    const bool is_rename = request == DocumentRequest::rename || request == DocumentRequest::prepare_rename;
     try {
         if (!context) {
-            throw SourceError("it is not open, is excluded, or has a broken configuration");
+            throw SourceError("it is deleted, excluded, a dependency's or not open, or its configuration is broken");
         }
-        switch (request) {
-            case DocumentRequest::rename:
-                return rename_symbol(*context, params.at("position"), params.at("newName"), editor_);
-            case DocumentRequest::prepare_rename: return prepare_rename(*context, params.at("position"), editor_);
-            case DocumentRequest::formatting: return formatting_of(*context, editor_.capabilities);
-            default: return code_actions_for(*context, params, editor_);
-        }
+        return answer_in_context(request, *context, params);
     } catch (const SourceError& error) {
-        if (is_rename) {
-            throw Error(fmt::format("the file cannot be worked on: {}", error.what()));
+        // An editor asks for these by itself, as on saving, so the user expects no answer.
+        if (request == DocumentRequest::formatting || request == DocumentRequest::code_action) {
+            return Json::array();
         }
-        return Json::array();
+        throw Error(fmt::format("the file cannot be worked on: {}", error.what()));
+    }
+}
+
+Json Session::answer_in_context(DocumentRequest request, const DocumentContext& context, const Json& params) {
+    switch (request) {
+        case DocumentRequest::rename: return rename_at(context, params.at("position"), params.at("newName"), editor_);
+        case DocumentRequest::prepare_rename: return prepare_rename(context, params.at("position"), editor_);
+        case DocumentRequest::prepare_move: return prepare_move(context, params.at("position"), editor_);
+        case DocumentRequest::formatting: return formatting_of(context, std::nullopt, editor_.capabilities);
+        case DocumentRequest::rewrite:
+            return formatting_of(context, mode_named(params.at("mode")), editor_.capabilities);
+        default: return code_actions_for(context, params, editor_);
     }
 }
 
 Json Session::initialize(const Json& params) {
     editor_.capabilities = ClientCapabilities::of(params.at("capabilities"));
+    const Json options = params.value("initializationOptions", Json());
+    editor_.capabilities.syncs_configuration = options.is_object() && options.value("syncsConfiguration", false);
     const Json folders = params.value("workspaceFolders", Json());
-    if (const Json root = params.value("rootUri", Json()); folders.empty() && root.is_string()) {
-        editor_.documents.add_folder(root);
+    if (const Json uri = params.value("rootUri", Json()); folders.empty() && uri.is_string()) {
+        editor_.documents.add_folder(uri);
+    } else if (const Json path = params.value("rootPath", Json()); folders.empty() && path.is_string()) {
+        editor_.documents.add_folder(uri_of(real_path(with_slashes(path))));
     }
     change_folders(folders, /*removed=*/{});
+    if (const Json id = params.value("processId", Json()); id.is_number_unsigned()) {
+        watch_process(id.get<std::uint32_t>());
+    }
     stage_ = Stage::running;
     return {{"capabilities", editor_.capabilities.server_capabilities()},
             {"serverInfo", {{"name", "phpfqn"}, {"version", program_version()}}}};
 }
 
 void Session::handle_notification(std::string_view method, const Json& params) {
-    if (method == "initialized" && editor_.capabilities.watches_files) {
-        ask_to_watch_files();
+    if (method == "initialized") {
+        if (editor_.capabilities.watches_files) {
+            ask_to_watch_files();
+        }
+        if (editor_.capabilities.syncs_configuration) {
+            ask_to_sync_configuration();
+        }
     } else if (method == "textDocument/didOpen") {
-        published_.erase(editor_.documents.open(params.at("textDocument")).uri);
+        diagnostics_.forget(editor_.documents.open(params.at("textDocument")).uri);
         invalidate_snapshot();
     } else if (method == "textDocument/didChange") {
         change(params);
     } else if (method == "textDocument/didClose") {
         editor_.documents.close(uri_in(params));
-        if (published_.erase(uri_in(params)) > 0) {
-            notify("textDocument/publishDiagnostics", {{"uri", uri_in(params)}, {"diagnostics", Json::array()}});
-        }
+        diagnostics_.close(uri_in(params));
         invalidate_snapshot();
     } else if (method == "textDocument/didSave") {
+        editor_.documents.note_files_on_disk();
         invalidate_snapshot();
     } else if (method == "workspace/didChangeWorkspaceFolders") {
         change_folders(params.at("event").at("added"), params.at("event").at("removed"));
         invalidate_snapshot();
     } else if (method == "workspace/didChangeWatchedFiles") {
-        for (const Json& each : params.at("changes")) {
-            if (const auto path = path_of_uri(each.at("uri").get<std::string>()); path && snapshot_.depends_on(*path)) {
-                invalidate_snapshot();
-            }
-        }
+        std::ranges::for_each(params.at("changes"), std::bind_front(&Session::note_file_event, this));
+    }
+}
+
+void Session::note_file_event(const Json& event) {
+    constexpr int deleted = 3;
+    const std::optional<std::string> path = path_of_uri(event.at("uri").get<std::string>());
+    if (path && event.value("type", 0) == deleted) {
+        editor_.documents.note_deleted(real_path(*path));
+    }
+    if (path && snapshot_.depends_on(*path)) {
+        invalidate_snapshot();
     }
 }
 
@@ -187,7 +242,7 @@ void Session::change(const Json& params) {
         invalidate_snapshot();
     }
     if (!has_old_settings) {
-        publish(*document);
+        diagnostics_.push(*document);
     }
 }
 
@@ -209,20 +264,37 @@ void Session::wait_for_snapshot() {
     changed_.wait(mutex_, [this] { return changes_seen_ == changes_ || is_stopping_; });
 }
 
+// Some editors watch no files, and others miss changes. So the disk is checked as long as somebody is at work.
+bool Session::should_check_disk() const {
+    constexpr std::chrono::minutes longest_pause{5};
+    const Clock::time_point now = Clock::now();
+    return !editor_.documents.all().empty() && now >= next_disk_check_ && now - last_message_ < longest_pause;
+}
+
 void Session::keep_current() {
+    using namespace std::chrono_literals;
+    constexpr int idle_time_per_work = 20;
     std::unique_lock lock(mutex_);
-    for (;;) {
-        changed_.wait(lock, [this] { return changes_seen_ != changes_ || is_stopping_; });
-        if (is_stopping_) {
-            return;
+    while (!is_stopping_) {
+        if (!std::ranges::all_of(editor_processes_, is_process_running)) {
+            // The other thread waits for input, which a child of the editor may hold open.
+            std::_Exit(static_cast<int>(was_shut_down() ? ExitStatus::clean : ExitStatus::findings));
+        }
+        if (changes_seen_ == changes_ && !should_check_disk()) {
+            changed_.wait_for(lock, 1s);
+            continue;
         }
         const std::uint64_t changes = changes_;
+        editor_.documents.note_files_on_disk();
         Snapshot snapshot(editor_.command_line, editor_.documents);
         lock.unlock();
-        snapshot.build();
+        const Clock::time_point start = Clock::now();
+        run_on_threads(1, [&snapshot] { snapshot.build(); });  // A new thread has new file readers.
+        const Clock::time_point end = Clock::now();
         lock.lock();
         adopt(snapshot);
         changes_seen_ = changes;
+        next_disk_check_ = end + std::max<Clock::duration>(2s, (end - start) * idle_time_per_work);
         changed_.notify_all();
         lock.unlock();
         snapshot = {};  // Frees the old snapshot outside the lock, since that takes a while.
@@ -242,39 +314,13 @@ void Session::adopt(Snapshot& snapshot) {
             show(each.severity, described(each));
         }
     }
-    for (const auto& [uri, document] : editor_.documents.all()) {
-        publish(document);
-    }
-    if (editor_.capabilities.pulls_diagnostics && editor_.capabilities.refreshes_diagnostics) {
-        ask("workspace/diagnostic/refresh", nullptr);
-    }
+    diagnostics_.update();
 }
 
 void Session::stop() {
     const std::scoped_lock lock(mutex_);
     is_stopping_ = true;
     changed_.notify_all();
-}
-
-// Syntax errors are not published: the editor's main PHP server reports them.
-Json Session::diagnostics_for(const Document& document) const {
-    try {
-        const std::optional<DocumentContext> context = snapshot_.context_for(document, editor_.documents);
-        return context ? diagnostics_of(*context, editor_.capabilities) : Json::array();
-    } catch (const Error&) {
-        return Json::array();
-    }
-}
-
-void Session::publish(const Document& document) {
-    if (editor_.capabilities.pulls_diagnostics || !snapshot_.knows(document)) {
-        return;
-    }
-    Json params{{"uri", document.uri}, {"version", document.version}, {"diagnostics", diagnostics_for(document)}};
-    if (Json& last = published_[document.uri]; last != params) {
-        last = params;
-        notify("textDocument/publishDiagnostics", std::move(params));
-    }
 }
 
 }  // namespace phpfqn

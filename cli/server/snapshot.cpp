@@ -19,6 +19,11 @@ CommandLine command_line_for(CommandLine command_line, const std::optional<std::
     return command_line;
 }
 
+/// Such a document is open only so that a move can edit it, and needs no index of its own project.
+bool is_only_configuration(std::string_view path) {
+    return kind_of_file(path) == FileKind::configuration || kind_of_file(path) == FileKind::composer_manifest;
+}
+
 }  // namespace
 
 OpenProject::OpenProject(const CommandLine& command_line, const std::optional<std::string>& root,
@@ -30,11 +35,15 @@ Snapshot::Snapshot(const CommandLine& command_line, const Documents& documents)
     : command_line_(&command_line), buffers_(documents.buffers()) {
     for (const auto& [uri, document] : documents.all()) {
         roots_[document.path] = documents.root_of_project(document.path);
+        if (document.kind != DocumentKind::view && (document.is_php || !is_only_configuration(document.path))) {
+            code_paths_.insert(document.path);
+        }
     }
 }
 
 void Snapshot::build() {
-    for (const auto& [path, root] : roots_) {
+    for (const std::string& path : code_paths_) {
+        const std::optional<std::string>& root = roots_.at(path);
         try {
             if (projects_.try_emplace(root).second) {
                 index(root, path);
@@ -68,13 +77,15 @@ void Snapshot::index(const std::optional<std::string>& root, const std::string& 
 }
 
 std::optional<DocumentContext> Snapshot::context_for(const Document& document, const Documents& documents) const {
-    const Indexed* const indexed = knows(document) ? &projects_.at(roots_.at(document.path)) : nullptr;
-    if (indexed == nullptr || !indexed->project || !document.is_in_sync) {
+    const Indexed* const indexed =
+        code_paths_.contains(document.path) ? &projects_.at(roots_.at(document.path)) : nullptr;
+    if (indexed == nullptr || !indexed->project || !document.is_in_sync || !document.is_editable()) {
         return std::nullopt;
     }
     InputFile input = indexed->project->workspace().input_file_at(document.path, document.uri);
     Project& project = *input.project;
-    if (input.is_excluded || !(document.is_php || project.takes(document.path))) {
+    const bool is_dependency = project.root() && project.is_installed(document.path);
+    if (input.is_excluded || is_dependency || !(document.is_php || project.takes(document.path))) {
         return std::nullopt;
     }
     FileContext file_context = indexed->project->workspace().file_context_of(project, document.path);
@@ -82,7 +93,7 @@ std::optional<DocumentContext> Snapshot::context_for(const Document& document, c
         const Document* const other = documents.at_path(path);
         return other != nullptr ? other->text : read_file(path);
     };
-    if (!document.is_file) {
+    if (!document.is_file()) {
         file_context.find_misplaced = {};
     }
     return DocumentContext{document, std::move(input), *indexed->index, std::move(file_context),

@@ -40,7 +40,8 @@ public:
     Snapshot(const CommandLine& command_line, const Documents& documents);
     void build();
 
-    /// A document's context, unless it is not known yet, is no PHP, is excluded, or its project is broken.
+    /// A document's context, unless it is not known yet, is not the project's own editable PHP, or its project is
+    /// broken.
     [[nodiscard]] std::optional<DocumentContext> context_for(const Document& document,
                                                              const Documents& documents) const;
 
@@ -65,6 +66,7 @@ private:
     const CommandLine* command_line_ = nullptr;
     Buffers buffers_;
     std::map<std::string, std::optional<std::string>> roots_;  ///< The project root, by document path.
+    std::set<std::string> code_paths_;                         ///< Of the documents that may be PHP.
     std::map<std::optional<std::string>, Indexed> projects_;   ///< By root.
     std::map<std::string, std::optional<FileStamp>> settings_files_;
     std::vector<Diagnostic> diagnostics_;

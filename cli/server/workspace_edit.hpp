@@ -6,10 +6,17 @@
 
 namespace phpfqn {
 
+/// An edit that was sent for a file which the editor does not report. It may sit unsaved in a buffer.
+struct UnconfirmedEdit {
+    std::optional<FileStamp> stamp;  ///< Of the file before the edit. Another stamp shows that it was saved since.
+    std::string result;
+};
+
 struct Editor {
     const CommandLine& command_line;  ///< The one that the editor started the server with.
     ClientCapabilities capabilities{};
     Documents documents{};
+    std::map<std::string, UnconfirmedEdit> unconfirmed_edits{};  ///< By path.
 };
 
 class WorkspaceEdit {

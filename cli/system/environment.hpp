@@ -1,6 +1,7 @@
 // The process: its arguments, its variables and its own file.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +14,9 @@ std::vector<std::string> start_process(std::span<char*> arguments);
 
 /// Nothing if the variable is not set, or is empty.
 std::optional<std::string> environment_variable(const char* name);
+
+/// Whether a process with this id runs, as far as this process can see.
+bool is_process_running(std::uint32_t id);
 
 /// The real path of this program.
 std::string program_path();

@@ -50,6 +50,7 @@ struct OpenFolder {
 };
 
 /// Reads whole files into one buffer, which each call reuses. Throws Error.
+/// A reader does not notice that its open folder was replaced, so it must not outlive one pass over the files.
 class FileReader {
 public:
     std::string_view read(const std::string& path);

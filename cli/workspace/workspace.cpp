@@ -119,7 +119,7 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFil
                 .emplace(&project, build_index(project, inputs, scan_options, {walker_, buffers_, log_, on_indexing_}))
                 .first->second;
         for (const InputFile& input : inputs) {
-            if (input.content && input.project == &project) {
+            if (input.content && !input.is_text && input.project == &project) {
                 add_to_index(index, project, input.path, *input.content);
             }
         }

@@ -32,6 +32,11 @@ std::optional<std::string> environment_variable(const char* name) {
     return value == nullptr || *value == '\0' ? std::nullopt : std::optional<std::string>(value);
 }
 
+bool is_process_running(std::uint32_t id) {
+    const auto process = static_cast<pid_t>(id);
+    return process > 0 && (kill(process, 0) == 0 || errno == EPERM);
+}
+
 std::optional<std::string> user_cache_folder() {
     if (std::optional<std::string> folder = environment_variable("XDG_CACHE_HOME");
         folder && folder->starts_with('/')) {

@@ -26,6 +26,16 @@ std::optional<std::string> environment_variable(const char* name) {
     return value.empty() ? std::nullopt : std::optional(narrow(value));
 }
 
+bool is_process_running(std::uint32_t id) {
+    const HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, id);
+    if (process == nullptr) {
+        return GetLastError() == ERROR_ACCESS_DENIED;
+    }
+    const bool is_running = WaitForSingleObject(process, 0) == WAIT_TIMEOUT;
+    CloseHandle(process);
+    return is_running;
+}
+
 std::string program_path() {
     return real_path(native::from_native(
         text_from([](wchar_t* text, DWORD size) { return GetModuleFileNameW(nullptr, text, size); })));

@@ -1,0 +1,89 @@
+#include "cli/server/diagnostics.hpp"
+
+#include "cli/server/features.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// Moves the places of findings from one text to the next, taking all that differs for one edit.
+void follow_edit(std::span<Diagnostic> findings, std::string_view before, std::string_view after) {
+    const auto same_start = to_offset(std::ranges::mismatch(before, after).in1 - before.begin());
+    const std::string_view old_rest = before.substr(same_start);
+    const std::string_view new_rest = after.substr(same_start);
+    const auto same_end =
+        to_offset(std::mismatch(old_rest.rbegin(), old_rest.rend(), new_rest.rbegin(), new_rest.rend()).first -
+                  old_rest.rbegin());
+    const Offset old_end = to_offset(before.size()) - same_end;
+    const Offset new_end = to_offset(after.size()) - same_end;
+    const auto moved = [&](Offset offset) {
+        return offset >= old_end ? offset - old_end + new_end : std::min(offset, new_end);
+    };
+    for (Diagnostic& finding : findings) {
+        const Span span = finding.place.span.value_or(Span{});
+        finding.place.span = span.end <= same_start ? span : Span{moved(span.begin), moved(span.end)};
+    }
+}
+
+}  // namespace
+
+// Syntax errors are not published: the editor's main PHP server reports them.
+Json Diagnostics::items_for(const Document& document) {
+    Record& record = by_uri_[document.uri];
+    try {
+        const std::optional<DocumentContext> context = snapshot_.context_for(document, editor_.documents);
+        record.findings = context ? findings_in(*context) : std::vector<Diagnostic>{};
+    } catch (const Error&) {
+        follow_edit(record.findings, record.text, document.text);  // Or they would flicker as the user types.
+    }
+    record.text = document.text;
+    const Positions positions(document.text, editor_.capabilities.encoding);
+    Json items = Json::array();
+    for (const Diagnostic& finding : record.findings) {
+        items.push_back(diagnostic_as_json(finding, positions, editor_.capabilities));
+    }
+    return items;
+}
+
+Json Diagnostics::pull(const Document& document) {
+    Record& record = by_uri_[document.uri];
+    record.sent = items_for(document);
+    record.sent_version = document.version;
+    return record.sent;
+}
+
+void Diagnostics::push(const Document& document) {
+    if (editor_.capabilities.pulls_diagnostics || !snapshot_.knows(document)) {
+        return;
+    }
+    Json items = items_for(document);
+    if (Record& record = by_uri_[document.uri]; record.sent != items || record.sent_version != document.version) {
+        record.sent = std::move(items);
+        record.sent_version = document.version;
+        notify("textDocument/publishDiagnostics",
+               {{"uri", document.uri}, {"version", document.version}, {"diagnostics", record.sent}});
+    }
+}
+
+void Diagnostics::update() {
+    bool needs_refresh = false;
+    for (const auto& [uri, document] : editor_.documents.all()) {
+        if (!editor_.capabilities.pulls_diagnostics) {
+            push(document);
+        } else if (const Record& record = by_uri_[uri]; record.sent_version == document.version) {
+            // A document that has changed since the last pull will be pulled anyway.
+            const Json before = record.sent;
+            needs_refresh = pull(document) != before || needs_refresh;
+        }
+    }
+    if (needs_refresh && editor_.capabilities.refreshes_diagnostics) {
+        ask("workspace/diagnostic/refresh", nullptr);
+    }
+}
+
+void Diagnostics::close(const std::string& uri) {
+    if (by_uri_.erase(uri) > 0 && !editor_.capabilities.pulls_diagnostics) {
+        notify("textDocument/publishDiagnostics", {{"uri", uri}, {"diagnostics", Json::array()}});
+    }
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,148 @@
+#include "cli/server/editor_move.hpp"
+
+#include "cli/server/snapshot.hpp"
+#include "cli/system/threads.hpp"
+#include "cli/writing/project_root.hpp"
+
+namespace phpfqn {
+namespace {
+
+constexpr std::string_view unsaved_advice = "an earlier rename edited the file, which has not been saved since";
+
+/// Whether the editor would have told of a buffer for a file.
+bool reports_buffer_of(std::string_view path, const ClientCapabilities& capabilities) {
+    const auto is_its_ending = [path](std::string_view ending) { return has_ending(path, ending); };
+    if (capabilities.syncs_configuration) {
+        return is_its_ending(php_ending) || std::ranges::any_of(endings_that_a_move_edits(), is_its_ending);
+    }
+    return is_its_ending(php_ending) && kind_of_file(path) == FileKind::php;
+}
+
+}  // namespace
+
+void EditorMove::plan(const std::string& path_within, const FillRequest& fill,
+                      std::span<const std::string> moved_paths) {
+    const std::optional<std::string> root = editor_.documents.root_for_move(path_within);
+    if (!root) {
+        throw Error("the file lies in no project, so its uses cannot be found", relative_to_current(path_within));
+    }
+    forget_saved_edits();
+    // A thread's file readers keep folders open, which a change of branch may replace. A new thread has new ones.
+    run_on_threads(1, [&] { plan_in(*root, path_within, fill, moved_paths); });
+}
+
+void EditorMove::plan_in(const std::string& root, const std::string& path_within, const FillRequest& fill,
+                         std::span<const std::string> moved_paths) {
+    OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
+    Workspace& workspace = open.workspace();
+    Project& project = workspace.main_project();
+    std::vector<InputFile> files = workspace.find_all_files(project, moved_paths);
+    const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
+    for (const auto& [uri, document] : editor_.documents.all()) {
+        if (document.kind == DocumentKind::untitled && document.is_php && path_below(root, document.path)) {
+            files.emplace_back(workspace.input_file_at(document.path, uri)).content = document.text;
+        }
+    }
+    MoveRequest request(project, files, index);
+    if (!editor_.capabilities.renames_files) {
+        request.keep_files();
+    }
+    fill(request);
+    request.complete();
+    const std::vector<FileMove> moves = plan_move(project, files, index, request);
+    take(workspace.take_diagnostics());
+    warn_of_unsaved_names(request.renames());
+    for (const FileMove& move : moves) {
+        take(move, request);
+    }
+    for (const PathMove& move : request.path_moves()) {
+        if (path_below(root, move.to)) {
+            roots_by_new_path_[move.to] = root;
+        }
+    }
+}
+
+void EditorMove::forget_saved_edits() {
+    std::erase_if(editor_.unconfirmed_edits, [this](const auto& each) {
+        const auto& [path, edit] = each;
+        return editor_.documents.at_path(path) != nullptr || FileReader().stamp_of(path) != edit.stamp;
+    });
+}
+
+/// The plan sees the disk, which lacks the names that an earlier rename wrote into a buffer.
+void EditorMove::warn_of_unsaved_names(const Renames& renames) {
+    for (const auto& [path, edit] : editor_.unconfirmed_edits) {
+        for (const Rename& rename : renames.all()) {
+            if (has(edit.result, last_segment(rename.from))) {
+                warn(fmt::format("{}: {}, so change {} in it by hand", relative_to_current(path), unsaved_advice,
+                                 rename.from));
+            }
+        }
+    }
+}
+
+void EditorMove::take(std::span<const Diagnostic> diagnostics) {
+    for (const Diagnostic& each : diagnostics) {
+        if (each.code == Code::internal_error) {
+            throw std::logic_error(described(each));
+        }
+        if (each.severity == Severity::error) {
+            throw Error(each.message, each.place);
+        }
+        warn(described(each));
+    }
+}
+
+void EditorMove::take(const FileMove& move, const MoveRequest& request) {
+    const InputFile& file = *move.file;
+    if (move.error) {
+        take({&*move.error, 1});
+    }
+    take(move.warnings_after());
+    if (!move.result.changes.edits.empty()) {
+        take_edits(move);
+    }
+    const PathMove* const given = request.path_move_of(file.path);
+    if (move.new_path != file.path && (given == nullptr || !given->is_by_editor)) {
+        edit_.rename(file.path, move.new_path);
+        roots_by_new_path_[move.new_path] = file.project->base();
+    }
+}
+
+void EditorMove::take_edits(const FileMove& move) {
+    const InputFile& file = *move.file;
+    if (editor_.unconfirmed_edits.contains(file.path)) {
+        std::vector<Diagnostic> places = move.result.changes.findings();
+        locate(places, file.shown, move.source);
+        for (const Diagnostic& each : places) {
+            warn(fmt::format("{}; {}", described(each), unsaved_advice));
+        }
+        return;
+    }
+    edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
+    if (editor_.documents.at_path(file.path) == nullptr && !reports_buffer_of(file.path, editor_.capabilities)) {
+        unconfirmed_edits_[file.path] = {FileReader().stamp_of(file.path), move.result.text};
+    }
+}
+
+Json EditorMove::offer() && {
+    editor_.unconfirmed_edits.merge(unconfirmed_edits_);
+    return std::move(edit_).json();
+}
+
+Json EditorMove::carry_out() && {
+    // Helix and Neovim 0.7 apply the text edits, and then fail to rename a file into a folder that does not exist.
+    for (const auto& [path, root] : roots_by_new_path_) {
+        ProjectRoot(root).create_folders_for(path);
+    }
+    constexpr std::size_t most = 5;
+    if (!warnings_.empty()) {
+        show(Severity::warning,
+             fmt::format("{}{}", fmt::join(std::span(warnings_).first(std::min(warnings_.size(), most)), "\n"),
+                         warnings_.size() > most ? "\nThe log has more." : ""));
+        notify("window/logMessage", {{"type", 2}, {"message", fmt::to_string(fmt::join(warnings_, "\n"))}});
+    }
+    return std::move(*this).offer();
+}
+
+}  // namespace phpfqn
