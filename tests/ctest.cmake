@@ -44,6 +44,9 @@ endfunction()
 add_test(NAME unit-tests COMMAND unit-tests)
 set_tests_properties(unit-tests PROPERTIES LABELS unit)
 
+add_test(NAME vscode COMMAND "${PROJECT_SOURCE_DIR}/scripts/checks/test-vscode" $<TARGET_FILE:phpfqn>)
+set_tests_properties(vscode PROPERTIES LABELS extra PROCESSORS 2)
+
 file(GLOB suite_files CONFIGURE_DEPENDS end_to_end/test_*.py)
 list(FILTER suite_files EXCLUDE REGEX "/test_windows[a-z_]*\\.py$")  # scripts/platforms/test-platform runs them under wine.
 file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)

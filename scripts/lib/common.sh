@@ -111,12 +111,31 @@ need_test_packages() {
   "$project/scripts/php/php86" --version >/dev/null || [[ -z ${CI:-} ]]
 }
 
+# Installs the extension's npm packages, unless they are those of its lock file.
+need_extension_packages() {
+  local -r folder=$project/editors/vscode
+  need_npm
+  if ! cmp -s "$folder/package-lock.json" "$folder/node_modules/installed-lock.json"; then
+    npm ci --prefix "$folder" --ignore-scripts --no-audit --no-fund --loglevel error >&2
+    cp "$folder/package-lock.json" "$folder/node_modules/installed-lock.json"
+  fi
+}
+
+code_server_prefix() { conda_package code-server 4.114; }
+
+need_vscode_test_packages() {
+  need_packages chromium
+  need_extension_packages
+  code_server_prefix >/dev/null
+}
+
 # Adds what the tests of editors, packages and hook managers need.
 need_all_test_packages() {
   need_test_packages
   need_packages php-zip zip unzip binutils lintian neovim emacs-nox elpa-eglot
   need_npm
   npm_package vscode-languageserver-protocol 3.17.5 >/dev/null
+  need_vscode_test_packages
 }
 
 # build_in FOLDER "TARGET..." [CMAKE OPTION...]: configures on first use, and builds. Standard output stays clean.

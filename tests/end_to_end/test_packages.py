@@ -9,7 +9,7 @@ from support import CHECKOUT, NEW, ProjectTest, needs
 
 
 @unittest.skipIf("PHPFQN" in os.environ, "packages do not hold the binary under test")
-@needs("lintian", "zip", "unzip", "composer")
+@needs("lintian", "zip", "unzip", "composer", "npm")
 class Packages(ProjectTest):
     @classmethod
     def setUpClass(cls):
@@ -34,7 +34,7 @@ class Packages(ProjectTest):
 
     def test_lintian_and_checksums(self):
         self.sh(f"cd {self.packages} && lintian --fail-on error *.deb")
-        self.assertEqual(self.sh(f"cd {self.packages} && sha256sum --check SHA256SUMS").stdout.count(": OK"), 3)
+        self.assertEqual(self.sh(f"cd {self.packages} && sha256sum --check SHA256SUMS").stdout.count(": OK"), 4)
 
     def test_the_launcher_picks_the_binary_for_each_machine(self):
         self.sh(f"unzip -qd ../kit {self.packages}/*-composer.zip && ln -s ../kit/bin/phpfqn linked")
@@ -44,6 +44,12 @@ class Packages(ProjectTest):
             self.assertIn(f"no binary for {binary}", self.sh("./linked", 2).stderr)
             self.write(f"../kit/bin/phpfqn-{binary}", '#!/bin/sh\necho "$1"; cat; exit 7')
             self.assertEqual(self.sh("echo in | ./linked 'a b'", 7).stdout, "a b\nin\n")
+
+    def test_vsix(self):
+        self.sh(f"unzip -qd ../vsix {self.packages}/*.vsix && ../vsix/extension/bin/phpfqn --in-place src/")
+        self.assertEqual(self.read("src/a.php"), NEW)
+        self.assertIn('TargetPlatform="linux-', self.read("../vsix/extension.vsixmanifest"))
+        self.sh("cd ../vsix/extension && ls extension.js licenses/{boost,vscode-languageclient}.txt")
 
     def test_tarball(self):
         self.sh(f"mkdir ../local && tar -xf {self.packages}/*.tar.gz -C ../local --strip-components 1")

@@ -1,0 +1,140 @@
+// The packaged extension in real VS Code. scripts/checks/test-vscode sets CODE_SERVER, VSIX and PHPFQN.
+// With SCREENSHOT set to a path, the first test saves the picture that the manual shows.
+import assert from "node:assert/strict";
+import process from "node:process";
+import { after, before, test } from "node:test";
+import { eventually, startCodeServer, writeFiles } from "./code-server.mjs";
+import { Window } from "./window.mjs";
+
+const shop = "src/Http/Shop.php";
+const services = "config/services.yaml";
+const classIn = (space, name) => `<?php\n\nnamespace App\\${space};\n\nclass ${name}\n{\n}\n`;
+const project = {
+  "composer.json": JSON.stringify({ autoload: { "psr-4": { "App\\": "src/" } } }),
+  "src/Model/Cart.php": classIn("Model", "Cart"),
+  "src/Mail/Mailer.php": classIn("Mail", "Mailer"),
+  "src/Util/Clock.php": classIn("Util", "Clock"),
+  [services]: "services:\n  App\\Model\\Cart: ~\n",
+  [shop]: String.raw`<?php
+
+namespace App\Http;
+
+use App\Model\Cart;
+use App\Util\Clock;
+
+class Shop
+{
+    public function buy(Cart $cart): void
+    {
+        $mailer = new Mailer();
+    }
+}
+`,
+};
+
+let codeServer;
+before(async () => (codeServer = await startCodeServer(process.env.CODE_SERVER, process.env.VSIX)));
+after(() => codeServer?.stop());
+
+/** A test that starts with the shop open, and the server running. */
+function editorTest(title, run, moreFiles = {}) {
+  test(title, async () => {
+    const window = await Window.open(codeServer, { ...project, ...moreFiles });
+    try {
+      await window.openFile(shop);
+      await window.warning();
+      await run(window);
+    } finally {
+      await window.page.close();
+    }
+  });
+}
+
+editorTest("a quick fix imports a class, and saving removes an unused import", async (window) => {
+  await window.goTo(12, 25);
+  const action = window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Import App\\Mail\\Mailer" });
+  await window.press("Control+.");
+  await action.waitFor();
+  if (process.env.SCREENSHOT) {
+    await window.page.screenshot({ path: process.env.SCREENSHOT });
+  }
+  await window.press("Enter");
+  await window.shows(/use App\\Mail\\Mailer;\nuse App\\Model\\Cart;\nuse App\\Util\\Clock;/);
+  await window.press("Control+s");
+  await window.holds(shop, /use App\\Mail\\Mailer;\nuse App\\Model\\Cart;\n\nclass/);
+});
+
+editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again", async (window) => {
+  await window.openFile(services);
+  await window.page.keyboard.type("# unsaved\n");
+  await window.openFile(shop);
+  await window.goTo(10, 26);
+  await window.rename("Basket");
+  await window.holds("src/Model/Basket.php", /class Basket/);
+  await window.holds(services, /^# unsaved\nservices:\n {2}App\\Model\\Basket: ~\n$/);
+
+  await window.press("Control+z");
+  await window.answer("Undo in");
+  await window.shows(/buy\(Cart /);
+  await eventually(() => assert.equal(window.onDisk("src/Model/Basket.php"), null));
+
+  await window.goTo(10, 26);
+  await window.rename("Basket");
+  await window.holds("src/Model/Basket.php", /class Basket/);
+  await window.shows(/buy\(Basket /);
+  await window.holds(services, /^# unsaved\nservices:\n {2}App\\Model\\Basket: ~\n$/);
+  assert.equal(window.onDisk("src/Model/Cart.php"), null);
+});
+
+editorTest("a file that is moved in the explorer takes its namespace along", async (window) => {
+  await window.openFile("src/Model/Cart.php");
+  await window.inExplorer("Cart.php").click();
+  await window.press("F2");
+  await window.page.locator(".explorer-folders-view input").fill("Orders/Cart.php");
+  await window.press("Enter");
+  await window.answer("OK");
+  await window.shows(/namespace App\\Model\\Orders;/);
+  await window.command("File: Save All Files");
+  await window.holds("src/Model/Orders/Cart.php", /namespace App\\Model\\Orders;/);
+  await window.holds(shop, /use App\\Model\\Orders\\Cart;/);
+  await window.holds(services, /App\\Model\\Orders\\Cart: ~/);
+});
+
+editorTest("the commands rewrite, move, restart and show the log", async (window) => {
+  await window.command("phpfqn: Normalize Imports");
+  await window.shows(/use App\\Model\\Cart;\n\nclass/);
+  await window.command("phpfqn: Qualify Names");
+  await window.shows(/buy\(\\App\\Model\\Cart /);
+  await window.command("phpfqn: Restart Server");
+  await window.command("phpfqn: Shorten Names");
+  await window.shows(/use App\\Model\\Cart;[^]*buy\(Cart /);
+
+  await window.goTo(1, 1);
+  await window.command("phpfqn: Move Class...");
+  await window.page.locator(".quick-input-title", { hasText: "Move App\\Http\\Shop" }).waitFor();
+  await window.page.locator(".quick-input-box input").fill("App/Web/Store");
+  await window.press("Enter");
+  await window.shows(/namespace App\\Web;[^]*class Store/);
+  await eventually(() => assert.notEqual(window.onDisk("src/Web/Store.php"), null));
+
+  await window.command("phpfqn: Show Log");
+  await window.page.locator(".output-view .view-line", { hasText: /Starting/ }).first().waitFor();
+});
+
+editorTest(
+  "a program from the workspace runs only when trusted, and one that fails gives its cause",
+  async (window) => {
+    assert.equal(window.onDisk("vendor/bin/phpfqn.ran"), null);
+    await window.command("Workspaces: Manage Workspace Trust");
+    await window.page.getByRole("button", { name: /^Trust\b/ }).first().click();
+    await window.holds("vendor/bin/phpfqn.ran", /--server/);
+
+    writeFiles(window.root, { ".vscode/settings.json": JSON.stringify({ "phpfqn.path": "tools/broken" }) });
+    await window.message(/could not start[^]*no luck today/);
+  },
+  {
+    "vendor/bin/phpfqn": `#!/bin/sh\necho "$@" >>"$0.ran"\nexec '${process.env.PHPFQN}' "$@"\n`,
+    "tools/broken": "#!/bin/sh\necho 'no luck today' >&2\nexit 3\n",
+    ".vscode/settings.json": "{}",
+  },
+);
