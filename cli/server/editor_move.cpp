@@ -27,6 +27,7 @@ void EditorMove::plan(const std::string& path_within, const FillRequest& fill,
         throw Error("the file lies in no project, so its uses cannot be found", relative_to_current(path_within));
     }
     forget_saved_edits();
+    refuse_unsaved_manifests(*root);
     // A thread's file readers keep folders open, which a change of branch may replace. A new thread has new ones.
     run_on_threads(1, [&] { plan_in(*root, path_within, fill, moved_paths); });
 }
@@ -67,6 +68,29 @@ void EditorMove::forget_saved_edits() {
         const auto& [path, edit] = each;
         return editor_.documents.at_path(path) != nullptr || FileReader().stamp_of(path) != edit.stamp;
     });
+}
+
+/// A plan takes Composer's maps from the disk, so it would put files where an unsaved map no longer looks.
+void EditorMove::refuse_unsaved_manifests(const std::string& root) const {
+    const auto refuse = [](const std::string& path) {
+        throw Error("save this file first, since it says where classes belong", relative_to_current(path));
+    };
+    const auto is_manifest = [&root](const std::string& path) {
+        return kind_of_file(path) == FileKind::composer_manifest && path_below(root, path) && is_plain_file(path);
+    };
+    for (const auto& [path, edit] : editor_.unconfirmed_edits) {
+        if (is_manifest(path)) {
+            refuse(path);
+        }
+    }
+    // An editor may change line ends, and drop a byte-order mark.
+    const auto content_of = [](std::string_view text) { return Json::parse(text, nullptr, false).dump(); };
+    for (const auto& [uri, document] : editor_.documents.all()) {
+        if (document.is_file() && is_manifest(document.path) &&
+            content_of(document.text) != content_of(read_text_file(document.path))) {
+            refuse(document.path);
+        }
+    }
 }
 
 /// The plan sees the disk, which lacks the names that an earlier rename wrote into a buffer.

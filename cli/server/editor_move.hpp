@@ -30,6 +30,7 @@ private:
     void take(const FileMove& move, const MoveRequest& request);
     void take_edits(const FileMove& move);
     void forget_saved_edits();
+    void refuse_unsaved_manifests(const std::string& root) const;
     void warn_of_unsaved_names(const Renames& renames);
 
     Editor& editor_;

@@ -148,7 +148,9 @@ Json Session::answer_for_document(DocumentRequest request, const Json& params) {
         document == nullptr ? std::nullopt : snapshot_.context_for(*document, editor_.documents);
     try {
         if (!context) {
-            throw SourceError("it is deleted, excluded, a dependency's or not open, or its configuration is broken");
+            throw SourceError(
+                "it is deleted, excluded, a dependency's, a template without --blade, or not open, or its "
+                "configuration is broken");
         }
         return answer_in_context(request, *context, params);
     } catch (const SourceError& error) {
