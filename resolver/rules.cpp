@@ -1,5 +1,7 @@
 #include "resolver/rules.hpp"
 
+#include "grammar/blade/directives.hpp"
+
 namespace phpfqn {
 
 Reference Rules::resolve(SymbolKind kind, std::string_view written, Span span, BlockId block) const {
@@ -72,6 +74,18 @@ bool Rules::may_be_annotation(std::string_view class_name) const {
     const SymbolIndex::Entry* const entry =
         index_ == nullptr ? nullptr : index_->find({SymbolKind::class_like, class_name});
     return entry == nullptr || entry->info.is_annotation;
+}
+
+bool Rules::may_capture_components(Symbol alias) const {
+    if (options_.language != Language::blade || alias.kind != SymbolKind::class_like) {
+        return false;
+    }
+    const std::string prefix = std::string(alias.name) + '\\';
+    const auto lies_below = [&prefix](const SymbolIndex::Entry& entry) {
+        return !entry.is_built_in && starts_with_ignoring_case(entry.symbol.name, prefix);
+    };
+    return is_one_of_ignoring_case(alias.name, blade::namespaces_of_compiled_code()) ||
+           (index_ != nullptr && std::ranges::any_of(index_->entries(), lies_below));
 }
 
 KeepReason Rules::reason_to_keep(const Reference& reference) const {

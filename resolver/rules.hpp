@@ -31,6 +31,10 @@ public:
     /// Whether Doctrine may take a class for an annotation: it is marked as one, or is unknown.
     [[nodiscard]] bool may_be_annotation(std::string_view class_name) const;
 
+    /// Blade compiles a component's tag to the name of its class without a leading backslash. So an import that is
+    /// named like a top-level namespace, such as `App`, would change what the tag means.
+    [[nodiscard]] bool may_capture_components(Symbol alias) const;
+
     [[nodiscard]] bool is_built_in(Symbol symbol) const { return index_ != nullptr && index_->is_built_in(symbol); }
 
     [[nodiscard]] const ResolveOptions& options() const { return options_; }

@@ -7,7 +7,7 @@
 namespace phpfqn {
 namespace {
 
-void refuse_clash(const Import& import, Symbol alias, const Plan& plan, const ResolvedFile& file) {
+void refuse_clash(const Import& import, Symbol alias, const Plan& plan, const ResolvedFile& file, const Rules& rules) {
     if (!is_full_name(alias.name) || is_qualified(alias.name)) {
         throw Error(fmt::format("'{}' is not an alias that PHP takes", alias.name));
     }
@@ -20,7 +20,7 @@ void refuse_clash(const Import& import, Symbol alias, const Plan& plan, const Re
     const AliasTable aliases(plan, file);
     if (alias != Symbol{import.kind, import.alias} &&
         (aliases.is_taken(import.block, alias, import.target) || aliases.is_loose_word(import.block, alias) ||
-         aliases.is_tag(alias))) {
+         aliases.is_tag(alias) || rules.may_capture_components(alias))) {
         throw Error(fmt::format("{} means something else in this file", alias.name));
     }
 }
@@ -35,7 +35,7 @@ Plan plan_alias(ImportId id, std::string_view alias, SourceFile& source) {
         plan.spellings.push_back({name.via == id ? file.arena->concat(alias, rest) : name.written, name.via});
     }
     const Import& import = file.imports[id];
-    refuse_clash(import, {import.kind, alias}, plan, file);
+    refuse_clash(import, {import.kind, alias}, plan, file, rules);
     if (const std::optional<Span> span = alias_span(import, source.tree())) {
         const bool is_needless = alias == last_segment(import.target) && source.tree().language == Language::php &&
                                  source.tree().comments_in(import.item).empty();

@@ -50,4 +50,9 @@ std::span<const std::string_view> functions_of_compiled_code() {
     return names;
 }
 
+std::span<const std::string_view> namespaces_of_compiled_code() {
+    static constexpr auto names = words("App", "Illuminate");
+    return names;
+}
+
 }  // namespace phpfqn::blade

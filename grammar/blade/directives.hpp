@@ -25,4 +25,7 @@ std::optional<DirectiveKind> kind_of_directive(std::string_view name);
 /// The functions that compiled code calls without a backslash, so that a template's import would replace them.
 std::span<const std::string_view> functions_of_compiled_code();
 
+/// The top-level namespaces that the compiled code of any application names without a backslash.
+std::span<const std::string_view> namespaces_of_compiled_code();
+
 }  // namespace phpfqn::blade

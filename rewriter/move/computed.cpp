@@ -162,7 +162,8 @@ private:
         const BlockId block = file_.block_at(word.begin);
         const Symbol sibling{SymbolKind::class_like, file_.arena->join(file_.blocks[block].name, tree_.text(word))};
         const std::string future = context_.renames.new_name(sibling).value_or(std::string(sibling.name));
-        if (context_.index.knows_spelling(sibling.name) &&
+        const bool is_exact_match = is_qualified(sibling.name) && sibling.name == tree_.text(word);
+        if (!is_exact_match && context_.index.knows_spelling(sibling.name) &&
             future != file_.arena->join(namespaces_[block], tree_.text(word))) {
             result_.settled.push_back(word);
             result_.warn(Code::left_short_name, word.begin,

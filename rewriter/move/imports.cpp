@@ -19,13 +19,14 @@ std::string_view new_target(const Import& import, const ResolvedFile& file, cons
 }
 
 /// An alias follows the new short name, unless that is taken; then the old one stays, which may take it from another.
-void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> former) {
+void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> former, const Rules& rules) {
     SymbolSet taken;
     std::vector<ImportId> following;
     for (ImportId id = 0; id < file.imports.size(); ++id) {
         const Import& import = file.imports[id];
-        if (import.block == block && !former[id].has_alias && last_segment(import.target) != import.alias &&
-            !is_reserved({import.kind, last_segment(import.target)})) {
+        const Symbol wanted{import.kind, last_segment(import.target)};
+        if (import.block == block && !former[id].has_alias && wanted.name != import.alias && !is_reserved(wanted) &&
+            !rules.may_capture_components(wanted)) {
             following.push_back(id);
         } else if (import.block == block) {
             taken.insert({import.kind, import.alias});
@@ -145,12 +146,12 @@ Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& c
     for (Import& import : file.imports) {
         import.target = new_target(import, file, context, result);
     }
+    const Rules rules(file, &context.future_index, context.options.resolve);
     for (BlockId block = 0; block < file.blocks.size(); ++block) {
-        choose_aliases(file, block, former);
+        choose_aliases(file, block, former, rules);
         file.blocks[block].imports.clear();
     }
-    Plan plan =
-        start_plan({layout, file, Rules(file, &context.future_index, context.options.resolve), context.options});
+    Plan plan = start_plan({layout, file, rules, context.options});
     plan.editing = ImportEditing::preserve;
     for (ImportId id = 0; id < former.size(); ++id) {
         if (former[id].target != file.imports[id].target) {

@@ -30,6 +30,10 @@ void add_name_changes(const ResolvedFile& file, const Plan& plan, Changes& chang
         const Reference& reference = file.references[i];
         const std::string_view spelling = plan.spellings[i].text;
         if (spelling.data() != reference.written.data() && spelling != reference.written) {
+            if (reference.keep_reason == KeepReason::read_as_text &&
+                has(spelling, '\\') != has(reference.written, '\\')) {
+                throw SourceError(reference.span.begin, std::string(explain(reference.keep_reason)));
+            }
             const Code by_spelling = spelling.starts_with('\\') ? Code::qualify_name : Code::shorten_name;
             changes.replace(plan.code_of_name_changes.value_or(by_spelling), reference.span, reference.written,
                             spelling);

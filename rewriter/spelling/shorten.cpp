@@ -207,6 +207,7 @@ private:
             return refuse(i, KeepReason::no_new_imports);
         }
         if (aliases_.is_taken(name.block, {target.kind, alias}, target.name) ||
+            context_.rules.may_capture_components({target.kind, alias}) ||
             (!is_meant_by_comments && aliases_.is_loose_word(name.block, {target.kind, alias}))) {
             return refuse(i, KeepReason::taken);
         }
