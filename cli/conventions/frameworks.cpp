@@ -81,7 +81,7 @@ std::span<const Framework> all_frameworks() {
          .generated_folders = {"bootstrap/cache", "storage/framework"},
          .own_vendor_folders = {"resources/views/vendor"},
          .clears_caches = "php artisan optimize:clear"},
-        {.packages = {"laravel/framework", "laravel/lumen-framework", "illuminate/"},
+        {.packages = {"laravel/framework", "laravel/lumen-framework", "laravel-zero/framework", "illuminate/"},
          .aliases = Aliases{laravel_aliases(), "config/app.php", "laravel"}},
         {.packages = {"symfony/framework-bundle", "symfony/symfony"},
          .style = "symfony",

@@ -117,7 +117,7 @@ std::optional<std::string> find_absent_host(Project& project, const SymbolIndex&
     });
     // An application's own plugins may have the same kind of header.
     for (const auto& [host, is_at_root] : is_marked_at_root) {
-        if (is_at_root || names.contains(lower_case(host->symbol)) || names.size() >= many_names) {
+        if (is_at_root || names.contains(lower_case(host->symbol))) {
             return std::string(host->name);
         }
     }

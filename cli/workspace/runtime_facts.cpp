@@ -32,9 +32,17 @@ std::vector<std::string> aliases_in(std::string_view source) {
     return aliases;
 }
 
+/// An application may get its framework through another package.
+bool is_in_use(const Framework& framework, const Package& package, const Dependencies& dependencies) {
+    const auto is_installed = [&names = dependencies.names](std::string_view start) {
+        return std::ranges::any_of(names, [start](std::string_view name) { return name.starts_with(start); });
+    };
+    return package.requirement_for(framework) || std::ranges::any_of(framework.packages, is_installed);
+}
+
 void add_aliases(const Package& package, const Dependencies& dependencies, std::vector<std::string>& known) {
     for (const Framework& framework : all_frameworks()) {
-        if (!framework.aliases || !package.requirement_for(framework)) {
+        if (!framework.aliases || !is_in_use(framework, package, dependencies)) {
             continue;
         }
         std::ranges::copy(framework.aliases->own, std::back_inserter(known));

@@ -27,7 +27,8 @@ std::string_view without_leading_space(std::string_view text) { return text.subs
 }  // namespace
 
 ComputedNames find_computed_names(std::string_view source) {
-    ComputedNames names{.makes_aliases = has(source, "class_alias($"),
+    ComputedNames names{.makes_constants = has(source, "define($") || has(source, "define( $"),
+                        .makes_aliases = has(source, "class_alias($"),
                         .registers_autoloader = has(source, "spl_autoload_register(")};
     const bool defines = has(source, "define(");
     for (std::string_view rest = source; !rest.empty();) {

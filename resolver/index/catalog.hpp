@@ -30,8 +30,12 @@ public:
     void add_usage(Symbol alias, Usage usage) { usages_[alias].push_back(usage); }
 
     void add_computed(Symbol symbol) { computed_.insert(symbol); }
+    void note_computed_constants() { has_computed_constants_ = true; }
     void note_computed_aliases() { has_computed_aliases_ = true; }
     void note_own_autoloader() { has_own_autoloader_ = true; }
+
+    /// Whether the project defines constants whose names may come from anywhere, such as a database.
+    [[nodiscard]] bool has_computed_constants() const { return has_computed_constants_; }
 
     /// Whether the project loads classes by other means than Composer too.
     [[nodiscard]] bool has_own_autoloader() const { return has_own_autoloader_; }
@@ -65,6 +69,7 @@ private:
     SymbolMap<std::pmr::vector<std::string_view>> by_short_name_{arena_.get()};
     SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
     SymbolSet computed_;
+    bool has_computed_constants_ = false;
     bool has_computed_aliases_ = false;
     bool has_own_autoloader_ = false;
     SymbolSet namespaces_{arena_.get()};

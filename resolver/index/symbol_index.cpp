@@ -105,7 +105,10 @@ void SymbolIndex::add_computed_names(const ComputedNames& names) {
     };
     add_all(SymbolKind::constant, names.constants);
     add_all(SymbolKind::class_like, names.aliases);
-    digest_ += digest_from(names.makes_aliases, names.registers_autoloader);
+    digest_ += digest_from(names.makes_constants, names.makes_aliases, names.registers_autoloader);
+    if (names.makes_constants) {
+        catalog_->note_computed_constants();
+    }
     if (names.makes_aliases) {
         catalog_->note_computed_aliases();
     }

@@ -37,7 +37,11 @@ std::optional<Symbol> global_meaning_of(const Reference& name) {
 bool lies_in_own_namespace(std::string_view name, const ReviewContext& context) {
     const std::vector<std::string_view>& own = context.file_context.own_namespaces;
     const auto holds_it = [name](std::string_view prefix) { return starts_with_ignoring_case(name, prefix); };
-    const auto shares_root = [name](const Block& block) { return shared_segments(name, block.name) > 0; };
+    // Drupal and all its modules share the root `Drupal`.
+    const bool is_root_of_host = first_segment(name) == context.file_context.facts->absent_host;
+    const auto shares_root = [&](const Block& block) {
+        return !is_root_of_host && shared_segments(name, block.name) > 0;
+    };
     return is_qualified(name) &&
            (own.empty() ? std::ranges::any_of(context.file.blocks, shares_root) : std::ranges::any_of(own, holds_it));
 }

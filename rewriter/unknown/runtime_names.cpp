@@ -144,6 +144,9 @@ std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
             symbol.kind == SymbolKind::class_like && !context_.index.catalog().knows_namespace(prefix)) {
             return std::string(prefix);
         }
+        if (symbol.kind == SymbolKind::constant && context_.index.catalog().has_computed_constants()) {
+            return "constants from define($name)";
+        }
         const auto tested = std::ranges::find_if(tested_extensions_, fits);
         return tested == tested_extensions_.end() ? std::nullopt : std::optional("ext-" + *tested);
     }
