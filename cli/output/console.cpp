@@ -2,26 +2,27 @@
 
 #include "cli/system/environment.hpp"
 #include "cli/system/streams.hpp"
+#include "grammar/text/cursor.hpp"
 #include "grammar/text/lines.hpp"
 
 namespace phpfqn {
 namespace {
 
 constexpr bool is_control(char c) { return (byte(c) < 0x20 && c != '\t') || c == 0x7F; }
+constexpr bool is_printable_ascii(char c) { return byte(c) >= 0x20 && byte(c) < 0x7F; }
 constexpr bool never(char /*c*/) { return false; }
 
 template <bool (*MustEscape)(char)>
 std::string escape(std::string_view bytes) {
     std::string text;
-    text.reserve(bytes.size());
-    while (!bytes.empty()) {
-        const std::size_t length = byte(bytes.front()) < 0x80 ? 1 : utf8_length(bytes);
-        if (length == 0 || MustEscape(bytes.front())) {
-            text += fmt::format("\\x{:02X}", byte(bytes.front()));
+    for (scan::Cursor c = scan::cursor_over(bytes); text += c.take_while<is_printable_ascii>(), !c.done();) {
+        const std::size_t length = utf8_length(c.rest());
+        if (length == 0 || MustEscape(*c.at)) {
+            text += fmt::format("\\x{:02X}", byte(*c.at));
         } else {
-            text += bytes.substr(0, length);
+            text.append(c.at, length);
         }
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+        c.at += std::max<std::size_t>(length, 1);
     }
     return text;
 }
@@ -86,7 +87,9 @@ void Console::print(std::string_view text) {
 void Console::flush() {
     const std::scoped_lock lock(mutex_);
     clear_progress();
-    if (const std::string text = std::exchange(buffer_, {}); has_reader_ && !write_to(Stream::output, text)) {
+    const bool has_failed = has_reader_ && !write_to(Stream::output, buffer_);
+    buffer_.clear();
+    if (has_failed) {
         if (!reader_has_left()) {
             throw system_failure("write to standard output");
         }

@@ -1,5 +1,7 @@
 #include "cli/output/report.hpp"
 
+#include <fmt/compile.h>
+
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
@@ -44,7 +46,7 @@ std::string text_item(std::string_view path, const Diagnostic& item, bool color)
             styled(TextStyle::cyan, fmt::format(":{}:{}:", range_of(item).begin.line, range_of(item).begin.column)),
             styled(TextStyle::yellow, as_line(item.message)));
     }
-    return fmt::format("{}:{}:{}: {}\n", path, range_of(item).begin.line, range_of(item).begin.column,
+    return fmt::format(FMT_COMPILE("{}:{}:{}: {}\n"), path, range_of(item).begin.line, range_of(item).begin.column,
                        as_line(item.message));
 }
 

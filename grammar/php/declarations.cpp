@@ -76,7 +76,7 @@ private:
 
     PHPFQN_INLINE void step() {
         switch (*c_.at) {
-            case '\'': scan::skip_single_quoted(c_); break;
+            case '\'': skip_single_quoted_list(); break;
             case '"':
             case '`':
             case '<': string_or_operator(); break;
@@ -97,6 +97,16 @@ private:
                 } else {
                     c_.advance();
                 }
+        }
+    }
+
+    /// Most strings are in arrays of data, where stepping to the next one is quicker than a search.
+    PHPFQN_INLINE void skip_single_quoted_list() {
+        while (c_.peek() == '\'') {
+            scan::skip_single_quoted(c_);
+            if (!c_.take(" => ") && !constants_depth_ && c_.take(",")) {
+                c_.skip_space();
+            }
         }
     }
 

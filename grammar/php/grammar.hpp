@@ -104,7 +104,9 @@ struct embedded_code : seq<choice<seq<bare<"${">, embedded_variable>, if_must<an
                            must<bare<"}">>> {};
 struct string : choice<interpolated<"\"", embedded_code>, interpolated<"`", embedded_code>, heredoc<embedded_code>> {};
 
-struct array_value : choice<if_must<op<"&">, expression>, expression> {};
+// Arrays of data hold most of all strings, and each is spared the way through `expression`.
+struct lone_string : seq<single_quoted, at<pegtl::sor<bare<",">, bare<"=>">>>> {};
+struct array_value : choice<if_must<op<"&">, expression>, lone_string, expression> {};
 struct array_item : choice<if_must<op<"...">, expression>,
                            seq<array_value, opt_must<op<"=>">, called<"an expression", array_value>>>> {};
 struct array_items : seq<opt<array_item>, star<comma, opt<array_item>>> {};  // Destructuring may leave holes.

@@ -39,7 +39,8 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
             }
         }
         for (Replacement& replacement : each.fix) {
-            replacement.range = range_of(replacement.span, fixes);
+            const bool replaces_place = each.place.range && each.place.span == replacement.span;
+            replacement.range = replaces_place ? *each.place.range : range_of(replacement.span, fixes);
         }
     }
 }

@@ -5,6 +5,15 @@
 #include "grammar/text/cursor.hpp"
 
 namespace phpfqn {
+namespace {
+
+bool is_ascii(std::string_view text) {
+    scan::Cursor c = scan::cursor_over(text);
+    return !c.seek_in_blocks([](const char* at) { return scan::block_at(at); }) &&
+           std::ranges::all_of(c.rest(), [](char each) { return byte(each) < 0x80; });
+}
+
+}  // namespace
 
 Offset start_of_line(std::string_view source, Offset offset) {
     while (offset > 0 && !is_line_end(source[offset - 1])) {
@@ -41,8 +50,7 @@ std::size_t Lines::number_of(Offset offset) const {
     return static_cast<std::size_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin());
 }
 
-Span Lines::around(Offset offset) const {
-    const std::size_t number = number_of(offset);
+Span Lines::line_numbered(std::size_t number) const {
     Span line{starts_[number - 1], number < starts_.size() ? starts_[number] : to_offset(source_.size())};
     while (!line.empty() && is_line_end(source_[line.end - 1])) {
         --line.end;
@@ -54,16 +62,19 @@ Span Lines::around(Offset offset) const {
 }
 
 Position Lines::locate(Offset offset) {
-    const Span line = around(offset);
-    if (const std::size_t number = number_of(offset); number != last_position_.line) {
+    const std::size_t number = last_line_.contains(offset) ? last_position_.line : number_of(offset);
+    if (number != last_position_.line) {
+        last_line_ = line_numbered(number);
         last_position_ = {.line = number, .column = 1};
-        last_offset_ = line.begin;
-        last_line_is_utf8_ = is_utf8(line.in(source_));
+        last_offset_ = last_line_.begin;
+        last_line_has_long_characters_ = !is_ascii(last_line_.in(source_)) && is_utf8(last_line_.in(source_));
     }
-    offset = std::max(offset, line.begin);
+    offset = std::max(offset, last_line_.begin);
     const Span between{std::min(offset, last_offset_), std::max(offset, last_offset_)};
-    const auto columns = static_cast<std::size_t>(std::ranges::count_if(
-        between.in(source_), [this](char c) { return !last_line_is_utf8_ || !is_utf8_continuation(c); }));
+    std::size_t columns = between.size();
+    if (last_line_has_long_characters_) {
+        columns -= static_cast<std::size_t>(std::ranges::count_if(between.in(source_), is_utf8_continuation));
+    }
     last_position_.column = offset < last_offset_ ? last_position_.column - columns : last_position_.column + columns;
     last_offset_ = offset;
     return last_position_;

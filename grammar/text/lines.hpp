@@ -36,18 +36,21 @@ public:
     }
 
     /// The line that holds an offset, without its line end.
-    [[nodiscard]] Span around(Offset offset) const;
+    [[nodiscard]] Span around(Offset offset) const { return line_numbered(number_of(offset)); }
 
     /// Columns count characters if the line is valid UTF-8, and bytes if not.
     /// The cost is the distance from the previous call on the same line.
     Position locate(Offset offset);
 
 private:
+    [[nodiscard]] Span line_numbered(std::size_t number) const;
+
     std::string_view source_;
     std::vector<Offset> starts_;
     Offset last_offset_ = 0;
     Position last_position_{.line = 0};
-    bool last_line_is_utf8_ = false;
+    Span last_line_;
+    bool last_line_has_long_characters_ = false;  ///< It is valid UTF-8, and not all ASCII.
 };
 
 }  // namespace phpfqn
