@@ -50,6 +50,12 @@ FileReport report_of(const InputFile& input, CleanFiles& clean_files, Workspace&
     return std::move(result.report);
 }
 
+/// Replacing a file mostly waits for the disk, and other threads can work meanwhile.
+unsigned jobs_for(const Settings& settings, const Actions& actions) {
+    constexpr unsigned writers_per_core = 4;
+    return settings.jobs.value_or(thread_count(std::nullopt) * (actions.in_place ? writers_per_core : 1));
+}
+
 void process_all(std::span<const InputFile> inputs, Workspace& workspace, const Actions& actions, Reporter& reporter) {
     const bool has_output_for_clean_files = actions.print || actions.list;
     std::map<const Project*, CleanFiles> clean_files;
@@ -58,7 +64,7 @@ void process_all(std::span<const InputFile> inputs, Workspace& workspace, const 
             clean_files.try_emplace(input.project, *input.project);
         }
     }
-    parallel_for(inputs.size(), workspace.settings().jobs, [&](std::size_t i) {
+    parallel_for(inputs.size(), jobs_for(workspace.settings(), actions), [&](std::size_t i) {
         const auto cache = clean_files.find(inputs[i].project);
         reporter.deliver(i, cache == clean_files.end() ? process(inputs[i], workspace, actions).report
                                                        : report_of(inputs[i], cache->second, workspace, actions));
