@@ -67,12 +67,8 @@ def measure(*runs: Run) -> None:
         print(f"{run.label:36}{median * 1000:9.1f} ms{run.megabytes:7.0f} MB  {ratio}", flush=True)
 
 
-def targets(corpus: Path, scratch: Path) -> None:
-    """The runs that have a target. The clean project is a qualified copy, old enough for the cache to trust."""
-    subprocess.run(["cp", "-r", corpus, scratch / "clean"], check=True)
-    subprocess.run(["phpfqn", "--in-place", "--quiet", "--no-cache", "clean"], cwd=scratch, check=True)
-    os.sync()
-    time.sleep(2)
+def targets(corpus: Path, _scratch: Path) -> None:
+    """The runs that have a target."""
     ripgrep = Run("ripgrep", RIPGREP, corpus)
     php = Run("php -r ''", "php -r ''", corpus)
     qualify = Run("qualify, index included", CHECK, corpus, ripgrep)
@@ -80,8 +76,6 @@ def targets(corpus: Path, scratch: Path) -> None:
             Run("with --unknown", f"{CHECK} --unknown", corpus, qualify),
             Run("with --add-imports", f"{CHECK} --add-imports", corpus, qualify),
             Run("normalize", f"{CHECK} --mode normalize", corpus, ripgrep),
-            Run("clean and unchanged", "phpfqn --check --quiet .", scratch / "clean", ripgrep),
-            Run("one file qualified, cache warm", f"phpfqn --check --quiet {ONE_FILE}", corpus, ripgrep),
             php,
             Run("one file normalized", f"phpfqn --mode normalize --check --quiet {ONE_FILE}", corpus, php))
 
@@ -125,14 +119,6 @@ def server(corpus: Path, _scratch: Path) -> None:
           f"{len(text.splitlines())} lines, {findings} findings; MB after each 2,000 changes: {', '.join(megabytes)}")
 
 
-def writing(corpus: Path, scratch: Path) -> None:
-    findings = subprocess.run(["phpfqn", "--check", "."], cwd=corpus, capture_output=True, text=True, check=False).stdout
-    (scratch / "changing").write_text("\n".join(dict.fromkeys(line.split(":")[0] for line in findings.splitlines())))
-    fresh = f"rm -rf copy && cp -r {shlex.quote(str(corpus))} copy && sync"
-    sed = Run("sed -i", r"xargs -a changing -d '\n' env -C copy sed -i s/function/function/", scratch, None, 3, fresh)
-    measure(sed, Run("qualify in place", "phpfqn --in-place --quiet --no-cache copy", scratch, sed, 3, fresh))
-
-
 def copies(corpus: Path, scratch: Path) -> None:
     (scratch / "composer.json").write_text("{}")
     for number in range(10):
@@ -162,7 +148,7 @@ def growth(_corpus: Path, scratch: Path) -> None:
 
 
 def main(corpus: str, *chosen: str) -> None:
-    parts = {part.__name__: part for part in (targets, peers, moving, server, writing, copies, growth)}
+    parts = {part.__name__: part for part in (targets, peers, moving, server, copies, growth)}
     for name in chosen or parts:
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["XDG_CACHE_HOME"] = f"{scratch}/.cache"
