@@ -64,7 +64,10 @@ editorTest("a quick fix imports a class, and saving removes an unused import", a
   await window.holds(shop, /use App\\Mail\\Mailer;\nuse App\\Model\\Cart;\n\nclass/);
 });
 
-editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again", async (window) => {
+// VS Code saves after a rename. With an unused import, the fix on saving would be the first thing to undo.
+const shopWithoutFixes = { [shop]: project[shop].replace("new Mailer()", "new Mailer(new Clock())") };
+
+async function renameAndUndo(window) {
   await window.openFile(services);
   await window.page.keyboard.type("# unsaved\n");
   await window.openFile(shop);
@@ -74,7 +77,6 @@ editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again"
   await window.holds(services, /^# unsaved\nservices:\n {2}App\\Model\\Basket: ~\n$/);
 
   await window.press("Control+z");
-  await window.answer("Undo in");
   await window.shows(/buy\(Cart /);
   await eventually(() => assert.equal(window.onDisk("src/Model/Basket.php"), null));
 
@@ -84,7 +86,9 @@ editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again"
   await window.shows(/buy\(Basket /);
   await window.holds(services, /^# unsaved\nservices:\n {2}App\\Model\\Basket: ~\n$/);
   assert.equal(window.onDisk("src/Model/Cart.php"), null);
-});
+}
+
+editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again", renameAndUndo, shopWithoutFixes);
 
 editorTest("a file that is moved in the explorer takes its namespace along", async (window) => {
   await window.openFile("src/Model/Cart.php");
@@ -93,6 +97,7 @@ editorTest("a file that is moved in the explorer takes its namespace along", asy
   await window.page.locator(".explorer-folders-view input").fill("Orders/Cart.php");
   await window.press("Enter");
   await window.answer("OK");
+  await window.isEditing("src/Model/Orders/Cart.php");
   await window.shows(/namespace App\\Model\\Orders;/);
   await window.command("File: Save All Files");
   await window.holds("src/Model/Orders/Cart.php", /namespace App\\Model\\Orders;/);

@@ -29,10 +29,14 @@ export class Window {
     return this.page.keyboard.press(key);
   }
 
-  /** Types into the quick pick, and takes the row with a text. The pick closes if the focus moves, so this may repeat. */
+  /**
+   * Types into the quick pick, and takes the row with a text. This may repeat, since the pick closes if the focus
+   * moves, and lists only the commands that existed when it opened.
+   */
   async pick(typed, shown) {
     const soon = { timeout: 5000 };
     await eventually(async () => {
+      await this.press("Escape");
       await this.press("F1");
       await this.page.locator(".quick-input-box input").fill(typed, soon);
       await this.page.locator(".quick-input-list .monaco-list-row", { hasText: shown }).first().click(soon);
@@ -45,7 +49,11 @@ export class Window {
 
   async openFile(name) {
     await this.pick(name, path.basename(name));
-    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+    await this.isEditing(name);
+  }
+
+  isEditing(name) {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
   }
 
   goTo(line, column) {
