@@ -61,7 +61,7 @@ class FirstRun(ProjectTest):
         self.sh("phpfqn --check src")
 
     def test_bash_completes_a_value_after_the_sign(self):
-        for words, completed in {"--mode = sh": "shorten", "--mode =": "qualify normalize shorten none", "--mode=n": "--mode=normalize"}.items():
+        for words, completed in {"--mode = sh": "shorten", "--mode =": "qualify normalize shorten none", "--mode=nor": "--mode=normalize"}.items():
             command = f'. <(phpfqn --completions bash); COMP_WORDS=(phpfqn {words}) COMP_CWORD={len(words.split())}; _phpfqn; echo "${{COMPREPLY[@]}}"'
             self.assertEqual(self.sh(command).stdout.strip(), completed)
 

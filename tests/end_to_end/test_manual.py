@@ -61,7 +61,8 @@ class Examples(ProjectTest):
     def test_each_command_runs_without_an_error(self):
         (self.scratch / "wordpress").mkdir()
         for page, block in blocks("sh"):
-            if not re.search(r"^phpfqn ", block, re.M):
+            # --recover needs a killed move, and test_move_faults runs it after each of those.
+            if not re.search(r"^phpfqn (?!--recover)", block, re.M):
                 continue
             self.fresh_samples()
             for command in block.splitlines():
