@@ -24,10 +24,10 @@ void Catalog::add_symbol(Symbol symbol) {
         short_names_.push_back({short_name, letters_of(short_name.name)});
     }
     names.push_back(symbol.name);
+    prefixes_.insert({symbol.kind, underscore_prefix_of(symbol.name)});
 }
 
 void Catalog::add_namespaces_of(std::string_view name) {
-    namespaces_.insert({SymbolKind::class_like, underscore_prefix_of(name)});
     std::string_view space = namespace_of(name);
     while (!space.empty() && namespaces_.insert({SymbolKind::class_like, space}).second) {
         space = namespace_of(space);

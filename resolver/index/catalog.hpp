@@ -51,7 +51,13 @@ public:
     /// The imports under an alias.
     [[nodiscard]] std::span<const Usage> usages_of(Symbol alias) const;
 
-    /// Whether anything is declared in a namespace or below it, or under a prefix as in `Twig_`.
+    /// Whether a symbol of the same kind is declared under a name's prefix, as in `Twig_`. True if it has none.
+    [[nodiscard]] bool knows_prefix_of(Symbol symbol) const {
+        const std::string_view prefix = underscore_prefix_of(symbol.name);
+        return prefix.empty() || prefixes_.contains({symbol.kind, prefix});
+    }
+
+    /// Whether anything is declared in a namespace or below it.
     [[nodiscard]] bool knows_namespace(std::string_view name) const {
         return name.empty() || namespaces_.contains({SymbolKind::class_like, name});
     }
@@ -73,6 +79,7 @@ private:
     bool has_computed_aliases_ = false;
     bool has_own_autoloader_ = false;
     SymbolSet namespaces_{arena_.get()};
+    SymbolSet prefixes_{arena_.get()};
     std::vector<ShortName> short_names_;
 };
 

@@ -132,6 +132,21 @@ bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
            std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
 }
 
+/// One unknown function may be a mistake. Two, such as `radius_open` and `radius_close`, are of a library.
+bool RuntimeNames::shares_prefix_with_call(Symbol symbol) {
+    if (!called_by_prefix_) {
+        called_by_prefix_.emplace();
+        for (const Reference& name : context_.file.references) {
+            if (name.kind == SymbolKind::function) {
+                const std::string_view called = name.rule == Rule::fallback ? name.written : name.target;
+                (*called_by_prefix_)[{name.kind, underscore_prefix_of(called)}].insert({name.kind, called});
+            }
+        }
+    }
+    const auto found = called_by_prefix_->find({symbol.kind, underscore_prefix_of(symbol.name)});
+    return found != called_by_prefix_->end() && found->second.size() > 1;
+}
+
 std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
     if (!is_qualified(symbol.name)) {
         find_tests();
@@ -140,9 +155,9 @@ std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
             known != extension_prefixes.end()) {
             return "ext-" + std::string(*known);
         }
-        if (const std::string_view prefix = underscore_prefix_of(symbol.name);
-            symbol.kind == SymbolKind::class_like && !context_.index.catalog().knows_namespace(prefix)) {
-            return std::string(prefix);
+        if (!context_.index.catalog().knows_prefix_of(symbol) &&
+            (symbol.kind == SymbolKind::class_like || shares_prefix_with_call(symbol))) {
+            return std::string(underscore_prefix_of(symbol.name));
         }
         if (symbol.kind == SymbolKind::constant && context_.index.catalog().has_computed_constants()) {
             return "constants from define($name)";

@@ -33,12 +33,14 @@ public:
 private:
     void find_tests();
     void note_test(const Reference& call, const Reference* next, Span arguments);
+    bool shares_prefix_with_call(Symbol symbol);
 
     const ReviewContext& context_;
     bool has_found_tests_ = false;
     SymbolSet tested_;
     std::optional<std::vector<Span>> tested_branches_;
     std::vector<std::string> tested_extensions_;
+    std::optional<SymbolMap<SymbolSet>> called_by_prefix_;
 };
 
 }  // namespace phpfqn
