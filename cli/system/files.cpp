@@ -207,6 +207,10 @@ void rename_entry(const std::string& from, const std::string& to) {
     if (error) {
         throw Error(fmt::format("cannot move it to {}: {}", relative_to_current(to), error.message()));
     }
+    // Some file systems report success, and do nothing, if both paths name the same entry.
+    if (equals_ignoring_case(from, to) && in_stored_case(to) != to) {
+        throw Error("this file system cannot change only the letter case; move it to another name first");
+    }
 }
 
 void remove_file(const std::string& path) {
