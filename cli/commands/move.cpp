@@ -101,7 +101,7 @@ std::optional<std::string> save_warnings(std::span<const Diagnostic> warnings, c
         return std::nullopt;
     }
     try {
-        const std::string path = join_path(*folder, fmt::format("phpfqn/{}-warnings.txt", name_of(project.base())));
+        std::string path = join_path(*folder, fmt::format("phpfqn/{}-warnings.txt", name_of(project.base())));
         create_file(path, group_warnings(warnings, std::nullopt).text, Access::owner_only);
         return path;
     } catch (const Error&) {

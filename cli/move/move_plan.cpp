@@ -190,11 +190,12 @@ std::vector<Diagnostic> FileMove::warnings_after() const {
     auto edit = edits.begin();
     std::ptrdiff_t growth = 0;
     for (Diagnostic& each : warnings) {
-        if (std::optional<Span>& span = each.place.span) {
-            for (; edit != edits.end() && edit->span.end <= span->begin; ++edit) {
+        if (const std::optional<Span> span = each.place.span) {
+            const Offset begin = span->begin;
+            for (; edit != edits.end() && edit->span.end <= begin; ++edit) {
                 growth += std::ssize(edit->text) - edit->span.size();
             }
-            span = at_offset(to_offset(std::min(span->begin + growth, std::ssize(result.text)))).span;
+            each.place.span = at_offset(to_offset(std::min(begin + growth, std::ssize(result.text)))).span;
         }
     }
     locate(warnings, new_path == file->path ? file->shown : relative_to_current(new_path), result.text);

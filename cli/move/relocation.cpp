@@ -58,7 +58,7 @@ private:
             const Symbol symbol{SymbolKind::class_like, is_found ? *main : std::string_view(*alias)};
             follow_map(path, symbol.name, renames.new_name(symbol), renames.find(symbol));
         } else if (const Rename* const rename = by_path ? renames.find_prefix(namespace_of(*by_path)) : nullptr;
-                   rename != nullptr && !(main && now.is_listed())) {
+                   by_path && rename != nullptr && !(main && now.is_listed())) {
             follow_map(path, *by_path, renames.new_prefix(*by_path), rename);
         } else if (main && now.path_for(*main) && !request_.renames_copy(path)) {
             // A map has a place for the class, and the project loads it from elsewhere.

@@ -1,5 +1,7 @@
 #include "cli/server/diagnostics.hpp"
 
+#include <ranges>
+
 #include "cli/server/features.hpp"
 
 namespace phpfqn {
@@ -8,11 +10,9 @@ namespace {
 /// Moves the places of findings from one text to the next, taking all that differs for one edit.
 void follow_edit(std::span<Diagnostic> findings, std::string_view before, std::string_view after) {
     const auto same_start = to_offset(std::ranges::mismatch(before, after).in1 - before.begin());
-    const std::string_view old_rest = before.substr(same_start);
-    const std::string_view new_rest = after.substr(same_start);
-    const auto same_end =
-        to_offset(std::mismatch(old_rest.rbegin(), old_rest.rend(), new_rest.rbegin(), new_rest.rend()).first -
-                  old_rest.rbegin());
+    const auto old_rest = std::views::reverse(before.substr(same_start));
+    const auto new_rest = std::views::reverse(after.substr(same_start));
+    const auto same_end = to_offset(std::ranges::mismatch(old_rest, new_rest).in1 - old_rest.begin());
     const Offset old_end = to_offset(before.size()) - same_end;
     const Offset new_end = to_offset(after.size()) - same_end;
     const auto moved = [&](Offset offset) {

@@ -1,5 +1,7 @@
 #include "grammar/blade/parser.hpp"
 
+#include <ranges>
+
 #include "grammar/blade/matcher.hpp"
 #include "grammar/blade/pieces.hpp"
 
@@ -116,8 +118,8 @@ private:
         }
         tree_.nodes.push_back({directive, NodeKind::import_directive});
         // Of two nodes that begin at one offset, the outer one was captured last.
-        for (auto each = matcher.captures().rbegin(); each != matcher.captures().rend(); ++each) {
-            tree_.nodes.push_back({each->span, std::get<NodeKind>(each->label)});
+        for (const auto& each : std::views::reverse(matcher.captures())) {
+            tree_.nodes.push_back({each.span, std::get<NodeKind>(each.label)});
         }
     }
 

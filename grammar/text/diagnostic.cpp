@@ -39,8 +39,11 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
             }
         }
         for (Replacement& replacement : each.fix) {
-            const bool replaces_place = each.place.range && each.place.span == replacement.span;
-            replacement.range = replaces_place ? *each.place.range : range_of(replacement.span, fixes);
+            if (each.place.range && each.place.span == replacement.span) {
+                replacement.range = *each.place.range;
+            } else {
+                replacement.range = range_of(replacement.span, fixes);
+            }
         }
     }
 }

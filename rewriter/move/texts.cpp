@@ -151,7 +151,9 @@ private:
         if (kind && context_.changes_sure_name(*kind) && is_value(written) &&
             context_.renames.find({*kind, written.name}) == found.old.rename) {
             replace(found);
-        } else if (!found.around.may_change()) {
+            return;
+        }
+        if (!found.around.may_change()) {
             list(found, Code::left_name, "moves");
         } else if (is_serialized(before(written))) {
             list(found, Code::left_name, "is in serialized data");

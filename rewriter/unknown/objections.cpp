@@ -13,7 +13,8 @@ bool names_global(std::string_view source, std::string_view name) {
         tokenize(source.substr(std::min(source.find("<?"), source.size())), {.short_open_tag = true});
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const bool is_imported = tokens[i - 1].is("use") || tokens[i - 2].is("use");
-        if (tokens[i].is(full) || (tokens[i].is(name) && is_imported && tokens[i + 1].is("as", ";"))) {
+        if (equals_ignoring_case(tokens[i].text, full) ||
+            (tokens[i].is(name) && is_imported && tokens[i + 1].is("as", ";"))) {
             return true;
         }
     }
