@@ -247,7 +247,13 @@ private:
             }
         }
         const auto found = classes.empty() ? std::nullopt : context_.file_context.find_misplaced(classes);
-        if (found && (is_qualified(classes[found->position]) || !index_.catalog().has_own_autoloader())) {
+        if (!found) {
+            return;
+        }
+        // Beside another autoloader, only a map of a namespace shows that Composer is meant to load a class.
+        const bool may_be_mapped =
+            is_qualified(classes[found->position]) && !context_.file_context.own_namespaces.empty();
+        if (may_be_mapped || !index_.catalog().has_own_autoloader()) {
             report(Code::misplaced_class, places[found->position], classes[found->position], found->advice);
         }
     }
