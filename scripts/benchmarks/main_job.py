@@ -28,12 +28,13 @@ def cold(corpus: Path, scratch: Path) -> None:
     measure(Run("check, no cache", CHECK, corpus))
     profile = scratch / "callgrind.out"
     callgrind = ["valgrind", "--quiet", "--tool=callgrind", f"--callgrind-out-file={profile}"]
-    Run("callgrind", "phpfqn --check --no-cache -j1 .", corpus).once(*callgrind)
-    total = re.search(r"^(?:summary|totals): (\d+)", profile.read_text(), re.M)
-    if not total:
-        sys.exit("callgrind wrote no total")
     size = sum(path.stat().st_size for path in corpus.rglob("*.php") if path.is_file())
-    print(f"{'check with findings, one thread':36}{int(total[1]) / size:9.1f} instructions a byte", flush=True)
+    for label, options in (("check, one thread", "--quiet"), ("the same, printing each finding", "")):
+        Run(label, f"phpfqn --check --no-cache -j1 {options} .", corpus).once(*callgrind)
+        total = re.search(r"^(?:summary|totals): (\d+)", profile.read_text(), re.M)
+        if not total:
+            sys.exit("callgrind wrote no total")
+        print(f"{label:36}{int(total[1]) / size:9.1f} instructions a byte", flush=True)
 
 
 def warm(corpus: Path, scratch: Path, earlier: str) -> None:
