@@ -12,6 +12,10 @@ bool may_start_prose(const Reference& name, const ReviewContext& context) {
     }
     const bool is_plain_word = !is_qualified(word) && !has(word, '_') && word.substr(1) == lower_case(word.substr(1));
     scan::Cursor after = scan::cursor_over(context.layout.tree().source.substr(name.span.end));
+    // No type is followed by these, as `N/A` and `Mode: fast` are.
+    if (!is_qualified(word) && (after.take("/") || after.take(": "))) {
+        return true;
+    }
     after.take(",");
     const bool has_blank = !after.take_while<is_blank>().empty();
     if (word == "The" && has_blank) {

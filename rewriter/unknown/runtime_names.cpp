@@ -72,6 +72,28 @@ std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
     return branches;
 }
 
+/// The words in what a file includes, such as `lib`, `fpdf` and `php` for `require 'lib/fpdf.php';`.
+SymbolSet find_included_words(const SyntaxTree& tree) {
+    SymbolSet found;
+    const std::vector<Token> tokens = tree.language == Language::php ? tokenize(tree) : std::vector<Token>{};
+    const char* begin = nullptr;
+    for (const Token& token : tokens) {
+        if (token.is("require", "require_once", "include", "include_once")) {
+            begin = token.text.data() + token.text.size();
+        } else if (begin != nullptr && token.is(";")) {
+            for (scan::Cursor c = scan::cursor_over({begin, token.text.data()}); !c.done();) {
+                if (const std::string_view word = c.take_while<is_word_byte>(); word.empty()) {
+                    ++c.at;
+                } else {
+                    found.insert({SymbolKind::class_like, word});
+                }
+            }
+            begin = nullptr;
+        }
+    }
+    return found;
+}
+
 }  // namespace
 
 bool RuntimeNames::is_behind_test(Span place) {
@@ -132,19 +154,28 @@ bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
            std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
 }
 
-/// One unknown function may be a mistake. Two, such as `radius_open` and `radius_close`, are of a library.
-bool RuntimeNames::shares_prefix_with_call(Symbol symbol) {
-    if (!called_by_prefix_) {
-        called_by_prefix_.emplace();
+/// One unknown function or constant may be a mistake. Two, such as `radius_open` and `radius_close`, are of a library.
+bool RuntimeNames::shares_its_prefix(Symbol symbol) {
+    if (!names_by_prefix_) {
+        names_by_prefix_.emplace();
         for (const Reference& name : context_.file.references) {
-            if (name.kind == SymbolKind::function) {
-                const std::string_view called = name.rule == Rule::fallback ? name.written : name.target;
-                (*called_by_prefix_)[{name.kind, underscore_prefix_of(called)}].insert({name.kind, called});
+            const Symbol meant{name.kind, name.rule == Rule::fallback ? name.written : name.target};
+            if (!context_.index.catalog().may_be_computed(meant)) {
+                (*names_by_prefix_)[{meant.kind, underscore_prefix_of(meant.name)}].insert(meant);
             }
         }
     }
-    const auto found = called_by_prefix_->find({symbol.kind, underscore_prefix_of(symbol.name)});
-    return found != called_by_prefix_->end() && found->second.size() > 1;
+    const auto found = names_by_prefix_->find({symbol.kind, underscore_prefix_of(symbol.name)});
+    return found != names_by_prefix_->end() && found->second.size() > 1;
+}
+
+/// Whether the file includes one that is named after a global class, as `PEAR/Mail.php` is after `PEAR_Mail`.
+bool RuntimeNames::includes_file_of(std::string_view class_name) {
+    if (!included_words_) {
+        included_words_ = find_included_words(context_.layout.tree());
+    }
+    return included_words_->contains({SymbolKind::class_like, class_name}) ||
+           included_words_->contains({SymbolKind::class_like, class_name.substr(class_name.rfind('_') + 1)});
 }
 
 std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
@@ -156,8 +187,11 @@ std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
             return "ext-" + std::string(*known);
         }
         if (!context_.index.catalog().knows_prefix_of(symbol) &&
-            (symbol.kind == SymbolKind::class_like || shares_prefix_with_call(symbol))) {
+            (symbol.kind == SymbolKind::class_like || shares_its_prefix(symbol))) {
             return std::string(underscore_prefix_of(symbol.name));
+        }
+        if (symbol.kind == SymbolKind::class_like && includes_file_of(symbol.name)) {
+            return std::string(symbol.name);
         }
         if (symbol.kind == SymbolKind::constant && context_.index.catalog().has_computed_constants()) {
             return "constants from define($name)";

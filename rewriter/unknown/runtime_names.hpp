@@ -33,14 +33,16 @@ public:
 private:
     void find_tests();
     void note_test(const Reference& call, const Reference* next, Span arguments);
-    bool shares_prefix_with_call(Symbol symbol);
+    bool shares_its_prefix(Symbol symbol);
+    bool includes_file_of(std::string_view class_name);
 
     const ReviewContext& context_;
     bool has_found_tests_ = false;
     SymbolSet tested_;
     std::optional<std::vector<Span>> tested_branches_;
     std::vector<std::string> tested_extensions_;
-    std::optional<SymbolMap<SymbolSet>> called_by_prefix_;
+    std::optional<SymbolMap<SymbolSet>> names_by_prefix_;
+    std::optional<SymbolSet> included_words_;
 };
 
 }  // namespace phpfqn
