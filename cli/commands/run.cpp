@@ -52,8 +52,8 @@ FileReport report_of(const InputFile& input, CleanFiles& clean_files, Workspace&
 
 /// Replacing a file mostly waits for the disk, and other threads can work meanwhile.
 unsigned jobs_for(const Settings& settings, const Actions& actions) {
-    constexpr unsigned writers_per_core = 4;
-    return settings.jobs.value_or(thread_count(std::nullopt) * (actions.in_place ? writers_per_core : 1));
+    constexpr unsigned waiting_threads = 10;
+    return settings.jobs.value_or(thread_count(std::nullopt) + (actions.in_place ? waiting_threads : 0));
 }
 
 void process_all(std::span<const InputFile> inputs, Workspace& workspace, const Actions& actions, Reporter& reporter) {
