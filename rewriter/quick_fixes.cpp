@@ -33,6 +33,9 @@ RewriteOptions options_for(const FixRequest& request, RewriteOptions options) {
 
 /// To correct a name is to rename it within one file.
 std::vector<TextEdit> edits_to_correct(Symbol written, std::string_view meaning, const SourceFile& file) {
+    if (is_reserved({written.kind, last_segment(meaning)})) {
+        return {};  // `clone` and `null` cannot be imported.
+    }
     Renames renames;
     renames.add({written.kind, std::string(written.name), std::string(meaning)});
     const SymbolIndex& index = *file.index();
