@@ -33,6 +33,9 @@ public:
         }
         std::ranges::stable_sort(tree_.nodes, {}, [](const Node& node) { return node.span.begin; });
         merge_comments();
+        if (tree_.may_have_spaced_names) {
+            refuse_comments_in_code();
+        }
         return std::move(tree_);
     }
 
@@ -123,6 +126,15 @@ private:
         }
     }
 
+    /// In a name with white space, which PHP 7 allows, the resolver can skip only PHP's own comments.
+    void refuse_comments_in_code() const {
+        for (const Piece& piece : pieces_) {
+            if (piece.kind == PieceKind::comment && touches_any(tree_.embedded_code, piece.span)) {
+                throw SourceError(piece.span.begin, "a Blade comment in code that has white space within a name");
+            }
+        }
+    }
+
     /// One of Blade's comments may lie within one of PHP's.
     void merge_comments() {
         std::ranges::sort(tree_.comments, {}, &Span::begin);
@@ -142,10 +154,19 @@ private:
     SyntaxTree tree_;
 };
 
+/// Once a directive above them is removed, these bytes would make the template look like UTF-16.
+void refuse_binary_data(std::string_view source) {
+    const std::size_t first = std::min({source.find('\0'), source.find("\xFF\xFE"), source.find("\xFE\xFF")});
+    if (first != std::string_view::npos) {
+        throw SourceError(to_offset(first), "the template holds binary data");
+    }
+}
+
 }  // namespace
 
 SyntaxTree parse_template(std::string_view source, ParseOptions options) {
     refuse_unreadable(source);
+    refuse_binary_data(source);
     return TemplateParser(source, options).run();
 }
 
