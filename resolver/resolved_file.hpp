@@ -85,6 +85,7 @@ struct Reference {
     ReferenceRole role = ReferenceRole::plain;
     bool is_type = false;  ///< The name is in a type declaration in code.
     bool is_undecided = false;
+    bool is_late_bound = false;     ///< A bare function or constant in a namespace, which PHP never inlines.
     bool is_retargeted = false;     ///< `target` is the planned meaning, and no longer that of `written`.
     bool takes_any_import = false;  ///< As in `@see Name`, the bare name would use an import of any kind.
     bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.

@@ -24,6 +24,7 @@ Reference Rules::resolve(SymbolKind kind, std::string_view written, Span span, B
         reference.rule = is_bare ? Rule::unimported_class : Rule::qualified;
         if (is_bare && kind != SymbolKind::class_like) {
             reference.rule = Rule::fallback;
+            reference.is_late_bound = !current.empty();
             decide_fallback(reference);
         }
     }

@@ -125,8 +125,12 @@ struct Version {
     }
 };
 
-bool escapes_inlining(const Reference& call) {
-    return concerns_inlining(call.keep_reason) && call.rule == Rule::fallback;
+bool escapes_inlining(const Reference& call) { return concerns_inlining(call.keep_reason) && call.is_late_bound; }
+
+/// Whether inlining would show depends on the calls around, which a move may rename. A bare call is safe in any case.
+bool are_compiled_alike(const Reference& wanted, const Reference& result) {
+    return wanted.is_retargeted || (wanted.is_late_bound && result.is_late_bound) ||
+           escapes_inlining(wanted) == escapes_inlining(result);
 }
 
 void compare_mentioned_imports(const ResolvedFile& before, const ResolvedFile& after) {
@@ -179,7 +183,7 @@ void compare_references(const ResolvedFile& wanted, const ResolvedFile& after) {
             // The kind of `@see Name` shows only in its import.
             return a.origin == b.origin && (a.kind == b.kind || a.origin == Origin::phpdoc) &&
                    are_same_name(a.kind, a.target, b.target) && a.is_undecided == b.is_undecided &&
-                   escapes_inlining(a) == escapes_inlining(b);
+                   are_compiled_alike(a, b);
         });
     if (old_name != wanted.references.end()) {
         throw ResultCheckError(fmt::format("the rewrite would change the meaning of {}", old_name->written),
