@@ -30,8 +30,10 @@ public:
                               .end = end_of_comments_after(statement.span.end),
                               .statement = &statement};
             const bool is_marked = layout_.is_kept(statement.span) || is_suppressed(next, previous_end);
-            const bool continues_run = is_run_open && layout_.is_only_space({previous_end, next.begin()}) &&
-                                       (!is_marked || layout_.indent_before(runs.back().statements.front().begin()));
+            bool continues_run = is_run_open && layout_.is_only_space({previous_end, next.begin()});
+            if (continues_run && is_marked && !starts_line(runs.back().statements.front())) {
+                continues_run = split_after_first_line(runs);
+            }
             if (!continues_run) {
                 next.above = without_header(next.above);
             }
@@ -51,12 +53,30 @@ public:
     }
 
 private:
+    [[nodiscard]] bool starts_line(const RunStatement& each) const {
+        return layout_.indent_before(each.begin()).has_value();
+    }
+
+    /// A marked statement needs a line to itself, so it must not be sorted onto a line that other code starts.
+    /// Returns whether the last run has more than that line.
+    bool split_after_first_line(std::vector<ImportRun>& runs) const {
+        std::vector<RunStatement>& statements = runs.back().statements;
+        const auto rest = std::ranges::find_if(statements, std::bind_front(&RunFinder::starts_line, this));
+        if (rest == statements.end()) {
+            return false;
+        }
+        ImportRun run{.block = runs.back().block, .statements = {rest, statements.end()}};
+        statements.erase(rest, statements.end());
+        runs.push_back(std::move(run));
+        return true;
+    }
+
     /// Directives form a run if each has a line to itself, and no other line is between them.
     void add_directive(const ImportStatement& statement, const RewriteOptions& options,
                        std::vector<ImportRun>& runs) const {
         const RunStatement next{
             .span = statement.span, .above = {}, .end = statement.span.end, .statement = &statement};
-        if (layout_.is_kept(next.span) || is_unstaged(next, options) ||
+        if (layout_.is_kept(next.span) || is_unstaged(next, options) || separates_text(next.span) ||
             !layout_.tree().comments_in(next.span).empty()) {
             return;
         }
@@ -67,6 +87,11 @@ private:
             runs.push_back({.block = statement.block, .statements = {}});
         }
         runs.back().statements.push_back(next);
+    }
+
+    /// Without the directive, the text on its two sides could join into a word or an echo. Nothing starts with these.
+    [[nodiscard]] bool separates_text(Span directive) const {
+        return directive.begin > 0 && !has(" \t\r\n>)", layout_.tree().source[directive.begin - 1]);
     }
 
     /// A comment after a blank line is a heading. If a run has one, so is the comment above its first import.
