@@ -28,6 +28,7 @@ public:
         tree_.source = source_;
         tree_.options = options_;
         tree_.language = Language::blade;
+        refuse_halt();
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
             add(i);
         }
@@ -124,6 +125,19 @@ private:
         for (const auto& each : std::views::reverse(matcher.captures())) {
             tree_.nodes.push_back({each.span, std::get<NodeKind>(each.label)});
         }
+    }
+
+    /// What follows it is data, though Blade compiles its directives all the same.
+    void refuse_halt() const {
+        for (const auto [span, kind] : tree_.nodes) {
+            if (kind == NodeKind::statement && equals_ignoring_case(first_word_of(span), "__halt_compiler")) {
+                throw SourceError(span.begin, "a template cannot use __halt_compiler");
+            }
+        }
+    }
+
+    [[nodiscard]] std::string_view first_word_of(Span span) const {
+        return scan::cursor_over(span.in(source_)).take_word_bytes();
     }
 
     /// In a name with white space, which PHP 7 allows, the resolver can skip only PHP's own comments.
