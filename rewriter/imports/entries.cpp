@@ -38,6 +38,9 @@ public:
             if (&each != run.statements.data() && indent) {
                 keep_section_break(*(&each - 1), each, *indent);
             }
+            if (indent && !each.above.empty()) {
+                end_line_of_dangling_comments();
+            }
             result_.dangling_comments += layout_.text({each.begin(), each.span.begin});
             const std::size_t first = result_.entries.size();
             write_statement(each);
@@ -49,6 +52,15 @@ public:
     }
 
 private:
+    /// A comment that started a line must go on doing so, since that decides what a suppression applies to.
+    void end_line_of_dangling_comments() {
+        std::string& comments = result_.dangling_comments;
+        if (const std::size_t last = comments.find_last_not_of(" \t");
+            last != std::string::npos && !is_line_end(comments[last])) {
+            comments.erase(last + 1).append(style_.line_end).append(style_.indent);
+        }
+    }
+
     /// Without sorting, blank lines divide sections, unless they are there to divide kinds.
     void keep_section_break(const RunStatement& above, const RunStatement& below, Span indent) {
         const RewriteOptions& options = context_.options;
