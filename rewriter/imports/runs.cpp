@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "rewriter/base/directives.hpp"
+#include "rewriter/imports/use_directives.hpp"
 
 namespace phpfqn {
 namespace {
@@ -76,7 +77,7 @@ private:
                        std::vector<ImportRun>& runs) const {
         const RunStatement next{
             .span = statement.span, .above = {}, .end = statement.span.end, .statement = &statement};
-        if (layout_.is_kept(next.span) || is_unstaged(next, options) || separates_text(next.span) ||
+        if (layout_.is_kept(next.span) || is_unstaged(next, options) || separates_text(next.span, layout_) ||
             !layout_.tree().comments_in(next.span).empty()) {
             return;
         }
@@ -87,11 +88,6 @@ private:
             runs.push_back({.block = statement.block, .statements = {}});
         }
         runs.back().statements.push_back(next);
-    }
-
-    /// Without the directive, the text on its two sides could join into a word or an echo. Nothing starts with these.
-    [[nodiscard]] bool separates_text(Span directive) const {
-        return directive.begin > 0 && !has(" \t\r\n>)", layout_.tree().source[directive.begin - 1]);
     }
 
     /// A comment after a blank line is a heading. If a run has one, so is the comment above its first import.

@@ -139,6 +139,15 @@ private:
 
 }  // namespace
 
+bool separates_text(Span directive, const Layout& layout) {
+    const std::span<const Node> before = layout.tree().nodes_in({0, directive.begin});
+    const bool is_in_unread_code =
+        !before.empty() && before.back().span.end == directive.begin &&
+        (before.back().kind == NodeKind::unknown_arguments || before.back().kind == NodeKind::short_tag);
+    // Nothing in Blade starts with one of these bytes.
+    return is_in_unread_code || (directive.begin > 0 && !has(" \t\r\n>)", layout.tree().source[directive.begin - 1]));
+}
+
 std::optional<Span> block_of_only(Span code, const Layout& layout) {
     constexpr std::string_view start = "@php";
     constexpr std::string_view end = "@endphp";
@@ -150,7 +159,8 @@ std::optional<Span> block_of_only(Span code, const Layout& layout) {
         touches_any(layout.tree().comments, {to_offset(before.size() - 1), to_offset(before.size())})) {
         return std::nullopt;
     }
-    return with_its_line({to_offset(before.size() - start.size()), to_offset(after + end.size())}, layout);
+    const Span block{to_offset(before.size() - start.size()), to_offset(after + end.size())};
+    return separates_text(block, layout) ? std::nullopt : std::optional(with_its_line(block, layout));
 }
 
 void add_directive_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,

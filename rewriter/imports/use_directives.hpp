@@ -5,6 +5,9 @@
 
 namespace phpfqn {
 
+/// Whether the text on the two sides of a directive or block could join into a word, an echo or a string without it.
+bool separates_text(Span directive, const Layout& layout);
+
 /// Removes, renames, adds and sorts. A directive keeps its form, so a group is not split.
 void add_directive_changes(const ImportRun& run, std::span<const ImportId> added, const ImportContext& context,
                            Changes& changes);
