@@ -9,6 +9,8 @@ namespace {
 /// `phpunit.xml.dist` is the model for a file of configuration.
 constexpr std::string_view model_ending = "dist";
 
+constexpr std::string_view template_ending = "blade.php";
+
 struct Ending {
     std::string_view text;
     FileKind kind;
@@ -19,7 +21,7 @@ const std::vector<Ending>& endings() {
     static const std::vector<Ending> table = [] {
         using enum FileKind;
         std::vector<Ending> rows{
-            {"blade.php", blade_template},
+            {template_ending, blade_template},
             {php_ending, php},
             {"phtml", php},
             {"php4", php},
@@ -62,6 +64,9 @@ bool has_ending(std::string_view name, std::string_view ending) {
 }
 
 FileKind kind_of_file(std::string_view path) {
+    if (has_ending(path, php_ending)) {  // Nearly all files, and this is asked several times for each.
+        return has_ending(path, template_ending) ? FileKind::blade_template : FileKind::php;
+    }
     const std::string_view name = path.substr(path.rfind('/') + 1);
     if (equals_ignoring_case(name, composer_name)) {
         return FileKind::composer_manifest;

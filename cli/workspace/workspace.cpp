@@ -168,11 +168,12 @@ void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
 }
 
 std::optional<std::string> Workspace::missing_requirement(std::span<const InputFile> inputs) const {
-    std::string folder;
+    std::string_view folder;
     for (const InputFile& input : inputs) {
-        if (needs_index(input) && parent_of(input.path) != folder) {
-            folder = parent_of(input.path);
-            if (std::optional<std::string> name = input.project->packages().missing_requirement(folder)) {
+        const std::string_view its_folder = std::string_view(input.path).substr(0, input.path.rfind('/') + 1);
+        if (its_folder != folder && needs_index(input)) {
+            folder = its_folder;
+            if (auto name = input.project->packages().missing_requirement(parent_of(input.path))) {
                 return name;
             }
         }
