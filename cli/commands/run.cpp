@@ -52,7 +52,7 @@ FileReport report_of(const InputFile& input, CleanFiles& clean_files, Workspace&
 
 /// Replacing a file mostly waits for the disk, and other threads can work meanwhile.
 unsigned jobs_for(const Settings& settings, const Actions& actions) {
-    constexpr unsigned waiting_threads = 10;
+    constexpr unsigned waiting_threads = 16;
     return settings.jobs.value_or(thread_count(std::nullopt) + (actions.in_place ? waiting_threads : 0));
 }
 

@@ -266,7 +266,7 @@ std::vector<Option> make_options() {
         choice<Format>({Group::output, "format", "For --check; --list takes text and json (default: text)", project, OptionRole::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),
         choice<Color>({Group::output, "color", "Colour diffs and findings; auto honours NO_COLOR (default: auto)", project, OptionRole::one_run}, &Settings::color, {"auto", "always", "never"}),
         flag({Group::output, "quiet", "Print only errors", project, OptionRole::one_run, 'q'}, &Settings::quiet),
-        valued({Group::output, "jobs", "The number of threads (default: one for each core, and ten more to write)", project, OptionRole::one_run, 'j'}, Arity::one, "N", set_jobs),
+        valued({Group::output, "jobs", "The number of threads (default: one for each core, and 16 more to write)", project, OptionRole::one_run, 'j'}, Arity::one, "N", set_jobs),
 
         chooses(Command::serve, {Group::setup, "server", "Serve an editor, by the Language Server Protocol on standard input and output", command_line, OptionRole::setup}),
         valued({Group::setup, "clientProcessId", "With --server, the editor's process; the server ends when that does", command_line, OptionRole::setup}, Arity::one, "PID", set_client_process_id),
