@@ -39,11 +39,8 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
             }
         }
         for (Replacement& replacement : each.fix) {
-            if (each.place.range && each.place.span == replacement.span) {
-                replacement.range = *each.place.range;
-            } else {
-                replacement.range = range_of(replacement.span, fixes);
-            }
+            const std::optional<Range> known = each.place.span == replacement.span ? each.place.range : std::nullopt;
+            replacement.range = known ? *known : range_of(replacement.span, fixes);
         }
     }
 }
