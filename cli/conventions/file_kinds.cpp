@@ -64,7 +64,8 @@ bool has_ending(std::string_view name, std::string_view ending) {
 }
 
 FileKind kind_of_file(std::string_view path) {
-    if (has_ending(path, php_ending)) {  // Nearly all files, and this is asked several times for each.
+    // Nearly all files end in `.php`, and a run asks several times about each. So they skip the table.
+    if (has_ending(path, php_ending)) {
         return has_ending(path, template_ending) ? FileKind::blade_template : FileKind::php;
     }
     const std::string_view name = path.substr(path.rfind('/') + 1);

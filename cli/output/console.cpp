@@ -15,7 +15,9 @@ constexpr bool never(char /*c*/) { return false; }
 template <bool (*MustEscape)(char)>
 std::string escape(std::string_view bytes) {
     std::string text;
-    for (scan::Cursor c = scan::cursor_over(bytes); text += c.take_while<is_printable_ascii>(), !c.done();) {
+    scan::Cursor c = scan::cursor_over(bytes);
+    text += c.take_while<is_printable_ascii>();
+    while (!c.done()) {
         const std::size_t length = utf8_length(c.rest());
         if (length == 0 || MustEscape(*c.at)) {
             text += fmt::format("\\x{:02X}", byte(*c.at));
@@ -23,6 +25,7 @@ std::string escape(std::string_view bytes) {
             text.append(c.at, length);
         }
         c.at += std::max<std::size_t>(length, 1);
+        text += c.take_while<is_printable_ascii>();
     }
     return text;
 }

@@ -127,7 +127,7 @@ private:
         }
     }
 
-    /// What follows it is data, though Blade compiles its directives all the same.
+    /// PHP takes all after `__halt_compiler` for data, but Blade still compiles the directives there.
     void refuse_halt() const {
         for (const auto [span, kind] : tree_.nodes) {
             if (kind == NodeKind::statement && equals_ignoring_case(first_word_of(span), "__halt_compiler")) {

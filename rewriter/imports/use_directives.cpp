@@ -144,7 +144,7 @@ bool separates_text(Span directive, const Layout& layout) {
     const bool is_in_unread_code =
         !before.empty() && before.back().span.end == directive.begin &&
         (before.back().kind == NodeKind::unknown_arguments || before.back().kind == NodeKind::short_tag);
-    // Nothing in Blade starts with one of these bytes.
+    // No word, echo or tag starts with one of these bytes, so nothing can join to them.
     return is_in_unread_code || (directive.begin > 0 && !has(" \t\r\n>)", layout.tree().source[directive.begin - 1]));
 }
 
