@@ -272,13 +272,15 @@ Dependencies read_dependencies(const Package& package) {
     return dependencies;
 }
 
+bool is_missing(const std::string& name, const Package& package, const Dependencies& dependencies) {
+    const bool is_part_of_php = !has(name, '/');
+    return !is_part_of_php && !dependencies.names.contains(name) && !is_one_of(name, package.provisions) &&
+           !is_folder(join_path(package.vendor_folder, name));
+}
+
 std::optional<std::string> first_missing(const Package& package, const Dependencies& dependencies) {
-    const auto is_missing = [&](const std::string& name) {
-        const bool is_part_of_php = !has(name, '/');
-        return !is_part_of_php && !dependencies.names.contains(name) && !is_one_of(name, package.provisions) &&
-               !is_folder(join_path(package.vendor_folder, name));
-    };
-    const auto missing = std::ranges::find_if(package.requirements, is_missing);
+    const auto missing = std::ranges::find_if(
+        package.requirements, [&](const std::string& name) { return is_missing(name, package, dependencies); });
     return missing == package.requirements.end() ? std::nullopt : std::optional(*missing);
 }
 

@@ -76,6 +76,9 @@ struct Dependencies {
 
 Dependencies read_dependencies(const Package& package);
 
+/// Whether a package that another one names is not installed for it.
+bool is_missing(const std::string& name, const Package& package, const Dependencies& dependencies);
+
 /// The first requirement that is not installed.
 std::optional<std::string> first_missing(const Package& package, const Dependencies& dependencies);
 

@@ -12,8 +12,47 @@ namespace {
 constexpr std::size_t sample_size = 150;
 constexpr std::size_t header_size = 8192;  // As much as WordPress reads.
 
-/// An application has a few such names in the sample, which are its mistakes. A plugin has dozens.
+/// Fewer unexplained names in the sample are taken for mistakes.
 constexpr std::size_t many_names = 12;
+
+/// A plugin uses its host in at least one of so many files. An application has an optional library in far fewer.
+constexpr std::size_t files_per_use_of_host = 8;
+
+/// What the sample of a project's files shows.
+struct Survey {
+    std::size_t file_count = 0;
+    std::size_t unexplained_file_count = 0;  ///< The files that have one of `code_names`.
+    std::set<std::string> code_names;        ///< The unexplained classes and functions, in lower case.
+    std::set<std::string> constants;         ///< The unexplained constants.
+    std::map<const Host*, bool> is_marked_at_root;
+
+    void add_names(std::span<const Symbol> unexplained) {
+        bool has_code_name = false;
+        for (const Symbol each : unexplained) {
+            if (each.kind == SymbolKind::constant) {
+                constants.emplace(each.name);
+            } else {
+                code_names.insert(lower_case(each.name));
+                has_code_name = true;
+            }
+        }
+        ++file_count;
+        unexplained_file_count += has_code_name ? 1 : 0;
+    }
+
+    [[nodiscard]] std::optional<std::string> absent_host() const {
+        // An application's own plugins may have the same kind of header.
+        for (const auto& [host, is_at_root] : is_marked_at_root) {
+            if (is_at_root || code_names.contains(lower_case(host->symbol))) {
+                return std::string(host->name);
+            }
+        }
+        const bool is_throughout = unexplained_file_count * files_per_use_of_host >= file_count;
+        return code_names.size() >= many_names && is_throughout
+                   ? std::optional<std::string>("the application that loads this code")
+                   : std::nullopt;
+    }
+};
 
 /// The stubs of tests do not count.
 bool is_indexed(const Host& host, const SymbolIndex& index) {
@@ -84,15 +123,13 @@ std::optional<std::string> absent_host_of(const Package& package, const SymbolIn
     return std::nullopt;
 }
 
-std::optional<std::string> find_absent_host(Project& project, const SymbolIndex& index, const RuntimeFacts& facts,
-                                            Walker& walker) {
+RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const RuntimeFacts& facts, Walker& walker) {
     const std::vector<std::string> sample = sample_of(project, walker);
     std::vector<const RewriteOptions*> options;
     std::ranges::transform(sample, std::back_inserter(options),
                            [&project](const std::string& path) { return &project.options_for(path); });
     std::mutex mutex;
-    std::set<std::string> names;
-    std::map<const Host*, bool> is_marked_at_root;
+    Survey survey;
     parallel_for(sample.size(), project.settings().jobs, [&](std::size_t i) {
         try {
             FileReader reader;
@@ -101,28 +138,21 @@ std::optional<std::string> find_absent_host(Project& project, const SymbolIndex&
             const std::vector<Symbol> found =
                 unexplained_global_names({file.layout(), file.names(), index, *options[i], file_context});
             const std::scoped_lock lock(mutex);
-            for (const Symbol each : found) {
-                names.insert(lower_case(each.name));
-            }
+            survey.add_names(found);
             for (const Host& host : all_hosts()) {
                 if (std::ranges::any_of(host.marks,
                                         [&file](std::string_view mark) { return has_mark(file.tree(), mark); }) &&
                     !is_indexed(host, index)) {
-                    is_marked_at_root[&host] |= parent_of(sample[i]) == project.base();
+                    survey.is_marked_at_root[&host] |= parent_of(sample[i]) == project.base();
                 }
             }
         } catch (const Error&) {
             return;  // A file that cannot be read shows nothing.
         }
     });
-    // An application's own plugins may have the same kind of header.
-    for (const auto& [host, is_at_root] : is_marked_at_root) {
-        if (is_at_root || names.contains(lower_case(host->symbol))) {
-            return std::string(host->name);
-        }
-    }
-    return names.size() >= many_names ? std::optional<std::string>("the application that loads this code")
-                                      : std::nullopt;
+    return {.absent_host = survey.absent_host(),
+            .has_unseen_code = survey.code_names.size() >= many_names,
+            .has_unseen_constants = survey.constants.size() >= many_names};
 }
 
 }  // namespace phpfqn

@@ -2,6 +2,7 @@
 
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
+#include "cli/workspace/copied_libraries.hpp"
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
 
@@ -86,21 +87,35 @@ ProjectFacts::ProjectFacts(Project& project, const SymbolIndex& index, Walker& w
     : project_(project), index_(index) {
     // Without a root the index holds only the named files, so any name may be missing from it.
     if (project.root()) {
-        absent_host_ = find_absent_host(project, index, facts_of(project.packages().around(project.base())), walker);
+        of_project_ = survey_project(project, index, facts_of(project.packages().around(project.base())), walker);
     }
 }
 
 const RuntimeFacts& ProjectFacts::for_file(const std::string& path) {
-    const Packages::Chain& packages = project_.packages().around(parent_of(path));
     const std::scoped_lock lock(mutex_);
-    if (!by_packages_.contains(packages)) {
-        by_packages_.emplace(packages, facts_of(packages));
+    return for_folder(parent_of(path));
+}
+
+const RuntimeFacts& ProjectFacts::for_folder(const std::string& folder) {
+    if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
+        return *known->second;
     }
-    return by_packages_.at(packages);
+    const Packages::Chain& packages = project_.packages().around(folder);
+    const std::string_view path = path_below(project_.base(), folder).value_or("");
+    const RuntimeFacts* const above = path.empty() ? nullptr : &for_folder(parent_of(folder));
+    std::optional<std::string> library = above == nullptr ? std::nullopt : above->copied_library;
+    const bool starts_library = above != nullptr && !library && is_copied_library(folder, project_, index_.catalog());
+    const bool starts_package = !packages.empty() && packages.front()->folder == folder;
+    if (above != nullptr && !starts_library && !starts_package) {
+        return *(by_folder_[folder] = above);
+    }
+    RuntimeFacts& facts = facts_.emplace_back(facts_of(packages));
+    facts.copied_library = starts_library ? std::optional<std::string>(path) : std::move(library);
+    return *(by_folder_[folder] = &facts);
 }
 
 RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
-    RuntimeFacts facts{.absent_host = absent_host_};
+    RuntimeFacts facts = of_project_;
     for (const Package* const package : packages) {
         if (std::optional<std::string> host = absent_host_of(*package, index_)) {
             facts.absent_host = std::move(host);
@@ -112,6 +127,8 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
             for (const std::string& name : *names) {
                 if (constexpr std::string_view start = "ext-"; name.starts_with(start)) {
                     facts.extensions.push_back(name.substr(start.size()));
+                } else if (is_missing(name, *package, dependencies)) {
+                    facts.absent_packages.push_back(name);
                 }
             }
         }
@@ -120,8 +137,10 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
 }
 
 Digest digest_of(const RuntimeFacts& facts) {
-    return digest_from(fmt::format("{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
-                                   fmt::join(facts.extensions, " "), fmt::join(facts.archived_vendors, " ")));
+    return digest_from(fmt::format(
+        "{}\n{}\n{}\n{}\n{}\n{}\n{} {}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
+        fmt::join(facts.extensions, " "), fmt::join(facts.archived_vendors, " "), fmt::join(facts.absent_packages, " "),
+        facts.copied_library.value_or(""), facts.has_unseen_code, facts.has_unseen_constants));
 }
 
 }  // namespace phpfqn

@@ -10,17 +10,19 @@ public:
     /// Refers to the project and the index.
     ProjectFacts(Project& project, const SymbolIndex& index, Walker& walker);
 
-    /// By the packages around a file. Safe on any thread.
+    /// By the packages and the folders around a file. Safe on any thread.
     const RuntimeFacts& for_file(const std::string& path);
 
 private:
+    const RuntimeFacts& for_folder(const std::string& folder);
     [[nodiscard]] RuntimeFacts facts_of(const Packages::Chain& packages) const;
 
     Project& project_;
     const SymbolIndex& index_;
-    std::optional<std::string> absent_host_;
-    std::mutex mutex_;  ///< Guards `by_packages_`.
-    std::map<Packages::Chain, RuntimeFacts> by_packages_;
+    RuntimeFacts of_project_;
+    std::mutex mutex_;  ///< Guards all below.
+    std::deque<RuntimeFacts> facts_;
+    std::unordered_map<std::string, const RuntimeFacts*> by_folder_;
 };
 
 Digest digest_of(const RuntimeFacts& facts);

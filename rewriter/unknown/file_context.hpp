@@ -20,6 +20,10 @@ struct RuntimeFacts {
     std::vector<std::string> known{};             ///< Globs, as for `--known`: a framework's aliases.
     std::vector<std::string> extensions{};        ///< Those that composer.json names, without `ext-`.
     std::vector<std::string> archived_vendors{};  ///< The first segments of names that may lie in a Phar.
+    std::vector<std::string> absent_packages{};   ///< Those that composer.json names, and that are not installed.
+    std::optional<std::string> copied_library{};  ///< The folder of the third-party code that the file is part of.
+    bool has_unseen_code = false;       ///< The project uses many global classes and functions that nothing declares.
+    bool has_unseen_constants = false;  ///< The same for constants.
 };
 
 inline const RuntimeFacts no_runtime_facts{};

@@ -24,7 +24,8 @@ bool names_global(std::string_view source, std::string_view name) {
 /// Whether a name may be in the host's own namespace, in which some plugins declare their classes too.
 bool may_be_of_host(const Reference& name, const ReviewContext& context) {
     const auto holds_it = [&name](std::string_view own) { return starts_with_ignoring_case(name.target, own); };
-    return context.file_context.facts->absent_host &&
+    const RuntimeFacts& facts = *context.file_context.facts;
+    return (facts.absent_host || facts.has_unseen_code) &&
            std::ranges::none_of(context.file_context.own_namespaces, holds_it);
 }
 

@@ -233,7 +233,7 @@ private:
     }
 
     void review_placement() {
-        if (!options_.unknown || !context_.file_context.find_misplaced ||
+        if (!options_.unknown || !context_.file_context.find_misplaced || context_.file_context.facts->copied_library ||
             has_only_test_helpers(context_.layout.tree(), options_.resolve.purpose)) {
             return;
         }
@@ -306,14 +306,13 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
     std::vector<Symbol> names;
     for (const Reference& name : context.file.references) {
         const std::optional<Symbol> global = name.origin == Origin::code ? global_meaning_of(name) : std::nullopt;
-        if (!global || global->kind == SymbolKind::constant) {
+        if (!global) {
             continue;
         }
         const SymbolIndex::Entry* const entry = context.index.find(*global);
         const bool is_undeclared = entry == nullptr ? context.index.catalog().named(*global).empty()
                                                     : entry->purpose > context.options.resolve.purpose;
-        if (is_undeclared && !runtime_names.is_known_at_run_time(*global) &&
-            !runtime_names.optional_vendor_of(*global).value_or("").starts_with("ext-")) {
+        if (is_undeclared && !runtime_names.is_known_at_run_time(*global) && !runtime_names.extension_of(*global)) {
             names.push_back(*global);
         }
     }

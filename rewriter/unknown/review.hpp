@@ -35,7 +35,7 @@ struct Review {
 /// Whether a file is a test of plain functions, as in Pest. No autoloader has to find the classes in it.
 bool has_only_test_helpers(const SyntaxTree& tree, Purpose purpose);
 
-/// The global classes and functions in code that nothing declares under any namespace. Many of them show a host.
+/// The global names in code that nothing declares under any namespace. Many of them show a host.
 std::vector<Symbol> unexplained_global_names(const ReviewContext& context);
 
 /// A repaired reference is retargeted. A reported one keeps its spelling, since qualifying it would hide the mistake.

@@ -4,6 +4,7 @@
 
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
+#include "rewriter/unknown/objections.hpp"
 
 namespace phpfqn {
 namespace {
@@ -21,12 +22,13 @@ std::optional<SymbolKind> kind_tested_by(std::string_view function) {
 
 /// How the global names start in well-known extensions that the table of built-ins lacks.
 constexpr auto extension_prefixes =
-    words("amqp", "apc", "apcu", "blackfire", "brotli", "couchbase", "cubrid", "db2", "event", "excimer", "frankenphp",
-          "gearman", "geoip", "gmagick", "gnupg", "igbinary", "imagick", "inotify", "litespeed", "lua", "lz4", "lzf",
-          "mailparse", "mcrypt", "mdecrypt", "eaccelerator", "xdiff", "ibase", "mhash", "rar", "runkit", "snappy",
-          "sybase", "memcache", "mongo", "msgpack", "mssql", "mysql", "newrelic", "oci", "pcov", "phpdbg", "rdkafka",
-          "redis", "sqlsrv", "sqlt", "ssh2", "swoole", "tideways", "uopz", "uuid", "uv", "wikidiff2", "wincache",
-          "xcache", "xhprof", "xmlrpc", "yaml", "zmq", "zookeeper", "zstd");
+    words("amqp", "apc", "apcu", "blackfire", "brotli", "couchbase", "cubrid", "db2", "dbase", "eaccelerator", "event",
+          "excimer", "fbsql", "frankenphp", "gearman", "geoip", "gmagick", "gnupg", "ibase", "ifx", "igbinary",
+          "imagick", "inotify", "litespeed", "lua", "lz4", "lzf", "mailparse", "mapi", "mcrypt", "mdecrypt", "memcache",
+          "mhash", "mongo", "msgpack", "msql", "mssql", "mysql", "newrelic", "oci", "pcov", "phpdbg", "radius", "rar",
+          "rdkafka", "redis", "rrd", "runkit", "snappy", "solr", "sqlite", "sqlsrv", "sqlt", "ssdeep", "ssh2", "swoole",
+          "sybase", "tideways", "uopz", "uuid", "uv", "wddx", "wikidiff2", "wincache", "xcache", "xdiff", "xhprof",
+          "xmlrpc", "yaml", "yaz", "zmq", "zookeeper", "zstd");
 
 /// Whether an extension's prefix starts a name, as `apcu` does `apcu_fetch` and `APCUIterator`, but not `apcuse`.
 bool is_prefix_of(std::string_view prefix, Symbol symbol) {
@@ -47,6 +49,18 @@ bool is_of_extension(Symbol symbol, std::string_view extension) {
     const std::string_view first = first_segment(symbol.name);
     return equals_ignoring_case(first, extension) ||
            (!is_qualified(symbol.name) && (is_prefix_of(extension, symbol) || is_prefix_of(stem, symbol)));
+}
+
+/// Whether a global name starts as a word of a package's name does: `Google_Client` and `google/apiclient`, or
+/// `codecept_debug` and `codeception/codeception`.
+bool is_named_after(std::string_view name, std::string_view package) {
+    constexpr std::size_t shortest = 4;
+    const std::string start = lower_case(name.substr(0, name.find('_')));
+    std::size_t at = package.find(start);
+    while (at != std::string_view::npos && at > 0 && !has("/-_.", package[at - 1])) {
+        at = package.find(start, at + 1);
+    }
+    return start.size() >= shortest && at != std::string_view::npos;
 }
 
 /// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch.
@@ -169,39 +183,82 @@ bool RuntimeNames::shares_its_prefix(Symbol symbol) {
     return found != names_by_prefix_->end() && found->second.size() > 1;
 }
 
-/// Whether the file includes one that is named after a global class, as `PEAR/Mail.php` is after `PEAR_Mail`.
-bool RuntimeNames::includes_file_of(std::string_view class_name) {
+/// Whether the file includes one that is named after a class or a prefix, as `PEAR/Mail.php` is after `PEAR_Mail`.
+bool RuntimeNames::includes_file_of(std::string_view name) {
     if (!included_words_) {
         included_words_ = find_included_words(context_.layout.tree());
     }
-    return included_words_->contains({SymbolKind::class_like, class_name}) ||
-           included_words_->contains({SymbolKind::class_like, class_name.substr(class_name.rfind('_') + 1)});
+    return included_words_->contains({SymbolKind::class_like, name}) ||
+           included_words_->contains({SymbolKind::class_like, name.substr(name.rfind('_') + 1)});
+}
+
+/// One or two names that resemble nothing may be mistakes. With more, the file is written for a library that is absent.
+bool RuntimeNames::is_one_of_several(Symbol symbol) {
+    constexpr std::size_t several = 3;
+    if (!unfamiliar_names_) {
+        unfamiliar_names_.emplace();
+        const Catalog& catalog = context_.index.catalog();
+        SymbolSet seen;
+        for (const Reference& name : context_.file.references) {
+            const std::optional<Symbol> global = name.origin == Origin::code ? global_meaning_of(name) : std::nullopt;
+            if (global && global->kind != SymbolKind::constant && seen.insert(*global).second &&
+                catalog.named(*global).empty() && !is_known_at_run_time(*global) &&
+                catalog.spelled_like(*global).empty()) {
+                unfamiliar_names_->insert(*global);
+            }
+        }
+    }
+    return unfamiliar_names_->size() >= several && unfamiliar_names_->contains(symbol);
+}
+
+std::optional<std::string> RuntimeNames::extension_of(Symbol global) {
+    find_tests();
+    const auto fits = [global](std::string_view prefix) { return is_prefix_of(prefix, global); };
+    if (const auto* const known = std::ranges::find_if(extension_prefixes, fits); known != extension_prefixes.end()) {
+        return std::string(*known);
+    }
+    const auto tested = std::ranges::find_if(tested_extensions_, fits);
+    return tested == tested_extensions_.end() ? std::nullopt : std::optional(*tested);
+}
+
+std::optional<std::string> RuntimeNames::optional_vendor_of_global(Symbol global) {
+    const Catalog& catalog = context_.index.catalog();
+    const RuntimeFacts& facts = *context_.file_context.facts;
+    if (const std::optional<std::string> extension = extension_of(global)) {
+        return "ext-" + *extension;
+    }
+    if (facts.copied_library) {
+        return "those of " + *facts.copied_library;
+    }
+    const auto package = std::ranges::find_if(facts.absent_packages, std::bind_front(is_named_after, global.name));
+    if (package != facts.absent_packages.end()) {
+        return *package;
+    }
+    const std::string_view prefix = underscore_prefix_of(global.name);
+    if (!catalog.knows_prefix_of(global) && (global.kind == SymbolKind::class_like || shares_its_prefix(global) ||
+                                             includes_file_of(prefix.substr(0, prefix.size() - 1)))) {
+        return std::string(prefix);
+    }
+    if (global.kind == SymbolKind::constant) {
+        if (catalog.has_computed_constants()) {
+            return "constants from define($name)";
+        }
+        return facts.has_unseen_constants ? std::optional<std::string>("constants defined elsewhere") : std::nullopt;
+    }
+    const bool is_of_library = (global.kind == SymbolKind::class_like && includes_file_of(global.name)) ||
+                               (facts.has_unseen_code && catalog.spelled_like(global).empty()) ||
+                               (catalog.has_own_autoloader() && is_one_of_several(global));
+    return is_of_library ? std::optional<std::string>(global.name) : std::nullopt;
 }
 
 std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
     if (!is_qualified(symbol.name)) {
-        find_tests();
-        const auto fits = [symbol](std::string_view prefix) { return is_prefix_of(prefix, symbol); };
-        if (const auto* const known = std::ranges::find_if(extension_prefixes, fits);
-            known != extension_prefixes.end()) {
-            return "ext-" + std::string(*known);
-        }
-        if (!context_.index.catalog().knows_prefix_of(symbol) &&
-            (symbol.kind == SymbolKind::class_like || shares_its_prefix(symbol))) {
-            return std::string(underscore_prefix_of(symbol.name));
-        }
-        if (symbol.kind == SymbolKind::class_like && includes_file_of(symbol.name)) {
-            return std::string(symbol.name);
-        }
-        if (symbol.kind == SymbolKind::constant && context_.index.catalog().has_computed_constants()) {
-            return "constants from define($name)";
-        }
-        const auto tested = std::ranges::find_if(tested_extensions_, fits);
-        return tested == tested_extensions_.end() ? std::nullopt : std::optional("ext-" + *tested);
+        return optional_vendor_of_global(symbol);
     }
-    const bool is_own = std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
-        return starts_with_ignoring_case(symbol.name, own);
-    });
+    const bool is_own = !context_.file_context.facts->copied_library &&
+                        std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
+                            return starts_with_ignoring_case(symbol.name, own);
+                        });
     const bool is_archived =
         is_one_of_ignoring_case(first_segment(symbol.name), context_.file_context.facts->archived_vendors);
     return is_own || (!is_archived && context_.index.catalog().knows_namespace(namespace_of(symbol.name)))
