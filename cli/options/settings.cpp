@@ -229,6 +229,7 @@ std::vector<Option> make_options() {
         policy({Group::names, "global-constants", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_constants, {"built-in"}),
 
         flag({Group::unknown_names, "unknown", "Also report names that resolve to nothing, and classes that Composer would miss"}, &R::unknown),
+        flag({Group::unknown_names, "report-optional", "With --unknown, also report names that may be of optional dependencies"}, &R::report_optional),
         flag({Group::unknown_names, "add-imports", "Give an unknown name its target where one candidate clearly wins"}, &R::add_imports),
         globs({Group::unknown_names, "known", "Take matching names to exist at run time"}, &R::known),
         globs({Group::unknown_names, "prefer", "Let matching candidates win"}, &R::prefer),

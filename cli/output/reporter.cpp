@@ -7,15 +7,17 @@ namespace phpfqn {
 
 namespace {
 
-/// "Aws 12, Redis 3"
+/// "Aws 12, Redis 3, and 5 more"
 std::string by_frequency(const std::map<std::string, std::size_t>& counts) {
+    constexpr std::size_t most = 15;
     std::vector<std::pair<std::string, std::size_t>> rows(counts.begin(), counts.end());
     std::ranges::stable_sort(rows, std::greater{}, [](const auto& row) { return row.second; });
+    rows.resize(std::min(rows.size(), most));
     std::string text;
     for (const auto& [name, count] : rows) {
         text += fmt::format("{}{} {}", text.empty() ? "" : ", ", name, count);
     }
-    return text;
+    return counts.size() > most ? fmt::format("{}, and {} more", text, counts.size() - most) : text;
 }
 
 }  // namespace
@@ -132,7 +134,8 @@ ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view wo
                               was_indexed ? fmt::format(", {} left to run time", counted(undecided_, "name")) : "",
                               errors_ == 0 ? "" : ", " + counted(errors_, "error")));
     if (!optional_vendors_.empty()) {
-        console_.note("not reported, as names of optional dependencies: " + by_frequency(optional_vendors_));
+        console_.note("not reported, as names of optional dependencies: " + by_frequency(optional_vendors_) +
+                      "; --report-optional shows them");
     }
     if (changed_ > 0 && (actions_.check || actions_.diff) && !actions_.in_place && !command_line.reads_stdin()) {
         console_.note("to apply the changes, run: " + command_with(command_line, "--in-place"));

@@ -89,8 +89,12 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
     if (const std::optional<std::string> name = expected_class(classes[main])) {
         remedies.push_back("name it " + *name);
     }
-    return remedies.empty() ? std::nullopt
-                            : std::optional(Misplacement{main, fmt::to_string(fmt::join(remedies, ", or "))});
+    if (remedies.empty()) {
+        return std::nullopt;
+    }
+    const auto is_its_map = [&](const Autoload* each) { return holds_class(each->prefix) && each->covers(file_); };
+    return Misplacement{main, fmt::to_string(fmt::join(remedies, ", or ")),
+                        std::ranges::any_of(autoloads_, is_its_map)};
 }
 
 std::vector<std::string_view> Placement::own_namespaces() const {

@@ -41,6 +41,7 @@ struct RewriteOptions {
     GlobalPolicy global_constants = GlobalPolicy::keep;
     std::vector<Prefix> prefixes{};
     bool unknown = false;
+    bool report_optional = false;
     bool add_imports = false;
     std::vector<std::string> known{};   ///< Globs for the names that exist only at run time.
     std::vector<std::string> prefer{};  ///< Globs for the candidates that win, the first one first.

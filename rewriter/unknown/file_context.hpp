@@ -12,6 +12,7 @@ namespace phpfqn {
 struct Misplacement {
     std::size_t position = 0;  ///< The position of the misplaced class among the file's classes.
     std::string advice;
+    bool lies_in_its_map = false;  ///< A map of the class's namespace covers the file.
 };
 
 /// What supplies names at run time that the index cannot see.

@@ -64,6 +64,9 @@ private:
 
     /// A name from an optional package is counted for the summary, not reported. Returns whether the symbol is one.
     bool count_if_optional(Symbol symbol) {
+        if (options_.report_optional) {
+            return false;
+        }
         std::optional<std::string> vendor = runtime_names_.optional_vendor_of(symbol);
         if (vendor && options_.unknown) {
             review_.optional_vendors.push_back(std::move(*vendor));
@@ -250,10 +253,8 @@ private:
         if (!found) {
             return;
         }
-        // Beside another autoloader, only a map of a namespace shows that Composer is meant to load a class.
-        const bool may_be_mapped =
-            is_qualified(classes[found->position]) && !context_.file_context.own_namespaces.empty();
-        if (may_be_mapped || !index_.catalog().has_own_autoloader()) {
+        // Another autoloader may well find a class that lies outside the folder of its namespace's map.
+        if (found->lies_in_its_map || !index_.catalog().has_own_autoloader()) {
             report(Code::misplaced_class, places[found->position], classes[found->position], found->advice);
         }
     }

@@ -4,7 +4,6 @@
 
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
-#include "rewriter/unknown/objections.hpp"
 
 namespace phpfqn {
 namespace {
@@ -192,23 +191,14 @@ bool RuntimeNames::includes_file_of(std::string_view name) {
            included_words_->contains({SymbolKind::class_like, name.substr(name.rfind('_') + 1)});
 }
 
-/// One or two names that resemble nothing may be mistakes. With more, the file is written for a library that is absent.
-bool RuntimeNames::is_one_of_several(Symbol symbol) {
-    constexpr std::size_t several = 3;
-    if (!unfamiliar_names_) {
-        unfamiliar_names_.emplace();
-        const Catalog& catalog = context_.index.catalog();
-        SymbolSet seen;
-        for (const Reference& name : context_.file.references) {
-            const std::optional<Symbol> global = name.origin == Origin::code ? global_meaning_of(name) : std::nullopt;
-            if (global && global->kind != SymbolKind::constant && seen.insert(*global).second &&
-                catalog.named(*global).empty() && !is_known_at_run_time(*global) &&
-                catalog.spelled_like(*global).empty()) {
-                unfamiliar_names_->insert(*global);
-            }
-        }
-    }
-    return unfamiliar_names_->size() >= several && unfamiliar_names_->contains(symbol);
+/// A project that loads code by hand gets names from plugins, bridges and installers. A name there is taken for a
+/// mistake only if it resembles another, or if it is a string without quotes, as in `$row[id]`.
+bool RuntimeNames::may_be_loaded_by_hand(Symbol global) const {
+    const Catalog& catalog = context_.index.catalog();
+    const bool is_bare_word = global.kind == SymbolKind::constant &&
+                              std::ranges::any_of(global.name, [](char c) { return c >= 'a' && c <= 'z'; });
+    return (catalog.has_own_autoloader() || context_.file_context.facts->has_unseen_code) && !is_bare_word &&
+           catalog.spelled_like(global).empty();
 }
 
 std::optional<std::string> RuntimeNames::extension_of(Symbol global) {
@@ -239,15 +229,14 @@ std::optional<std::string> RuntimeNames::optional_vendor_of_global(Symbol global
                                              includes_file_of(prefix.substr(0, prefix.size() - 1)))) {
         return std::string(prefix);
     }
-    if (global.kind == SymbolKind::constant) {
-        if (catalog.has_computed_constants()) {
-            return "constants from define($name)";
-        }
-        return facts.has_unseen_constants ? std::optional<std::string>("constants defined elsewhere") : std::nullopt;
+    if (global.kind == SymbolKind::constant && catalog.has_computed_constants()) {
+        return "constants from define($name)";
     }
-    const bool is_of_library = (global.kind == SymbolKind::class_like && includes_file_of(global.name)) ||
-                               (facts.has_unseen_code && catalog.spelled_like(global).empty()) ||
-                               (catalog.has_own_autoloader() && is_one_of_several(global));
+    if (global.kind == SymbolKind::constant && facts.has_unseen_constants) {
+        return "constants defined elsewhere";
+    }
+    const bool is_of_library =
+        (global.kind == SymbolKind::class_like && includes_file_of(global.name)) || may_be_loaded_by_hand(global);
     return is_of_library ? std::optional<std::string>(global.name) : std::nullopt;
 }
 

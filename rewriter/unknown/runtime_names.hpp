@@ -35,7 +35,7 @@ public:
 
 private:
     std::optional<std::string> optional_vendor_of_global(Symbol global);
-    bool is_one_of_several(Symbol symbol);
+    [[nodiscard]] bool may_be_loaded_by_hand(Symbol global) const;
     void find_tests();
     void note_test(const Reference& call, const Reference* next, Span arguments);
     bool shares_its_prefix(Symbol symbol);
@@ -48,7 +48,6 @@ private:
     std::vector<std::string> tested_extensions_;
     std::optional<SymbolMap<SymbolSet>> names_by_prefix_;
     std::optional<SymbolSet> included_words_;
-    std::optional<SymbolSet> unfamiliar_names_;
 };
 
 }  // namespace phpfqn
