@@ -69,14 +69,21 @@ bool holds_archive(const std::string& folder) {
 }
 
 /// A package's namespace is usually one half of its name, as `PHPStan` is for `phpstan/phpstan`.
-void add_archived_vendors(const Package& package, const Dependencies& dependencies, std::vector<std::string>& vendors) {
+void add_unseen_vendors(const Package& package, const Dependencies& dependencies, std::vector<std::string>& vendors) {
+    const auto add = [&vendors](std::string half) {
+        std::erase(half, '-');
+        vendors.push_back(std::move(half));
+    };
     std::set<std::string> names = dependencies.names;
     names.insert(package.requirements.begin(), package.requirements.end());
-    for (std::string name : names) {
+    for (const std::string& name : names) {
+        const std::string vendor = name.substr(0, name.find('/'));
         if (has(name, '/') && holds_archive(join_path(package.vendor_folder, name))) {
-            name = name.ends_with("-shim") || name.ends_with("-phar") ? name.substr(0, name.rfind('-')) : name;
-            std::erase(name, '-');
-            vendors.insert(vendors.end(), {name.substr(0, name.find('/')), std::string(name_of(name))});
+            const bool has_suffix = name.ends_with("-shim") || name.ends_with("-phar");
+            add(vendor);
+            add(std::string(name_of(has_suffix ? name.substr(0, name.rfind('-')) : name)));
+        } else if (is_missing(name, package, dependencies) && !is_folder(join_path(package.vendor_folder, vendor))) {
+            add(vendor);
         }
     }
 }
@@ -122,7 +129,7 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
         }
         const Dependencies& dependencies = project_.packages().dependencies_of(*package);
         add_aliases(*package, dependencies, facts.known);
-        add_archived_vendors(*package, dependencies, facts.archived_vendors);
+        add_unseen_vendors(*package, dependencies, facts.unseen_vendors);
         for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {
             for (const std::string& name : *names) {
                 if (constexpr std::string_view start = "ext-"; name.starts_with(start)) {
@@ -139,7 +146,7 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
 Digest digest_of(const RuntimeFacts& facts) {
     return digest_from(fmt::format(
         "{}\n{}\n{}\n{}\n{}\n{}\n{} {}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
-        fmt::join(facts.extensions, " "), fmt::join(facts.archived_vendors, " "), fmt::join(facts.absent_packages, " "),
+        fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "), fmt::join(facts.absent_packages, " "),
         facts.copied_library.value_or(""), facts.has_unseen_code, facts.has_unseen_constants));
 }
 

@@ -24,12 +24,19 @@ bool starts_with_class(std::string_view text) {
 
 std::string_view without_leading_space(std::string_view text) { return text.substr(start_of(text, is_space).size()); }
 
+/// By PHP's own functions, or by telling Composer's loader of more than composer.json has.
+bool registers_autoloader(std::string_view source) {
+    static constexpr auto calls = words("spl_autoload_register(", "spl_autoload_register (", "function __autoload",
+                                        "->addPsr4(", "->setPsr4(", "->addClassMap(");
+    return std::ranges::any_of(calls, [source](std::string_view call) { return has(source, call); });
+}
+
 }  // namespace
 
 ComputedNames find_computed_names(std::string_view source) {
     ComputedNames names{.makes_constants = has(source, "define($") || has(source, "define( $"),
                         .makes_aliases = has(source, "class_alias($"),
-                        .registers_autoloader = has(source, "spl_autoload_register(")};
+                        .registers_autoloader = registers_autoloader(source)};
     const bool defines = has(source, "define(");
     for (std::string_view rest = source; !rest.empty();) {
         rest.remove_prefix(start_of(rest, std::not_fn(is_quote_mark)).size());

@@ -20,7 +20,7 @@ struct RuntimeFacts {
     std::optional<std::string> absent_host{};     ///< The application that loads the project, such as WordPress.
     std::vector<std::string> known{};             ///< Globs, as for `--known`: a framework's aliases.
     std::vector<std::string> extensions{};        ///< Those that composer.json names, without `ext-`.
-    std::vector<std::string> archived_vendors{};  ///< The first segments of names that may lie in a Phar.
+    std::vector<std::string> unseen_vendors{};    ///< The first segments of names in a Phar or in an absent package.
     std::vector<std::string> absent_packages{};   ///< Those that composer.json names, and that are not installed.
     std::optional<std::string> copied_library{};  ///< The folder of the third-party code that the file is part of.
     bool has_unseen_code = false;       ///< The project uses many global classes and functions that nothing declares.

@@ -248,9 +248,9 @@ std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
                         std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
                             return starts_with_ignoring_case(symbol.name, own);
                         });
-    const bool is_archived =
-        is_one_of_ignoring_case(first_segment(symbol.name), context_.file_context.facts->archived_vendors);
-    return is_own || (!is_archived && context_.index.catalog().knows_namespace(namespace_of(symbol.name)))
+    const bool is_unseen =
+        is_one_of_ignoring_case(first_segment(symbol.name), context_.file_context.facts->unseen_vendors);
+    return is_own || (!is_unseen && context_.index.catalog().knows_namespace(namespace_of(symbol.name)))
                ? std::nullopt
                : std::optional<std::string>(first_segment(symbol.name));
 }
