@@ -128,6 +128,8 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
             facts.absent_host = std::move(host);
         }
         const Dependencies& dependencies = project_.packages().dependencies_of(*package);
+        facts.lacks_dependencies |=
+            package == packages.back() && first_missing(*package, dependencies) && !is_folder(package->vendor_folder);
         add_aliases(*package, dependencies, facts.known);
         add_unseen_vendors(*package, dependencies, facts.unseen_vendors);
         for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {
@@ -144,10 +146,11 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
 }
 
 Digest digest_of(const RuntimeFacts& facts) {
-    return digest_from(fmt::format(
-        "{}\n{}\n{}\n{}\n{}\n{}\n{} {}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
-        fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "), fmt::join(facts.absent_packages, " "),
-        facts.copied_library.value_or(""), facts.has_unseen_code, facts.has_unseen_constants));
+    const std::string texts =
+        fmt::format("{}\n{}\n{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
+                    fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "),
+                    fmt::join(facts.absent_packages, " "), facts.copied_library.value_or(""));
+    return digest_from(texts, facts.lacks_dependencies, facts.has_unseen_code, facts.has_unseen_constants);
 }
 
 }  // namespace phpfqn

@@ -23,6 +23,7 @@ struct RuntimeFacts {
     std::vector<std::string> unseen_vendors{};    ///< The first segments of names in a Phar or in an absent package.
     std::vector<std::string> absent_packages{};   ///< Those that composer.json names, and that are not installed.
     std::optional<std::string> copied_library{};  ///< The folder of the third-party code that the file is part of.
+    bool lacks_dependencies = false;              ///< Packages are required, and Composer has installed none.
     bool has_unseen_code = false;       ///< The project uses many global classes and functions that nothing declares.
     bool has_unseen_constants = false;  ///< The same for constants.
 };

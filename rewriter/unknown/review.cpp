@@ -214,10 +214,12 @@ private:
     }
 
     void leave_unknown(Reference& name, const Candidates& candidates) {
-        // A bare name in a namespace cannot be an extension's class, but may well be its function.
         const Symbol symbol{name.kind, name.rule == Rule::fallback ? name.written : name.target};
-        if ((name.rule == Rule::fallback || file_.blocks[name.block].name.empty()) && candidates.best_count == 0 &&
-            count_if_optional(symbol)) {
+        // A bare class name in a namespace is a package's only if the file adds to that package's namespace.
+        const bool may_be_foreign =
+            !is_qualified(symbol.name) || file_.blocks[name.block].name.empty() ||
+            (context_.file_context.facts->lacks_dependencies && suggestions_for(symbol).empty());
+        if (may_be_foreign && candidates.best_count == 0 && count_if_optional(symbol)) {
             return;
         }
         if (name.keep_reason == KeepReason::none && (options_.unknown || candidates.best_count > 1)) {
@@ -250,7 +252,8 @@ private:
             }
         }
         const auto found = classes.empty() ? std::nullopt : context_.file_context.find_misplaced(classes);
-        if (!found) {
+        // A class that the file tests for, as a polyfill does, is loaded with its file.
+        if (!found || runtime_names_.is_tested({SymbolKind::class_like, classes[found->position]})) {
             return;
         }
         // Another autoloader may well find a class that lies outside the folder of its namespace's map.

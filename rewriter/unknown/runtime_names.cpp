@@ -4,6 +4,7 @@
 
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
+#include "rewriter/unknown/objections.hpp"
 
 namespace phpfqn {
 namespace {
@@ -156,12 +157,19 @@ void RuntimeNames::find_tests() {
     }
 }
 
-bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
+bool RuntimeNames::is_tested(Symbol symbol) {
     find_tests();
+    return tested_.contains(symbol);
+}
+
+bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     const RuntimeFacts& facts = *context_.file_context.facts;
     // PhpStorm reads the calls in this namespace, and nothing runs them.
     const bool is_for_editor = first_segment(symbol.name) == "PHPSTORM_META";
-    return is_special(symbol) || is_for_editor || tested_.contains(symbol) ||
+    const std::string_view space = namespace_of(symbol.name);
+    const bool is_yet_to_be_built = is_one_of_ignoring_case(last_segment(space), words("_generated", "generated")) &&
+                                    !context_.index.catalog().knows_namespace(space);
+    return is_special(symbol) || is_for_editor || is_yet_to_be_built || is_tested(symbol) ||
            matches_any(context_.options.known, symbol) || matches_any(facts.known, symbol) ||
            context_.index.catalog().may_be_computed(symbol) ||
            std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
@@ -191,14 +199,15 @@ bool RuntimeNames::includes_file_of(std::string_view name) {
            included_words_->contains({SymbolKind::class_like, name.substr(name.rfind('_') + 1)});
 }
 
-/// A project that loads code by hand gets names from plugins, bridges and installers. A name there is taken for a
-/// mistake only if it resembles another, or if it is a string without quotes, as in `$row[id]`.
-bool RuntimeNames::may_be_loaded_by_hand(Symbol global) const {
+/// Whether a global name shows itself to be a mistake: it resembles another, or is a string without quotes as in
+/// `$row[id]`.
+bool RuntimeNames::looks_mistaken(Symbol global) const {
+    constexpr std::size_t shortest_misspelling = 6;  // A short name resembles others by chance, as `env` does `end`.
     const Catalog& catalog = context_.index.catalog();
     const bool is_bare_word = global.kind == SymbolKind::constant &&
                               std::ranges::any_of(global.name, [](char c) { return c >= 'a' && c <= 'z'; });
-    return (catalog.has_own_autoloader() || context_.file_context.facts->has_unseen_code) && !is_bare_word &&
-           catalog.spelled_like(global).empty();
+    return is_bare_word || !catalog.named(global).empty() ||
+           (global.name.size() >= shortest_misspelling && !catalog.spelled_like(global).empty());
 }
 
 std::optional<std::string> RuntimeNames::extension_of(Symbol global) {
@@ -235,8 +244,12 @@ std::optional<std::string> RuntimeNames::optional_vendor_of_global(Symbol global
     if (global.kind == SymbolKind::constant && facts.has_unseen_constants) {
         return "constants defined elsewhere";
     }
-    const bool is_of_library =
-        (global.kind == SymbolKind::class_like && includes_file_of(global.name)) || may_be_loaded_by_hand(global);
+    // Code that is loaded by hand gets names from plugins, installers and other applications. Packages rarely declare
+    // global classes.
+    const bool may_be_unseen = catalog.has_own_autoloader() || facts.has_unseen_code ||
+                               (facts.lacks_dependencies && global.kind != SymbolKind::class_like);
+    const bool is_of_library = (global.kind == SymbolKind::class_like && includes_file_of(global.name)) ||
+                               (may_be_unseen && !looks_mistaken(global));
     return is_of_library ? std::optional<std::string>(global.name) : std::nullopt;
 }
 
@@ -244,12 +257,14 @@ std::optional<std::string> RuntimeNames::optional_vendor_of(Symbol symbol) {
     if (!is_qualified(symbol.name)) {
         return optional_vendor_of_global(symbol);
     }
-    const bool is_own = !context_.file_context.facts->copied_library &&
+    const RuntimeFacts& facts = *context_.file_context.facts;
+    const bool is_own = !facts.copied_library &&
                         std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
                             return starts_with_ignoring_case(symbol.name, own);
                         });
-    const bool is_unseen =
-        is_one_of_ignoring_case(first_segment(symbol.name), context_.file_context.facts->unseen_vendors);
+    // A project may add to the namespace of a package, which does not show that the package is there.
+    const bool is_unseen = is_one_of_ignoring_case(first_segment(symbol.name), facts.unseen_vendors) ||
+                           (facts.lacks_dependencies && !lies_in_own_namespace(symbol.name, context_));
     return is_own || (!is_unseen && context_.index.catalog().knows_namespace(namespace_of(symbol.name)))
                ? std::nullopt
                : std::optional<std::string>(first_segment(symbol.name));

@@ -21,7 +21,10 @@ class RuntimeNames {
 public:
     explicit RuntimeNames(const ReviewContext& context) : context_(context) {}
 
-    /// Whether the file tests for a symbol, as in `class_exists(A::class)`, or `--known` or the facts have it.
+    /// Whether the file tests for a symbol, as in `class_exists(A::class)`.
+    bool is_tested(Symbol symbol);
+
+    /// Whether the file tests for a symbol, or `--known` or the facts have it.
     bool is_known_at_run_time(Symbol symbol);
 
     /// Whether a place is in a branch that runs only if some symbol or extension exists, which may come with others.
@@ -35,7 +38,7 @@ public:
 
 private:
     std::optional<std::string> optional_vendor_of_global(Symbol global);
-    [[nodiscard]] bool may_be_loaded_by_hand(Symbol global) const;
+    [[nodiscard]] bool looks_mistaken(Symbol global) const;
     void find_tests();
     void note_test(const Reference& call, const Reference* next, Span arguments);
     bool shares_its_prefix(Symbol symbol);
