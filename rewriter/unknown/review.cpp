@@ -7,6 +7,7 @@
 
 #include "grammar/phpdoc/doc_names.hpp"
 #include "rewriter/unknown/objections.hpp"
+#include "rewriter/unknown/optional_names.hpp"
 #include "rewriter/unknown/prose.hpp"
 
 namespace phpfqn {
@@ -15,7 +16,7 @@ namespace {
 class Reviewer {
 public:
     Reviewer(ResolvedFile& file, const ReviewContext& context)
-        : file_(file), context_(context), index_(context.index), options_(context.options), runtime_names_(context) {}
+        : file_(file), context_(context), index_(context.index), options_(context.options) {}
 
     Review run() && {
         for (const Import& import : file_.imports) {
@@ -67,7 +68,7 @@ private:
         if (options_.report_optional) {
             return false;
         }
-        std::optional<std::string> vendor = runtime_names_.optional_vendor_of(symbol);
+        std::optional<std::string> vendor = optional_names_.vendor_of(symbol);
         if (vendor && options_.unknown) {
             review_.optional_vendors.push_back(std::move(*vendor));
         }
@@ -266,7 +267,8 @@ private:
     const ReviewContext& context_;
     const SymbolIndex& index_;
     const RewriteOptions& options_;
-    RuntimeNames runtime_names_;
+    RuntimeNames runtime_names_{context_};
+    OptionalNames optional_names_{context_, runtime_names_};
     std::map<std::tuple<BlockId, SymbolKind, std::string>, UnknownGroup> groups_;
     SymbolMap<std::vector<std::string_view>> suggestions_;
     std::vector<bool> prefixes_;  ///< For each import, whether a name goes through it as in `ORM\Column`.

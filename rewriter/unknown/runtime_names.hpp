@@ -30,27 +30,18 @@ public:
     /// Whether a place is in a branch that runs only if some symbol or extension exists, which may come with others.
     bool is_behind_test(Span place);
 
-    /// The vendor or extension of an optional dependency, if the name belongs to one.
-    std::optional<std::string> optional_vendor_of(Symbol symbol);
-
     /// The extension that a global name seems to be of: a well-known one, or one that the file tests for.
     std::optional<std::string> extension_of(Symbol global);
 
 private:
-    std::optional<std::string> optional_vendor_of_global(Symbol global);
-    [[nodiscard]] bool looks_mistaken(Symbol global) const;
     void find_tests();
     void note_test(const Reference& call, const Reference* next, Span arguments);
-    bool shares_its_prefix(Symbol symbol);
-    bool includes_file_of(std::string_view name);
 
     const ReviewContext& context_;
     bool has_found_tests_ = false;
     SymbolSet tested_;
     std::optional<std::vector<Span>> tested_branches_;
     std::vector<std::string> tested_extensions_;
-    std::optional<SymbolMap<SymbolSet>> names_by_prefix_;
-    std::optional<SymbolSet> included_words_;
 };
 
 }  // namespace phpfqn
