@@ -92,7 +92,8 @@ public:
     std::string_view concat(const Texts&... texts) {
         char* const begin = static_cast<char*>(allocate((std::string_view(texts).size() + ... + 1), 1));
         char* end = begin;
-        ((end = std::ranges::copy(std::string_view(texts), end).out), ...);
+        // With GCC 12, `std::ranges::copy` would copy byte by byte.
+        ((end = std::copy_n(std::string_view(texts).data(), std::string_view(texts).size(), end)), ...);
         return {begin, end};
     }
 
