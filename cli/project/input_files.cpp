@@ -8,6 +8,11 @@
 namespace phpfqn {
 namespace {
 
+/// A path below a folder, as it is written after the user's spelling of that folder.
+std::string shown_path(std::string_view path, std::string_view folder, std::string_view shown_folder) {
+    return join_path(shown_folder, path_below(folder, path).value_or(path));
+}
+
 class InputFinder {
 public:
     InputFinder(Projects& projects, Walker& walker, DiagnosticLog& log)
@@ -31,7 +36,7 @@ public:
 
 private:
     struct Found {
-        std::map<std::string, std::vector<std::string>> files_by_folder;
+        std::map<std::string, std::vector<InputFile>> files_by_folder;
         std::size_t count = 0;
         std::set<std::string> nested_projects;
     };
@@ -49,7 +54,8 @@ private:
         });
     }
 
-    Found walk(const std::string& start, Project& project) {
+    /// `shown` is how the user wrote the start.
+    Found walk(const std::string& start, std::string_view shown, Project& project) {
         Found found;
         const std::optional<std::string> top =
             project.settings().no_ignore ? std::nullopt : find_upwards(start, ".git");
@@ -67,7 +73,16 @@ private:
                 return {};
             }
             project.packages().around(folder, &listing);
-            if (auto files = select(project, folder, listing.files, EntryType::file); !files.empty()) {
+            std::vector<InputFile> files;
+            files.reserve(listing.files.size());
+            for (std::string& path : select(project, folder, listing.files, EntryType::file)) {
+                files.push_back({.path = {},
+                                 .shown = shown_path(path, start, shown),
+                                 .project = &project,
+                                 .options = &project.options_for(path)});
+                files.back().path = std::move(path);
+            }
+            if (!files.empty()) {
                 const std::scoped_lock lock(mutex);
                 found.count += files.size();
                 found.files_by_folder.emplace(folder, std::move(files));
@@ -98,21 +113,14 @@ private:
         while (shown.starts_with("./") || shown == ".") {
             shown.remove_prefix(std::min(shown.find_first_not_of('/', 1), shown.size()));
         }
-        const auto show = [&](std::string_view path) {
-            return join_path(shown, path_below(start, path).value_or(path));
-        };
         Project& project = projects_.of_folder(start);
-        Found found = walk(start, project);
+        Found found = walk(start, shown, project);
         inputs_.reserve(inputs_.empty() ? found.count : 0);
         for (auto& [folder, files] : found.files_by_folder) {
-            for (std::string& path : files) {
-                inputs_.push_back(
-                    {.path = {}, .shown = show(path), .project = &project, .options = &project.options_for(path)});
-                inputs_.back().path = std::move(path);
-            }
+            std::ranges::move(files, std::back_inserter(inputs_));
         }
         for (const std::string& nested : found.nested_projects) {
-            add_folder(nested, show(nested));
+            add_folder(nested, shown_path(nested, start, shown));
         }
     }
 

@@ -109,6 +109,7 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     }
     const Purpose purpose = purpose_of(path);
     const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
+    const std::scoped_lock lock(mutex_);
     const auto [entry, is_new] = options_.try_emplace({matching, purpose, language});
     if (is_new) {
         const std::vector<const Layer*> layers = layers_with(matching);

@@ -28,7 +28,7 @@ public:
     /// The real paths that `paths` names.
     [[nodiscard]] std::vector<std::string> configured_paths() const;
 
-    /// With the overrides that match a file.
+    /// With the overrides that match a file. Safe on any thread.
     const RewriteOptions& options_for(const std::string& path);
 
     /// Of all that was set to give options that `options_for` returned. Safe on any thread.
@@ -74,6 +74,7 @@ private:
     Config config_;
     Settings settings_;
     PathPatterns exclusions_;
+    std::mutex mutex_;  ///< Guards the additions to `options_` and `digests_`.
     std::map<std::tuple<std::vector<bool>, Purpose, Language>, RewriteOptions>
         options_;  ///< By the overrides that match.
     std::map<const RewriteOptions*, Digest> digests_;
