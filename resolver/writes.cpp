@@ -18,8 +18,8 @@ bool Writes::changes_earlier_argument() const {
     std::unordered_set<std::string_view> passed;
     for (std::size_t i = token_padding; i + token_padding < tokens_.size(); ++i) {
         const Token& token = tokens_[i];
-        const bool reaches_any_variable = token.is("$", "$GLOBALS", "eval", "extract", "\\extract", "include",
-                                                   "include_once", "require", "require_once");
+        const bool reaches_any_variable =
+            token.is("$", "$GLOBALS", "eval", "extract", "\\extract") || token.is_include();
         if (reaches_any_variable && !passed.empty() && !tokens_[i - 1].is("->", "?->", "::")) {
             return true;
         }

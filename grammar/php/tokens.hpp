@@ -15,6 +15,7 @@ struct Token {
 
     [[nodiscard]] bool is(auto... texts) const { return (equals_ignoring_case(text, texts) || ...); }
     [[nodiscard]] bool is_variable() const { return text.size() > 1 && text.starts_with('$'); }
+    [[nodiscard]] bool is_include() const { return is("require", "require_once", "include", "include_once"); }
     [[nodiscard]] bool is_word() const { return !text.empty() && is_word_byte(text.back()) && !is_variable(); }
 };
 

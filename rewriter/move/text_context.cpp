@@ -3,15 +3,13 @@
 namespace phpfqn {
 namespace {
 
-bool is_include(const Token& token) { return token.is("require", "require_once", "include", "include_once"); }
-
 /// The token is the string's opening quote, or the brace that ends some code within it.
 TextContext in_string(const Token* token, std::string_view source) {
     const Token& before = *(token - 1);
     TextContext string{.kind = TextKind::php_string,
                        .escapes = token->is("'") ? Escapes::single_quoted : Escapes::double_quoted,
                        .is_concatenated = token->is("}") || before.is(".", ".=") || (token + 1)->is(".", "{"),
-                       .is_included = is_include(before) || (before.is("(") && is_include(*(token - 2)))};
+                       .is_included = before.is_include() || (before.is("(") && (token - 2)->is_include())};
     if (source.substr(to_offset(token->text.data() - source.data())).starts_with("<<<'")) {
         string.escapes = Escapes::none;
     }
