@@ -15,6 +15,10 @@ Strings mocked_functions() {
             "gethostbynamel"};
 }
 
+Strings magento_classes() {
+    return {"*Factory", R"(*\Proxy)", R"(*\Interceptor)", "*Extension", "*ExtensionInterface", "*SearchResults"};
+}
+
 Strings laravel_aliases() {
     Strings names{R"(Facades\*)"};
     for (const std::string_view alias :
@@ -54,9 +58,11 @@ std::span<const Host> all_hosts() {
         {"Drupal", {"drupal-module", "drupal-theme", "drupal-profile", "drupal-custom-"}, "drupal_static"},
         {"Joomla", {"joomla-plugin", "joomla-module", "joomla-component"}, "JLoader", {"_JEXEC"}},
         {"Magento", {"magento-"}, "Mage"},
+        {"Magento 2", {"magento2-"}, R"(Magento\Framework\DataObject)"},
         {"MediaWiki", {"mediawiki-extension", "mediawiki-skin"}, "wfMessage"},
         {"Moodle", {"moodle-"}, "get_string", {"MOODLE_INTERNAL"}},
         {"DokuWiki", {"dokuwiki-"}, "wikiFN", {"DOKU_INC"}},
+        {"Nextcloud", {}, R"(OCP\IRequest)", {}, "appinfo/info.xml"},
         {"Roundcube", {"roundcube-"}, "rcube_plugin"},
     };
     return hosts;
@@ -96,10 +102,10 @@ std::span<const Framework> all_frameworks() {
         {.packages = {"symfony/translation", "symfony/symfony"},
          .functions_to_keep = {R"(Symfony\Component\Translation\t)"}},
         {.packages = {"magento/"},
-         .presets = {{{"known", {"*Factory", R"(*\Proxy)", R"(*\Interceptor)", "*Extension", "*ExtensionInterface",
-                                 "*SearchResults"}}, "Magento's generated classes"},
+         .presets = {{{"known", magento_classes()}, "Magento's generated classes"},
                      {{"kinds", all_but_phpdoc()}, "Magento, which reads docblocks at run time"},
                      {{"keep-unused", {"true"}}, "Magento"}},
+         .generated_names = magento_classes(),
          .clears_caches = "php bin/magento setup:di:compile"},
         {.packages = {"netresearch/jsonmapper", "apimatic/jsonmapper"},
          .presets = {{{"kinds", all_but_phpdoc()}, "JsonMapper, which reads docblocks without imports"}}},

@@ -46,7 +46,8 @@ struct Host {
     std::string_view name;
     std::vector<std::string_view> package_types;  ///< What the `type` of a plugin's composer.json starts with.
     std::string_view symbol;  ///< A class or function that is declared if the host or its stubs are there.
-    std::vector<std::string_view> marks{};  ///< Text near the top of a plugin's file.
+    std::vector<std::string_view> marks{};       ///< Text near the top of a plugin's file.
+    std::optional<std::string_view> manifest{};  ///< A file in the root of each plugin.
 };
 
 struct Framework {
@@ -58,7 +59,8 @@ struct Framework {
     std::vector<std::string_view> php_endings{};         ///< Of its PHP files. They are indexed in any project.
     std::vector<std::string_view> generated_folders{};   ///< `--init` leaves them out in any project.
     std::vector<std::string_view> own_vendor_folders{};  ///< They are named `vendor`, and hold no dependencies.
-    std::optional<std::string_view> clears_caches{};     ///< The command, since its caches hold names of classes.
+    std::vector<std::string> generated_names{};       ///< Globs for the classes that it generates when they are needed.
+    std::optional<std::string_view> clears_caches{};  ///< The command, since its caches hold names of classes.
     std::optional<Aliases> aliases{};
 };
 

@@ -100,7 +100,8 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
 std::vector<std::string_view> Placement::own_namespaces() const {
     std::vector<std::string_view> names;
     for (const Autoload* const each : autoloads_) {
-        if (each->is_map() && each->prefix.ends_with('\\')) {
+        // A map into `vendor` is for the stubs of a host.
+        if (each->is_map() && each->prefix.ends_with('\\') && !project_.is_installed(each->path + '/')) {
             names.emplace_back(each->prefix);
         }
     }

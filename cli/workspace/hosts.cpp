@@ -24,7 +24,8 @@ struct Survey {
     std::size_t unexplained_file_count = 0;  ///< The files that have one of `code_names`.
     std::set<std::string> code_names;        ///< The unexplained classes and functions, in lower case.
     std::set<std::string> constants;         ///< The unexplained constants.
-    std::map<const Host*, bool> is_marked_at_root;
+    std::map<const Host*, std::size_t> marked_file_counts;
+    std::set<const Host*> marked_at_root;
 
     void add_names(std::span<const Symbol> unexplained) {
         bool has_code_name = false;
@@ -42,9 +43,12 @@ struct Survey {
 
     [[nodiscard]] std::optional<std::string> absent_host() const {
         // An application's own plugins may have the same kind of header.
-        for (const auto& [host, is_at_root] : is_marked_at_root) {
-            if (is_at_root || code_names.contains(lower_case(host->symbol))) {
-                return std::string(host->name);
+        for (const Host& host : all_hosts()) {
+            const auto marked = marked_file_counts.find(&host);
+            const bool is_marked = marked != marked_file_counts.end();
+            if (marked_at_root.contains(&host) ||
+                (is_marked && (2 * marked->second > file_count || code_names.contains(lower_case(host.symbol))))) {
+                return std::string(host.name);
             }
         }
         const bool is_throughout = unexplained_file_count * files_per_use_of_host >= file_count;
@@ -130,6 +134,11 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
                            [&project](const std::string& path) { return &project.options_for(path); });
     std::mutex mutex;
     Survey survey;
+    for (const Host& host : all_hosts()) {
+        if (host.manifest && exists(join_path(project.base(), *host.manifest)) && !is_indexed(host, index)) {
+            survey.marked_at_root.insert(&host);
+        }
+    }
     parallel_for(sample.size(), project.settings().jobs, [&](std::size_t i) {
         try {
             FileReader reader;
@@ -143,7 +152,10 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
                 if (std::ranges::any_of(host.marks,
                                         [&file](std::string_view mark) { return has_mark(file.tree(), mark); }) &&
                     !is_indexed(host, index)) {
-                    survey.is_marked_at_root[&host] |= parent_of(sample[i]) == project.base();
+                    ++survey.marked_file_counts[&host];
+                    if (parent_of(sample[i]) == project.base()) {
+                        survey.marked_at_root.insert(&host);
+                    }
                 }
             }
         } catch (const Error&) {

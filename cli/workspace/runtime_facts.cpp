@@ -41,6 +41,14 @@ bool is_in_use(const Framework& framework, const Package& package, const Depende
     return package.requirement_for(framework) || std::ranges::any_of(framework.packages, is_installed);
 }
 
+void add_generated_names(const Package& package, std::vector<std::string>& known) {
+    for (const Framework& framework : all_frameworks()) {
+        if (package.requirement_for(framework)) {
+            std::ranges::copy(framework.generated_names, std::back_inserter(known));
+        }
+    }
+}
+
 void add_aliases(const Package& package, const Dependencies& dependencies, std::vector<std::string>& known) {
     for (const Framework& framework : all_frameworks()) {
         if (!framework.aliases || !is_in_use(framework, package, dependencies)) {
@@ -130,6 +138,7 @@ RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
         const Dependencies& dependencies = project_.packages().dependencies_of(*package);
         facts.lacks_dependencies |=
             package == packages.back() && first_missing(*package, dependencies) && !is_folder(package->vendor_folder);
+        add_generated_names(*package, facts.known);
         add_aliases(*package, dependencies, facts.known);
         add_unseen_vendors(*package, dependencies, facts.unseen_vendors);
         for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {

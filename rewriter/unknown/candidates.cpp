@@ -10,6 +10,15 @@ namespace {
 
 std::size_t nearness(std::string_view path, std::string_view other) { return shared_segments(path, other, '/'); }
 
+/// Whether a built-in is one like `MongoDB\Driver\Command` or `Dom\Node`, and no file of the project imports it. Its
+/// short name is a common word, which far more often means a class of the project or of its host.
+bool is_unused_built_in(const SymbolIndex::Entry& entry, const Catalog& catalog) {
+    const std::string_view name = entry.symbol.name;
+    return entry.is_built_in && is_qualified(name) &&
+           std::ranges::count(catalog.usages_of({entry.symbol.kind, last_segment(name)}), name,
+                              &Catalog::Usage::target) == 0;
+}
+
 /// Each kind of evidence narrows the best candidates down, unless it supports none of them.
 class CandidateRanker {
 public:
@@ -28,13 +37,18 @@ public:
             result_.best_count = 0;
             return std::move(result_);
         }
+        const auto is_in_use = [this](std::string_view target) {
+            return !is_unused_built_in(*entry_of(target, first_), context_.index.catalog()) || is_named_in_full(target);
+        };
+        const bool has_used_target = narrow(is_in_use);
         // A host outside the project may supply any function or constant, and any class in global code.
         const bool may_be_supplied = first_.kind != SymbolKind::class_like || file_.blocks[first_.block].name.empty() ||
                                      context_.file_context.facts->absent_host;
         const auto is_settled = [&] {
             const bool has_same_short_name =
                 equals_ignoring_case(last_segment(best_targets().front()), group_.alias.name);
-            return result_.best_count == 1 && (has_evidence || (!may_be_supplied && has_same_short_name));
+            return result_.best_count == 1 &&
+                   (has_evidence || (!may_be_supplied && has_used_target && has_same_short_name));
         };
         if (!is_settled() && rank_by_full_names()) {
             has_evidence = true;
@@ -109,6 +123,13 @@ private:
 
     [[nodiscard]] std::size_t nearness_of(std::string_view target) const {
         return nearness(context_.file_context.path, entry_of(target, first_)->file);
+    }
+
+    [[nodiscard]] bool is_named_in_full(std::string_view target) const {
+        const Symbol meant{first_.kind, meaning(target, first_)};
+        return std::ranges::any_of(file_.references, [meant](const Reference& name) {
+            return is_qualified(name.written) && !name.is_retargeted && Symbol{name.kind, name.target} == meant;
+        });
     }
 
     /// Code often writes a name in full because the short one meant a nearer class, such as its wrapper.
@@ -214,14 +235,17 @@ private:
 }  // namespace
 
 void sort_by_likelihood(std::vector<std::string_view>& names, Symbol unknown, const ReviewContext& context) {
-    std::map<std::string_view, std::tuple<bool, bool, std::ptrdiff_t, std::size_t, std::size_t>> ranks;
+    std::map<std::string_view, std::tuple<bool, bool, bool, std::ptrdiff_t, std::size_t, std::size_t>> ranks;
     for (const std::string_view name : names) {
         const SymbolIndex::Entry* const entry = context.index.find({unknown.kind, name});
         const auto usages = context.index.catalog().usages_of({unknown.kind, last_segment(name)});
         if (entry != nullptr) {
-            ranks[name] = {entry->is_built_in, entry->purpose <= context.options.resolve.purpose,
+            ranks[name] = {entry->is_built_in && !is_qualified(name),
+                           !is_unused_built_in(*entry, context.index.catalog()),
+                           entry->purpose <= context.options.resolve.purpose,
                            std::ranges::count(usages, name, &Catalog::Usage::target),
-                           shared_segments(name, unknown.name), nearness(context.file_context.path, entry->file)};
+                           shared_segments(name, unknown.name),
+                           nearness(context.file_context.path, entry->file)};
         }
     }
     std::ranges::sort(names);

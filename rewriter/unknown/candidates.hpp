@@ -22,8 +22,8 @@ struct Candidates {
     bool is_certain = false;                ///< Whether the first clearly wins, and cannot break working code.
 };
 
-/// The order of names that no evidence tells apart: PHP's own first, then by how often the project imports each, and
-/// then by nearness.
+/// The order of names that no evidence tells apart: PHP's global ones first, then by how often the project imports
+/// each, and then by nearness.
 void sort_by_likelihood(std::vector<std::string_view>& names, Symbol unknown, const ReviewContext& context);
 
 Candidates rank_candidates(const UnknownGroup& group, const ReviewContext& context);

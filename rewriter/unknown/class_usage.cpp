@@ -43,6 +43,15 @@ bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedF
     return (class_kind == ClassKind::trait) == (keyword == "use" || keyword == "insteadof");
 }
 
+bool is_class_constant(const Reference& name, const SyntaxTree& tree) {
+    scan::Cursor c = scan::cursor_over(tree.source.substr(name.span.end));
+    if (!take_next(c, "::")) {
+        return false;
+    }
+    scan::skip_trivia(c);
+    return equals_ignoring_case(scan::take_word(c), "class");
+}
+
 std::optional<std::string_view> static_member_after(const Reference& name, const SyntaxTree& tree) {
     scan::Cursor c = scan::cursor_over(tree.source.substr(name.span.end));
     if (name.origin == Origin::phpdoc || !take_next(c, "::")) {

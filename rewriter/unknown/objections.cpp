@@ -26,7 +26,23 @@ bool may_be_of_host(const Reference& name, const ReviewContext& context) {
     const auto holds_it = [&name](std::string_view own) { return starts_with_ignoring_case(name.target, own); };
     const RuntimeFacts& facts = *context.file_context.facts;
     return (facts.absent_host || facts.has_unseen_code) &&
-           std::ranges::none_of(context.file_context.own_namespaces, holds_it);
+           (global_meaning_of(name) || std::ranges::none_of(context.file_context.own_namespaces, holds_it));
+}
+
+/// Whether the nearest files import under an alias a class that the index lacks, and not the candidate.
+bool neighbours_import_unknown(Symbol alias, std::string_view import, const ReviewContext& context) {
+    std::optional<std::size_t> of_unknown;
+    std::optional<std::size_t> of_import;
+    for (const auto& [target, file] : context.index.catalog().usages_of(alias)) {
+        const std::optional<std::size_t> nearness = shared_segments(context.file_context.path, file, '/');
+        if (target == import) {
+            of_import = std::max(of_import, nearness);
+        } else if (context.index.find({alias.kind, target}) == nullptr &&
+                   !context.index.catalog().knows_namespace(target)) {
+            of_unknown = std::max(of_unknown, nearness);
+        }
+    }
+    return of_unknown > of_import;
 }
 
 }  // namespace
@@ -44,8 +60,12 @@ bool lies_in_own_namespace(std::string_view name, const ReviewContext& context) 
     const auto shares_root = [&](const Block& block) {
         return !is_root_of_host && shared_segments(name, block.name) > 0;
     };
+    const auto is_its_block = [name](const Block& block) {
+        return equals_ignoring_case(namespace_of(name), block.name);
+    };
     return is_qualified(name) &&
-           (own.empty() ? std::ranges::any_of(context.file.blocks, shares_root) : std::ranges::any_of(own, holds_it));
+           (std::ranges::any_of(context.file.blocks, is_its_block) ||
+            (own.empty() ? std::ranges::any_of(context.file.blocks, shares_root) : std::ranges::any_of(own, holds_it)));
 }
 
 bool has_objection(const UnknownGroup& group, std::string_view import, const ReviewContext& context) {
@@ -62,7 +82,19 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
         const std::optional<std::string_view> member = static_member_after(name, context.layout.tree());
         return source && member && name.written == first.written && presence_in(*source, *member) == Presence::absent;
     };
-    if (may_be_of_host(first, context) || std::ranges::any_of(group.references, lacks_member)) {
+    const auto is_in_code_as = [&file](Symbol symbol) {
+        return std::ranges::any_of(file.references, [symbol](const Reference& name) {
+            return name.origin == Origin::code && is_qualified(name.written) &&
+                   Symbol{name.kind, name.target} == symbol;
+        });
+    };
+    // As in `[Job::class => Queue\Job::class]`, which maps a former name to the present one.
+    const auto is_only_text = [&](std::size_t i) {
+        return is_class_constant(file.references[i], context.layout.tree());
+    };
+    if (may_be_of_host(first, context) || std::ranges::any_of(group.references, lacks_member) ||
+        (std::ranges::all_of(group.references, is_only_text) && is_in_code_as(candidate)) ||
+        (!matches_any(context.options.prefer, candidate) && neighbours_import_unknown(group.alias, import, context))) {
         return true;
     }
     const Symbol global{first.kind, first.written};
@@ -71,12 +103,6 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     }
     // What follows shows that a global symbol of this name exists, though the index lacks it.
     const auto imports_global = [](const Catalog::Usage& usage) { return !is_qualified(usage.target); };
-    const auto is_in_code_as = [&file](Symbol symbol) {
-        return std::ranges::any_of(file.references, [symbol](const Reference& name) {
-            return name.origin == Origin::code && is_qualified(name.written) &&
-                   Symbol{name.kind, name.target} == symbol;
-        });
-    };
     return std::ranges::any_of(context.index.catalog().usages_of(global), imports_global) || is_in_code_as(global) ||
            (global_meaning_of(first) && is_in_code_as(candidate)) || (source && names_global(*source, global.name));
 }

@@ -25,7 +25,7 @@ SymbolSet find_included_words(const SyntaxTree& tree) {
     const std::vector<Token> tokens = tree.language == Language::php ? tokenize(tree) : std::vector<Token>{};
     const char* begin = nullptr;
     for (const Token& token : tokens) {
-        if (token.is("require", "require_once", "include", "include_once")) {
+        if (token.is_include()) {
             begin = token.text.data() + token.text.size();
         } else if (begin != nullptr && token.is(";")) {
             for (scan::Cursor c = scan::cursor_over({begin, token.text.data()}); !c.done();) {

@@ -142,6 +142,18 @@ private:
                index_.find({SymbolKind::constant, name.target}) == nullptr;
     }
 
+    /// What a branch tests for may come with other names, so none of them is repaired.
+    void review_behind_test(const Reference& name, Symbol global) {
+        if (!options_.unknown || !is_surely_a_name(name)) {
+            return;
+        }
+        if (options_.report_optional) {
+            report_unknown(label_of(name.kind), global, name.span, suggestions_for(global));
+        } else {
+            review_.optional_vendors.emplace_back("names behind a test");
+        }
+    }
+
     void review_reference(std::size_t i) {
         const Reference& name = file_.references[i];
         const Symbol symbol{name.kind, name.target};
@@ -156,8 +168,11 @@ private:
             return;
         }
         if (index_.find(global) != nullptr || runtime_names_.is_known_at_run_time(symbol) ||
-            runtime_names_.is_known_at_run_time(global) ||
-            (global_meaning_of(name) && runtime_names_.is_behind_test(name.span))) {
+            runtime_names_.is_known_at_run_time(global)) {
+            return;
+        }
+        if (global_meaning_of(name) && runtime_names_.is_behind_test(name.span)) {
+            review_behind_test(name, global);
             return;
         }
         if (is_surely_a_name(name) && count_if_of_host(global, name.span)) {

@@ -20,15 +20,29 @@ std::optional<SymbolKind> kind_tested_by(std::string_view function) {
     return equals_ignoring_case(function, "defined") ? std::optional(SymbolKind::constant) : std::nullopt;
 }
 
-/// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch.
+/// As `json_decod` does. Then the index has the extension, and the name is not among those that it lacks.
+bool misspells_built_in(Symbol symbol, const SymbolIndex& index) {
+    return std::ranges::any_of(index.catalog().spelled_like(symbol), [&](std::string_view name) {
+        return index.is_built_in({symbol.kind, name}) && !is_qualified(name) &&
+               equals_ignoring_case(underscore_prefix_of(name), underscore_prefix_of(symbol.name));
+    });
+}
+
+bool is_test_of_symbol(std::string_view function) {
+    return kind_tested_by(function) || equals_ignoring_case(function, "extension_loaded");
+}
+
+/// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch. A test
+/// for a file counts if the branch includes one.
 std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
     std::vector<Span> branches;
     const std::vector<Token> tokens = tree.language == Language::php ? tokenize(tree) : std::vector<Token>{};
     const auto offset_of = [&](std::size_t i) { return to_offset(tokens[i].text.data() - tree.source.data()); };
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const std::string_view word = last_segment(tokens[i].text);
-        const bool is_test = tokens[i + 1].is("(") && !tokens[i - 1].is("!", "->", "::") &&
-                             (kind_tested_by(word) || equals_ignoring_case(word, "extension_loaded"));
+        const bool is_test_of_file = is_one_of_ignoring_case(word, words("file_exists", "is_file", "is_readable"));
+        const bool is_test =
+            tokens[i + 1].is("(") && !tokens[i - 1].is("!", "->", "::") && (is_test_of_file || is_test_of_symbol(word));
         const std::size_t condition = tokens[i].parent;
         if (!is_test || !tokens[condition - 1].is("if", "elseif") ||
             (!branches.empty() && branches.back().contains(offset_of(i)))) {
@@ -38,7 +52,11 @@ std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
         while (end + token_padding < tokens.size() && !tokens[end].is("{", ";")) {
             ++end;
         }
-        branches.push_back({offset_of(i), offset_of(tokens[end].is("{") ? tokens[end].partner : end)});
+        end = tokens[end].is("{") ? tokens[end].partner : end;
+        if (!is_test_of_file ||
+            std::ranges::any_of(std::span(tokens).first(std::max(i, end)).subspan(i), &Token::is_include)) {
+            branches.push_back({offset_of(i), offset_of(end)});
+        }
     }
     return branches;
 }
@@ -55,7 +73,7 @@ bool RuntimeNames::is_behind_test(Span place) {
 void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
     const std::string_view function = call.is_undecided ? call.written : call.target;
     const std::optional<SymbolKind> kind = kind_tested_by(function);
-    if (!kind && !equals_ignoring_case(function, "extension_loaded")) {
+    if (!is_test_of_symbol(function)) {
         return;
     }
     // `is_callable` also takes `['Crate', 'load']`.
@@ -107,7 +125,8 @@ bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     return is_special(symbol) || is_for_editor || is_yet_to_be_built || is_tested(symbol) ||
            matches_any(context_.options.known, symbol) || matches_any(facts.known, symbol) ||
            context_.index.catalog().may_be_computed(symbol) ||
-           std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol));
+           (std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol)) &&
+            !misspells_built_in(symbol, context_.index));
 }
 
 std::optional<std::string> RuntimeNames::extension_of(Symbol global) {
