@@ -3,6 +3,7 @@
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
+#include "grammar/php/tokens.hpp"
 #include "rewriter/pipeline/source_file.hpp"
 #include "rewriter/unknown/review.hpp"
 
@@ -12,8 +13,8 @@ namespace {
 constexpr std::size_t sample_size = 150;
 constexpr std::size_t header_size = 8192;  // As much as WordPress reads.
 
-/// Fewer unexplained names in the sample are taken for mistakes.
-constexpr std::size_t many_names = 12;
+/// Fewer unexplained names in the sample, in fewer files, are taken for mistakes.
+constexpr std::size_t many = 12;
 
 /// A plugin uses its host in at least one of so many files. An application has an optional library in far fewer.
 constexpr std::size_t files_per_use_of_host = 8;
@@ -21,6 +22,7 @@ constexpr std::size_t files_per_use_of_host = 8;
 /// What the sample of a project's files shows.
 struct Survey {
     std::size_t file_count = 0;
+    std::size_t including_file_count = 0;
     std::size_t unexplained_file_count = 0;  ///< The files that have one of `code_names`.
     std::set<std::string> code_names;        ///< The unexplained classes and functions, in lower case.
     std::set<std::string> constants;         ///< The unexplained constants.
@@ -52,7 +54,7 @@ struct Survey {
             }
         }
         const bool is_throughout = unexplained_file_count * files_per_use_of_host >= file_count;
-        return code_names.size() >= many_names && is_throughout
+        return code_names.size() >= many && is_throughout
                    ? std::optional<std::string>("the application that loads this code")
                    : std::nullopt;
     }
@@ -146,8 +148,10 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =
                 unexplained_global_names({file.layout(), file.names(), index, *options[i], file_context});
+            const bool includes = std::ranges::any_of(tokenize(file.tree()), &Token::is_include);
             const std::scoped_lock lock(mutex);
             survey.add_names(found);
+            survey.including_file_count += includes ? 1 : 0;
             for (const Host& host : all_hosts()) {
                 if (std::ranges::any_of(host.marks,
                                         [&file](std::string_view mark) { return has_mark(file.tree(), mark); }) &&
@@ -163,8 +167,9 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
         }
     });
     return {.absent_host = survey.absent_host(),
-            .has_unseen_code = survey.code_names.size() >= many_names,
-            .has_unseen_constants = survey.constants.size() >= many_names};
+            .includes_by_hand = survey.including_file_count >= many,
+            .has_unseen_code = survey.code_names.size() >= many || survey.unexplained_file_count >= many,
+            .has_unseen_constants = survey.constants.size() >= many};
 }
 
 }  // namespace phpfqn

@@ -57,6 +57,9 @@ public:
             has_evidence = true;
         }
         result_.is_certain = is_settled() && !has_objection(group_, result_.targets.front(), context_);
+        if (!has_used_target && !has_evidence) {
+            result_.best_count = 0;
+        }
         return std::move(result_);
     }
 

@@ -24,6 +24,7 @@ struct RuntimeFacts {
     std::vector<std::string> absent_packages{};   ///< Those that composer.json names, and that are not installed.
     std::optional<std::string> copied_library{};  ///< The folder of the third-party code that the file is part of.
     bool lacks_dependencies = false;              ///< Packages are required, and Composer has installed none.
+    bool includes_by_hand = false;                ///< Many files of the project have an `include` or a `require`.
     bool has_unseen_code = false;       ///< The project uses many global classes and functions that nothing declares.
     bool has_unseen_constants = false;  ///< The same for constants.
 };

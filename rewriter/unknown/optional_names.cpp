@@ -7,8 +7,8 @@
 namespace phpfqn {
 namespace {
 
-/// Whether a global name starts as a word of a package's name does: `Google_Client` and `google/apiclient`, or
-/// `codecept_debug` and `codeception/codeception`.
+/// Whether a global name starts as a word of a package's name does, or with the package's own name. Examples are
+/// `codecept_debug` for `codeception/codeception`, and `JsonLdException` for `friendica/json-ld`.
 bool is_named_after(std::string_view name, std::string_view package) {
     constexpr std::size_t shortest = 4;
     const std::string start = lower_case(name.substr(0, name.find('_')));
@@ -16,7 +16,10 @@ bool is_named_after(std::string_view name, std::string_view package) {
     while (at != std::string_view::npos && at > 0 && !has("/-_.", package[at - 1])) {
         at = package.find(start, at + 1);
     }
-    return start.size() >= shortest && at != std::string_view::npos;
+    std::string own_name(package.substr(package.find('/') + 1));
+    std::erase(own_name, '-');
+    return (start.size() >= shortest && at != std::string_view::npos) ||
+           (own_name.size() >= shortest && start.starts_with(own_name));
 }
 
 /// The words in what a file includes, such as `lib`, `fpdf` and `php` for `require 'lib/fpdf.php';`.
@@ -74,8 +77,12 @@ bool OptionalNames::looks_mistaken(Symbol global) const {
     const Catalog& catalog = context_.index.catalog();
     const bool is_bare_word = global.kind == SymbolKind::constant &&
                               std::ranges::any_of(global.name, [](char c) { return c >= 'a' && c <= 'z'; });
-    return is_bare_word || !catalog.named(global).empty() ||
-           (global.name.size() >= shortest_misspelling && !catalog.spelled_like(global).empty());
+    // What an extension declares in its namespace, such as `Dom\Node`, is seldom meant.
+    const auto is_likely = [&](std::string_view name) {
+        return !is_qualified(name) || !context_.index.is_built_in({global.kind, name});
+    };
+    return is_bare_word || std::ranges::any_of(catalog.named(global), is_likely) ||
+           (global.name.size() >= shortest_misspelling && std::ranges::any_of(catalog.spelled_like(global), is_likely));
 }
 
 std::optional<std::string> OptionalNames::vendor_of_global(Symbol global) {
@@ -84,7 +91,7 @@ std::optional<std::string> OptionalNames::vendor_of_global(Symbol global) {
     if (const std::optional<std::string> extension = runtime_names_.extension_of(global)) {
         return "ext-" + *extension;
     }
-    if (facts.copied_library) {
+    if (facts.copied_library && !looks_mistaken(global)) {
         return "those of " + *facts.copied_library;
     }
     const auto package = std::ranges::find_if(facts.absent_packages, std::bind_front(is_named_after, global.name));
@@ -104,7 +111,7 @@ std::optional<std::string> OptionalNames::vendor_of_global(Symbol global) {
     }
     // Code that is loaded by hand gets names from plugins, installers and other applications. Packages rarely declare
     // global classes.
-    const bool may_be_unseen = catalog.has_own_autoloader() || facts.has_unseen_code ||
+    const bool may_be_unseen = catalog.has_own_autoloader() || facts.includes_by_hand || facts.has_unseen_code ||
                                (facts.lacks_dependencies && global.kind != SymbolKind::class_like);
     const bool is_of_library = (global.kind == SymbolKind::class_like && includes_file_of(global.name)) ||
                                (may_be_unseen && !looks_mistaken(global));
@@ -120,12 +127,13 @@ std::optional<std::string> OptionalNames::vendor_of(Symbol symbol) {
                         std::ranges::any_of(context_.file_context.own_namespaces, [symbol](std::string_view own) {
                             return starts_with_ignoring_case(symbol.name, own);
                         });
-    // A project may add to the namespace of a package, which does not show that the package is there.
-    const bool is_unseen = is_one_of_ignoring_case(first_segment(symbol.name), facts.unseen_vendors) ||
-                           (facts.lacks_dependencies && !lies_in_own_namespace(symbol.name, context_));
-    return is_own || (!is_unseen && context_.index.catalog().knows_namespace(namespace_of(symbol.name)))
-               ? std::nullopt
-               : std::optional<std::string>(first_segment(symbol.name));
+    const bool is_declared = context_.index.catalog().knows_namespace(namespace_of(symbol.name));
+    const bool has_unseen_vendor = is_one_of_ignoring_case(first_segment(symbol.name), facts.unseen_vendors);
+    const bool may_be_of_package =
+        has_unseen_vendor || (facts.lacks_dependencies && !lies_in_own_namespace(symbol.name, context_));
+    // A project may share its vendor with a package, and may add to a package's namespace.
+    const bool is_optional = is_own ? has_unseen_vendor && !is_declared : may_be_of_package || !is_declared;
+    return is_optional ? std::optional<std::string>(first_segment(symbol.name)) : std::nullopt;
 }
 
 }  // namespace phpfqn
