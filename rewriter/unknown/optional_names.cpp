@@ -2,6 +2,7 @@
 
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
+#include "resolver/index/suggestions.hpp"
 #include "rewriter/unknown/objections.hpp"
 
 namespace phpfqn {
@@ -20,6 +21,14 @@ bool is_named_after(std::string_view name, std::string_view package) {
     std::erase(own_name, '-');
     return (start.size() >= shortest && at != std::string_view::npos) ||
            (own_name.size() >= shortest && start.starts_with(own_name));
+}
+
+/// Whether a word is one typing error from another. A short word is so by chance, as `env` is from `end`, and so is
+/// one with another first letter, as `bcrypt` is from `crypt`.
+bool is_slip_for(std::string_view word, std::string_view other) {
+    constexpr std::size_t shortest = 6;
+    return word.size() >= shortest && to_lower(word.front()) == to_lower(other.front()) &&
+           edit_distance(word, other) <= 1;
 }
 
 /// The words in what a file includes, such as `lib`, `fpdf` and `php` for `require 'lib/fpdf.php';`.
@@ -73,7 +82,6 @@ bool OptionalNames::includes_file_of(std::string_view name) {
 /// Whether a global name shows itself to be a mistake: it resembles another, or is a string without quotes as in
 /// `$row[id]`.
 bool OptionalNames::looks_mistaken(Symbol global) const {
-    constexpr std::size_t shortest_misspelling = 6;  // A short name resembles others by chance, as `env` does `end`.
     const Catalog& catalog = context_.index.catalog();
     const bool is_bare_word = global.kind == SymbolKind::constant &&
                               std::ranges::any_of(global.name, [](char c) { return c >= 'a' && c <= 'z'; });
@@ -81,8 +89,11 @@ bool OptionalNames::looks_mistaken(Symbol global) const {
     const auto is_likely = [&](std::string_view name) {
         return !is_qualified(name) || !context_.index.is_built_in({global.kind, name});
     };
+    const auto is_misspelled = [&](std::string_view name) {
+        return is_likely(name) && is_slip_for(global.name, last_segment(name));
+    };
     return is_bare_word || std::ranges::any_of(catalog.named(global), is_likely) ||
-           (global.name.size() >= shortest_misspelling && std::ranges::any_of(catalog.spelled_like(global), is_likely));
+           std::ranges::any_of(catalog.spelled_like(global), is_misspelled);
 }
 
 std::optional<std::string> OptionalNames::vendor_of_global(Symbol global) {
