@@ -43,7 +43,7 @@ struct Survey {
         unexplained_file_count += has_code_name ? 1 : 0;
     }
 
-    [[nodiscard]] std::optional<std::string> absent_host() const {
+    [[nodiscard]] std::optional<std::string> marked_host() const {
         // An application's own plugins may have the same kind of header.
         for (const Host& host : all_hosts()) {
             const auto marked = marked_file_counts.find(&host);
@@ -53,10 +53,11 @@ struct Survey {
                 return std::string(host.name);
             }
         }
-        const bool is_throughout = unexplained_file_count * files_per_use_of_host >= file_count;
-        return code_names.size() >= many && is_throughout
-                   ? std::optional<std::string>("the application that loads this code")
-                   : std::nullopt;
+        return std::nullopt;
+    }
+
+    [[nodiscard]] bool has_many_names_throughout() const {
+        return code_names.size() >= many && unexplained_file_count * files_per_use_of_host >= file_count;
     }
 };
 
@@ -166,7 +167,14 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
             return;  // A file that cannot be read shows nothing.
         }
     });
-    return {.absent_host = survey.absent_host(),
+    // Before `composer install`, the names throughout an application are those of its framework.
+    const Packages::Chain& packages = project.packages().around(project.base());
+    const bool lacks_framework = facts.lacks_dependencies && packages.back()->type == "project";
+    std::optional<std::string> host = survey.marked_host();
+    if (!host && survey.has_many_names_throughout() && !lacks_framework) {
+        host = "the application that loads this code";
+    }
+    return {.absent_host = std::move(host),
             .includes_by_hand = survey.including_file_count >= many,
             .has_unseen_code = survey.code_names.size() >= many || survey.unexplained_file_count >= many,
             .has_unseen_constants = survey.constants.size() >= many};

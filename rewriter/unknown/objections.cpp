@@ -21,12 +21,14 @@ bool names_global(std::string_view source, std::string_view name) {
     return false;
 }
 
-/// Whether a name may be in the host's own namespace, in which some plugins declare their classes too.
+/// Whether unseen code may declare a name: a global one, or one in the host's namespace, which some plugins share.
 bool may_be_of_host(const Reference& name, const ReviewContext& context) {
     const auto holds_it = [&name](std::string_view own) { return starts_with_ignoring_case(name.target, own); };
     const RuntimeFacts& facts = *context.file_context.facts;
-    return (facts.absent_host || facts.has_unseen_code) &&
-           (global_meaning_of(name) || std::ranges::none_of(context.file_context.own_namespaces, holds_it));
+    if (global_meaning_of(name)) {
+        return facts.absent_host || facts.has_unseen_code;
+    }
+    return facts.absent_host && std::ranges::none_of(context.file_context.own_namespaces, holds_it);
 }
 
 /// Whether the nearest files import under an alias a class that the index lacks, and not the candidate.
