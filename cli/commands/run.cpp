@@ -74,11 +74,20 @@ void process_all(std::span<const InputFile> inputs, Workspace& workspace, const 
     }
 }
 
+/// Leaves a value for the system to free. Freeing a project's paths one by one takes a twentieth of a run with the
+/// cache.
+template <class Value>
+void keep_until_exit(Value value) {
+    // The pointer shows a leak checker that the memory is not lost.
+    [[maybe_unused]] static const Value* volatile const kept = new Value(std::move(value));
+}
+
 }  // namespace
 
 ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
-    Workspace workspace(command_line,
-                        [&console](std::size_t seen) { console.show_progress("indexing", seen, std::nullopt); });
+    auto owned_workspace = std::make_unique<Workspace>(
+        command_line, [&console](std::size_t seen) { console.show_progress("indexing", seen, std::nullopt); });
+    Workspace& workspace = *owned_workspace;
     const Settings& settings = workspace.settings();
     console.follow(settings);
     Actions actions = Actions::of(settings, names_one_text(command_line));
@@ -106,7 +115,9 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     reporter.report(workspace.take_diagnostics());
     process_all(inputs, workspace, actions, reporter);
     workspace.saver().finish();
-    return reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());
+    const ExitStatus status = reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());
+    keep_until_exit(std::pair(std::move(owned_workspace), std::move(inputs)));
+    return status;
 }
 
 }  // namespace phpfqn

@@ -1,5 +1,7 @@
 #include "cli/workspace/indexer.hpp"
 
+#include <tsl/robin_map.h>
+
 #include <atomic>
 #include <set>
 
@@ -239,7 +241,7 @@ private:
     const IndexTools& tools_;
     ScanOptions scan_options_;
     std::optional<DeclarationCache> cache_;
-    std::unordered_map<std::string_view, InputFile*> inputs_;
+    tsl::robin_map<std::string_view, InputFile*> inputs_;
     std::vector<std::string> walked_;
     std::atomic<std::size_t> seen_ = 0;
 
