@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t sample_size = 150;
 constexpr std::size_t header_size = 8192;  // As much as WordPress reads.
 
-/// Fewer unexplained names in the sample, in fewer files, are taken for mistakes.
+/// From this many names or files in the sample on, they show how the project works. Fewer are taken for exceptions.
 constexpr std::size_t many = 12;
 
 /// A plugin uses its host in at least one of so many files. An application has an optional library in far fewer.
