@@ -79,7 +79,7 @@ void process_all(std::span<const InputFile> inputs, Workspace& workspace, const 
 template <class Value>
 void keep_until_exit(Value value) {
     // The pointer shows a leak checker that the memory is not lost.
-    [[maybe_unused]] static const Value* volatile const kept = new Value(std::move(value));
+    [[maybe_unused]] static const Value* volatile const kept = std::make_unique<Value>(std::move(value)).release();
 }
 
 }  // namespace
