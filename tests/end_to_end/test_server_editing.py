@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import time
 
+from support import posix_only
 from test_server import ABLE, PULLING, Client, ServerTest
 
 CART, USER, SHOP, MAILER = "src/Model/Cart.php", "src/Model/User.php", "src/Http/Shop.php", "src/Mail/Mailer.php"
@@ -288,6 +289,7 @@ class AlwaysAWayForward(EditingTest):
 
 
 class Protocol(EditingTest):
+    @posix_only  # A program under wine cannot see the processes of Linux.
     def test_the_server_ends_with_the_editor(self):
         for is_by_option in (False, True):
             editor = subprocess.Popen(["cat"], stdin=subprocess.PIPE)
