@@ -132,9 +132,6 @@ std::optional<std::string> absent_host_of(const Package& package, const SymbolIn
 
 RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const RuntimeFacts& facts, Walker& walker) {
     const std::vector<std::string> sample = sample_of(project, walker);
-    std::vector<const RewriteOptions*> options;
-    std::ranges::transform(sample, std::back_inserter(options),
-                           [&project](const std::string& path) { return &project.options_for(path); });
     std::mutex mutex;
     Survey survey;
     for (const Host& host : all_hosts()) {
@@ -143,12 +140,13 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
         }
     }
     parallel_for(sample.size(), project.settings().jobs, [&](std::size_t i) {
+        const RewriteOptions& options = project.options_for(sample[i]);
         try {
             FileReader reader;
-            const SourceFile file(reader.read(sample[i]), &index, *options[i]);
+            const SourceFile file(reader.read(sample[i]), &index, options);
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =
-                unexplained_global_names({file.layout(), file.names(), index, *options[i], file_context});
+                unexplained_global_names({file.layout(), file.names(), index, options, file_context});
             const bool includes = std::ranges::any_of(tokenize(file.tree()), &Token::is_include);
             const std::scoped_lock lock(mutex);
             survey.add_names(found);
