@@ -43,7 +43,7 @@ bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedF
     return (class_kind == ClassKind::trait) == (keyword == "use" || keyword == "insteadof");
 }
 
-bool is_class_constant(const Reference& name, const SyntaxTree& tree) {
+bool is_class_name_literal(const Reference& name, const SyntaxTree& tree) {
     scan::Cursor c = scan::cursor_over(tree.source.substr(name.span.end));
     if (!take_next(c, "::")) {
         return false;

@@ -9,7 +9,7 @@ namespace phpfqn {
 bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedFile& file, const SyntaxTree& tree);
 
 /// Whether a name stands in `A::class`, which works whether or not the class exists.
-bool is_class_constant(const Reference& name, const SyntaxTree& tree);
+bool is_class_name_literal(const Reference& name, const SyntaxTree& tree);
 
 /// The static member that follows a class name: `b` in `A::b()`, or `$b` in `A::$b`. `A::class` has none.
 std::optional<std::string_view> static_member_after(const Reference& name, const SyntaxTree& tree);

@@ -92,7 +92,7 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     };
     // As in `[Job::class => Queue\Job::class]`, which maps a former name to the present one.
     const auto is_only_text = [&](std::size_t i) {
-        return is_class_constant(file.references[i], context.layout.tree());
+        return is_class_name_literal(file.references[i], context.layout.tree());
     };
     if (may_be_of_host(first, context) || std::ranges::any_of(group.references, lacks_member) ||
         (std::ranges::all_of(group.references, is_only_text) && is_in_code_as(candidate)) ||

@@ -13,7 +13,7 @@ bool may_be_meant(const Reference& word, const ReviewContext& context) {
            std::ranges::any_of(context.index.catalog().named({SymbolKind::class_like, word.written}), is_spelled_so);
 }
 
-/// Whether a word goes on with a sentence, as in `Cache of files`, or starts a description, as in `Cache the files`.
+/// Whether the second word continues a sentence, as in `Cache of files`. In `Cache the store` it starts a description.
 bool continues_sentence(std::string_view word) {
     return word == lower_case(word) && !is_one_of(word, words("a", "an", "the", "if", "when", "instance", "object"));
 }
