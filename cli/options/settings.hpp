@@ -4,8 +4,8 @@
 #include <functional>
 #include <span>
 
-#include "cli/conventions/file_kinds.hpp"
 #include "rewriter/base/options.hpp"
+#include "rewriter/conventions/file_kinds.hpp"
 
 namespace phpfqn {
 

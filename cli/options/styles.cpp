@@ -1,6 +1,6 @@
 #include "cli/options/styles.hpp"
 
-#include "cli/conventions/frameworks.hpp"
+#include "rewriter/conventions/frameworks.hpp"
 
 namespace phpfqn {
 

@@ -5,9 +5,9 @@
 #include <map>
 #include <set>
 
-#include "cli/conventions/file_kinds.hpp"
 #include "cli/output/console.hpp"
 #include "rewriter/base/codes.hpp"
+#include "rewriter/conventions/file_kinds.hpp"
 
 namespace phpfqn {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "cli/conventions/file_kinds.hpp"
-#include "cli/conventions/frameworks.hpp"
 #include "cli/system/walk.hpp"
 #include "resolver/index/symbol_index.hpp"
+#include "rewriter/conventions/file_kinds.hpp"
+#include "rewriter/conventions/frameworks.hpp"
 
 namespace phpfqn {
 

@@ -1,7 +1,7 @@
-#include "cli/conventions/file_kinds.hpp"
+#include "rewriter/conventions/file_kinds.hpp"
 
-#include "cli/conventions/frameworks.hpp"
 #include "grammar/text/text.hpp"
+#include "rewriter/conventions/frameworks.hpp"
 
 namespace phpfqn {
 namespace {

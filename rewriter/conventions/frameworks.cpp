@@ -1,4 +1,4 @@
-#include "cli/conventions/frameworks.hpp"
+#include "rewriter/conventions/frameworks.hpp"
 
 namespace phpfqn {
 namespace {

@@ -1,4 +1,4 @@
-#include "cli/conventions/file_kinds.hpp"
+#include "rewriter/conventions/file_kinds.hpp"
 #include "grammar/text/diagnostic.hpp"
 #include "tests/support.hpp"
 
