@@ -40,6 +40,7 @@ std::string_view explain(KeepReason reason) {
         case KeepReason::in_attribute: return "it is in an attribute, with --keep-attributes";
         case KeepReason::read_as_text: return "Blade would take a backslash here for a sign of a class component";
         case KeepReason::in_link: return "it is a link, with --keep-links";
+        case KeepReason::package_rule: return "a package needs it as it is written";
         case KeepReason::no_new_imports: return "it would need a new import, with --no-new-imports";
         case KeepReason::other_case: return "it is imported already, in another letter case";
         case KeepReason::unproven: return "rule 7 does not prove that the bare name means the same";

@@ -43,6 +43,7 @@ enum class KeepReason : std::uint8_t {
     keep_marker,
     in_attribute,
     in_link,
+    package_rule,  ///< The rule has a reason of its own.
     // No short spelling is allowed, or means the same.
     no_new_imports,
     other_case,

@@ -1,5 +1,7 @@
 #include "rewriter/mode_rewrite.hpp"
 
+#include "rewriter/spelling/package_rules.hpp"
+
 namespace phpfqn {
 namespace {
 
@@ -37,6 +39,22 @@ std::vector<Diagnostic> ModeRewrite::findings() const {
     all.insert(all.begin(), review_.findings.begin(), review_.findings.end());
     sort_by_place(all);
     return all;
+}
+
+std::vector<std::optional<std::string_view>> ModeRewrite::reasons_to_keep() const {
+    std::vector<std::optional<std::string_view>> reasons(names().references.size());
+    if (draft_) {
+        return reasons;
+    }
+    const PackageRules package_rules(file_.tree(), names(), file_.index(), file_.options());
+    for (std::size_t i = 0; i < reasons.size(); ++i) {
+        if (const KeepReason reason = rewrite_.keep_reason_of(i); reason == KeepReason::package_rule) {
+            reasons[i] = package_rules.rule_for(names().references[i])->reason;
+        } else if (reason != KeepReason::none) {
+            reasons[i] = explain(reason);
+        }
+    }
+    return reasons;
 }
 
 std::vector<TextEdit> ModeRewrite::checked_edits() const {

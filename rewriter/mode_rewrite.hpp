@@ -24,10 +24,8 @@ public:
     /// The findings of the review and of the changes, in the order of the source.
     [[nodiscard]] std::vector<Diagnostic> findings() const;
 
-    /// Why the reference at a position in `names()` keeps its spelling.
-    [[nodiscard]] KeepReason keep_reason_of(std::size_t reference) const {
-        return draft_ ? KeepReason::none : rewrite_.keep_reason_of(reference);
-    }
+    /// For each reference in `names()`, why it keeps its spelling, if there is a reason.
+    [[nodiscard]] std::vector<std::optional<std::string_view>> reasons_to_keep() const;
 
     /// `result` and `checked_edits` throw ResultCheckError if the result fails its check.
     [[nodiscard]] std::string result() const { return rewrite_.result(); }

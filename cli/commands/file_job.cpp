@@ -49,8 +49,8 @@ private:
         report_.undecided_names = count_undecided(rewrite.names());
         add(rewrite.names().warnings, source_);
         if (actions_.list) {
-            report_.output = list_references(actions_.format, input_.shown, source_, rewrite.names(),
-                                             std::bind_front(&ModeRewrite::keep_reason_of, &rewrite));
+            report_.output =
+                list_references(actions_.format, input_.shown, source_, rewrite.names(), rewrite.reasons_to_keep());
         } else if (actions_.check) {
             report_.findings = counts_of(rewrite.changes(), review.findings);
         } else {

@@ -222,6 +222,7 @@ std::vector<Option> make_options() {
         globs({Group::names, "keep-class", "Leave matching classes"}, &ResolveOptions::keep_classes),
         flag({Group::names, "keep-attributes", "Leave the names in attributes"}, &R::keep_attributes),
         flag({Group::names, "keep-links", "Leave the targets of @see and @link"}, &R::keep_links),
+        flag({Group::names, "no-package-rules", "Also rewrite the names that a mock, an extractor or a docblock reader needs as they are"}, &R::no_package_rules),
         flag({Group::names, "no-new-imports", "Shorten only through the imports that are there, and within the namespace", per_path, OptionRole::idle_in_qualify}, &R::no_new_imports),
         valued({Group::names, "prefix", "When shortening, write this namespace through an import", per_path, OptionRole::idle_in_qualify}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
         policy({Group::names, "global-classes", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_classes, {}),

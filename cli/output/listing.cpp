@@ -11,7 +11,7 @@ struct Row {
     const Reference& reference;
     Position position;
     std::optional<std::size_t> import_line;
-    KeepReason reason = KeepReason::none;
+    std::optional<std::string_view> reason;
 
     [[nodiscard]] std::vector<std::string> candidates() const {
         std::vector<std::string> names{fmt::format("\\{}", as_line(reference.target))};
@@ -28,8 +28,8 @@ std::string text_row(std::string_view path, const Row& row) {
                        label_of(name.kind), as_line(name.written), fmt::join(row.candidates(), " or "),
                        name.rule == Rule::draft ? "draft rules" : fmt::format("rule {}", static_cast<int>(name.rule)),
                        row.import_line ? fmt::format(", imported on line {}", *row.import_line) : "",
-                       name.origin == Origin::phpdoc ? ", in PHPDoc" : "",
-                       row.reason == KeepReason::none ? "" : "; stays: ", explain(row.reason));
+                       name.origin == Origin::phpdoc ? ", in PHPDoc" : "", row.reason ? "; stays: " : "",
+                       row.reason.value_or(""));
 }
 
 std::string json_row(std::string_view path, const Row& row) {
@@ -45,14 +45,14 @@ std::string json_row(std::string_view path, const Row& row) {
                     {"candidates", candidates},
                     {"rule", name.rule == Rule::draft ? Json() : Json(static_cast<int>(name.rule))},
                     {"import_line", row.import_line ? Json(*row.import_line) : Json()},
-                    {"reason", row.reason == KeepReason::none ? Json() : Json(explain(row.reason))}};
+                    {"reason", row.reason ? Json(*row.reason) : Json()}};
     return json.dump() + '\n';
 }
 
 }  // namespace
 
 std::string list_references(Format format, std::string_view path, std::string_view source, const ResolvedFile& file,
-                            const std::function<KeepReason(std::size_t)>& keep_reason_of) {
+                            std::span<const std::optional<std::string_view>> reasons_to_keep) {
     Lines lines(source);
     std::string text;
     for (std::size_t i = 0; i < file.references.size(); ++i) {
@@ -60,7 +60,7 @@ std::string list_references(Format format, std::string_view path, std::string_vi
         Row row{.reference = name,
                 .position = lines.locate(name.span.begin),
                 .import_line = {},
-                .reason = keep_reason_of(i)};
+                .reason = reasons_to_keep[i]};
         if (name.via) {
             row.import_line = lines.number_of(file.imports[*name.via].item.begin);
         }

@@ -148,6 +148,11 @@ Package package_of(const Json& json, const std::string& manifest) {
     if (const Json type = member_of(json, "type"); type.is_string()) {
         package.type = type;
     }
+    for (const Framework& framework : all_frameworks()) {
+        if (package.uses(framework)) {
+            package.frameworks.push_back(&framework);
+        }
+    }
     add_aliases(json, package.aliases);
     add_keys(json, {"suggest"}, std::back_inserter(package.suggestions));
     add_keys(json, {"replace", "provide"}, std::back_inserter(package.provisions));
@@ -210,6 +215,14 @@ std::optional<std::string_view> Package::requirement_for(const Framework& framew
         }
     }
     return std::nullopt;
+}
+
+bool Package::uses(const Framework& framework) const {
+    const auto starts_with_any = [](std::string_view text, std::span<const std::string_view> starts) {
+        return std::ranges::any_of(starts, [text](std::string_view start) { return text.starts_with(start); });
+    };
+    return requirement_for(framework) || (name && starts_with_any(*name, framework.packages)) ||
+           starts_with_any(type, framework.package_types);
 }
 
 bool Package::finds(std::string_view class_name, const std::string& file) const {

@@ -42,12 +42,16 @@ struct Package {
     std::vector<std::string> provisions{};    ///< What it replaces or provides itself.
     std::vector<std::string> requirements{};  ///< For production and for development.
     std::vector<std::string> suggestions{};
-    std::vector<std::string> aliases{};  ///< Those that it announces to a framework.
+    std::vector<std::string> aliases{};          ///< Those that it announces to a framework.
+    std::vector<const Framework*> frameworks{};  ///< Those that it `uses`.
     std::string vendor_folder{};
     std::string bin_folder{};
 
     /// The entry of the framework's packages that a requirement starts with, if there is one.
     [[nodiscard]] std::optional<std::string_view> requirement_for(const Framework& framework) const;
+
+    /// Whether the package requires the framework, is a part of it, or is one of its plugins.
+    [[nodiscard]] bool uses(const Framework& framework) const;
 
     /// Whether one of its maps looks for a class in a file.
     [[nodiscard]] bool finds(std::string_view class_name, const std::string& file) const;

@@ -46,6 +46,15 @@ bool Packages::is_fixture_or_dependency(const std::string& folder, const Chain& 
     return folder != root_ && (dependency_folder_of(folder) || std::ranges::any_of(above, is_for_development));
 }
 
+std::vector<const Framework*> Packages::frameworks() {
+    const std::scoped_lock lock(mutex_);
+    std::vector<const Framework*> all;
+    for (const Package& package : packages_) {
+        std::ranges::copy(package.frameworks, std::back_inserter(all));
+    }
+    return all;
+}
+
 const Dependencies& Packages::dependencies_of(const Package& package) {
     const std::scoped_lock lock(mutex_);
     const auto known = dependencies_.find(&package);

@@ -19,6 +19,9 @@ public:
     /// The packages in a folder and above it, up to the root. The folder's listing saves a question to the system.
     const Chain& around(const std::string& folder, const Listing* listing = nullptr);
 
+    /// What the packages that were read so far use.
+    std::vector<const Framework*> frameworks();
+
     /// Read on first use, since the list of an application is long.
     const Dependencies& dependencies_of(const Package& package);
 

@@ -109,14 +109,23 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     }
     const Purpose purpose = purpose_of(path);
     const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
+    const Packages::Chain& packages = packages_.around(parent_of(path));
     const std::scoped_lock lock(mutex_);
-    const auto [entry, is_new] = options_.try_emplace({matching, purpose, language});
+    const auto [entry, is_new] =
+        options_.try_emplace({matching, purpose, language, packages.empty() ? nullptr : packages.front()});
     if (is_new) {
         const std::vector<const Layer*> layers = layers_with(matching);
         entry->second = settings_of(layers).rewrite;
         entry->second.resolve.purpose = purpose;
         entry->second.resolve.language = language;
-        digests_[&entry->second] = digest_from(digest_of_layers(layers), purpose, language);
+        Digest digest = digest_from(digest_of_layers(layers), purpose, language);
+        for (const Package* const package : packages) {
+            for (const Framework* const framework : package->frameworks) {
+                entry->second.frameworks.push_back(framework);
+                digest = digest_from(digest, framework - all_frameworks().data());
+            }
+        }
+        digests_[&entry->second] = digest;
     }
     return entry->second;
 }
@@ -160,6 +169,16 @@ bool Project::enters(const std::string& folder) {
            std::ranges::none_of(packages_.around(parent_of(folder)), [&](const Package* each) {
                return packages_.dependencies_of(*each).folders.contains(folder);
            });
+}
+
+std::vector<std::string> Project::subfolders_to_enter(const std::string& folder, const Listing& listing) {
+    std::vector<std::string> paths;
+    for (const std::string_view name : listing.folders) {
+        if (std::string path = join_path(folder, name); enters(path)) {
+            paths.push_back(std::move(path));
+        }
+    }
+    return paths;
 }
 
 bool Project::is_installed(std::string_view path) {

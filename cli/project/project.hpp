@@ -47,6 +47,9 @@ public:
     /// Whether a walk enters a folder. Safe on any thread.
     bool enters(const std::string& folder);
 
+    /// The paths of the folders in a listing that a walk enters. Safe on any thread.
+    std::vector<std::string> subfolders_to_enter(const std::string& folder, const Listing& listing);
+
     /// Whether a file lies in a folder that Composer fills, or outside the project. Safe on any thread.
     bool is_installed(std::string_view path);
 
@@ -75,8 +78,8 @@ private:
     Settings settings_;
     PathPatterns exclusions_;
     std::mutex mutex_;  ///< Guards the additions to `options_` and `digests_`.
-    std::map<std::tuple<std::vector<bool>, Purpose, Language>, RewriteOptions>
-        options_;  ///< By the overrides that match.
+    /// By the overrides that match, and the nearest package.
+    std::map<std::tuple<std::vector<bool>, Purpose, Language, const Package*>, RewriteOptions> options_;
     std::map<const RewriteOptions*, Digest> digests_;
     Packages packages_;
 };

@@ -15,15 +15,6 @@ std::string package_folder(const std::string& root) {
     return manifest_in(root) || !path_below(root, nearest) ? root : nearest;
 }
 
-std::vector<std::string> functions_to_keep(const Package& package, std::vector<std::string> keep) {
-    for (const Framework& framework : all_frameworks()) {
-        if (package.requirement_for(framework)) {
-            std::ranges::copy(framework.functions_to_keep, std::back_inserter(keep));
-        }
-    }
-    return keep;
-}
-
 /// An option that adds up gains the values. Any other is set only if it has none yet.
 void add_preset(const Preset& preset, Layer& layer, std::vector<std::string>& reasons) {
     const auto& [name, values] = preset.setting;
@@ -152,7 +143,7 @@ exclude = {}
 # none: change nothing, for a project that only wants unknown names found.
 mode = "{}"
 
-# Functions and constants that keep their spelling, because tests mock them or a tool searches for them.
+# Functions and constants that keep their spelling, beside those that known mocks and extractors need.
 keep = {}
 {}
 # Other options for some paths:
@@ -161,7 +152,7 @@ keep = {}
 # mode = "normalize"
 )",
         toml_list(config.covered), toml_list(exclude), name_of(settings.rewrite.mode),
-        toml_list(functions_to_keep(package, settings.rewrite.resolve.keep)),
+        toml_list(settings.rewrite.resolve.keep),
         chosen_options(layer, root,
                        std::array{&option_named("exclude"), &option_named("mode"), &option_named("keep")}));
     return config;

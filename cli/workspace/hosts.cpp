@@ -74,14 +74,11 @@ std::vector<std::string> sample_of(Project& project, Walker& walker) {
     std::mutex mutex;
     std::set<std::string> files;
     const auto visit = [&](const std::string& folder, const Listing& listing) {
-        std::vector<std::string> next;
-        for (const std::string_view name : listing.folders) {
-            std::string path = join_path(folder, name);
-            if (project.enters(path) && !lies_in_test_folder(std::string(name) + '/') &&
-                !project.is_excluded_by_user(path, EntryType::folder)) {
-                next.push_back(std::move(path));
-            }
-        }
+        std::vector<std::string> next = project.subfolders_to_enter(folder, listing);
+        std::erase_if(next, [&project](const std::string& path) {
+            return lies_in_test_folder(std::string(name_of(path)) + '/') ||
+                   project.is_excluded_by_user(path, EntryType::folder);
+        });
         const std::scoped_lock lock(mutex);
         for (const std::string_view name : listing.files) {
             if (kind_of_file(name) == FileKind::php || project.takes(name)) {

@@ -3,6 +3,7 @@
 #include "cli/project/all_files.hpp"
 #include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
+#include "cli/workspace/mocked_functions.hpp"
 #include "cli/writing/move_writer.hpp"
 
 namespace phpfqn {
@@ -124,6 +125,7 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFil
             }
         }
         index_files_of_git(project, index);
+        add_mocked_functions(index, project, walker_);
         if (scan_options.usage) {
             facts_.emplace(&project, std::make_unique<ProjectFacts>(project, index, walker_));
         }

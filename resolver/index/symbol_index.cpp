@@ -117,6 +117,12 @@ void SymbolIndex::add_computed_names(const ComputedNames& names) {
     }
 }
 
+void SymbolIndex::add_mocked(std::string_view function) {
+    if (mocked_.insert({SymbolKind::function, arena_->keep(function)}).second) {
+        digest_ += digest_from(lower_case(function));
+    }
+}
+
 const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
     const auto first = first_entries_.find(symbol);
     return first == first_entries_.end() ? nullptr : &entries_[first->second];

@@ -44,6 +44,10 @@ public:
 
     void add_computed_names(const ComputedNames& names);
 
+    /// Notes that tests may declare a global function anew in any namespace.
+    void add_mocked(std::string_view function);
+    [[nodiscard]] bool may_be_mocked(Symbol symbol) const { return mocked_.contains(symbol); }
+
     /// A digest of all that was added, whatever the order.
     [[nodiscard]] Digest digest() const { return digest_; }
 
@@ -73,6 +77,7 @@ private:
                    /*StoreHash=*/true>
         first_entries_;
     std::set<std::pair<SymbolKind, std::string_view>> other_spellings_;
+    std::unordered_set<Symbol, SymbolHash> mocked_;
 };
 
 }  // namespace phpfqn

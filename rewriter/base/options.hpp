@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "resolver/rules.hpp"
+#include "rewriter/conventions/frameworks.hpp"
 
 namespace phpfqn {
 
@@ -31,6 +32,7 @@ struct RewriteOptions {
     bool keep_unused = false;
     bool keep_attributes = false;
     bool keep_links = false;
+    bool no_package_rules = false;
     bool no_new_imports = false;
     bool no_blank_between_kinds = false;
     std::optional<std::array<SymbolKind, 3>> kind_order = symbol_kinds;  ///< Without one, kinds are not grouped.
@@ -46,6 +48,7 @@ struct RewriteOptions {
     std::vector<std::string> known{};   ///< Globs for the names that exist only at run time.
     std::vector<std::string> prefer{};  ///< Globs for the candidates that win, the first one first.
     ResolveOptions resolve{};
+    std::vector<const Framework*> frameworks{};  ///< Those that the packages around the file use.
 
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
     std::optional<std::string_view> staged_source{};

@@ -7,12 +7,14 @@ using Strings = std::vector<std::string>;
 
 Strings all_but_phpdoc() { return {"class", "function", "constant"}; }
 
-/// What Symfony's ClockMock and DnsMock declare in a namespace while tests run. php-mock is used for the same ones.
-Strings mocked_functions() {
-    return {"time",          "microtime",      "hrtime",    "sleep",         "usleep",
-            "date",          "gmdate",         "strtotime", "checkdnsrr",    "dns_check_record",
-            "dns_get_mx",    "dns_get_record", "getmxrr",   "gethostbyaddr", "gethostbyname",
-            "gethostbynamel"};
+/// What Symfony's ClockMock and DnsMock declare in a namespace while tests run, and then the others.
+Strings mocked_functions(Strings others = {}) {
+    for (const char* const name : {"time", "microtime", "hrtime", "sleep", "usleep", "date", "gmdate", "strtotime",
+                                   "checkdnsrr", "dns_check_record", "dns_get_mx", "dns_get_record", "getmxrr",
+                                   "gethostbyaddr", "gethostbyname", "gethostbynamel"}) {
+        others.emplace_back(name);
+    }
+    return others;
 }
 
 Strings magento_classes() {
@@ -93,22 +95,76 @@ std::span<const Framework> all_frameworks() {
          .style = "symfony",
          .generated_folders = {"var/cache"},
          .clears_caches = "php bin/console cache:clear"},
-        {.packages = {"symfony/phpunit-bridge", "php-mock/"},
-         .functions_to_keep = mocked_functions()},
-        // Its ClassExistsMock declares these.
-        {.packages = {"symfony/phpunit-bridge"},
-         .functions_to_keep = {"class_exists", "interface_exists", "trait_exists", "enum_exists"}},
-        // The extractor of release 5 finds the message in `t('...')`, and not in the qualified call.
-        {.packages = {"symfony/translation", "symfony/symfony"},
-         .functions_to_keep = {R"(Symfony\Component\Translation\t)"}},
         {.packages = {"magento/"},
          .presets = {{{"known", magento_classes()}, "Magento's generated classes"},
                      {{"kinds", all_but_phpdoc()}, "Magento, which reads docblocks at run time"},
                      {{"keep-unused", {"true"}}, "Magento"}},
          .generated_names = magento_classes(),
          .clears_caches = "php bin/magento setup:di:compile"},
+
+        // Mocks of functions.
+        {.packages = {"symfony/phpunit-bridge"},
+         .rule = PackageRule{.reason = "symfony/phpunit-bridge can mock it only while it is short",
+                             .marker = R"(Symfony\Bridge\PhpUnit\ClockMock)",
+                             .functions = mocked_functions({"class_exists", "interface_exists", "trait_exists", "enum_exists"})}},
+        {.packages = {"php-mock/"},
+         .rule = PackageRule{.reason = "php-mock can mock it only while it is short",
+                             .marker = R"(phpmock\MockBuilder)",
+                             .functions = mocked_functions(),
+                             .mocking_words = {"phpmock\\", "FunctionMock"}}},
+
+        // Extractors of messages, which compare tokens. Since PHP 8, `\__` is one token.
+        {.packages = {"cakephp/"}, .package_types = {"cakephp-"},
+         .rule = PackageRule{.reason = "CakePHP's message extractor finds it only as it is written",
+                             .marker = R"(Cake\I18n\I18n)",
+                             .functions = {"__", "__n", "__d", "__dn", "__x", "__xn", "__dx", "__dxn"}}},
+        // A `translator` of `Yii::t` in its configuration misses `\Yii::t` in any release.
+        {.packages = {"yiisoft/yii2", "humhub/", "craftcms/"}, .package_types = {"yii2-", "humhub-", "craft-"},
+         .rule = PackageRule{.reason = "Yii's message extractor finds it only as it is written",
+                             .marker = R"(yii\BaseYii)",
+                             .classes = {R"(\Yii)", R"(\Craft)"}}},
+        {.packages = {"symfony/translation", "symfony/symfony"},
+         .rule = PackageRule{.reason = "the message extractor of symfony/translation may find it only while it is short",
+                             .marker = R"(Symfony\Component\Translation\Extractor\AbstractFileExtractor)",
+                             .functions = {R"(Symfony\Component\Translation\t)"}}},
+        {.packages = {"drupal/"}, .package_types = {"drupal-"},
+         .rule = PackageRule{.reason = "Drupal's message extractor finds it only as it is written",
+                             .marker = R"(Drupal\Core\DrupalKernel)",
+                             .functions = {R"(\t)", R"(\st)", R"(\format_plural)", R"(\watchdog)"},
+                             .classes = {R"(Drupal\Core\StringTranslation\*TranslatableMarkup)",
+                                         R"(Drupal\Core\StringTranslation\TranslationWrapper)"}}},
+        // The key of a message may be `Member::class . '.NAME'`.
+        {.packages = {"silverstripe/"}, .package_types = {"silverstripe-"},
+         .rule = PackageRule{.reason = "Silverstripe's message extractor finds it only as it is written",
+                             .marker = R"(SilverStripe\i18n\i18n)",
+                             .functions = {R"(\_t)"},
+                             .covers_arguments = true}},
+        {.packages = {"prestashop/"}, .package_types = {"prestashop-"},
+         .rule = PackageRule{.reason = "PrestaShop's message extractor knows a form by this name as it is written",
+                             .marker = R"(PrestaShopBundle\PrestaShopBundle)",
+                             .classes = {R"(Symfony\Component\Form\AbstractType)",
+                                         R"(PrestaShopBundle\Form\Admin\Type\TranslatorAwareType)"}}},
+        {.packages = {"concrete5/", "concretecms/"}, .package_types = {"concrete5-", "concretecms-"},
+         .rule = PackageRule{.reason = "Concrete's message extractor may find it only while it is short",
+                             .functions = {R"(\t)", R"(\t2)", R"(\tc)"}}},
+        {.packages = {"magento/"}, .package_types = {"magento2-"},
+         .rule = PackageRule{.reason = "Magento reads docblocks and messages as they are written",
+                             .marker = R"(Magento\Framework\Phrase)",
+                             .functions = {R"(\__)"},
+                             .covers_phpdoc = true}},
+
+        // Readers of docblocks. The last two have no marker, since tools such as Psalm bring them along.
+        {.packages = {"zendframework/zendframework1", "shardj/zf1-future", "zf1s/", "zf1/", "diablomedia/zendframework1"},
+         .rule = PackageRule{.reason = "Zend Framework 1 reads the types in docblocks as they are written",
+                             .marker = "Zend_Server_Reflection",
+                             .covers_phpdoc = true}},
+        {.packages = {"laminas/laminas-soap", "laminas/laminas-server", "laminas/laminas-xmlrpc", "laminas/laminas-json-server",
+                      "zendframework/zend-soap", "zendframework/zend-server", "zendframework/zend-xmlrpc"},
+         .rule = PackageRule{.reason = "Laminas's servers read the types in docblocks as they are written",
+                             .covers_phpdoc = true}},
         {.packages = {"netresearch/jsonmapper", "apimatic/jsonmapper"},
-         .presets = {{{"kinds", all_but_phpdoc()}, "JsonMapper, which reads docblocks without imports"}}},
+         .rule = PackageRule{.reason = "JsonMapper reads docblocks without imports",
+                             .covers_phpdoc = true}},
     };
     return frameworks;
 }

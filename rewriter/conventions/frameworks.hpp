@@ -50,12 +50,25 @@ struct Host {
     std::optional<std::string_view> manifest{};  ///< A file in the root of each plugin.
 };
 
+/// The names that a package finds or replaces only as they are written. No mode gives them another spelling.
+struct PackageRule {
+    std::string_view reason;                   ///< For `--list`, as the end of a sentence.
+    std::optional<std::string_view> marker{};  ///< A class that shows the package, however it got into the project.
+    std::vector<std::string> functions{};      ///< Globs, as for `--keep`.
+    std::vector<std::string> classes{};
+    bool covers_arguments = false;  ///< The classes in the arguments of those functions stay too.
+    bool covers_phpdoc = false;
+    std::vector<std::string_view> mocking_words{};  ///< A test with one of them may mock any function that it quotes.
+};
+
 struct Framework {
-    std::vector<std::string_view> packages;  ///< It is in use if composer.json requires a name that starts with one.
+    /// It is in use if a composer.json has or requires a name that starts with one of these.
+    std::vector<std::string_view> packages;
+    std::vector<std::string_view> package_types{};  ///< Or if its `type` starts with one of these.
     std::optional<std::string_view> style{};
     std::optional<StyleFile> style_file{};
     std::vector<Preset> presets{};
-    std::vector<std::string> functions_to_keep{};
+    std::optional<PackageRule> rule{};
     std::vector<std::string_view> php_endings{};         ///< Of its PHP files. They are indexed in any project.
     std::vector<std::string_view> generated_folders{};   ///< `--init` leaves them out in any project.
     std::vector<std::string_view> own_vendor_folders{};  ///< They are named `vendor`, and hold no dependencies.

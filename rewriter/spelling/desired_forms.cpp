@@ -1,5 +1,7 @@
 #include "rewriter/spelling/desired_forms.hpp"
 
+#include "rewriter/spelling/package_rules.hpp"
+
 namespace phpfqn {
 namespace {
 
@@ -57,7 +59,10 @@ bool is_selected(const Reference& reference, const RewriteOptions& options) {
     return std::ranges::find(options.kinds, kind) != options.kinds.end();
 }
 
-KeepReason reason_to_keep(const Reference& reference, const PlanContext& context) {
+KeepReason reason_to_keep(const Reference& reference, const PlanContext& context, const PackageRules& package_rules) {
+    if (package_rules.rule_for(reference) != nullptr) {
+        return KeepReason::package_rule;
+    }
     if (reference.role == ReferenceRole::attribute && context.options.keep_attributes) {
         return KeepReason::in_attribute;
     }
@@ -83,7 +88,8 @@ Spelling spell_retargeted(std::size_t position, const PlanContext& context, Pend
     return in_full(reference, context);
 }
 
-Spelling spell_as_desired(std::size_t position, const PlanContext& context, PendingByForm& pending) {
+Spelling spell_as_desired(std::size_t position, const PlanContext& context, const PackageRules& package_rules,
+                          PendingByForm& pending) {
     const Reference& reference = context.file.references[position];
     const RewriteOptions& options = context.options;
     Spelling spelling{.text = reference.written, .via = reference.via};
@@ -97,7 +103,7 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, Pend
         spelling.keep_reason = is_left_full ? KeepReason::policy : KeepReason::none;
         return spelling;
     }
-    spelling.keep_reason = reason_to_keep(reference, context);
+    spelling.keep_reason = reason_to_keep(reference, context, package_rules);
     if (spelling.keep_reason != KeepReason::none) {
         return spelling;
     }
@@ -118,11 +124,12 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, Pend
 
 PendingByForm apply_desired_forms(Plan& plan, const PlanContext& context) {
     const std::vector<Reference>& references = context.file.references;
+    const PackageRules package_rules(context.layout.tree(), context.file, context.rules.index(), context.options);
     PendingByForm pending;
     plan.spellings.reserve(references.size());
     for (std::size_t i = 0; i < references.size(); ++i) {
         plan.spellings.push_back(references[i].is_retargeted ? spell_retargeted(i, context, pending)
-                                                             : spell_as_desired(i, context, pending));
+                                                             : spell_as_desired(i, context, package_rules, pending));
     }
     return pending;
 }
