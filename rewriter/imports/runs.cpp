@@ -39,6 +39,9 @@ public:
                 next.above = without_header(next.above);
             }
             const bool can_move = !must_stay(next) && (!is_marked || takes_marker_along(next, previous_end));
+            if (is_marked && !can_move) {
+                leave_start_of_line(next.begin(), runs);
+            }
             previous_end = next.end;
             is_run_open = can_move;
             if (can_move) {
@@ -70,6 +73,18 @@ private:
         statements.erase(rest, statements.end());
         runs.push_back(std::move(run));
         return true;
+    }
+
+    /// A marked statement stays where it is if it does not start its line. If the statements before it on that line
+    /// went, it would start it, and a second rewrite would move it. So they stay too.
+    void leave_start_of_line(Offset begin, std::vector<ImportRun>& runs) const {
+        while (!runs.empty() && layout_.skip_blanks(runs.back().statements.back().end) == begin) {
+            begin = runs.back().statements.back().begin();
+            runs.back().statements.pop_back();
+            if (runs.back().statements.empty()) {
+                runs.pop_back();
+            }
+        }
     }
 
     /// Directives form a run if each has a line to itself, and no other line is between them.
