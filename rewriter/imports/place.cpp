@@ -10,7 +10,8 @@ namespace {
 
 bool is_declaration(const SyntaxTree& tree, Span statement) {
     return std::ranges::any_of(tree.nodes_in(statement), [statement](const Node& node) {
-        return node.kind == NodeKind::declaration && node.span.end == statement.end;
+        return node.kind == NodeKind::declared_constant ||
+               (node.kind == NodeKind::declaration && node.span.end == statement.end);
     });
 }
 
