@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <boost/algorithm/string/replace.hpp>
+#include <ranges>
 
 #include "cli/system/error.hpp"
 #include "cli/system/paths.hpp"
@@ -148,6 +149,22 @@ void check_combination(const CommandLine& command_line) {
     refuse_if(!reads_stdin && settings.stdin_filename, "--stdin-filename needs '-' as the path");
 }
 
+/// CLI11 takes the arguments in reverse order. It would give `--exclude=` the next argument as its value.
+std::vector<std::string> arguments_for_cli11(std::span<const std::string> arguments) {
+    std::vector<std::string> reversed;
+    for (const std::string& argument : std::views::reverse(arguments)) {
+        const bool has_empty_value =
+            argument.ends_with('=') && std::ranges::any_of(all_options(), [&argument](const Option& each) {
+                return each.needs_value() && argument == fmt::format("--{}=", each.name);
+            });
+        if (has_empty_value) {
+            reversed.emplace_back();
+        }
+        reversed.push_back(argument.substr(0, argument.size() - (has_empty_value ? 1 : 0)));
+    }
+    return reversed;
+}
+
 using ParsedOptions = std::vector<std::pair<const Option*, const CLI::Option*>>;
 
 void apply_options(const ParsedOptions& parsed, CommandLine& command_line) {
@@ -193,8 +210,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
         }
     }
     try {
-        // CLI11 takes the arguments in reverse order, without the name of the program.
-        app.parse(std::vector<std::string>(std::make_reverse_iterator(dashes), std::prev(arguments.rend())));
+        app.parse(arguments_for_cli11({arguments.begin() + 1, dashes}));
     } catch (const CLI::ParseError& error) {
         throw Error(fmt::format("{}; see --help", error.what()));
     }
