@@ -53,6 +53,15 @@ std::string on_one_line(std::string text) {
     return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
+/// We read git's messages, and say ourselves how each path is to be matched.
+EnvironmentChanges plain_variables() {
+    return {{"LC_ALL", "C"},
+            {"GIT_LITERAL_PATHSPECS", std::nullopt},
+            {"GIT_GLOB_PATHSPECS", std::nullopt},
+            {"GIT_NOGLOB_PATHSPECS", std::nullopt},
+            {"GIT_ICASE_PATHSPECS", std::nullopt}};
+}
+
 }  // namespace
 
 std::string git_folder_of(const std::string& top) {
@@ -64,12 +73,8 @@ std::string git_folder_of(const std::string& top) {
 }
 
 // A hook inherits variables that hold for one repository, and only at its top. Just its index is worth keeping.
-Repository::Repository(std::string top)
-    : top_(std::move(top)),
-      variables_{{"LC_ALL", "C"},
-                 {"GIT_DIR", std::nullopt},
-                 {"GIT_WORK_TREE", std::nullopt},
-                 {"GIT_COMMON_DIR", std::nullopt}} {
+Repository::Repository(std::string top) : top_(std::move(top)), variables_(plain_variables()) {
+    variables_.insert({{"GIT_DIR", std::nullopt}, {"GIT_WORK_TREE", std::nullopt}, {"GIT_COMMON_DIR", std::nullopt}});
     if (const std::optional<std::string> named = environment_variable("GIT_INDEX_FILE")) {
         const std::string index = real_path(*named, top_);
         const bool is_anothers = parent_of(index) != real_path(git_folder_of(top_)) && has(index, ".git/");
@@ -99,7 +104,7 @@ Repository Repository::current() {
     Repository repository(nearest.value_or(current_folder()));
     // With GIT_DIR alone, as in a hook, git would take the current folder for the top. With both, the user means it.
     if (!nearest || environment_variable("GIT_WORK_TREE").value_or(".") != ".") {
-        repository.variables_ = {{"LC_ALL", "C"}};
+        repository.variables_ = plain_variables();
         for (const char* const name : {"GIT_DIR", "GIT_WORK_TREE"}) {
             if (const std::optional<std::string> path = environment_variable(name)) {
                 repository.variables_[name] = real_path(*path);
