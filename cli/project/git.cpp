@@ -281,6 +281,13 @@ std::string Repository::common_folder() const {
 
 HooksFolder Repository::hooks_folder() const {
     const std::string path = real_path(without_line_end(git({"rev-parse", "--git-path", "hooks"})), top_);
+    std::string nearest = path;
+    while (!exists(nearest)) {
+        nearest = parent_of(nearest);
+    }
+    if (!is_folder(nearest) || git({"config", "--default=unset", "core.hooksPath"}) == "\n") {
+        throw Error("git runs no hooks here, since core.hooksPath names no folder; unset it, and try again");
+    }
     const auto setting = [this](const char* scope) {
         return with_slashes(git({"config", scope, "--type=path", "--default=", "core.hooksPath"}));
     };

@@ -79,6 +79,7 @@ public:
     /// Keeps each entry's flags, and leaves its record of the work tree's file current.
     void update_index(std::span<const IndexEntry> entries) const;
 
+    /// Throws Error if `core.hooksPath` has turned hooks off.
     [[nodiscard]] HooksFolder hooks_folder() const;
 
     /// The folder of git that all work trees of the repository share.
