@@ -221,7 +221,23 @@ std::vector<std::string> Repository::changed_paths(const std::string& commit) co
     return paths;
 }
 
-std::vector<std::string> Repository::read_objects(std::span<const IndexEntry> entries) const {
+void Repository::mark_filtered(std::span<IndexEntry> entries) const {
+    std::string request;
+    for (const IndexEntry& entry : entries) {
+        request += entry.path + '\0';
+    }
+    // Each answer is a path, the attribute and its value.
+    const std::vector<std::string> records = records_in(git({"check-attr", "-z", "--stdin", "filter"}, request));
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        entries[i].is_filtered = !is_one_of(records.at(3 * i + 2), words("unspecified", "unset", "set"));
+    }
+}
+
+std::vector<std::string> Repository::read_sources(std::span<IndexEntry> entries) const {
+    if (entries.empty()) {
+        return {};
+    }
+    mark_filtered(entries);
     std::string request;
     for (const IndexEntry& entry : entries) {
         request += entry.object + '\n';
@@ -235,12 +251,17 @@ std::vector<std::string> Repository::read_objects(std::span<const IndexEntry> en
         if (!in.ignore(1).read(content.data(), static_cast<std::streamsize>(content.size()))) {
             throw Error("git does not have its staged content", entry.path);
         }
+        // In a batch, git would announce the size before the filter.
+        if (entry.is_filtered) {
+            content = git({"cat-file", "--filters", "--path=" + entry.path, entry.object});
+        }
     }
     return contents;
 }
 
-std::string Repository::write_object(std::string_view content) const {
-    return without_line_end(git({"hash-object", "-w", "--no-filters", "--stdin"}, content));
+std::string Repository::write_source(const IndexEntry& entry, std::string_view source) const {
+    const std::string filters = entry.is_filtered ? "--path=" + entry.path : "--no-filters";
+    return without_line_end(git({"hash-object", "-w", filters, "--stdin"}, source));
 }
 
 void Repository::update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const {

@@ -18,6 +18,7 @@ struct IndexEntry {
     std::string object;
     bool skips_work_tree = false;
     bool is_assumed_unchanged = false;
+    bool is_filtered = false;  ///< git stores what a clean filter makes of the source. `read_sources` sets it.
 };
 
 /// git has run, and will not work on a repository that is there, as under `safe.directory`.
@@ -71,10 +72,11 @@ public:
     /// The real paths of the files that are untracked, or differ from the merge base of HEAD and a commit.
     [[nodiscard]] std::vector<std::string> changed_paths(const std::string& commit) const;
 
-    [[nodiscard]] std::vector<std::string> read_objects(std::span<const IndexEntry> entries) const;
+    /// The content of each entry, after its smudge filter if it has one.
+    [[nodiscard]] std::vector<std::string> read_sources(std::span<IndexEntry> entries) const;
 
-    /// Returns the new object's name.
-    [[nodiscard]] std::string write_object(std::string_view content) const;
+    /// Stores a new source for an entry, and returns the object's name.
+    [[nodiscard]] std::string write_source(const IndexEntry& entry, std::string_view source) const;
 
     /// Keeps each entry's flags, and leaves its record of the work tree's file current.
     void update_index(std::span<const IndexEntry> entries) const;
@@ -90,6 +92,7 @@ private:
     std::string git(std::vector<std::string> arguments, std::string_view input = {},
                     const EnvironmentChanges& variables = {}) const;
 
+    void mark_filtered(std::span<IndexEntry> entries) const;
     void drop_merged_entries(std::vector<IndexEntry>& entries) const;
     void update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const;
 

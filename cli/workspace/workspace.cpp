@@ -92,18 +92,17 @@ void Workspace::refuse_broken_manifests(std::span<const InputFile> inputs) {
 }
 
 std::vector<InputFile> Workspace::find_staged(const Repository& repository) {
-    staged_ = repository.staged_entries();
     Selection selection(repository.top(), command_line_.paths, projects_);
     std::vector<InputFile> inputs;
-    std::vector<IndexEntry> selected;
-    for (const IndexEntry& entry : staged_) {
+    for (IndexEntry& entry : repository.staged_entries()) {
         if (std::optional<InputFile> input = selection.input_file_for(repository.path_of(entry.path))) {
-            inputs.emplace_back(std::move(*input)).staged = &entry;
-            selected.push_back(entry);
+            inputs.push_back(std::move(*input));
+            staged_.push_back(std::move(entry));
         }
     }
-    std::vector<std::string> contents = repository.read_objects(selected);
+    std::vector<std::string> contents = repository.read_sources(staged_);
     for (std::size_t i = 0; i < inputs.size(); ++i) {
+        inputs[i].staged = &staged_[i];
         inputs[i].content = texts_in_memory_.emplace_back(std::move(contents[i]));
     }
     return inputs;
@@ -163,7 +162,7 @@ void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
         const std::string path = repository.path_of(entry.path);
         return !project.indexes(entry.path) || !path_below(project.base(), path) || (!repository_ && exists(path));
     });
-    const std::vector<std::string> contents = repository.read_objects(entries);
+    const std::vector<std::string> contents = repository.read_sources(entries);
     for (std::size_t i = 0; i < entries.size(); ++i) {
         add_to_index(index, project, repository.path_of(entries[i].path), contents[i]);
     }

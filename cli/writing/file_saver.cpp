@@ -11,7 +11,7 @@ void FileSaver::save(const InputFile& input, std::string_view original, std::str
         return;
     }
     // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
-    std::string object = repository_->write_object(result);
+    std::string object = repository_->write_source(*input.staged, result);
     if (is_plain_file(input.path)) {
         FileReader reader;
         const std::string_view current = reader.read(input.path);
