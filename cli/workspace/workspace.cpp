@@ -51,7 +51,8 @@ std::vector<InputFile> Workspace::find_inputs() {
 std::vector<InputFile> Workspace::find_changed(const Repository& repository, const std::string& commit) {
     for (const std::string& path : command_line_.paths) {
         if (const std::optional<std::string> reason = why_unreachable(path)) {
-            log_.add(Error("cannot open the path: " + *reason, path).diagnostic());
+            const std::string hint = commit == "HEAD" ? "; to compare with a commit, write --changed=" + path : "";
+            log_.add(Error("cannot open the path: " + *reason + hint, path).diagnostic());
         }
     }
     Selection selection(repository.top(), command_line_.paths, projects_);
