@@ -181,6 +181,11 @@ void Repository::drop_merged_entries(std::vector<IndexEntry>& entries) const {
     }
 }
 
+bool Repository::would_commit_nothing() const {
+    return environment_variable("GIT_INDEX_FILE") && !exists(join_path(git_folder_of(top_), "MERGE_HEAD")) &&
+           git({"diff", "--cached", "--raw", "--ignore-submodules=none"}).empty();
+}
+
 std::vector<IndexEntry> Repository::outdated_entries() const {
     return entries_in(git({"diff-files", "--raw", "-z", "--no-renames", "--no-abbrev"}), Side::before);
 }

@@ -60,6 +60,9 @@ public:
     /// What the next commit adds or changes. In a merge, that is only what the user has resolved or edited.
     [[nodiscard]] std::vector<IndexEntry> staged_entries() const;
 
+    /// Whether `git commit` has started this process, and would now record no change and no merge.
+    [[nodiscard]] bool would_commit_nothing() const;
+
     /// The entries that differ from the work tree.
     [[nodiscard]] std::vector<IndexEntry> outdated_entries() const;
 

@@ -24,10 +24,16 @@ void FileSaver::save(const InputFile& input, std::string_view original, std::str
     restaged_.push_back({input.staged->path, input.staged->mode, std::move(object)});
 }
 
-void FileSaver::finish() {
-    if (repository_ && !restaged_.empty()) {
-        repository_->update_index(std::exchange(restaged_, {}));
+std::optional<Error> FileSaver::finish() {
+    if (!repository_ || restaged_.empty()) {
+        return std::nullopt;
     }
+    repository_->update_index(std::exchange(restaged_, {}));
+    // git looks for something to commit only before it runs the hook.
+    if (repository_->would_commit_nothing()) {
+        return Error("the rewrite undid all that was staged, so there is nothing to commit");
+    }
+    return std::nullopt;
 }
 
 }  // namespace phpfqn

@@ -17,8 +17,8 @@ public:
     void save(const InputFile& input, std::string_view original, std::string_view result,
               const RewriteUnstaged& rewrite_unstaged);
 
-    /// Tells git of the staged contents that were saved.
-    void finish();
+    /// Tells git of the staged contents that were saved. Returns an error that is to stop an empty commit.
+    [[nodiscard]] std::optional<Error> finish();
 
 private:
     const std::optional<Repository>& repository_;
