@@ -61,6 +61,10 @@ FileReport report_of(const FileMove& move, const Actions& actions, bool is_refus
     }
     if (actions.prints_findings()) {
         std::vector<Diagnostic> items = changes.findings();
+        // No fix to one file is whole, since it needs those to the others.
+        if (actions.format == Format::sarif) {
+            std::ranges::for_each(items, [](Diagnostic& each) { each.fix.clear(); });
+        }
         if (actions.format != Format::text) {
             items.insert(items.end(), move.result.warnings.begin(), move.result.warnings.end());
         }

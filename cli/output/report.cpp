@@ -113,7 +113,18 @@ Json sarif_region(Range range) {
     return {{"startLine", begin.line}, {"startColumn", begin.column}, {"endLine", end.line}, {"endColumn", end.column}};
 }
 
-Json sarif_item(std::string_view path, const Diagnostic& item) {
+/// A viewer applies one fix at a time, and a file's replacements depend on each other. So its first finding with a
+/// replacement gets them all as one fix.
+std::vector<Replacement> whole_fix_of(std::span<const Diagnostic> items) {
+    std::vector<Replacement> fix;
+    for (const Diagnostic& item : items) {
+        fix.insert(fix.end(), item.fix.begin(), item.fix.end());
+    }
+    std::ranges::sort(fix, {}, [](const Replacement& each) { return std::pair(each.span.begin, each.span.end); });
+    return fix;
+}
+
+Json sarif_item(std::string_view path, const Diagnostic& item, std::span<const Replacement> fix) {
     const Json artifact{{"uri", uri_of(path)}};
     const Json location{
         {"physicalLocation", {{"artifactLocation", artifact}, {"region", sarif_region(range_of(item))}}}};
@@ -123,7 +134,7 @@ Json sarif_item(std::string_view path, const Diagnostic& item) {
                 {"message", {{"text", escaped(as_text(item.message), {{"{", "{{"}, {"}", "}}"}})}}},
                 {"locations", Json::array({location})}};
     Json replacements = Json::array();
-    for (const auto& [span, text, range] : item.fix) {
+    for (const auto& [span, text, range] : fix) {
         const Json content = is_utf8(text) ? Json{{"text", text}} : Json{{"binary", base64(text)}};
         Json region = sarif_region(range);
         region.update({{"byteOffset", span.begin}, {"byteLength", span.size()}});
@@ -131,7 +142,8 @@ Json sarif_item(std::string_view path, const Diagnostic& item) {
     }
     if (!replacements.empty()) {
         const Json change{{"artifactLocation", artifact}, {"replacements", std::move(replacements)}};
-        result["fixes"] = Json::array({Json{{"artifactChanges", Json::array({change})}}});
+        result["fixes"] = Json::array({Json{{"description", {{"text", "Fix all names in the file"}}},
+                                            {"artifactChanges", Json::array({change})}}});
     }
     return result;
 }
@@ -201,6 +213,7 @@ std::string render(Format format, std::string_view path, std::span<const Diagnos
     std::string text;
     const std::string path_as_line = as_line(path);
     std::unordered_map<std::string_view, std::size_t> occurrences;
+    std::vector<Replacement> sarif_fix = format == Format::sarif ? whole_fix_of(items) : std::vector<Replacement>{};
     const auto add_json = [&text](const Json& json) { text.append(text.empty() ? "\n" : ",\n").append(json.dump()); };
     for (const Diagnostic& item : items) {
         switch (format) {
@@ -209,7 +222,9 @@ std::string render(Format format, std::string_view path, std::span<const Diagnos
             case Format::checkstyle: text += checkstyle_item(item); break;
             case Format::json: add_json(json_item(path, item)); break;
             case Format::gitlab: add_json(gitlab_item(path, item, occurrences[item.message]++)); break;
-            case Format::sarif: add_json(sarif_item(path, item)); break;
+            case Format::sarif:
+                add_json(sarif_item(path, item, item.fix.empty() ? item.fix : std::exchange(sarif_fix, {})));
+                break;
         }
     }
     if (format == Format::checkstyle && !items.empty()) {

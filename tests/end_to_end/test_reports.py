@@ -49,7 +49,8 @@ class Reports(ProjectTest):
         self.assertEqual(urllib.parse.unquote_to_bytes(uri), os.fsencode(NAME))
         edits = [(edit["deletedRegion"]["byteOffset"], edit["deletedRegion"]["byteLength"],
                   edit["insertedContent"].get("text", "").encode() + base64.b64decode(edit["insertedContent"].get("binary", "")))
-                 for each in run["results"] for edit in each["fixes"][0]["artifactChanges"][0]["replacements"]]
+                 for edit in run["results"][0]["fixes"][0]["artifactChanges"][0]["replacements"]]
+        self.assertEqual(["fixes" in each for each in run["results"]], [True, False, False, False])
         self.assertEqual(applied(SOURCE, edits), self.result())
 
     def test_gitlab_fingerprints_are_unique_and_survive_a_move(self):
