@@ -1,6 +1,5 @@
 #include "cli/project/composer.hpp"
 
-#include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -8,6 +7,7 @@
 #include "cli/system/environment.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
+#include "grammar/text/cursor.hpp"
 
 namespace phpfqn {
 namespace {
@@ -53,17 +53,65 @@ void add_autoloads(const Json& json, Autoload entry, Package& package) {
     }
 }
 
-/// As Composer reads it: the environment wins, and `~` and `$HOME` are expanded.
-std::string configured_folder(const Json& json, const char* key, const char* variable, const std::string& fallback) {
-    const Json value = member_of(member_of(json, "config"), key);
-    const bool is_set = value.is_string() && !value.get<std::string>().empty();
-    std::string path = environment_variable(variable).value_or(is_set ? value.get<std::string>() : fallback);
-    for (const std::string_view home : words("~/", "$HOME/")) {
-        if (path.starts_with(home)) {
-            path = join_path(environment_variable("HOME").value_or(""), path.substr(home.size()));
+/// The folder of Composer's own files, such as its global `config.json`.
+std::string composer_home() {
+    if (const std::optional<std::string> named = environment_variable("COMPOSER_HOME")) {
+        return with_slashes(*named);
+    }
+    if (const std::optional<std::string> windows = environment_variable("APPDATA")) {
+        return join_path(with_slashes(*windows), "Composer");
+    }
+    const std::string home = home_folder().value_or("");
+    const std::string newer =
+        join_path(environment_variable("XDG_CONFIG_HOME").value_or(home + "/.config"), "composer");
+    return is_folder(newer) || !is_folder(home + "/.composer") ? newer : home + "/.composer";
+}
+
+/// The table `config` of the global `config.json`. Composer itself reports a broken one.
+const Json& global_config() {
+    static const Json config = [] {
+        const std::string path = join_path(composer_home(), "config.json");
+        return exists(path) ? member_of(Json::parse(read_text_file(path), nullptr, false), "config") : Json();
+    }();
+    return config;
+}
+
+/// Replaces `~/`, `$NAME` or `%NAME%` at the start of a path.
+std::string expand_start(const std::string& path) {
+    if (path.starts_with("~/") || path.starts_with("~\\")) {
+        return home_folder().value_or("") + path.substr(1);
+    }
+    scan::Cursor c = scan::cursor_over(path);
+    const bool has_dollar = c.take("$");
+    const std::string name(has_dollar || c.take("%") ? c.take_while<is_word_byte>() : "");
+    if (name.empty() || (!has_dollar && !c.take("%"))) {
+        return path;
+    }
+    return (name == "HOME" ? home_folder() : environment_variable(name.c_str())).value_or("") + std::string(c.rest());
+}
+
+/// A setting that names a folder, as Composer reads it: from the environment, the manifest or the global file. In its
+/// value, `{$key}` stands for another one.
+std::string configured_folder(const Json& manifest, const std::string& key, const std::string& base, int depth = 0) {
+    std::string variable = "COMPOSER_" + key;
+    std::ranges::transform(variable, variable.begin(),
+                           [](char c) { return c == '-' ? '_' : static_cast<char>(std::toupper(byte(c))); });
+    std::optional<std::string> path = key.ends_with("-dir") ? environment_variable(variable.c_str()) : std::nullopt;
+    const Json defaults{{"vendor-dir", "vendor"}, {"bin-dir", "{$vendor-dir}/bin"}};
+    for (const Json& config : {member_of(manifest, "config"), global_config(), defaults}) {
+        if (const Json value = member_of(config, key);
+            !path && value.is_string() && !value.get<std::string>().empty()) {
+            path = value;
         }
     }
-    return path;
+    std::string value = path.value_or(key == "home" ? composer_home() : "");
+    const std::size_t open = value.find("{$");
+    constexpr int deepest = 8;  // Settings may name each other in a circle.
+    if (const std::size_t close = value.find('}', open); close != std::string::npos && depth < deepest) {
+        const std::string other = value.substr(open + 2, close - open - 2);
+        value.replace(open, close + 1 - open, configured_folder(manifest, other, base, depth + 1));
+    }
+    return key.ends_with("-dir") ? real_path(expand_start(value), base) : expand_start(value);
 }
 
 /// The name that COMPOSER gives the manifest, if it is set.
@@ -124,9 +172,8 @@ Package package_of(const Json& json, const std::string& manifest) {
     if (const Json name = member_of(json, "name"); name.is_string()) {
         package.name = lower_case(name.get<std::string>());
     }
-    package.vendor_folder = real_path(configured_folder(json, "vendor-dir", "COMPOSER_VENDOR_DIR", "vendor"), folder);
-    const std::string bin = configured_folder(json, "bin-dir", "COMPOSER_BIN_DIR", "{$vendor-dir}/bin");
-    package.bin_folder = real_path(boost::replace_all_copy(bin, "{$vendor-dir}", package.vendor_folder), folder);
+    package.vendor_folder = configured_folder(json, "vendor-dir", folder);
+    package.bin_folder = configured_folder(json, "bin-dir", folder);
     for (const auto& [section, purpose] :
          {std::pair{"autoload", Purpose::production}, {"autoload-dev", Purpose::development}}) {
         for (const auto& [key, kind] :

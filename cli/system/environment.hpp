@@ -21,6 +21,12 @@ bool is_process_running(std::uint32_t id);
 /// The real path of this program.
 std::string program_path();
 
+/// As the environment names it. Nothing if the user has none.
+inline std::optional<std::string> home_folder() {
+    const std::optional<std::string> home = environment_variable("HOME");
+    return home ? home : environment_variable("USERPROFILE");
+}
+
 /// Where this user's programs keep what they can rebuild. Nothing if the user has no home.
 std::optional<std::string> user_cache_folder();
 
