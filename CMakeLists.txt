@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(phpfqn VERSION 0.1.0 LANGUAGES CXX)
+project(phpfqn VERSION 0.2.0 LANGUAGES CXX)
 
 option(PHPFQN_TESTS "Build the unit tests" OFF)
 option(PHPFQN_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)

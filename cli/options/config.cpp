@@ -31,6 +31,10 @@ public:
         } catch (const toml::parse_error& error) {
             refuse(error.source(), fmt::format("{}{}", error.description(), hint_for(error.description())));
         }
+        // A file for a later release may have keys that this one would call unknown.
+        if (const auto required = table.find("required-version"); required != table.end()) {
+            std::ignore = read_assignment(required->first, required->second, OptionScope::config);
+        }
         Config config;
         for (const auto& [key, value] : table) {
             if (key == "override") {
@@ -113,8 +117,9 @@ private:
             return read_strings(key, value);
         }
         if (!value.is_string() && !value.is_integer()) {
-            refuse(value.source(), fmt::format("{}: expected {}", key.str(),
-                                               option.choices.empty() ? "a number" : option.value_hint()));
+            const std::string_view kind = option.placeholder == "N" ? "a number" : "text in quotes";
+            refuse(value.source(),
+                   fmt::format("{}: expected {}", key.str(), option.choices.empty() ? kind : option.value_hint()));
         }
         return {value.is_integer() ? fmt::to_string(value.as_integer()->get()) : value.as_string()->get()};
     }

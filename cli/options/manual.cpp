@@ -119,8 +119,6 @@ std::string zsh_completions() {
 
 }  // namespace
 
-std::string_view program_version() { return PHPFQN_VERSION; }
-
 std::string help_text() {
     constexpr std::size_t width = 28;
     std::string text = fmt::format("Usage: phpfqn [OPTIONS] [PATH...]\n\n{}", description);

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "cli/options/settings.hpp"
+#include "cli/options/version.hpp"
 
 namespace phpfqn {
 
-std::string_view program_version();
 std::string help_text();
 std::string man_page();
 std::string completions_for(Shell shell);

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "cli/options/styles.hpp"
+#include "cli/options/version.hpp"
 #include "cli/system/error.hpp"
 #include "grammar/php/scan.hpp"
 #include "resolver/index/suggestions.hpp"
@@ -201,6 +202,12 @@ void set_extensions(Settings& settings, const Values& values) {
     }
 }
 
+void require_version(Settings& /*settings*/, const Values& values) {
+    if (!meets(program_version(), values.back())) {
+        throw Error(fmt::format("the project requires phpfqn {}, and this is {}", values.back(), program_version()));
+    }
+}
+
 std::vector<Option> make_options() {
     using enum OptionScope;
     using Group = OptionGroup;
@@ -263,6 +270,7 @@ std::vector<Option> make_options() {
         text({Group::project, "root", "The folder to index (default: found from the paths)", command_line, OptionRole::path}, "PATH", &Settings::root),
         text({Group::project, "config", "Read this in place of phpfqn.toml at the root", command_line, OptionRole::path}, "PATH", &Settings::config),
         repeated({Group::project, "index", "Also index this file or folder", project, OptionRole::path}, "PATH", &Settings::index),
+        valued({Group::project, "required-version", "Stop unless phpfqn's version is in this range, such as >=0.2", config}, Arity::one, "RANGE", require_version),
         flag({Group::project, "no-cache", "Neither read nor write the cache", project}, &Settings::no_cache),
 
         choice<Format>({Group::output, "format", "For --check; --list takes text and json (default: text)", project, OptionRole::one_run}, &Settings::format, {"text", "json", "github", "gitlab", "checkstyle", "sarif"}),

@@ -7,7 +7,7 @@
 #include <boost/archive/iterators/transform_width.hpp>
 #include <boost/crc.hpp>
 
-#include "cli/options/manual.hpp"
+#include "cli/options/version.hpp"
 #include "cli/output/console.hpp"
 #include "cli/output/json.hpp"
 #include "cli/system/uri.hpp"
