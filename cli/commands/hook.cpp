@@ -14,6 +14,12 @@ void install_hook(const CommandLine& command_line, Console& console) {
     }
     create_file(hook.path, *hook.text, Access::executable);
     console.note(fmt::format("installed {}{}", hook.path, hook.subproject ? " for " + *hook.subproject : ""));
+    if (!hook.dropped_arguments.empty()) {
+        console.note(fmt::format("it no longer runs with {}", fmt::join(hook.dropped_arguments, " ")));
+    }
+    if (!hook.added_arguments.empty()) {
+        console.note(fmt::format("it now also runs with {}", fmt::join(hook.added_arguments, " ")));
+    }
     if (hook.is_shared) {
         console.note("other repositories share that file, so it runs only in those that it was installed from");
     }

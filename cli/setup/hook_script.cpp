@@ -1,5 +1,6 @@
 #include "cli/setup/hook_script.hpp"
 
+#include <regex>
 #include <sstream>
 
 #include "cli/project/git.hpp"
@@ -16,6 +17,7 @@ namespace {
 constexpr std::string_view hook_head = "#!/bin/sh\n# Written by phpfqn --install-hook.\n";
 constexpr std::string_view conditional_start = "[ ! ";
 constexpr std::string_view conditional_end = ") || exit";
+constexpr std::string_view hook_call = R"(exec "$phpfqn" )";
 
 /// The paths by which a hook can start this program, the best first. The last is the one that users know.
 std::vector<std::string> own_paths() {
@@ -134,6 +136,39 @@ std::string without_path_conversion(const Settings& settings) {
     return has_slash ? "export MSYS_NO_PATHCONV=1; " : "";
 }
 
+/// A branch that is older than the configuration would get the default mode, so the hook does nothing there.
+std::string test_for_config(const Settings& settings, const std::string& folder, const CommandWriter& writer) {
+    const std::string config =
+        real_path(settings.config.value_or(join_path(settings.root.value_or(folder), config_name)));
+    if (!exists(config)) {
+        return "";
+    }
+    const std::string message = fmt::format("phpfqn: skipped, since this branch has no {}", name_of(config));
+    return fmt::format("[ -f {} ] || {{ echo {} >&2; exit 0; }}; ", shell_word(writer.portable(config)),
+                       shell_word(message));
+}
+
+/// The arguments in one of our lines, each as it is quoted there.
+std::vector<std::string> arguments_in(std::string_view line) {
+    const std::size_t call = line.find(hook_call);
+    std::string rest(call == std::string_view::npos ? "" : line.substr(call + hook_call.size()));
+    rest.resize(rest.size() - (rest.ends_with(fmt::format("{}\n", conditional_end)) ? conditional_end.size() + 1 : 0));
+    const std::regex word(R"((?:'[^']*'|\\.|[^\s'\\])+)");
+    return {std::sregex_token_iterator(rest.begin(), rest.end(), word), std::sregex_token_iterator()};
+}
+
+void note_changed_arguments(std::string_view old_line, std::string_view new_line, HookScript& hook) {
+    const std::vector<std::string> before = arguments_in(old_line);
+    const std::vector<std::string> after = arguments_in(new_line);
+    if (before.empty()) {
+        return;
+    }
+    std::ranges::copy_if(before, std::back_inserter(hook.dropped_arguments),
+                         [&](const auto& each) { return !is_one_of(each, after); });
+    std::ranges::copy_if(after, std::back_inserter(hook.added_arguments),
+                         [&](const auto& each) { return !is_one_of(each, before); });
+}
+
 }  // namespace
 
 HookScript hook_script_for(const CommandLine& command_line) {
@@ -145,14 +180,15 @@ HookScript hook_script_for(const CommandLine& command_line) {
     const std::vector<std::string> programs = own_paths();
     const std::string arguments = writer.arguments(command_line);
     const std::string place = shell_word("./" + path_from(top, folder));
-    const std::string exports = without_path_conversion(command_line.settings);
+    const std::string preamble =
+        test_for_config(command_line.settings, folder, writer) + without_path_conversion(command_line.settings);
     const std::string in_repository = hooks.is_shared
                                           ? fmt::format(R"sh([ ! "$(git rev-parse --git-common-dir)" -ef {} ] || )sh",
                                                         shell_word(repository.common_folder()))
                                           : "";
 
-    const std::string call = fmt::format("{}{} {}", exports, shell_word(writer.portable(programs.back())), arguments);
-    const bool is_simple = folder == top && exports.empty();
+    const std::string call = fmt::format("{}{} {}", preamble, shell_word(writer.portable(programs.back())), arguments);
+    const bool is_simple = folder == top && preamble.empty();
     const bool is_husky = is_generated_by_husky(hooks.path);
     HookScript hook{.path = relative_to_current(join_path(is_husky ? parent_of(hooks.path) : hooks.path, "pre-commit")),
                     .line = fmt::format("{}{} || exit\n", in_repository,
@@ -168,12 +204,18 @@ HookScript hook_script_for(const CommandLine& command_line) {
         sections->whole.clear();
         std::erase_if(sections->conditional, [](const std::string& line) { return line.starts_with("[ ! -d "); });
     }
-    const std::string run = fmt::format("{}exec \"$phpfqn\" {}", exports, arguments);
+    const std::string run = fmt::format("{}{}{}", preamble, hook_call, arguments);
     if (folder == top && !hooks.is_shared) {
+        note_changed_arguments(sections->whole, run, hook);
         sections->whole = fmt::format("{}\n{}\n", writer.search_for(programs), run);
     } else {
         const std::string start = fmt::format("{0}[ ! -d {1} ] || (cd {1} || exit; ", in_repository, place);
-        std::erase_if(sections->conditional, [&start](const std::string& line) { return line.starts_with(start); });
+        const auto old = std::ranges::find_if(sections->conditional,
+                                              [&start](const std::string& line) { return line.starts_with(start); });
+        if (old != sections->conditional.end()) {
+            note_changed_arguments(*old, run, hook);
+            sections->conditional.erase(old);
+        }
         sections->conditional.push_back(
             fmt::format("{}{}; {}{}\n", start, writer.search_for(programs), run, conditional_end));
     }
