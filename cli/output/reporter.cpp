@@ -7,6 +7,8 @@ namespace phpfqn {
 
 namespace {
 
+constexpr std::size_t most_paths_in_hook = 10;
+
 /// "Aws 12, Redis 3, and 5 more"
 std::string by_frequency(const std::map<std::string, std::size_t>& counts) {
     constexpr std::size_t most = 15;
@@ -30,6 +32,7 @@ Actions Actions::of(const Settings& settings, bool is_one_text) {
                     .statistics = settings.statistics,
                     .quiet = settings.quiet,
                     .color = wants_color(settings.color),
+                    .is_for_hook = settings.staged || settings.only_php,
                     .format = settings.diff ? Format::text : settings.format};
     if (!settings.names_action()) {
         (is_one_text ? actions.print : actions.diff) = true;
@@ -91,7 +94,7 @@ void Reporter::deliver(std::size_t position, FileReport file_report) {
             absent_host_ = next.absent_host;
         }
         print(next.output);
-        if (next.rewritten_path && console_.is_watched()) {
+        if (next.rewritten_path && (actions_.is_for_hook ? changed_ <= most_paths_in_hook : console_.is_watched())) {
             console_.note("rewrote " + *next.rewritten_path);
         }
         report(next.diagnostics);
@@ -114,6 +117,9 @@ void Reporter::report_absent_host(const AbsentHost& host) {
 ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view work, bool was_indexed) {
     if (absent_host_) {
         report_absent_host(*absent_host_);
+    }
+    if (actions_.is_for_hook && actions_.in_place && changed_ > most_paths_in_hook) {
+        console_.note(fmt::format("and {} more", changed_ - most_paths_in_hook));
     }
     console_.print(has_output_ ? "" : frame_.head);
     console_.print(frame_.tail);

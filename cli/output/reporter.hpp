@@ -19,6 +19,7 @@ struct Actions {
     bool statistics = false;
     bool quiet = false;
     bool color = false;
+    bool is_for_hook = false;
     Format format = Format::text;
     std::string diff_base{};  ///< The folder that the paths in a diff start from.
 
