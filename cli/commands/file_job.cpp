@@ -73,7 +73,11 @@ private:
         if (actions_.diff) {
             report_.output += unified_diff(path_from(actions_.diff_base, input_.path), source_, result, actions_.color);
         }
-        if (actions_.in_place) {
+        if (actions_.in_place && !input_.project->settings().in_place) {
+            add({warning(Code::incomplete_input,
+                         "not rewritten, since its own project does not set in-place; pass --in-place")},
+                source_);
+        } else if (actions_.in_place) {
             workspace_.saver().save(input_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
             report_.rewritten_path = input_.shown;
         }

@@ -9,6 +9,7 @@ struct CommandLine {
     Layer layer;
     Settings settings;  ///< The defaults with `layer` applied, and no configuration.
     std::vector<std::string> paths;
+    std::optional<std::string> found_root{};  ///< From the server. Unlike `--root`, it may be that of a subproject.
 
     [[nodiscard]] bool reads_stdin() const { return is_one_of("-", paths); }
 };

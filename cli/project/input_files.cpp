@@ -13,22 +13,26 @@ std::string shown_path(std::string_view path, std::string_view folder, std::stri
     return join_path(shown_folder, path_below(folder, path).value_or(path));
 }
 
+/// Where no path is named, the `paths` of a subproject stand for its folder. `from` is the project that led there.
+std::vector<std::string> paths_in_place_of(const std::string& folder, const Project& project, const Project* from) {
+    std::vector<std::string> paths;
+    if (from != nullptr && from != &project && folder == project.base()) {
+        paths = project.configured_paths();
+        std::erase_if(paths, [&folder](const std::string& each) { return !path_below(folder, each); });
+    }
+    return paths;
+}
+
 class InputFinder {
 public:
     InputFinder(Projects& projects, Walker& walker, DiagnosticLog& log)
         : projects_(projects), walker_(walker), log_(log) {}
 
-    std::vector<InputFile> find(std::span<const std::string> paths) && {
+    std::vector<InputFile> find(std::span<const std::string> paths, const Project* from) && {
         for (const std::string& path : paths) {
-            if (const std::optional<std::string> reason = why_unreachable(path)) {
-                log_.add(Error("cannot open the path: " + *reason, path).diagnostic());
-            } else if (is_folder(path)) {
-                add_folder(real_path(path), path);
-            } else {
-                inputs_.push_back(input_file_at(real_path(path), path, projects_));
-            }
+            add_path(path, from);
         }
-        if (paths.size() > 1) {
+        if (path_count_ > 1) {
             drop_repetitions();
         }
         return std::move(inputs_);
@@ -40,6 +44,18 @@ private:
         std::size_t count = 0;
         std::set<std::string> nested_projects;
     };
+
+    /// `from` is the project whose configuration has the path. A path that the user named has none.
+    void add_path(const std::string& path, const Project* from) {
+        ++path_count_;
+        if (const std::optional<std::string> reason = why_unreachable(path)) {
+            log_.add(Error("cannot open the path: " + *reason, path).diagnostic());
+        } else if (is_folder(path)) {
+            add_folder(real_path(path), path, from);
+        } else {
+            inputs_.push_back(input_file_at(real_path(path), path, projects_));
+        }
+    }
 
     void drop_repetitions() {
         std::unordered_multimap<std::string, std::string> seen;
@@ -64,7 +80,8 @@ private:
         }
         std::mutex mutex;
         const auto visit = [&](const std::string& folder, const Listing& listing) -> std::vector<std::string> {
-            if (folder != start && projects_.can_nest() && listing.has(config_name)) {
+            const bool may_be_root = listing.has(config_name) || listing.has(".git") || has_manifest(listing);
+            if (folder != start && may_be_root && projects_.root_of_folder(folder) != project.root()) {
                 const std::scoped_lock lock(mutex);
                 found.nested_projects.insert(folder);
                 return {};
@@ -109,18 +126,24 @@ private:
         return paths;
     }
 
-    void add_folder(const std::string& start, std::string_view shown) {
+    void add_folder(const std::string& start, std::string_view shown, const Project* from) {
         while (shown.starts_with("./") || shown == ".") {
             shown.remove_prefix(std::min(shown.find_first_not_of('/', 1), shown.size()));
         }
         Project& project = projects_.of_folder(start);
+        if (const std::vector<std::string> paths = paths_in_place_of(start, project, from); !paths.empty()) {
+            for (const std::string& path : paths) {
+                add_path(relative_to_current(path), &project);
+            }
+            return;
+        }
         Found found = walk(start, shown, project);
         inputs_.reserve(inputs_.empty() ? found.count : 0);
         for (auto& [folder, files] : found.files_by_folder) {
             std::ranges::move(files, std::back_inserter(inputs_));
         }
         for (const std::string& nested : found.nested_projects) {
-            add_folder(nested, shown_path(nested, start, shown));
+            add_folder(nested, shown_path(nested, start, shown), from == nullptr ? nullptr : &project);
         }
     }
 
@@ -128,42 +151,25 @@ private:
     Walker& walker_;
     DiagnosticLog& log_;
     std::vector<InputFile> inputs_;
+    std::size_t path_count_ = 0;
     IgnoredPaths ignored_{log_};
 };
 
-bool walk_reaches(const std::string& start, const InputFile& input) {
-    if (start == input.path || !path_below(start, input.path)) {
-        return start == input.path;
-    }
-    for (std::string folder = parent_of(input.path); folder != start; folder = parent_of(folder)) {
-        if (!input.project->enters(folder)) {
-            return false;
-        }
-    }
-    return input.project->takes(name_of(input.path));
-}
-
 }  // namespace
 
-std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects) {
-    if (!command_line.paths.empty()) {
-        return command_line.paths;
-    }
-    std::vector<std::string> paths = projects.of_folder(current_folder()).configured_paths();
-    const Settings& settings = projects.of_folder(current_folder()).settings();
-    if (paths.empty() && settings.names_action() && !settings.in_place) {
-        return {"."};
-    }
-    if (paths.empty()) {
+std::vector<InputFile> configured_input_files(Projects& projects, Walker& walker, DiagnosticLog& log) {
+    const Project& project = projects.of_folder(current_folder());
+    std::vector<std::string> paths = project.configured_paths();
+    if (paths.empty() && (!project.settings().names_action() || project.settings().in_place)) {
         throw Error("no path given; name a file or folder, or set 'paths' in phpfqn.toml (see --help)");
     }
     std::ranges::transform(paths, paths.begin(), relative_to_current);
-    return paths;
+    return InputFinder(projects, walker, log).find(paths.empty() ? std::vector<std::string>{"."} : paths, &project);
 }
 
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
                                       DiagnosticLog& log) {
-    return InputFinder(projects, walker, log).find(paths);
+    return InputFinder(projects, walker, log).find(paths, nullptr);
 }
 
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects) {
@@ -175,35 +181,45 @@ InputFile input_file_at(const std::string& path, std::string shown, Projects& pr
             .is_excluded = project.excludes(path, EntryType::file)};
 }
 
-Selection::Selection(const std::string& top, std::span<const std::string> paths, Projects& projects)
-    : projects_(projects), scope_(projects.of_folder(current_folder()).base()) {
-    std::ranges::transform(paths, std::back_inserter(named_), [](const std::string& path) { return real_path(path); });
-    scope_ = path_below(top, scope_) ? scope_ : top;
+Selection::Selection(std::span<const std::string> paths, Projects& projects) : projects_(projects) {
+    std::ranges::transform(paths, std::back_inserter(starts_), [](const std::string& path) { return real_path(path); });
+    if (paths.empty()) {
+        from_ = &projects.of_folder(current_folder());
+        starts_ = from_->settings().paths.empty() ? std::vector{from_->base()} : from_->configured_paths();
+    }
+}
+
+bool Selection::walk_reaches(const std::string& path, std::span<const std::string> starts, const Project* from) {
+    return std::ranges::any_of(starts, [&](const std::string& start) {
+        const std::optional<std::string_view> rest = path_below(start, path);
+        if (!rest || rest->empty()) {
+            return rest.has_value();
+        }
+        Project& project = projects_.of_folder(start);
+        if (const std::vector<std::string> paths = paths_in_place_of(start, project, from); !paths.empty()) {
+            return walk_reaches(path, paths, &project);
+        }
+        if (!has(*rest, '/')) {
+            return project.takes(*rest);
+        }
+        const std::string next = join_path(start, rest->substr(0, rest->find('/')));
+        return project.enters(next) && !project.excludes(next, EntryType::folder) &&
+               walk_reaches(path, {&next, 1}, from == nullptr ? nullptr : &project);
+    });
 }
 
 std::optional<InputFile> Selection::input_file_for(const std::string& path) {
-    if (named_.empty() && !path_below(scope_, path)) {
+    if (!walk_reaches(path, starts_, from_)) {
         return std::nullopt;
     }
     InputFile input = input_file_at(path, relative_to_current(path), projects_);
-    std::vector<std::string>& starts = starts_[input.project];
-    if (starts.empty()) {
-        starts = named_.empty() ? input.project->configured_paths() : named_;
-    }
-    if (starts.empty()) {
-        starts = {scope_};
-    }
-    const bool is_reached =
-        std::ranges::any_of(starts, [&](const std::string& start) { return walk_reaches(start, input); });
-    return is_reached && !input.is_excluded ? std::optional(std::move(input)) : std::nullopt;
+    return input.is_excluded ? std::nullopt : std::optional(std::move(input));
 }
 
 std::string common_folder(std::span<const InputFile> inputs) {
     std::string folder = parent_of(inputs.front().path);
     for (const InputFile& input : inputs) {
-        while (!path_below(folder, input.path) && folder != root_of(folder)) {
-            folder = parent_of(folder);
-        }
+        folder = common_start(std::move(folder), input.path);
     }
     return folder;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/project/git.hpp"
-#include "cli/project/project.hpp"
+#include "cli/project/projects.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/walk.hpp"
 
@@ -21,8 +21,9 @@ struct InputFile {
     bool is_excluded = false;  ///< Named, but only ever printed as it is.
 };
 
-/// The paths on the command line, or else those of the configuration, or else the current folder if nothing is written.
-std::vector<std::string> paths_to_work_on(const CommandLine& command_line, Projects& projects);
+/// For a run that names no path: the files in the configured `paths`, or else in the current folder if nothing is
+/// written.
+std::vector<InputFile> configured_input_files(Projects& projects, Walker& walker, DiagnosticLog& log);
 
 /// Each file once, in the order of the paths. A path that cannot be read is an error in the log.
 std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projects& projects, Walker& walker,
@@ -32,18 +33,19 @@ std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projec
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects);
 
 /// Picks, from the files that git lists, those that a walk of the paths would find.
-/// With no paths, those in the current folder's project, by the `paths` of each project within it.
+/// With no paths, that is a walk of the configured ones, or else of the current folder's project.
 class Selection {
 public:
-    Selection(const std::string& top, std::span<const std::string> paths, Projects& projects);
+    Selection(std::span<const std::string> paths, Projects& projects);
 
     std::optional<InputFile> input_file_for(const std::string& path);
 
 private:
+    bool walk_reaches(const std::string& path, std::span<const std::string> starts, const Project* from);
+
     Projects& projects_;
-    std::string scope_;
-    std::vector<std::string> named_;
-    std::map<const Project*, std::vector<std::string>> starts_;
+    std::vector<std::string> starts_;
+    const Project* from_ = nullptr;  ///< The project whose configuration gave the starts.
 };
 
 /// The deepest that holds them all. There must be one at least.

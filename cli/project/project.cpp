@@ -50,21 +50,15 @@ Digest digest_of_layers(std::span<const Layer* const> layers) {
 
 }  // namespace
 
-std::optional<std::string> find_root(const std::string& folder) {
-    for (const std::string_view marker : words(config_name, ".git")) {
-        if (auto root = find_upwards(folder, marker)) {
-            return root;
-        }
-    }
-    return find_package_folder(folder);
-}
-
-Project::Project(std::optional<std::string> root, const CommandLine& command_line, DiagnosticLog& log)
+Project::Project(std::optional<std::string> root, Project* outer, const CommandLine& command_line, DiagnosticLog& log)
     : command_line_(command_line),
       root_(std::move(root)),
       base_(root_.value_or(current_folder())),
-      config_(load_config(root_, command_line.settings.config)),
-      packages_(base_, log) {
+      outer_(outer),
+      config_(load_config(root_, command_line.settings.config)) {
+    if (outer == nullptr || manifest_in(base_)) {
+        own_packages_.emplace(base_, log);
+    }
     // An editor takes whatever is printed for its new text, and a move is written only when that is asked for.
     if (command_line.settings.names_action() || command_line.settings.command == Command::move ||
         command_line.reads_stdin()) {
@@ -76,6 +70,19 @@ Project::Project(std::optional<std::string> root, const CommandLine& command_lin
     for (std::size_t i = 0; i < settings_.index.size(); ++i) {
         std::string& path = settings_.index[i];
         path = real_path(path, i < configured ? base_ : current_folder());
+    }
+    const bool is_run_from_within = path_below(base_, current_folder()).has_value();
+    if (!is_run_from_within) {
+        typed_exclusions_ = PathPatterns(command_line.settings.exclude);
+    }
+    if (outer != nullptr) {
+        const Settings& outer_settings = outer->settings();
+        shares_index_ = configured == 0 && settings_.no_cache == outer_settings.no_cache &&
+                        settings_.rewrite.dialect == outer_settings.rewrite.dialect &&
+                        std::ranges::all_of(settings_.extensions,
+                                            [outer](const std::string& each) { return outer->indexes("a." + each); });
+        // Whoever works in a subproject means it, even if the project around it leaves all of it out.
+        heeds_outer_exclusions_ = !is_run_from_within || !outer->is_excluded_by_user(base_, EntryType::folder);
     }
 }
 
@@ -109,7 +116,7 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     }
     const Purpose purpose = purpose_of(path);
     const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
-    const Packages::Chain& packages = packages_.around(parent_of(path));
+    const Packages::Chain& packages = packages().around(parent_of(path));
     const std::scoped_lock lock(mutex_);
     const auto [entry, is_new] =
         options_.try_emplace({matching, purpose, language, packages.empty() ? nullptr : packages.front()});
@@ -134,21 +141,22 @@ Purpose Project::purpose_of(std::string_view path) {
     // Only the folders below the project count, or for a file outside it, those below its dependency folder.
     std::string top = base_;
     if (!path_below(top, path)) {
-        top = packages_.dependency_folder_of(path).value_or(top);
+        top = packages().dependency_folder_of(path).value_or(top);
     }
-    while (!path_below(top, path) && top != root_of(top)) {
-        top = parent_of(top);
-    }
+    top = common_start(std::move(top), path);
     // Stubs that are named with --index stand for what production has.
     for (const std::string& named : settings_.index) {
         if (const auto below = path_below(named, path); below && (named.size() > top.size() || top != base_)) {
             return lies_in_test_folder(*below) ? Purpose::development : Purpose::production;
         }
     }
+    if (outer_ != nullptr) {
+        return outer_->purpose_of(path);
+    }
     if (lies_in_test_folder(path_below(top, path).value_or(path))) {
         return Purpose::development;
     }
-    for (const Package* const package : packages_.around(parent_of(path))) {
+    for (const Package* const package : packages().around(parent_of(path))) {
         if (const std::optional<Purpose> purpose = package->purpose_of(path)) {
             return *purpose;
         }
@@ -161,13 +169,20 @@ bool Project::excludes(std::string_view path, EntryType type) const {
            is_excluded_by_user(path, type);
 }
 
+bool Project::is_excluded_by_user(std::string_view path, EntryType type) const {
+    return exclusions_.covers(relative(path), type) ||
+           (!typed_exclusions_.empty() &&
+            typed_exclusions_.covers(path_below(current_folder(), path).value_or(""), type)) ||
+           (heeds_outer_exclusions_ && outer_->is_excluded_by_user(path, type));
+}
+
 bool Project::takes(std::string_view name) const { return has_any_ending(name, settings_.extensions); }
 
 bool Project::enters(const std::string& folder) {
     const std::string_view name = name_of(folder);
     return !name.starts_with('.') && !is_vendor_folder(folder) && name != "node_modules" &&
-           std::ranges::none_of(packages_.around(parent_of(folder)), [&](const Package* each) {
-               return packages_.dependencies_of(*each).folders.contains(folder);
+           std::ranges::none_of(packages().around(parent_of(folder)), [&](const Package* each) {
+               return packages().dependencies_of(*each).folders.contains(folder);
            });
 }
 
@@ -183,11 +198,11 @@ std::vector<std::string> Project::subfolders_to_enter(const std::string& folder,
 
 bool Project::is_installed(std::string_view path) {
     const std::optional<std::string_view> inside = path_below(base_, path);
-    return !inside || lies_in_vendor(*inside) || packages_.dependency_folder_of(path).has_value();
+    return !inside || lies_in_vendor(*inside) || packages().dependency_folder_of(path).has_value();
 }
 
 bool Project::is_autoloaded_file(const std::string& path) {
-    return std::ranges::any_of(packages_.around(parent_of(path)), [&path](const Package* package) {
+    return std::ranges::any_of(packages().around(parent_of(path)), [&path](const Package* package) {
         return std::ranges::find(package->autoloads, path, &Autoload::path) != package->autoloads.end();
     });
 }
@@ -206,27 +221,8 @@ bool Project::is_php(const std::string& path) const {
 }
 
 bool Project::indexes(std::string_view name) const {
-    return has_any_ending(name, indexed_endings()) || has_any_ending(name, settings_.extensions);
-}
-
-Projects::Projects(const CommandLine& command_line, DiagnosticLog& log) : command_line_(command_line), log_(log) {
-    if (const std::optional<std::string>& root = command_line.settings.root) {
-        if (!is_folder(*root)) {
-            throw Error("the --root is not a folder", *root);
-        }
-        chosen_root_ = real_path(*root);
-    }
-}
-
-Project& Projects::of_path(const std::string& path) { return of_folder(is_folder(path) ? path : parent_of(path)); }
-
-Project& Projects::of_folder(const std::string& folder) {
-    Project*& project = by_folder_[folder];
-    if (project == nullptr) {
-        const std::optional<std::string> root = chosen_root_ ? chosen_root_ : find_root(folder);
-        project = &by_root_.try_emplace(root, root, command_line_, log_).first->second;
-    }
-    return *project;
+    return has_any_ending(name, indexed_endings()) || has_any_ending(name, settings_.extensions) ||
+           (outer_ != nullptr && outer_->indexes(name));
 }
 
 }  // namespace phpfqn

@@ -10,13 +10,11 @@
 
 namespace phpfqn {
 
-/// The nearest folder with phpfqn.toml, else the git top level, else the nearest folder with composer.json.
-std::optional<std::string> find_root(const std::string& folder);
-
+/// A subproject has options of its own. It also sees what the project around it declares, and heeds its exclusions.
 class Project {
 public:
     /// Reads the configuration, or throws Error.
-    Project(std::optional<std::string> root, const CommandLine& command_line, DiagnosticLog& log);
+    Project(std::optional<std::string> root, Project* outer, const CommandLine& command_line, DiagnosticLog& log);
 
     [[nodiscard]] const std::optional<std::string>& root() const { return root_; }
 
@@ -24,6 +22,15 @@ public:
     [[nodiscard]] const std::string& base() const { return base_; }
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
+
+    /// The project that a subproject lies in.
+    [[nodiscard]] Project* outer() const { return outer_; }
+    Project& outermost() { return outer_ == nullptr ? *this : outer_->outermost(); }
+
+    /// The project whose index serves this one. A subproject needs its own only if its options add to it.
+    Project& index_owner() { return shares_index_ ? outer_->index_owner() : *this; }
+
+    [[nodiscard]] bool has_config() const { return !config_.layer.empty(); }
 
     /// The real paths that `paths` names.
     [[nodiscard]] std::vector<std::string> configured_paths() const;
@@ -37,9 +44,7 @@ public:
     /// Whether a path is left alone even when it is named.
     [[nodiscard]] bool excludes(std::string_view path, EntryType type) const;
 
-    [[nodiscard]] bool is_excluded_by_user(std::string_view path, EntryType type) const {
-        return exclusions_.covers(relative(path), type);
-    }
+    [[nodiscard]] bool is_excluded_by_user(std::string_view path, EntryType type) const;
 
     /// Whether a walk takes a file of this name.
     [[nodiscard]] bool takes(std::string_view name) const;
@@ -59,7 +64,8 @@ public:
     /// Whether a package loads the file by its name, which makes it PHP whatever its ending is.
     bool is_autoloaded_file(const std::string& path);
 
-    Packages& packages() { return packages_; }
+    /// A subproject without a composer.json has those of the project around it.
+    Packages& packages() { return own_packages_ ? *own_packages_ : outer_->packages(); }
 
     /// Whether a file of this name may declare something.
     [[nodiscard]] bool indexes(std::string_view name) const;
@@ -74,33 +80,18 @@ private:
     const CommandLine& command_line_;
     std::optional<std::string> root_;
     std::string base_;
+    Project* outer_;
+    bool shares_index_ = false;
+    bool heeds_outer_exclusions_ = false;
     Config config_;
     Settings settings_;
     PathPatterns exclusions_;
-    std::mutex mutex_;  ///< Guards the additions to `options_` and `digests_`.
+    PathPatterns typed_exclusions_;  ///< Those of the command line, if that was typed in a folder above the root.
+    std::mutex mutex_;               ///< Guards the additions to `options_` and `digests_`.
     /// By the overrides that match, and the nearest package.
     std::map<std::tuple<std::vector<bool>, Purpose, Language, const Package*>, RewriteOptions> options_;
     std::map<const RewriteOptions*, Digest> digests_;
-    Packages packages_;
-};
-
-/// Finds the project of each path, and loads it once.
-class Projects {
-public:
-    Projects(const CommandLine& command_line, DiagnosticLog& log);
-
-    Project& of_folder(const std::string& folder);
-    Project& of_path(const std::string& path);
-
-    /// Whether a folder with a phpfqn.toml of its own is a project apart.
-    [[nodiscard]] bool can_nest() const { return !chosen_root_; }
-
-private:
-    const CommandLine& command_line_;
-    DiagnosticLog& log_;
-    std::optional<std::string> chosen_root_;
-    std::map<std::string, Project*> by_folder_;
-    std::map<std::optional<std::string>, Project> by_root_;
+    std::optional<Packages> own_packages_;
 };
 
 }  // namespace phpfqn

@@ -34,7 +34,9 @@ void EditorMove::plan(const std::string& path_within, const FillRequest& fill,
 
 void EditorMove::plan_in(const std::string& root, const std::string& path_within, const FillRequest& fill,
                          std::span<const std::string> moved_paths) {
-    OpenProject open(editor_.command_line, root, path_within, editor_.documents.buffers());
+    CommandLine command_line = editor_.command_line;
+    command_line.settings.root = command_line.settings.root.value_or(root);  // A move must not reach beyond it.
+    OpenProject open(command_line, root, path_within, editor_.documents.buffers());
     Workspace& workspace = open.workspace();
     Project& project = workspace.main_project();
     std::vector<InputFile> files = workspace.find_all_files(project, moved_paths);

@@ -7,13 +7,12 @@ namespace {
 
 CommandLine command_line_for(CommandLine command_line, const std::optional<std::string>& root,
                              const std::string& path_within) {
-    Settings& settings = command_line.settings;
-    if (!settings.root) {
-        settings.root = root;
-    }
+    const Settings& settings = command_line.settings;
+    command_line.found_root = root;
+    const std::optional<std::string>& chosen_root = settings.root ? settings.root : root;
     command_line.paths = {path_within};
     // Without a configuration the mode is `normalize`, since qualifying every name must be a project's own choice.
-    if (!settings.config && !(settings.root && exists(join_path(*settings.root, config_name)))) {
+    if (!settings.config && !(chosen_root && exists(join_path(*chosen_root, config_name)))) {
         command_line.layer.insert(command_line.layer.begin(), {&option_named("mode"), {"normalize"}});
     }
     return command_line;

@@ -89,6 +89,13 @@ std::optional<std::string_view> path_below(std::string_view folder, std::string_
     return path.starts_with('/') ? std::optional(path.substr(1)) : std::nullopt;
 }
 
+std::string common_start(std::string a, std::string_view b) {
+    while (!path_below(a, b) && a != root_of(a)) {
+        a = parent_of(a);
+    }
+    return a;
+}
+
 std::string path_from(const std::string& base, const std::string& path) {
     if (root_of(base) != root_of(path)) {
         return path;

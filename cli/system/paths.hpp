@@ -33,6 +33,9 @@ inline std::string_view name_of(std::string_view path) { return path.substr(path
 /// The rest of `path` below `folder`: empty for the folder itself, and nothing if it lies elsewhere.
 std::optional<std::string_view> path_below(std::string_view folder, std::string_view path);
 
+/// The deepest path that holds both, or the root of the first.
+std::string common_start(std::string a, std::string_view b);
+
 /// A real path as the user would type it from a folder, or from the current one.
 std::string path_from(const std::string& base, const std::string& path);
 std::string relative_to_current(const std::string& path);

@@ -18,10 +18,10 @@ bool is_worth_entering(std::string_view folder) {
 
 void add_scanned(SymbolIndex& index, Project& project, std::string_view path, const ScannedFile& scanned) {
     // What dependencies import says nothing of the project's habits.
-    if (!scanned.imports.empty() && !project.is_installed(path)) {
+    if (!scanned.imports.empty() && !project.outermost().is_installed(path)) {
         index.add_imports(path, scanned.imports);
     }
-    if (scanned.computed_names != ComputedNames{} && !project.is_installed(path)) {
+    if (scanned.computed_names != ComputedNames{} && !project.outermost().is_installed(path)) {
         index.add_computed_names(scanned.computed_names);
     }
     const std::vector<Declaration>& declarations = scanned.declarations;
@@ -45,14 +45,14 @@ public:
         }
         inputs_.reserve(inputs.size());
         for (InputFile& input : inputs) {
-            if (input.project == &project && !input.content && !input.is_text) {
+            if (&input.project->index_owner() == &project && !input.content && !input.is_text) {
                 inputs_.emplace(input.path, &input);
             }
         }
     }
 
     SymbolIndex build() && {
-        add_named_paths();
+        add_named_paths(project_);
         while (!folders_.empty()) {
             const std::string folder = std::move(folders_.extract(folders_.begin()).value());
             if (!was_walked(folder)) {
@@ -87,15 +87,18 @@ private:
         });
     }
 
-    void add_named_paths() {
-        if (const std::optional<std::string>& root = project_.root()) {
+    void add_named_paths(const Project& project) {
+        if (const std::optional<std::string>& root = project.root()) {
             folders_.insert(*root);
         }
-        for (const std::string& path : project_.settings().index) {
+        for (const std::string& path : project.settings().index) {
             if (!exists(path)) {
                 throw Error("the path to index does not exist", relative_to_current(path));
             }
             (is_folder(path) ? folders_ : loose_files_).insert(path);
+        }
+        if (project.outer() != nullptr) {
+            add_named_paths(*project.outer());
         }
     }
 
@@ -147,8 +150,8 @@ private:
             }
         }
         follow_links(folder, listing.links);
-        if (has_manifest(listing) && !project_.is_installed(join_path(folder, composer_name))) {
-            follow_composer(project_.packages().around(folder, &listing));
+        if (has_manifest(listing) && !project_.outermost().is_installed(join_path(folder, composer_name))) {
+            follow_composer(project_.outermost().packages().around(folder, &listing));
         }
         if (!record.empty()) {
             const std::scoped_lock lock(mutex_);
@@ -170,7 +173,7 @@ private:
     /// Composer may install anywhere, outside the root too, and may load a file with any ending.
     void follow_composer(const Packages::Chain& packages) {
         for (const Package* const package : packages) {
-            const Dependencies& dependencies = project_.packages().dependencies_of(*package);
+            const Dependencies& dependencies = project_.outermost().packages().dependencies_of(*package);
             std::vector<std::string> files = dependencies.autoloaded_files;
             std::ranges::transform(package->autoloads, std::back_inserter(files), &Autoload::path);
             const std::scoped_lock lock(mutex_);
@@ -257,7 +260,7 @@ private:
 
 ScanOptions scan_options_for(const Project& project, std::span<const InputFile> inputs) {
     const auto reviews = [&project](const InputFile& input) {
-        return input.project == &project && input.options->reviews_names();
+        return &input.project->index_owner() == &project && input.options->reviews_names();
     };
     return {.members = project.settings().rewrite.dialect == Dialect::draft,
             .usage = std::ranges::any_of(inputs, reviews)};

@@ -15,15 +15,29 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Bu
       projects_(command_line, log_),
       main_project_(find_main_project()) {
     if (command_line.settings.command != Command::recover) {
-        refuse_unfinished_move(main_project_.base());
+        // A move takes the nearest root, which may be a mere folder of the main project.
+        refuse_unfinished_move(command_line.settings.root ? main_project_.base()
+                                                          : find_root(first_path()).value_or(main_project_.base()));
     }
 }
 
+std::string Workspace::first_path() const {
+    const std::string named = command_line_.paths.empty() ? "." : command_line_.paths.front();
+    return real_path(command_line_.reads_stdin() ? command_line_.settings.stdin_filename.value_or(".") : named);
+}
+
 Project& Workspace::find_main_project() {
-    if (command_line_.reads_stdin()) {
-        return projects_.of_path(real_path(command_line_.settings.stdin_filename.value_or(".")));
+    const std::string first = first_path();
+    if (command_line_.paths.size() > 1 && command_line_.settings.command != Command::move) {
+        std::string common = first;
+        for (const std::string& path : command_line_.paths) {
+            common = common_start(common, real_path(path));
+        }
+        if (Project& project = projects_.of_path(common); project.has_config()) {
+            return project;
+        }
     }
-    return projects_.of_path(real_path(command_line_.paths.empty() ? "." : command_line_.paths.front()));
+    return projects_.of_path(first);
 }
 
 std::vector<InputFile> Workspace::find_inputs() {
@@ -40,8 +54,9 @@ std::vector<InputFile> Workspace::find_inputs() {
     if (settings.changed) {
         return find_changed(Repository::current(), *settings.changed);
     }
-    std::vector<InputFile> inputs =
-        input_files_in(paths_to_work_on(command_line_, projects_), projects_, walker_, log_);
+    std::vector<InputFile> inputs = command_line_.paths.empty()
+                                        ? configured_input_files(projects_, walker_, log_)
+                                        : input_files_in(command_line_.paths, projects_, walker_, log_);
     std::erase_if(inputs, [&settings](const InputFile& input) {
         return settings.only_php && !input.project->is_php(input.path);
     });
@@ -55,7 +70,7 @@ std::vector<InputFile> Workspace::find_changed(const Repository& repository, con
             log_.add(Error("cannot open the path: " + *reason + hint, path).diagnostic());
         }
     }
-    Selection selection(repository.top(), command_line_.paths, projects_);
+    Selection selection(command_line_.paths, projects_);
     std::vector<InputFile> inputs;
     for (const std::string& path : repository.changed_paths(commit)) {
         if (std::optional<InputFile> input = is_plain_file(path) ? selection.input_file_for(path) : std::nullopt) {
@@ -93,7 +108,7 @@ void Workspace::refuse_broken_manifests(std::span<const InputFile> inputs) {
 }
 
 std::vector<InputFile> Workspace::find_staged(const Repository& repository) {
-    Selection selection(repository.top(), command_line_.paths, projects_);
+    Selection selection(command_line_.paths, projects_);
     std::vector<InputFile> inputs;
     for (IndexEntry& entry : repository.staged_entries()) {
         if (std::optional<InputFile> input = selection.input_file_for(repository.path_of(entry.path))) {
@@ -114,29 +129,33 @@ bool Workspace::needs_index(const InputFile& input) const {
 }
 
 const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFile> inputs, ScanOptions scan_options) {
-    if (!indexes_.contains(&project)) {
-        SymbolIndex& index =
-            indexes_
-                .emplace(&project, build_index(project, inputs, scan_options, {walker_, buffers_, log_, on_indexing_}))
-                .first->second;
+    Project& owner = project.index_owner();
+    if (!indexes_.contains(&owner)) {
+        SymbolIndex index = build_index(owner, inputs, scan_options, {walker_, buffers_, log_, on_indexing_});
         for (const InputFile& input : inputs) {
-            if (input.content && !input.is_text && input.project == &project) {
-                add_to_index(index, project, input.path, *input.content);
+            if (input.content && !input.is_text && &input.project->index_owner() == &owner) {
+                add_to_index(index, owner, input.path, *input.content);
             }
         }
-        index_files_of_git(project, index);
-        add_mocked_functions(index, project, walker_);
-        if (scan_options.usage) {
-            facts_.emplace(&project, std::make_unique<ProjectFacts>(project, index, walker_));
-        }
+        index_files_of_git(owner, index);
+        add_mocked_functions(index, owner.outermost(), walker_);
+        indexes_.emplace(&owner, std::move(index));
     }
-    return indexes_.at(&project);
+    const SymbolIndex& index = indexes_.at(&owner);
+    if (scan_options.usage && !facts_.contains(&project)) {
+        facts_.emplace(&project, std::make_unique<ProjectFacts>(project, index, walker_));
+    }
+    return index;
 }
 
 void Workspace::index_projects(std::span<InputFile> inputs) {
+    for (const auto& [root, project] : projects_.loaded()) {
+        refuse_unfinished_move(project.base());
+    }
+    std::set<const Project*> indexed;
     for (const InputFile& input : inputs) {
-        if (needs_index(input) && !indexes_.contains(input.project)) {
-            index_project(*input.project, inputs, scan_options_for(*input.project, inputs));
+        if (needs_index(input) && indexed.insert(input.project).second) {
+            index_project(*input.project, inputs, scan_options_for(input.project->index_owner(), inputs));
         }
     }
     if (const std::optional<std::string> name = missing_requirement(inputs)) {
@@ -161,7 +180,8 @@ void Workspace::index_files_of_git(Project& project, SymbolIndex& index) {
     }
     std::erase_if(entries, [&](const IndexEntry& entry) {
         const std::string path = repository.path_of(entry.path);
-        return !project.indexes(entry.path) || !path_below(project.base(), path) || (!repository_ && exists(path));
+        return !project.indexes(entry.path) || !path_below(project.outermost().base(), path) ||
+               (!repository_ && exists(path));
     });
     const std::vector<std::string> contents = repository.read_sources(entries);
     for (std::size_t i = 0; i < entries.size(); ++i) {
@@ -184,7 +204,7 @@ std::optional<std::string> Workspace::missing_requirement(std::span<const InputF
 }
 
 const SymbolIndex* Workspace::index_for(const InputFile& input) const {
-    const auto index = indexes_.find(input.project);
+    const auto index = indexes_.find(&input.project->index_owner());
     return index != indexes_.end() && needs_index(input) ? &index->second : nullptr;
 }
 

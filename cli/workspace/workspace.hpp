@@ -19,7 +19,8 @@ class Workspace {
 public:
     Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers = {});
 
-    /// The settings of the first path's project, which decides what concerns a run as a whole, such as its format.
+    /// What concerns a run as a whole, such as its format. They are those of the configured project that holds all
+    /// paths, or else of the first path's project.
     [[nodiscard]] const Settings& settings() const { return main_project_.settings(); }
 
     /// What the command line asks for: standard input, the staged or changed files, or paths.
@@ -63,6 +64,7 @@ public:
     std::vector<Diagnostic> take_diagnostics() { return log_.take(); }
 
 private:
+    [[nodiscard]] std::string first_path() const;
     Project& find_main_project();
     std::vector<InputFile> find_staged(const Repository& repository);
     std::vector<InputFile> find_changed(const Repository& repository, const std::string& commit);
