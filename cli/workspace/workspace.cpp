@@ -7,11 +7,28 @@
 #include "cli/writing/move_writer.hpp"
 
 namespace phpfqn {
+namespace {
+
+/// A hook runner also names staged links and submodules, and what they lead to is no part of the commit.
+std::vector<std::string> paths_to_follow(const CommandLine& command_line) {
+    std::vector<std::string> paths = command_line.paths;
+    if (command_line.settings.only_php) {
+        std::erase_if(paths, [](const std::string& path) {
+            const std::optional<EntryKind> kind = kind_of_entry(path);
+            return kind == EntryKind::link || (kind == EntryKind::folder && exists(join_path(path, ".git")) &&
+                                               !path_below(real_path(path), current_folder()));
+        });
+    }
+    return paths;
+}
+
+}  // namespace
 
 Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Buffers buffers)
     : command_line_(command_line),
       on_indexing_(std::move(on_indexing)),
       buffers_(std::move(buffers)),
+      paths_(paths_to_follow(command_line)),
       projects_(command_line, log_),
       main_project_(find_main_project()) {
     if (command_line.settings.command != Command::recover) {
@@ -22,15 +39,15 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Bu
 }
 
 std::string Workspace::first_path() const {
-    const std::string named = command_line_.paths.empty() ? "." : command_line_.paths.front();
+    const std::string named = paths_.empty() ? "." : paths_.front();
     return real_path(command_line_.reads_stdin() ? command_line_.settings.stdin_filename.value_or(".") : named);
 }
 
 Project& Workspace::find_main_project() {
     const std::string first = first_path();
-    if (command_line_.paths.size() > 1 && command_line_.settings.command != Command::move) {
+    if (paths_.size() > 1 && command_line_.settings.command != Command::move) {
         std::string common = first;
-        for (const std::string& path : command_line_.paths) {
+        for (const std::string& path : paths_) {
             common = common_start(common, real_path(path));
         }
         if (Project& project = projects_.of_path(common); project.has_config()) {
@@ -54,9 +71,8 @@ std::vector<InputFile> Workspace::find_inputs() {
     if (settings.changed) {
         return find_changed(Repository::current(), *settings.changed);
     }
-    std::vector<InputFile> inputs = command_line_.paths.empty()
-                                        ? configured_input_files(projects_, walker_, log_)
-                                        : input_files_in(command_line_.paths, projects_, walker_, log_);
+    std::vector<InputFile> inputs = command_line_.paths.empty() ? configured_input_files(projects_, walker_, log_)
+                                                                : input_files_in(paths_, projects_, walker_, log_);
     std::erase_if(inputs, [&settings](const InputFile& input) {
         return settings.only_php && !input.project->is_php(input.path);
     });

@@ -74,6 +74,7 @@ private:
     const CommandLine& command_line_;
     OnProgress on_indexing_;
     Buffers buffers_;
+    std::vector<std::string> paths_;  ///< The named ones, without those that `--only-php` skips.
     DiagnosticLog log_;
     Projects projects_;
     Project& main_project_;
