@@ -33,7 +33,7 @@ function(add_suite suite)
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/end_to_end")
   # A suite that skipped any test is listed as skipped, so that the gap shows in the summary.
   set_tests_properties(${suite} PROPERTIES LABELS end-to-end SKIP_REGULAR_EXPRESSION "\nOK \\(skipped=")
-  if(suite MATCHES "^test_(editors|packages)\\.|^test_git\\.HookManagers$")
+  if(suite MATCHES "^test_(editors|packages)\\.|\\.HookManagers$")
     set_property(TEST ${suite} APPEND PROPERTY LABELS extra)
   endif()
   if(NOT suite MATCHES "^test_packages\\.")  # They test the binary that scripts/package builds.

@@ -4,6 +4,7 @@
 #include "cli/output/listing.hpp"
 #include "cli/system/paths.hpp"
 #include "rewriter/mode_rewrite.hpp"
+#include "rewriter/patched_rewrite.hpp"
 
 namespace phpfqn {
 namespace {
@@ -73,15 +74,33 @@ private:
         if (actions_.diff) {
             report_.output += unified_diff(path_from(actions_.diff_base, input_.path), source_, result, actions_.color);
         }
-        if (actions_.in_place && !input_.project->settings().in_place) {
-            add({warning(Code::incomplete_input,
-                         "not rewritten, since its own project does not set in-place; pass --in-place")},
-                source_);
-        } else if (actions_.in_place) {
+        if (!actions_.in_place) {
+            return;
+        }
+        if (!input_.project->settings().in_place) {
+            warn("not rewritten, since its own project does not set in-place; pass --in-place");
+        } else if (const HiddenChanges* const hidden = workspace_.hidden_changes_to(input_.path)) {
+            const std::string safe =
+                rewrite_before_patch(source_, hidden->patch, index_, *input_.options).value_or(std::string(source_));
+            if (safe != result) {
+                warn(fmt::format(
+                    "{} has hidden its unstaged changes, so {}; stage all of it to have it rewritten in full",
+                    hidden->runner, safe == source_ ? "it was left as it is" : "its imports were kept"));
+            }
+            save(safe);
+        } else {
+            save(result);
+        }
+    }
+
+    void save(const std::string& result) {
+        if (result != source_) {
             workspace_.saver().save(input_, source_, result, std::bind_front(&FileJob::rewrite_unstaged, this));
             report_.rewritten_path = input_.shown;
         }
     }
+
+    void warn(std::string message) { add({warning(Code::incomplete_input, std::move(message))}, source_); }
 
     std::string rewrite_unstaged(std::string_view current) {
         RewriteOptions options = *input_.options;

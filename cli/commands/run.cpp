@@ -102,6 +102,7 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     }
     if (actions.in_place) {
         Workspace::refuse_broken_manifests(inputs);
+        workspace.look_for_hidden_changes();
     }
     Reporter reporter(console, actions, inputs.size());
     reporter.report(workspace.take_diagnostics());

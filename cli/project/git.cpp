@@ -264,6 +264,10 @@ std::vector<std::string> Repository::read_sources(std::span<IndexEntry> entries)
     return contents;
 }
 
+std::string Repository::object_of_file(const std::string& listed) const {
+    return without_line_end(git({"hash-object", "--", listed}));
+}
+
 std::string Repository::write_source(const IndexEntry& entry, std::string_view source) const {
     const std::string filters = entry.is_filtered ? "--path=" + entry.path : "--no-filters";
     return without_line_end(git({"hash-object", "-w", filters, "--stdin"}, source));

@@ -78,6 +78,9 @@ public:
     /// The content of each entry, after its smudge filter if it has one.
     [[nodiscard]] std::vector<std::string> read_sources(std::span<IndexEntry> entries) const;
 
+    /// The name that a file of the work tree would get if it were staged.
+    [[nodiscard]] std::string object_of_file(const std::string& listed) const;
+
     /// Stores a new source for an entry, and returns the object's name.
     [[nodiscard]] std::string write_source(const IndexEntry& entry, std::string_view source) const;
 

@@ -154,6 +154,7 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFil
             }
         }
         index_files_of_git(owner, index);
+        index_hidden_changes(owner, index);
         add_mocked_functions(index, owner.outermost(), walker_);
         indexes_.emplace(&owner, std::move(index));
     }
@@ -180,6 +181,16 @@ void Workspace::index_projects(std::span<InputFile> inputs) {
             throw Error("--add-imports could pick the wrong class: " + message);
         }
         log_.add(warning(Code::incomplete_input, message));
+    }
+}
+
+void Workspace::index_hidden_changes(Project& project, SymbolIndex& index) const {
+    FileReader reader;
+    for (const auto& [path, hidden] : hidden_changes_) {
+        const bool is_indexed = project.indexes(path) && path_below(project.outermost().base(), path);
+        if (const auto text = is_indexed ? apply_patch(reader.read(path), hidden.patch) : std::nullopt) {
+            add_to_index(index, project, path, *text);
+        }
     }
 }
 

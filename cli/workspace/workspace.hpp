@@ -3,6 +3,7 @@
 
 #include <deque>
 
+#include "cli/project/hidden_changes.hpp"
 #include "cli/system/files.hpp"
 #include "cli/workspace/indexer.hpp"
 #include "cli/workspace/runtime_facts.hpp"
@@ -59,6 +60,15 @@ public:
     /// Throws Error if a composer.json around one of the files does not parse. Call it before anything is written.
     static void refuse_broken_manifests(std::span<const InputFile> inputs);
 
+    /// Call it before the projects are indexed, if files are to be written.
+    void look_for_hidden_changes() { hidden_changes_ = find_hidden_changes(); }
+
+    /// What a hook runner will apply to a file after this run, if anything.
+    [[nodiscard]] const HiddenChanges* hidden_changes_to(const std::string& path) const {
+        const auto found = hidden_changes_.find(path);
+        return found == hidden_changes_.end() ? nullptr : &found->second;
+    }
+
     FileSaver& saver() { return saver_; }
 
     std::vector<Diagnostic> take_diagnostics() { return log_.take(); }
@@ -68,6 +78,7 @@ private:
     Project& find_main_project();
     std::vector<InputFile> find_staged(const Repository& repository);
     std::vector<InputFile> find_changed(const Repository& repository, const std::string& commit);
+    void index_hidden_changes(Project& project, SymbolIndex& index) const;
     void index_files_of_git(Project& project, SymbolIndex& index);
     [[nodiscard]] std::optional<std::string> missing_requirement(std::span<const InputFile> inputs) const;
 
@@ -83,6 +94,7 @@ private:
     std::map<Project*, SymbolIndex> indexes_;
     std::map<Project*, std::unique_ptr<ProjectFacts>> facts_;  ///< For the projects whose names are reviewed.
 
+    std::map<std::string, HiddenChanges> hidden_changes_;
     std::optional<Repository> repository_;  ///< With `--staged`.
     std::vector<IndexEntry> staged_;
     FileSaver saver_{repository_};

@@ -50,6 +50,8 @@ struct RewriteOptions {
     ResolveOptions resolve{};
     std::vector<const Framework*> frameworks{};  ///< Those that the packages around the file use.
 
+    bool leaves_imports = false;  ///< Each import statement stays where and as it is.
+
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
     std::optional<std::string_view> staged_source{};
 

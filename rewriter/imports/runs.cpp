@@ -242,7 +242,8 @@ private:
 }  // namespace
 
 std::vector<ImportRun> find_import_runs(const Layout& layout, const ResolvedFile& file, const RewriteOptions& options) {
-    return file.import_statements.empty() ? std::vector<ImportRun>{} : RunFinder(layout, file).find(options);
+    return file.import_statements.empty() || options.leaves_imports ? std::vector<ImportRun>{}
+                                                                    : RunFinder(layout, file).find(options);
 }
 
 }  // namespace phpfqn
