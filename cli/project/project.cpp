@@ -116,17 +116,17 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     }
     const Purpose purpose = purpose_of(path);
     const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
-    const Packages::Chain& packages = packages().around(parent_of(path));
+    const Packages::Chain& chain = packages().around(parent_of(path));
     const std::scoped_lock lock(mutex_);
     const auto [entry, is_new] =
-        options_.try_emplace({matching, purpose, language, packages.empty() ? nullptr : packages.front()});
+        options_.try_emplace({matching, purpose, language, chain.empty() ? nullptr : chain.front()});
     if (is_new) {
         const std::vector<const Layer*> layers = layers_with(matching);
         entry->second = settings_of(layers).rewrite;
         entry->second.resolve.purpose = purpose;
         entry->second.resolve.language = language;
         Digest digest = digest_from(digest_of_layers(layers), purpose, language);
-        for (const Package* const package : packages) {
+        for (const Package* const package : chain) {
             for (const Framework* const framework : package->frameworks) {
                 entry->second.frameworks.push_back(framework);
                 digest = digest_from(digest, framework - all_frameworks().data());
