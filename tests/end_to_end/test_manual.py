@@ -69,6 +69,17 @@ class Examples(ProjectTest):
                 with self.subTest(page=page, command=command):
                     self.sh(f"{command}\n[ $? -le {int('--check' in command)} ]")
 
+    def test_the_first_steps_work_in_a_checkout_and_leave_it_alone(self):
+        shutil.rmtree(self.root)
+        shutil.copytree(CHECKOUT, self.root, ignore=shutil.ignore_patterns(".git", "build*", "node_modules"))
+        self.git_init()
+        steps = (CHECKOUT / "README.md").read_text().partition("## First steps")[2].partition("\n## ")[0]
+        commands = "".join(re.findall(r"^```sh\n(.*?)^```", steps, re.S | re.M)).splitlines()
+        script = "\n".join(f"{each}\n[ $? -le {int('--check' in each)} ] || exit 9" for each in commands)
+        self.assertIn("move: 9 files, 3 rewritten", self.sh(script).stderr)
+        self.assertEqual(self.sh("git -C ../shop diff && git -C ../shop ls-files --others").stdout, "phpfqn.toml\n")
+        self.assertFalse((self.root / ".git/hooks/pre-commit").exists())
+
     def test_each_configuration_is_valid(self):
         for page, block in blocks("toml"):
             if page == "configuration.md":
