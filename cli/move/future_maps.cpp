@@ -54,7 +54,7 @@ std::string renamed(const std::string& prefix, const Renames& renames) {
 FutureMaps::FutureMaps(Project& project, std::span<const InputFile> files, const MoveRequest& request)
     : project_(project), request_(request) {
     for (const InputFile& file : files) {
-        const Packages::Chain& packages = project.packages().around(parent_of(file.path));
+        const PackageChain& packages = project.packages().around(parent_of(file.path));
         if (!file.is_opaque && !file.is_excluded && !packages.empty()) {
             packages_by_manifest_.try_emplace(packages.front()->manifest, packages.front());
         }

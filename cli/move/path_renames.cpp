@@ -52,7 +52,7 @@ public:
 private:
     /// The names in a package that moves as a whole stay, unless a map around the package finds them too.
     bool moves_with_its_package(const std::string& path) {
-        const Packages::Chain& packages = project_.packages().around(parent_of(path));
+        const PackageChain& packages = project_.packages().around(parent_of(path));
         if (packages.empty() || !path_below(from_, packages.front()->folder)) {
             return false;
         }

@@ -151,7 +151,7 @@ private:
 
     void check_new_map(const std::string& path, const std::string& new_name, const Autoload& map) {
         const Package& package = maps_.package_of(map);
-        const Packages::Chain& packages = project_.packages().around(parent_of(path));
+        const PackageChain& packages = project_.packages().around(parent_of(path));
         if (map.purpose == Purpose::development && project_.purpose_of(path) == Purpose::production) {
             warn(path, fmt::format("only autoload-dev will find {}", new_name));
         } else if (std::ranges::find(packages, &package) == packages.end()) {

@@ -1,8 +1,8 @@
 // The configuration file.
 #pragma once
 
-#include "cli/options/path_patterns.hpp"
 #include "cli/options/settings.hpp"
+#include "grammar/text/path_patterns.hpp"
 
 namespace phpfqn {
 

@@ -1,9 +1,7 @@
 #include "cli/project/composer.hpp"
 
 #include <nlohmann/json.hpp>
-#include <set>
 
-#include "cli/options/path_patterns.hpp"
 #include "cli/system/environment.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
@@ -206,85 +204,7 @@ Package package_of(const Json& json, const std::string& manifest) {
     return package;
 }
 
-/// Turns the separators after the namespace into underscores, if the prefix or the model's short name has any.
-std::string with_underscores(std::string name, std::string_view prefix, std::optional<std::string_view> model) {
-    const bool follows_model = model && has(last_segment(*model), '_') && !has(last_segment(name), '_') &&
-                               name.starts_with(model->substr(0, model->rfind('\\') + 1));
-    if (follows_model || has(last_segment(prefix), '_')) {
-        const std::string_view space = namespace_of(follows_model ? *model : prefix);
-        const auto start = std::min(std::ssize(space) + 1, std::ssize(name));
-        std::replace(name.begin() + start, name.end(), '\\', '_');
-    }
-    return name;
-}
-
 }  // namespace
-
-bool Autoload::covers(std::string_view file) const {
-    return has(path, '*') ? PathPatterns({&path, 1}).covers(file, EntryType::file) : path_below(path, file).has_value();
-}
-
-std::optional<std::string> Autoload::path_for(std::string_view class_name) const {
-    if (!is_map() || !class_name.starts_with(prefix)) {
-        return std::nullopt;
-    }
-    std::string rest(class_name.substr(kind == AutoloadKind::psr_4 ? prefix.size() : 0));
-    if (kind == AutoloadKind::psr_0) {
-        std::replace(rest.end() - std::ssize(last_segment(rest)), rest.end(), '_', '/');
-    }
-    std::ranges::replace(rest, '\\', '/');
-    rest = plain_path(rest, "") + (rest.ends_with('/') ? "/" : "");  // `A__B` is in `A//B.php`.
-    if (target_dir && !rest.starts_with(*target_dir + '/')) {
-        return std::nullopt;
-    }
-    rest.erase(0, target_dir ? target_dir->size() + 1 : 0);
-    return join_path(path, fmt::format("{}.{}", rest, php_ending));
-}
-
-std::optional<std::string> Autoload::class_for(std::string_view file, std::optional<std::string_view> model) const {
-    const std::optional<std::string_view> below = path_below(path, file);
-    if (!is_map() || !below || !has_ending(*below, php_ending)) {
-        return std::nullopt;
-    }
-    const std::string stem = join_path(target_dir.value_or(""), below->substr(0, below->rfind('.')));
-    std::string name = kind == AutoloadKind::psr_4 ? prefix + stem : stem;
-    std::ranges::replace(name, '/', '\\');
-    if (kind == AutoloadKind::psr_0) {
-        name = with_underscores(name, prefix, model);
-    }
-    return is_full_name(name) && path_for(name) == file ? std::optional(name) : std::nullopt;
-}
-
-std::optional<std::string_view> Package::requirement_for(const Framework& framework) const {
-    for (const std::string_view start : framework.packages) {
-        if (std::ranges::any_of(requirements, [start](std::string_view each) { return each.starts_with(start); })) {
-            return start;
-        }
-    }
-    return std::nullopt;
-}
-
-bool Package::uses(const Framework& framework) const {
-    const auto starts_with_any = [](std::string_view text, std::span<const std::string_view> starts) {
-        return std::ranges::any_of(starts, [text](std::string_view start) { return text.starts_with(start); });
-    };
-    return requirement_for(framework) || (name && starts_with_any(*name, framework.packages)) ||
-           starts_with_any(type, framework.package_types);
-}
-
-bool Package::finds(std::string_view class_name, const std::string& file) const {
-    return std::ranges::any_of(autoloads, [&](const Autoload& each) { return each.path_for(class_name) == file; });
-}
-
-std::optional<Purpose> Package::purpose_of(std::string_view file) const {
-    const Autoload* nearest = nullptr;
-    for (const Autoload& each : autoloads) {
-        if ((nearest == nullptr || each.path.size() > nearest->path.size()) && each.covers(file)) {
-            nearest = &each;
-        }
-    }
-    return nearest == nullptr ? std::nullopt : std::optional(nearest->purpose);
-}
 
 std::optional<std::string> manifest_in(const std::string& folder) {
     if (const std::optional<std::string>& name = chosen_manifest_name(); name && exists(join_path(folder, *name))) {

@@ -12,14 +12,14 @@ bool has_lock_file(const Package& package) {
 
 }  // namespace
 
-const Packages::Chain& Packages::around(const std::string& folder, const Listing* listing) {
+const PackageChain& Packages::around(const std::string& folder, const Listing* listing) {
     const std::scoped_lock lock(mutex_);
     if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
         return known->second;
     }
     // A dependency may lie outside the project, but no folder above the root belongs to either.
     const bool holds_root = path_below(folder, root_) || folder == root_of(folder);
-    Chain chain = holds_root ? Chain{} : around(parent_of(folder));
+    PackageChain chain = holds_root ? PackageChain{} : around(parent_of(folder));
     const bool may_have_package = (!holds_root || folder == root_) && (listing == nullptr || has_manifest(*listing));
     try {
         if (std::optional<Package> package = may_have_package ? read_package(folder) : std::nullopt) {
@@ -34,7 +34,7 @@ const Packages::Chain& Packages::around(const std::string& folder, const Listing
     return by_folder_[folder] = std::move(chain);
 }
 
-bool Packages::is_fixture_or_dependency(const std::string& folder, const Chain& above) {
+bool Packages::is_fixture_or_dependency(const std::string& folder, const PackageChain& above) {
     const std::string manifest = join_path(folder, composer_name);
     const std::optional<std::string_view> inside = path_below(root_, manifest);
     if (!inside || lies_in_test_folder(*inside) || lies_in_vendor(*inside)) {
@@ -85,7 +85,7 @@ std::optional<Error> Packages::broken_manifest_around(const std::string& folder)
 
 std::optional<std::string> Packages::missing_requirement(const std::string& folder) {
     const std::scoped_lock lock(mutex_);
-    const Chain& chain = around(folder);
+    const PackageChain& chain = around(folder);
     for (const Package* const package : chain) {
         const auto [entry, is_new] = missing_.try_emplace(package);
         if (is_new && !lies_in_test_folder(path_from(root_, package->manifest)) &&
@@ -97,38 +97,6 @@ std::optional<std::string> Packages::missing_requirement(const std::string& fold
         }
     }
     return std::nullopt;
-}
-
-bool lies_in_test_folder(std::string_view path) {
-    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
-        const std::string_view folder = path.substr(0, slash);
-        const std::string_view singular = folder.substr(0, slash - (ends_with_ignoring_case(folder, "s") ? 1 : 0));
-        if (is_one_of_ignoring_case(singular, words("test", "spec", "stub", "mock", "fixture"))) {
-            return true;
-        }
-        path.remove_prefix(slash + 1);
-    }
-    return false;
-}
-
-bool is_vendor_folder(std::string_view folder) {
-    if (name_of(folder) != "vendor") {
-        return false;
-    }
-    return std::ranges::none_of(all_frameworks(), [folder](const Framework& each) {
-        return std::ranges::any_of(each.own_vendor_folders,
-                                   [folder](std::string_view own) { return folder.ends_with(own); });
-    });
-}
-
-bool lies_in_vendor(std::string_view path) {
-    constexpr std::string_view name = "vendor";
-    for (std::size_t at = path.find("vendor/"); at != std::string_view::npos; at = path.find("vendor/", at + 1)) {
-        if (is_vendor_folder(path.substr(0, at + name.size()))) {
-            return true;
-        }
-    }
-    return false;
 }
 
 }  // namespace phpfqn

@@ -11,13 +11,10 @@ namespace phpfqn {
 /// Safe on any thread.
 class Packages {
 public:
-    /// The nearest package first.
-    using Chain = std::vector<const Package*>;
-
     Packages(std::string root, DiagnosticLog& log) : root_(std::move(root)), log_(log) {}
 
     /// The packages in a folder and above it, up to the root. The folder's listing saves a question to the system.
-    const Chain& around(const std::string& folder, const Listing* listing = nullptr);
+    const PackageChain& around(const std::string& folder, const Listing* listing = nullptr);
 
     /// What the packages that were read so far use.
     std::vector<const Framework*> frameworks();
@@ -36,26 +33,16 @@ public:
     std::optional<std::string> missing_requirement(const std::string& folder);
 
 private:
-    [[nodiscard]] bool is_fixture_or_dependency(const std::string& folder, const Chain& above);
+    [[nodiscard]] bool is_fixture_or_dependency(const std::string& folder, const PackageChain& above);
 
     std::string root_;
     DiagnosticLog& log_;
     std::recursive_mutex mutex_;
     std::deque<Package> packages_;
-    std::unordered_map<std::string, Chain> by_folder_;
+    std::unordered_map<std::string, PackageChain> by_folder_;
     std::unordered_map<const Package*, Dependencies> dependencies_;
     std::unordered_map<const Package*, std::optional<std::string>> missing_;
     std::map<std::string, Error> broken_;  ///< By folder.
 };
-
-/// Whether a relative path lies below a folder named test, spec, stub, mock or fixture.
-bool lies_in_test_folder(std::string_view path);
-
-/// Whether a relative path lies below a folder named vendor, other than one in which a framework keeps the project's
-/// files.
-bool lies_in_vendor(std::string_view path);
-
-/// The same for the folder itself, by any path to it.
-bool is_vendor_folder(std::string_view folder);
 
 }  // namespace phpfqn

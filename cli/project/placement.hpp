@@ -40,7 +40,4 @@ private:
     std::vector<const Autoload*> autoloads_;
 };
 
-/// A file's name without its folder and its last ending.
-inline std::string_view stem_of(std::string_view path) { return name_of(path).substr(0, name_of(path).rfind('.')); }
-
 }  // namespace phpfqn

@@ -116,7 +116,7 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     }
     const Purpose purpose = purpose_of(path);
     const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
-    const Packages::Chain& chain = packages().around(parent_of(path));
+    const PackageChain& chain = packages().around(parent_of(path));
     const std::scoped_lock lock(mutex_);
     const auto [entry, is_new] =
         options_.try_emplace({matching, purpose, language, chain.empty() ? nullptr : chain.front()});

@@ -1,11 +1,7 @@
-// Paths as bytes, or UTF-8 on Windows, with forward slashes.
-// All but those shown to the user are absolute, with symbolic links resolved.
+// What the system says of paths. All but those shown to the user are absolute, with symbolic links resolved.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
+#include "grammar/text/paths.hpp"
 
 namespace phpfqn {
 
@@ -15,32 +11,9 @@ std::string real_path(const std::string& path);
 /// The real path of one that may be relative to a folder.
 std::string real_path(const std::string& path, std::string_view folder);
 
-/// A relative path from a folder, without `.` and `..`. The system is not asked.
-std::string plain_path(std::string_view relative, std::string folder);
-
 const std::string& current_folder();
 
-/// On Windows either slash separates folders, and this writes the forward one.
-std::string with_slashes(std::string typed);
-
-/// The leading `/`, `C:/` or `//server/share/` of an absolute path, and else nothing.
-std::string_view root_of(std::string_view path);
-
-std::string join_path(std::string_view folder, std::string_view name);
-std::string parent_of(std::string_view path);
-inline std::string_view name_of(std::string_view path) { return path.substr(path.rfind('/') + 1); }
-
-/// The rest of `path` below `folder`: empty for the folder itself, and nothing if it lies elsewhere.
-std::optional<std::string_view> path_below(std::string_view folder, std::string_view path);
-
-/// The deepest path that holds both, or the root of the first.
-std::string common_start(std::string a, std::string_view b);
-
-/// A real path as the user would type it from a folder, or from the current one.
-std::string path_from(const std::string& base, const std::string& path);
 std::string relative_to_current(const std::string& path);
-
-enum class EntryKind : std::uint8_t { file, folder, link, other };
 
 /// What is at a path, without following a link there.
 std::optional<EntryKind> kind_of_entry(const std::string& path);

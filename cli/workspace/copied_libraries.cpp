@@ -17,7 +17,7 @@ constexpr auto licence_files = words("COPYING", "LICENCE", "LICENSE");
 std::string_view vendor_of(std::string_view package_name) { return package_name.substr(0, package_name.find('/')); }
 
 /// Whether the nearest package is the project's: a part of a monorepo, or an application with packages of its own.
-bool is_own_package(const Packages::Chain& packages) {
+bool is_own_package(const PackageChain& packages) {
     const Package& package = *packages.front();
     const Package& root = *packages.back();
     if (&package == &root) {
@@ -70,7 +70,7 @@ bool is_copied_library(const std::string& folder, Project& project, const Catalo
         return false;
     }
     const std::string_view name = name_of(path).substr(0, name_of(path).find_first_of("-_."));  // Without a version.
-    const Packages::Chain& packages = project.packages().around(folder);
+    const PackageChain& packages = project.packages().around(folder);
     const bool is_package = !packages.empty() && packages.front()->folder == folder;
     if (is_package ? is_own_package(packages) : !packages.empty() && maps_namespace(*packages.front(), name)) {
         return false;

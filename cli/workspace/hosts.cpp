@@ -163,7 +163,7 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
         }
     });
     // Before `composer install`, the names throughout an application are those of its framework.
-    const Packages::Chain& packages = project.packages().around(project.base());
+    const PackageChain& packages = project.packages().around(project.base());
     const bool lacks_framework = facts.lacks_dependencies && packages.back()->type == "project";
     std::optional<std::string> host = survey.marked_host();
     if (!host && survey.has_many_names_throughout() && !lacks_framework) {

@@ -171,7 +171,7 @@ private:
     }
 
     /// Composer may install anywhere, outside the root too, and may load a file with any ending.
-    void follow_composer(const Packages::Chain& packages) {
+    void follow_composer(const PackageChain& packages) {
         for (const Package* const package : packages) {
             const Dependencies& dependencies = project_.outermost().packages().dependencies_of(*package);
             std::vector<std::string> files = dependencies.autoloaded_files;

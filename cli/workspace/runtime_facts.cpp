@@ -115,7 +115,7 @@ const RuntimeFacts& ProjectFacts::for_folder(const std::string& folder) {
     if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
         return *known->second;
     }
-    const Packages::Chain& packages = project_.packages().around(folder);
+    const PackageChain& packages = project_.packages().around(folder);
     const std::string_view path = path_below(project_.base(), folder).value_or("");
     const RuntimeFacts* const above = path.empty() ? nullptr : &for_folder(parent_of(folder));
     std::optional<std::string> library = above == nullptr ? std::nullopt : above->copied_library;
@@ -129,7 +129,7 @@ const RuntimeFacts& ProjectFacts::for_folder(const std::string& folder) {
     return *(by_folder_[folder] = &facts);
 }
 
-RuntimeFacts ProjectFacts::facts_of(const Packages::Chain& packages) const {
+RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
     RuntimeFacts facts = of_project_;
     for (const Package* const package : packages) {
         if (std::optional<std::string> host = absent_host_of(*package, index_)) {

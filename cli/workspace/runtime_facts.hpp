@@ -15,7 +15,7 @@ public:
 
 private:
     const RuntimeFacts& for_folder(const std::string& folder);
-    [[nodiscard]] RuntimeFacts facts_of(const Packages::Chain& packages) const;
+    [[nodiscard]] RuntimeFacts facts_of(const PackageChain& packages) const;
 
     Project& project_;
     const SymbolIndex& index_;

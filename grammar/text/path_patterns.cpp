@@ -1,4 +1,4 @@
-#include "cli/options/path_patterns.hpp"
+#include "grammar/text/path_patterns.hpp"
 
 #include <algorithm>
 
