@@ -22,7 +22,7 @@ public:
 
     JobResult run() && {
         try {
-            source_ = Workspace::read(input_);
+            source_ = input_.project->text_of(input_);
             if (input_.is_excluded) {
                 report_.output = source_;
             } else {

@@ -1,36 +1,17 @@
 #include "cli/commands/move.hpp"
 
+#include "cli/move/arguments.hpp"
 #include "cli/move/next_steps.hpp"
 #include "cli/output/diff.hpp"
 #include "cli/output/reporter.hpp"
 #include "cli/output/warning_groups.hpp"
 #include "cli/system/environment.hpp"
 #include "cli/system/paths.hpp"
-#include "cli/workspace/workspace.hpp"
+#include "cli/workspace/project_move.hpp"
 #include "cli/writing/move_writer.hpp"
 
 namespace phpfqn {
 namespace {
-
-MoveRequest request_of(const CommandLine& command_line, Project& project, std::span<const InputFile> files,
-                       const SymbolIndex& index) {
-    const Settings& settings = command_line.settings;
-    MoveRequest request(project, files, index);
-    for (const auto& [from, to] : settings.moves) {
-        request.add(from, to);
-    }
-    for (const std::string& path : settings.move_maps) {
-        request.add_map(path);
-    }
-    if (settings.match_paths && command_line.paths.empty()) {
-        request.match_paths(project.base());
-    }
-    for (const std::string& path : command_line.paths) {
-        request.match_paths(real_path(path));
-    }
-    request.complete();
-    return request;
-}
 
 std::vector<std::string> folders_to_move(const Settings& settings) {
     std::vector<std::string> folders;
@@ -46,7 +27,7 @@ FileReport report_of(const FileMove& move, const Actions& actions, bool is_refus
     if (is_refused) {
         return {.diagnostics = move.error ? std::vector{*move.error} : std::vector<Diagnostic>{}};
     }
-    const InputFile& file = *move.file;
+    const ProjectFile& file = *move.file;
     const std::string destination = relative_to_current(move.new_path);
     Changes changes = move.result.changes;
     if (move.new_path != file.path) {
@@ -116,7 +97,7 @@ std::optional<std::string> save_warnings(std::span<const Diagnostic> warnings, c
 void print_warnings(std::span<const FileMove> moves, const Project& project, const Actions& actions, Console& console) {
     std::vector<Diagnostic> warnings;
     for (const FileMove& move : moves) {
-        std::ranges::move(actions.in_place ? move.warnings_after() : move.warnings_before(),
+        std::ranges::move(actions.in_place ? move.warnings_after(disk) : move.warnings_before(),
                           std::back_inserter(warnings));
     }
     constexpr std::size_t most_lines = 32;  // With the summary and the next steps, that fills one tall screen.
@@ -160,9 +141,9 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     if (reporter.has_errors()) {
         return reporter.finish(command_line, "move refused", false);
     }
-    const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
-    const MoveRequest request = request_of(command_line, project, files, index);
-    const std::vector<FileMove> moves = plan_move(project, files, index, request);
+    ProjectMove project_move(workspace, files);
+    add_arguments(command_line, project, project_move.request());
+    const std::vector<FileMove> moves = project_move.plan();
 
     reporter.report(workspace.take_diagnostics());
     const bool is_refused = reporter.has_errors() ||

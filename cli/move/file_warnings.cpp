@@ -5,9 +5,9 @@ namespace {
 
 using Warnings = std::multimap<std::string, Diagnostic>;
 
-std::optional<Diagnostic> check_link(const std::string& link, const MovedPaths& paths) {
-    const std::optional<std::string> written = read_link(link);
-    if (!written || !exists(real_path(link))) {
+std::optional<Diagnostic> check_link(const std::string& link, const MovedPaths& paths, const Files& files) {
+    const std::optional<std::string> written = files.read_link(link);
+    if (!written || !files.exists(files.real(link))) {
         return std::nullopt;
     }
     const auto target_from = [&written](const std::string& place) {
@@ -51,57 +51,31 @@ std::optional<Diagnostic> check_class_file_name(std::string_view path, const Old
                    fmt::format("the class may be named after {}, and keeps its name", old->rename->from));
 }
 
-std::optional<Diagnostic> check_left_behind(const std::string& path, const Relocation& relocation) {
+std::optional<Diagnostic> check_left_behind(const std::string& path, const Relocation& relocation, const Files& files) {
     for (std::string folder = parent_of(path); folder != root_of(folder); folder = parent_of(folder)) {
         if (const auto moved = relocation.folders.find(folder); moved != relocation.folders.end()) {
-            return warning(Code::left_file,
-                           fmt::format("the file stays, while the classes of {} go to {}", relative_to_current(folder),
-                                       relative_to_current(moved->second)));
+            return warning(Code::left_file, fmt::format("the file stays, while the classes of {} go to {}",
+                                                        files.shown(folder), files.shown(moved->second)));
         }
     }
     return std::nullopt;
 }
 
-void add_newly_ignored(const std::string& root, const PathMap& moves, Warnings& warnings) {
-    const std::optional<std::string> top = find_upwards(root, ".git");
-    if (!top || moves.empty()) {
-        return;
-    }
-    std::vector<std::string> paths;
-    for (const auto& [from, to] : moves) {
-        if (path_below(*top, to)) {
-            paths.insert(paths.end(), {from, to});
-        }
-    }
-    try {
-        const std::unordered_set<std::string> ignored = Repository(*top).ignored_among(paths);
-        for (const auto& [from, to] : moves) {
-            if (ignored.contains(to) && !ignored.contains(from)) {
-                warnings.emplace(from,
-                                 warning(Code::ignored_path, "git ignores the new path, " + relative_to_current(to)));
-            }
-        }
-    } catch (const Error& error) {
-        warnings.emplace(moves.begin()->first,
-                         warning(Code::ignored_path, fmt::format("git may ignore a new path: {}", error.what())));
-    }
-}
-
 }  // namespace
 
-Warnings find_file_warnings(Project& project, std::span<const InputFile> files, const MoveRequest& request,
+Warnings find_file_warnings(const ProjectView& project, std::span<const ProjectFile> files, const MoveRequest& request,
                             const Relocation& relocation, const MovedPaths& paths, const OldNames& old_names) {
     Warnings warnings = relocation.warnings;
-    const auto add = [&warnings](const InputFile& file, std::optional<Diagnostic> found) {
+    const auto add = [&warnings](const ProjectFile& file, std::optional<Diagnostic> found) {
         if (found) {
             warnings.emplace(file.path, std::move(*found));
         }
     };
-    for (const InputFile& file : files) {
+    for (const ProjectFile& file : files) {
         const auto declared = request.symbols().by_file().find(file.path);
         const bool declares = declared != request.symbols().by_file().end() && !declared->second.empty();
         if (file.is_opaque) {
-            add(file, check_link(file.path, paths));
+            add(file, check_link(file.path, paths, project.files()));
         }
         if (relocation.files.contains(file.path)) {
             continue;
@@ -110,11 +84,8 @@ Warnings find_file_warnings(Project& project, std::span<const InputFile> files, 
             add(file, check_class_file_name(file.path, old_names));
         } else {
             add(file, check_file_name(file.path, old_names));
-            add(file, check_left_behind(file.path, relocation));
+            add(file, check_left_behind(file.path, relocation, project.files()));
         }
-    }
-    if (!project.settings().no_ignore) {
-        add_newly_ignored(project.base(), relocation.files, warnings);
     }
     return warnings;
 }

@@ -1,4 +1,4 @@
-// What a move may break that stands in no file's text: links, the names of files, and what git ignores.
+// What a move may break that stands in no file's text: links, and the names of files.
 #pragma once
 
 #include "cli/move/moved_paths.hpp"
@@ -6,7 +6,8 @@
 namespace phpfqn {
 
 /// By the path of the file that each concerns.
-std::multimap<std::string, Diagnostic> find_file_warnings(Project& project, std::span<const InputFile> files,
+std::multimap<std::string, Diagnostic> find_file_warnings(const ProjectView& project,
+                                                          std::span<const ProjectFile> files,
                                                           const MoveRequest& request, const Relocation& relocation,
                                                           const MovedPaths& paths, const OldNames& old_names);
 

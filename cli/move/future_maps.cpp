@@ -51,10 +51,10 @@ std::string renamed(const std::string& prefix, const Renames& renames) {
 
 }  // namespace
 
-FutureMaps::FutureMaps(Project& project, std::span<const InputFile> files, const MoveRequest& request)
+FutureMaps::FutureMaps(const ProjectView& project, std::span<const ProjectFile> files, const MoveRequest& request)
     : project_(project), request_(request) {
-    for (const InputFile& file : files) {
-        const PackageChain& packages = project.packages().around(parent_of(file.path));
+    for (const ProjectFile& file : files) {
+        const PackageChain& packages = project.packages_around(parent_of(file.path));
         if (!file.is_opaque && !file.is_excluded && !packages.empty()) {
             packages_by_manifest_.try_emplace(packages.front()->manifest, packages.front());
         }
@@ -100,12 +100,12 @@ std::string FutureMaps::new_place_of(const Autoload& entry) const {
     const PathMove* const move = request_.path_move_of(entry.path);
     const std::optional<std::string> path =
         move == nullptr ? std::nullopt : path_after(move->from, move->to, entry.path);
-    return path && !exists(*path) ? *path : entry.path;
+    return path && !project_.files().exists(*path) ? *path : entry.path;
 }
 
 Placement FutureMaps::placement(const std::string& path, const std::string& new_path) const {
     std::vector<const Autoload*> autoloads;
-    for (const Package* const package : project_.packages().around(parent_of(path))) {
+    for (const Package* const package : project_.packages_around(parent_of(path))) {
         for (const Autoload& each : package->autoloads) {
             if (const auto future = future_by_present_.find(&each); future != future_by_present_.end()) {
                 autoloads.push_back(&future->second);

@@ -8,7 +8,7 @@ namespace phpfqn {
 
 class FutureMaps {
 public:
-    FutureMaps(Project& project, std::span<const InputFile> files, const MoveRequest& request);
+    FutureMaps(const ProjectView& project, std::span<const ProjectFile> files, const MoveRequest& request);
 
     /// For a file that is at `path` now: by the packages around it, and then by all others of the project.
     [[nodiscard]] Placement placement(const std::string& path, const std::string& new_path) const;
@@ -28,7 +28,7 @@ private:
     [[nodiscard]] std::string new_place_of(const Autoload& entry) const;
     [[nodiscard]] bool is_fixture(const Package& package) const;
 
-    Project& project_;
+    const ProjectView& project_;
     const MoveRequest& request_;
     std::map<std::string, const Package*> packages_by_manifest_;
     std::map<const Autoload*, Autoload> future_by_present_;

@@ -1,9 +1,9 @@
 #include "cli/move/move_plan.hpp"
 
+#include <mutex>
+
 #include "cli/move/file_warnings.hpp"
 #include "cli/move/prefilter.hpp"
-#include "cli/system/threads.hpp"
-#include "cli/workspace/workspace.hpp"
 #include "rewriter/move/planner.hpp"
 #include "rewriter/move/texts.hpp"
 
@@ -34,7 +34,8 @@ bool uses_own_place(std::string_view source) {
 
 class Planner {
 public:
-    Planner(Project& project, std::span<const InputFile> files, const SymbolIndex& index, const MoveRequest& request)
+    Planner(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
+            const MoveRequest& request)
         : project_(project),
           index_(index),
           request_(request),
@@ -46,7 +47,7 @@ public:
           paths_(project, files, relocation_, request.earlier_moves()),
           file_warnings_(find_file_warnings(project, files, request, relocation_, paths_, old_names_)) {}
 
-    [[nodiscard]] FileMove plan(const InputFile& file) const {
+    [[nodiscard]] FileMove plan(const ProjectFile& file) const {
         const auto moved = relocation_.files.find(file.path);
         FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
         try {
@@ -54,8 +55,6 @@ public:
             move.result = changes_in(file, move.source);
             if (move.result.changes.edits.empty()) {
                 move.result.text = move.source;
-            } else if (!file.content) {
-                check_replaceable(file.path);
             }
         } catch (const ResultCheckError& error) {
             move.error = error.diagnostic();
@@ -74,9 +73,9 @@ public:
 
 private:
     /// Empty for a file that holds no text. One that would only be listed may also be unreadable, or huge.
-    static std::string_view text_of(const InputFile& file) {
+    [[nodiscard]] std::string_view text_of(const ProjectFile& file) const {
         try {
-            const std::string_view text = file.is_opaque ? "" : Workspace::read(file);
+            const std::string_view text = file.is_opaque ? "" : project_.text_of(file);
             return file.is_text && has(text, '\0') ? "" : text;
         } catch (const Error&) {
             if (!file.is_excluded && (!file.is_text || TextContext{kind_of_text(file.path)}.may_change())) {
@@ -86,7 +85,7 @@ private:
         }
     }
 
-    [[nodiscard]] MoveResult changes_in(const InputFile& file, std::string_view source) const {
+    [[nodiscard]] MoveResult changes_in(const ProjectFile& file, std::string_view source) const {
         const RewriteOptions options = options_for_move(*file.options);
         const MoveContext context{
             .renames = request_.renames_in(file.path),
@@ -95,13 +94,13 @@ private:
             .future_index = future_index_,
             .options = options,
             .paths = paths_.grader_for(file),
-            .changes_text = !project_.settings().keep_text && !is_migration(path_from(project_.base(), file.path)),
+            .changes_text = !request_.keeps_text() && !is_migration(path_from(project_.base(), file.path)),
             .changes_folder = paths_.changes_folder(file.path),
             .corrects_namespace = request_.corrects_namespace_of(file.path)};
         return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, context);
     }
 
-    [[nodiscard]] MoveResult changes_in_php(const InputFile& file, std::string_view source,
+    [[nodiscard]] MoveResult changes_in_php(const ProjectFile& file, std::string_view source,
                                             const MoveContext& context) const {
         const bool may_name_what_moves = prefilter_.may_concern(source) || &context.renames != &request_.renames();
         if (!may_name_what_moves && !uses_own_place(source) && list_in_text(source, context).warnings.empty()) {
@@ -130,7 +129,7 @@ private:
         }
     }
 
-    [[nodiscard]] MoveResult changes_in_text(const InputFile& file, std::string_view source,
+    [[nodiscard]] MoveResult changes_in_text(const ProjectFile& file, std::string_view source,
                                              const MoveContext& context) const {
         TextKind kind = request_.is_map(file.path) ? TextKind::prose : kind_of_text(file.path);
         MoveResult result;
@@ -143,7 +142,7 @@ private:
         return result;
     }
 
-    Project& project_;
+    const ProjectView& project_;
     const SymbolIndex& index_;
     const MoveRequest& request_;
     SymbolIndex future_index_;
@@ -183,7 +182,7 @@ std::vector<Diagnostic> FileMove::warnings_before() const {
     return warnings;
 }
 
-std::vector<Diagnostic> FileMove::warnings_after() const {
+std::vector<Diagnostic> FileMove::warnings_after(const Files& files) const {
     std::vector<Edit> edits = result.changes.edits;
     std::ranges::sort(edits, {}, [](const Edit& edit) { return edit.span.end; });
     std::vector<Diagnostic> warnings = result.warnings;
@@ -198,17 +197,17 @@ std::vector<Diagnostic> FileMove::warnings_after() const {
             each.place.span = at_offset(to_offset(std::min(begin + growth, std::ssize(result.text)))).span;
         }
     }
-    locate(warnings, new_path == file->path ? file->shown : relative_to_current(new_path), result.text);
+    locate(warnings, new_path == file->path ? file->shown : files.shown(new_path), result.text);
     return warnings;
 }
 
-std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                                const MoveRequest& request) {
+std::vector<FileMove> plan_move(const ProjectView& project, std::span<const ProjectFile> files,
+                                const SymbolIndex& index, const MoveRequest& request) {
     const Planner planner(project, files, index, request);
     std::mutex mutex;
     std::vector<FileMove> moves;
     std::map<const Rename*, std::size_t> files_by_rename;
-    parallel_for(files.size(), project.settings().jobs, [&](std::size_t i) {
+    project.in_parallel(files.size(), [&](std::size_t i) {
         FileMove move = planner.plan(files[i]);
         const std::scoped_lock lock(mutex);
         for (const Rename* const rename : move.result.used_renames) {

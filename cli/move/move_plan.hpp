@@ -7,7 +7,7 @@
 namespace phpfqn {
 
 struct FileMove {
-    const InputFile* file = nullptr;
+    const ProjectFile* file = nullptr;
     std::string new_path;
     std::string source{};
     MoveResult result{};
@@ -17,11 +17,11 @@ struct FileMove {
 
     /// The warnings, with their places in the file as it is, or as it will be.
     [[nodiscard]] std::vector<Diagnostic> warnings_before() const;
-    [[nodiscard]] std::vector<Diagnostic> warnings_after() const;
+    [[nodiscard]] std::vector<Diagnostic> warnings_after(const Files& files) const;
 };
 
 /// One for each file with a change, a warning or an error, in their order. Throws Error for what concerns no one file.
-std::vector<FileMove> plan_move(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
-                                const MoveRequest& request);
+std::vector<FileMove> plan_move(const ProjectView& project, std::span<const ProjectFile> files,
+                                const SymbolIndex& index, const MoveRequest& request);
 
 }  // namespace phpfqn

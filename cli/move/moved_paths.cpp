@@ -21,7 +21,7 @@ std::string_view without_last_segment(std::string_view path) {
 
 }  // namespace
 
-MovedPaths::MovedPaths(Project& project, std::span<const InputFile> files, const Relocation& relocation,
+MovedPaths::MovedPaths(const ProjectView& project, std::span<const ProjectFile> files, const Relocation& relocation,
                        const PathMap& earlier_moves)
     : project_(project), files_(relocation.files), earlier_moves_(earlier_moves) {
     find_whole_folders(files, relocation.folders);
@@ -38,9 +38,9 @@ MovedPaths::MovedPaths(Project& project, std::span<const InputFile> files, const
 }
 
 /// The topmost folders at or below the candidates whose files all go along, to a folder that is new.
-void MovedPaths::find_whole_folders(std::span<const InputFile> files, const PathMap& candidates) {
+void MovedPaths::find_whole_folders(std::span<const ProjectFile> files, const PathMap& candidates) {
     std::map<std::string, std::optional<std::string>> destinations;
-    for (const InputFile& file : files) {
+    for (const ProjectFile& file : files) {
         const auto move = files_.find(file.path);
         std::vector<std::string> folders{parent_of(file.path)};
         while (!candidates.contains(folders.back()) && path_below(project_.base(), folders.back())) {
@@ -61,8 +61,9 @@ void MovedPaths::find_whole_folders(std::span<const InputFile> files, const Path
         }
     }
     for (const auto& [folder, destination] : destinations) {
-        const bool is_new = destination && (!exists(*destination) || are_one_file(folder, *destination) ||
-                                            candidates.contains(*destination));
+        const bool is_new =
+            destination && (!project_.files().exists(*destination) ||
+                            project_.files().are_one_file(folder, *destination) || candidates.contains(*destination));
         if (is_new && new_path_of(folder) == folder) {
             whole_folders_.emplace(folder, *destination);
         }
@@ -136,7 +137,7 @@ PathAnswer MovedPaths::grade_from_own_folder(const std::string& file, int levels
     };
     const std::string_view written = literal.substr(literal.empty() ? 0 : 1);
     if (const auto former = former_paths_.find(file); former != former_paths_.end() &&
-                                                      !exists(plain_path(written, above(file))) &&
+                                                      !project_.files().exists(plain_path(written, above(file))) &&
                                                       above(former->second) != above(file)) {
         return {Grade::mention, "the file has come from " + path_from(project_.base(), former->second)};
     }
@@ -146,14 +147,14 @@ PathAnswer MovedPaths::grade_from_own_folder(const std::string& file, int levels
 }
 
 /// Nothing if the path leads nowhere from the file's folder, from the packages around it, and from the root.
-std::optional<PathAnswer> MovedPaths::grade_as_whole(const InputFile& file, std::string_view written) const {
+std::optional<PathAnswer> MovedPaths::grade_as_whole(const ProjectFile& file, std::string_view written) const {
     const auto leads_somewhere = [&](const std::string& base) {
         const std::string target = plain_path(written, base);
-        return exists(target) || earlier_moves_.contains(target) || losing_folders_.contains(target);
+        return project_.files().exists(target) || earlier_moves_.contains(target) || losing_folders_.contains(target);
     };
     const std::string own_folder = parent_of(file.path);
     std::vector<std::string> bases;
-    for (const Package* const package : project_.packages().around(own_folder)) {
+    for (const Package* const package : project_.packages_around(own_folder)) {
         bases.push_back(package->folder);
     }
     bases.push_back(project_.base());
@@ -203,7 +204,7 @@ bool MovedPaths::has_changed_segment(std::string_view written) const {
     return false;
 }
 
-PathGrader MovedPaths::grader_for(const InputFile& file) const {
+PathGrader MovedPaths::grader_for(const ProjectFile& file) const {
     const auto in_text = [this, &file, has_new_folder = changes_folder(file.path)](std::string_view written) {
         const bool may_be_relative = has_new_folder && !trimmed(written).empty() && !written.ends_with('.') &&
                                      written.find_first_of("/.") != std::string_view::npos;

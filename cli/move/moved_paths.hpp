@@ -7,7 +7,7 @@ namespace phpfqn {
 
 class MovedPaths {
 public:
-    MovedPaths(Project& project, std::span<const InputFile> files, const Relocation& relocation,
+    MovedPaths(const ProjectView& project, std::span<const ProjectFile> files, const Relocation& relocation,
                const PathMap& earlier_moves);
 
     /// A folder follows only if all its files go to a new one.
@@ -19,7 +19,7 @@ public:
     [[nodiscard]] bool changes_folder(const std::string& file) const;
 
     /// Refers to the file.
-    [[nodiscard]] PathGrader grader_for(const InputFile& file) const;
+    [[nodiscard]] PathGrader grader_for(const ProjectFile& file) const;
 
 private:
     enum class Change : std::uint8_t { moves, loses_files };
@@ -29,7 +29,7 @@ private:
         Change change = Change::moves;
     };
 
-    void find_whole_folders(std::span<const InputFile> files, const PathMap& candidates);
+    void find_whole_folders(std::span<const ProjectFile> files, const PathMap& candidates);
     void add_move(const std::string& from, const std::string& to);
     void add_changed(const std::string& path, Change change);
 
@@ -38,11 +38,11 @@ private:
                                    const std::string& new_base) const;
     [[nodiscard]] PathAnswer grade_from_own_folder(const std::string& file, int levels_up,
                                                    std::string_view literal) const;
-    [[nodiscard]] std::optional<PathAnswer> grade_as_whole(const InputFile& file, std::string_view written) const;
+    [[nodiscard]] std::optional<PathAnswer> grade_as_whole(const ProjectFile& file, std::string_view written) const;
     [[nodiscard]] PathAnswer grade_as_part(std::string_view written) const;
     [[nodiscard]] bool has_changed_segment(std::string_view written) const;
 
-    Project& project_;
+    const ProjectView& project_;
     const PathMap& files_;
     const PathMap& earlier_moves_;
     PathMap former_paths_;  ///< The reverse of `earlier_moves_`.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/move/move_plan.hpp"
+#include "cli/project/project.hpp"
 
 namespace phpfqn {
 

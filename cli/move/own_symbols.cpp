@@ -10,7 +10,7 @@ struct Members {
     bool has_production_code = false;
 };
 
-bool has_dependency_in(std::string_view space, Project& project, const SymbolIndex& index) {
+bool has_dependency_in(std::string_view space, const ProjectView& project, const SymbolIndex& index) {
     return !space.empty() && std::ranges::any_of(index.entries(), [&](const SymbolIndex::Entry& entry) {
         return !entry.is_built_in && lies_in_namespace(entry.symbol.name, space) && project.is_installed(entry.file);
     });
@@ -18,8 +18,8 @@ bool has_dependency_in(std::string_view space, Project& project, const SymbolInd
 
 }  // namespace
 
-void limit_to_own_symbols(Renames& renames, const std::map<const Rename*, std::string>& folders, Project& project,
-                          const ProjectSymbols& symbols, const SymbolIndex& index) {
+void limit_to_own_symbols(Renames& renames, const std::map<const Rename*, std::string>& folders,
+                          const ProjectView& project, const ProjectSymbols& symbols, const SymbolIndex& index) {
     std::map<const Rename*, Members> members_by_rename;
     const auto add = [&](Symbol symbol, std::span<const std::string_view> own_files) {
         const Rename* const rename = renames.find(symbol);

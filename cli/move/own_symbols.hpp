@@ -8,7 +8,7 @@ namespace phpfqn {
 
 /// A rename that comes from the move of a folder takes only what is declared in that folder. The rename of a library's
 /// namespace, which the project only follows, is not limited.
-void limit_to_own_symbols(Renames& renames, const std::map<const Rename*, std::string>& folders, Project& project,
-                          const ProjectSymbols& symbols, const SymbolIndex& index);
+void limit_to_own_symbols(Renames& renames, const std::map<const Rename*, std::string>& folders,
+                          const ProjectView& project, const ProjectSymbols& symbols, const SymbolIndex& index);
 
 }  // namespace phpfqn

@@ -3,7 +3,7 @@
 namespace phpfqn {
 namespace {
 
-std::optional<std::string> namespace_at(const std::string& folder, Project& project) {
+std::optional<std::string> namespace_at(const std::string& folder, const ProjectView& project) {
     const std::string any_file = join_path(folder, fmt::format("A.{}", php_ending));
     const std::optional<std::string> name = Placement(project, any_file).expected_class();
     return name ? std::optional<std::string>(namespace_of(*name)) : std::nullopt;
@@ -11,8 +11,8 @@ std::optional<std::string> namespace_at(const std::string& folder, Project& proj
 
 class PathRenamer {
 public:
-    PathRenamer(const std::string& from, const std::string& to, Project& project, const ProjectSymbols& symbols,
-                const SymbolIndex& index)
+    PathRenamer(const std::string& from, const std::string& to, const ProjectView& project,
+                const ProjectSymbols& symbols, const SymbolIndex& index)
         : from_(from), to_(to), project_(project), symbols_(symbols), index_(index) {}
 
     PathRenames rename_file() && {
@@ -52,12 +52,12 @@ public:
 private:
     /// The names in a package that moves as a whole stay, unless a map around the package finds them too.
     bool moves_with_its_package(const std::string& path) {
-        const PackageChain& packages = project_.packages().around(parent_of(path));
+        const PackageChain& packages = project_.packages_around(parent_of(path));
         if (packages.empty() || !path_below(from_, packages.front()->folder)) {
             return false;
         }
         const std::optional<std::string_view> name = symbols_.main_class_of(path);
-        return !name || std::ranges::none_of(project_.packages().around(parent_of(from_)),
+        return !name || std::ranges::none_of(project_.packages_around(parent_of(from_)),
                                              [&](const Package* outer) { return outer->finds(*name, path); });
     }
 
@@ -73,9 +73,9 @@ private:
         if (expected && (map != nullptr || !destination.is_listed())) {
             return *expected;
         }
-        const bool takes_map_along = map != nullptr && path_below(from_, map->path) && !exists(to_);
+        const bool takes_map_along = map != nullptr && path_below(from_, map->path) && !project_.files().exists(to_);
         if (map != nullptr && !takes_map_along && !destination.is_listed()) {
-            throw Error("no PSR-4 or PSR-0 map of composer.json gives this path a name", relative_to_current(to_));
+            throw Error("no PSR-4 or PSR-0 map of composer.json gives this path a name", project_.files().shown(to_));
         }
         if (!is_named_after(path, name) || !is_full_name(stem_of(new_path))) {
             return std::string(name);
@@ -95,7 +95,7 @@ private:
 
     const std::string& from_;
     const std::string& to_;
-    Project& project_;
+    const ProjectView& project_;
     const ProjectSymbols& symbols_;
     const SymbolIndex& index_;
     Renames of_namespace_;
@@ -104,14 +104,14 @@ private:
 
 }  // namespace
 
-PathRenames renames_for_path(const std::string& from, const std::string& to, Project& project,
+PathRenames renames_for_path(const std::string& from, const std::string& to, const ProjectView& project,
                              const ProjectSymbols& symbols, const SymbolIndex& index) {
     PathRenamer renamer(from, to, project, symbols, index);
-    return is_folder(from) ? std::move(renamer).rename_folder() : std::move(renamer).rename_file();
+    return project.files().is_folder(from) ? std::move(renamer).rename_folder() : std::move(renamer).rename_file();
 }
 
-bool is_copy(const std::string& path, std::string_view class_name, Project& project, const ProjectSymbols& symbols,
-             const SymbolIndex& index) {
+bool is_copy(const std::string& path, std::string_view class_name, const ProjectView& project,
+             const ProjectSymbols& symbols, const SymbolIndex& index) {
     const Symbol symbol{SymbolKind::class_like, class_name};
     const SymbolIndex::Entry* const entry = index.find(symbol);
     if (entry == nullptr || !entry->has_several_files || Placement(project, path).finds(class_name)) {

@@ -13,12 +13,12 @@ struct PathRenames {
 };
 
 /// Throws Error if a class would lose its autoloading.
-PathRenames renames_for_path(const std::string& from, const std::string& to, Project& project,
+PathRenames renames_for_path(const std::string& from, const std::string& to, const ProjectView& project,
                              const ProjectSymbols& symbols, const SymbolIndex& index);
 
 /// Whether a class is declared in another file too, and its users mean that one.
-bool is_copy(const std::string& path, std::string_view class_name, Project& project, const ProjectSymbols& symbols,
-             const SymbolIndex& index);
+bool is_copy(const std::string& path, std::string_view class_name, const ProjectView& project,
+             const ProjectSymbols& symbols, const SymbolIndex& index);
 
 /// Where a path is after a file or a folder has moved. Nothing if it lies elsewhere.
 std::optional<std::string> path_after(const std::string& from, const std::string& to, std::string_view path);

@@ -1,7 +1,6 @@
 #include "cli/move/project_symbols.hpp"
 
-#include "cli/system/threads.hpp"
-#include "cli/workspace/workspace.hpp"
+#include <mutex>
 
 namespace phpfqn {
 namespace {
@@ -10,9 +9,9 @@ bool is_alias(const Declaration& declaration) {
     return declaration.kind == SymbolKind::class_like && declaration.info.class_kind == ClassKind::unknown;
 }
 
-std::vector<Declaration> declarations_in(const InputFile& file) {
+std::vector<Declaration> declarations_in(const ProjectFile& file, const ProjectView& project) {
     try {
-        return scan_file(Workspace::read(file), {.usage = true}).declarations;
+        return scan_file(project.text_of(file), {.usage = true}).declarations;
     } catch (const Error&) {
         return {};  // The plan for the file reports it.
     }
@@ -20,11 +19,11 @@ std::vector<Declaration> declarations_in(const InputFile& file) {
 
 }  // namespace
 
-ProjectSymbols::ProjectSymbols(Project& project, std::span<const InputFile> files) : project_(project) {
+ProjectSymbols::ProjectSymbols(const ProjectView& project, std::span<const ProjectFile> files) : project_(project) {
     std::mutex mutex;
-    parallel_for(files.size(), project.settings().jobs, [&](std::size_t i) {
+    project.in_parallel(files.size(), [&](std::size_t i) {
         if (!files[i].is_text && !files[i].is_excluded) {
-            std::vector<Declaration> declarations = declarations_in(files[i]);
+            std::vector<Declaration> declarations = declarations_in(files[i], project);
             const std::scoped_lock lock(mutex);
             by_file_.emplace(files[i].path, std::move(declarations));
         }

@@ -1,7 +1,10 @@
 // What each of the project's own files declares. Unlike the index, it knows aliases, and every file of a symbol.
 #pragma once
 
-#include "cli/project/input_files.hpp"
+#include <fmt/format.h>
+
+#include <map>
+
 #include "cli/project/placement.hpp"
 
 namespace phpfqn {
@@ -9,7 +12,7 @@ namespace phpfqn {
 class ProjectSymbols {
 public:
     /// Of the PHP files that are not excluded.
-    ProjectSymbols(Project& project, std::span<const InputFile> files);
+    ProjectSymbols(const ProjectView& project, std::span<const ProjectFile> files);
 
     [[nodiscard]] const std::map<std::string, std::vector<Declaration>>& by_file() const { return by_file_; }
 
@@ -25,7 +28,7 @@ public:
     [[nodiscard]] std::span<const std::string_view> files_declaring(Symbol symbol) const;
 
 private:
-    Project& project_;
+    const ProjectView& project_;
     std::map<std::string, std::vector<Declaration>> by_file_;
     SymbolMap<std::vector<std::string_view>> files_by_symbol_;
     SymbolSet aliases_;

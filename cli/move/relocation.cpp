@@ -1,20 +1,19 @@
 #include "cli/move/relocation.hpp"
 
-#include "cli/writing/project_root.hpp"
-
 namespace phpfqn {
 namespace {
 
 class Relocator {
 public:
-    Relocator(Project& project, std::span<const InputFile> files, const MoveRequest& request, const FutureMaps& maps)
+    Relocator(const ProjectView& project, std::span<const ProjectFile> files, const MoveRequest& request,
+              const FutureMaps& maps)
         : project_(project), files_(files), request_(request), symbols_(request.symbols()), maps_(maps) {}
 
     Relocation run() && {
         for (const PathMove& move : request_.path_moves()) {
-            (is_folder(move.from) ? result_.folders : result_.files)[move.from] = move.to;
+            (project_.files().is_folder(move.from) ? result_.folders : result_.files)[move.from] = move.to;
         }
-        for (const InputFile& file : files_) {
+        for (const ProjectFile& file : files_) {
             if (const PathMove* const move = request_.path_move_of(file.path)) {
                 result_.files[file.path] = path_after(move->from, move->to, file.path).value_or(file.path);
             } else if (symbols_.by_file().contains(file.path)) {
@@ -82,7 +81,7 @@ private:
         if (stem_of(*new_path).empty()) {
             throw Error(
                 fmt::format("PSR-0 takes an underscore for a folder, so no file can be named after {}", *new_name),
-                relative_to_current(path));
+                project_.files().shown(path));
         }
         move_file(path, *new_path);
         if (rename != nullptr && !rename->kind && !request_.keeps_files()) {
@@ -99,7 +98,7 @@ private:
 
     void move_file(const std::string& path, const std::string& new_path) {
         if (request_.keeps_files()) {
-            warn(path, "the editor cannot rename files, so move this one to " + relative_to_current(new_path));
+            warn(path, "the editor cannot rename files, so move this one to " + project_.files().shown(new_path));
         } else {
             result_.files[path] = new_path;
         }
@@ -128,12 +127,12 @@ private:
         if (const Autoload* const map = future.map_for(new_name)) {
             check_new_map(path, new_name, *map);
             // In a monorepo, both the root and the package may have a map for a file.
-            for (const Package* const package : project_.packages().around(parent_of(new_path))) {
+            for (const Package* const package : project_.packages_around(parent_of(new_path))) {
                 if (package->finds(*name, path) && !maps_.will_load(*package, new_name, new_path)) {
                     warn(path,
                          fmt::format(
                              "the map of {} will not find {}; to take the files along, move their folder by its path",
-                             relative_to_current(package->manifest), new_name));
+                             project_.files().shown(package->manifest), new_name));
                 }
             }
             return;
@@ -151,17 +150,16 @@ private:
 
     void check_new_map(const std::string& path, const std::string& new_name, const Autoload& map) {
         const Package& package = maps_.package_of(map);
-        const PackageChain& packages = project_.packages().around(parent_of(path));
+        const PackageChain& packages = project_.packages_around(parent_of(path));
         if (map.purpose == Purpose::development && project_.purpose_of(path) == Purpose::production) {
             warn(path, fmt::format("only autoload-dev will find {}", new_name));
         } else if (std::ranges::find(packages, &package) == packages.end()) {
             warn(path, fmt::format("{} goes to the package of {}; check what each package requires", new_name,
-                                   relative_to_current(package.manifest)));
+                                   project_.files().shown(package.manifest)));
         }
     }
 
     void check_destinations() const {
-        const ProjectRoot root(project_.base());
         std::set<std::string_view> destinations;
         std::set<std::string> checked_folders;
         for (const auto& [from, to] : result_.files) {
@@ -170,40 +168,42 @@ private:
                 continue;
             }
             if (given == nullptr && (!path_below(project_.base(), to) || project_.is_installed(to))) {
-                throw Error("the file would leave the project, for " + relative_to_current(to),
-                            relative_to_current(from));
+                throw Error("the file would leave the project, for " + project_.files().shown(to),
+                            project_.files().shown(from));
             }
-            root.check(from);
-            root.check(to);
             if (checked_folders.insert(parent_of(to)).second) {
                 refuse_folder_in_other_case(parent_of(to));
             }
-            const bool is_taken = exists(to) && !result_.files.contains(to) && !are_one_file(from, to) &&
-                                  !(kind_of_entry(from) == EntryKind::folder && is_folder(to));
+            const bool is_taken =
+                project_.files().exists(to) && !result_.files.contains(to) &&
+                !project_.files().are_one_file(from, to) &&
+                !(project_.files().kind_of(from) == EntryKind::folder && project_.files().is_folder(to));
             if (is_taken || !destinations.insert(to).second) {
-                throw Error(fmt::format("the file exists already, so {} cannot move there", relative_to_current(from)),
-                            relative_to_current(to));
+                throw Error(
+                    fmt::format("the file exists already, so {} cannot move there", project_.files().shown(from)),
+                    project_.files().shown(to));
             }
         }
     }
 
     /// Where letter case is ignored, `src/Util` can become `src/util` only if all its files go along.
     void refuse_folder_in_other_case(std::string folder) const {
-        for (; in_stored_case(folder) != folder; folder = parent_of(folder)) {
-            const std::string stored = in_stored_case(folder);
-            const auto stays = [&](const InputFile& file) {
+        for (std::string stored;
+             (stored = project_.files().real(folder)) != folder && equals_ignoring_case(stored, folder);
+             folder = parent_of(folder)) {
+            const auto stays = [&](const ProjectFile& file) {
                 return path_below(stored, new_path_of(file.path)).has_value();
             };
-            if (exists(stored) && std::ranges::any_of(files_, stays)) {
+            if (project_.files().exists(stored) && std::ranges::any_of(files_, stays)) {
                 throw Error(fmt::format("the folder keeps other files, and this file system takes {} for the same one",
-                                        relative_to_current(folder)),
-                            relative_to_current(stored));
+                                        project_.files().shown(folder)),
+                            project_.files().shown(stored));
             }
         }
     }
 
-    Project& project_;
-    std::span<const InputFile> files_;
+    const ProjectView& project_;
+    std::span<const ProjectFile> files_;
     const MoveRequest& request_;
     const ProjectSymbols& symbols_;
     const FutureMaps& maps_;
@@ -212,13 +212,13 @@ private:
 
 }  // namespace
 
-Relocation relocate(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
+Relocation relocate(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
                     const MoveRequest& request, const FutureMaps& maps) {
     for (const SymbolIndex::Entry& entry : index.entries()) {
         if (!entry.is_built_in && request.renames().find(entry.symbol) != nullptr &&
             !project.is_installed(entry.file) && request.symbols().files_declaring(entry.symbol).empty()) {
             throw Error(fmt::format("the file declares {}, but is excluded, ignored or hidden", entry.symbol.name),
-                        relative_to_current(std::string(entry.file)));
+                        project.files().shown(std::string(entry.file)));
         }
     }
     return Relocator(project, files, request, maps).run();

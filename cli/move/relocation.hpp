@@ -14,7 +14,7 @@ struct Relocation {
 };
 
 /// Throws Error for a declaration or a destination that is out of reach, or a destination that is taken.
-Relocation relocate(Project& project, std::span<const InputFile> files, const SymbolIndex& index,
+Relocation relocate(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
                     const MoveRequest& request, const FutureMaps& maps);
 
 }  // namespace phpfqn

@@ -1,7 +1,5 @@
 #include "cli/move/request.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "cli/move/own_symbols.hpp"
 #include "resolver/index/suggestions.hpp"
 #include "resolver/resolver.hpp"
@@ -28,18 +26,11 @@ std::optional<SymbolKind> take_kind(std::string& name) {
     return kind;
 }
 
-/// The real path, but in the letter case that was typed, which may be all that a move changes.
-std::string destination_of(const std::string& typed) {
-    const std::string real = real_path(typed);
-    const std::string plain = plain_path(with_slashes(typed), current_folder());
-    return equals_ignoring_case(real, plain) ? plain : real;
-}
-
-bool has_only_helpers(const std::string& path, const ResolveOptions& options) {
+bool has_only_helpers(const std::string& path, const ProjectView& project) {
+    const ResolveOptions& options = project.options_for(path).resolve;
     try {
-        FileReader reader;
         return options.purpose == Purpose::development &&
-               has_only_test_helpers(parse_source(reader.read(path), options), options.purpose);
+               has_only_test_helpers(parse_source(project.files().read(path), options), options.purpose);
     } catch (const Error&) {
         return false;  // The plan for the file reports it.
     }
@@ -112,7 +103,7 @@ bool MoveRequest::correct_class_in(const std::string& path) {
     return expected.has_value();
 }
 
-void MoveRequest::add_names(std::string from, std::string to) {
+void MoveRequest::add_names(std::string from, std::string to, Use use) {
     const std::optional<SymbolKind> kind = take_kind(from);
     if (const std::optional<SymbolKind> new_kind = take_kind(to);
         new_kind != kind && !(kind && new_kind == SymbolKind::class_like)) {
@@ -120,28 +111,16 @@ void MoveRequest::add_names(std::string from, std::string to) {
             fmt::format("{} and {} are not of one kind; a namespace ends in /*, and a function in ()", from, to));
     }
     add_rename({kind, from, to});
-}
-
-void MoveRequest::add(const std::string& from, const std::string& to) {
-    if (is_folder(from)) {
-        add_path({real_path(from), destination_of(to)});
-    } else if (has_ending(from, php_ending) || (has(from, '.') && exists(from))) {
-        const bool names_folder = is_folder(to) || to.ends_with('/') || !has(name_of(to), '.');
-        add_path({real_path(from), destination_of(names_folder ? join_path(to, name_of(real_path(from))) : to)});
-    } else {
-        add_names(from, to);
+    if (use == Use::required) {
         typed_.push_back(&renames_->all().back());
     }
 }
 
 void MoveRequest::add_path(const PathMove& move) {
     if (!move.is_by_editor) {
-        if (const std::optional<std::string> reason = why_unreachable(move.from)) {
-            throw Error("cannot open the path: " + *reason, relative_to_current(move.from));
-        }
         for (const std::string& path : {move.from, move.to}) {
             if (path_below(project_.base(), path).value_or("").empty() || project_.is_installed(join_path(path, "_"))) {
-                throw Error("the path lies outside the project", relative_to_current(path));
+                throw Error("the path lies outside the project", project_.files().shown(path));
             }
         }
     }
@@ -209,22 +188,6 @@ SymbolIndex MoveRequest::future_index() const {
     return future;
 }
 
-void MoveRequest::add_map(const std::string& path) {
-    maps_.insert(real_path(path));
-    try {
-        const auto map = nlohmann::ordered_json::parse(read_text_file(path));
-        if (!map.is_object() || !std::ranges::all_of(map, [](const auto& each) { return each.is_string(); })) {
-            throw Error("expected an object of old and new names");
-        }
-        for (const auto& each : map.items()) {
-            add_names(each.key(), each.value());
-        }
-    } catch (const std::exception& error) {
-        const std::string_view message = error.what();
-        throw Error(std::string(message.substr(message.starts_with('[') ? message.find("] ") + 2 : 0)), path);
-    }
-}
-
 void MoveRequest::match_paths(const std::string& start) {
     for (const auto& [path, declarations] : symbols_.by_file()) {
         if (!declarations.empty() && path_below(start, path)) {
@@ -245,17 +208,17 @@ void MoveRequest::match_path(const std::string& path) {
     if (const bool is_polyfill = index_.is_built_in(symbol); is_polyfill || !expected) {
         return;
     }
-    if (has_only_helpers(path, project_.options_for(path).resolve)) {
+    if (has_only_helpers(path, project_)) {
         return;
     }
     const std::optional<std::string> home = placement.path_for(symbol.name);
-    if (home && is_one_of(*home, symbols_.files_declaring(symbol)) && !are_one_file(*home, path)) {
+    if (home && is_one_of(*home, symbols_.files_declaring(symbol)) && !project_.files().are_one_file(*home, path)) {
         throw Error(fmt::format("{} is declared in {} too, so its uses could mean either", symbol.name,
-                                relative_to_current(*home)),
-                    relative_to_current(path));
+                                project_.files().shown(*home)),
+                    project_.files().shown(path));
     }
     add_rename({symbol.kind, std::string(symbol.name), *expected});
-    if (home && !exists(*home)) {
+    if (home && !project_.files().exists(*home)) {
         earlier_moves_.emplace(*home, path);
     }
 }
@@ -264,7 +227,7 @@ void MoveRequest::refuse_taken(Symbol symbol) const {
     if (const SymbolIndex::Entry* const other = index_.find(symbol);
         other != nullptr && renames_->find(symbol) == nullptr) {
         throw Error(fmt::format("{} exists already", symbol.name),
-                    other->is_built_in ? Place{} : in_file(relative_to_current(std::string(other->file))));
+                    other->is_built_in ? Place{} : in_file(project_.files().shown(std::string(other->file))));
     }
 }
 

@@ -17,11 +17,14 @@ struct PathMove {
 /// Add what is asked for, and then call `complete`. Its functions throw Error for what is malformed, or cannot be.
 class MoveRequest {
 public:
-    MoveRequest(Project& project, std::span<const InputFile> files, const SymbolIndex& index)
+    MoveRequest(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index)
         : project_(project), index_(index), symbols_(project, files) {}
 
-    /// Two names or two paths. An old name that nothing declares or uses will be an error.
-    void add(const std::string& from, const std::string& to);
+    /// Whether it is an error if nothing declares or uses an old name.
+    enum class Use : std::uint8_t { required, optional };
+
+    /// Takes names as the user types them: `A\B`, `A/f()`, `const A\C` or `A\*`.
+    void add_names(std::string from, std::string to, Use use);
 
     void add_rename(const Rename& rename);
 
@@ -39,8 +42,11 @@ public:
     /// For an editor that cannot rename files.
     void keep_files() { keeps_files_ = true; }
 
-    /// A JSON object, whose names need not all occur.
-    void add_map(const std::string& path);
+    /// Exact matches in text are only listed.
+    void keep_text() { keeps_text_ = true; }
+
+    /// The file that the names were read from, which is to keep its old ones.
+    void spare_map(std::string path) { maps_.insert(std::move(path)); }
 
     /// For each file at or below a path, the name that Composer's map expects there.
     void match_paths(const std::string& start);
@@ -61,6 +67,7 @@ public:
     [[nodiscard]] bool is_map(const std::string& path) const { return maps_.contains(path); }
     [[nodiscard]] bool corrects_namespace_of(const std::string& path) const { return corrected_file_ == path; }
     [[nodiscard]] bool renames_copy(const std::string& path) const { return renamed_copy_ == path; }
+    [[nodiscard]] bool keeps_text() const { return keeps_text_; }
     [[nodiscard]] bool keeps_files() const { return keeps_files_; }
     [[nodiscard]] const std::vector<PathMove>& path_moves() const { return path_moves_; }
 
@@ -71,13 +78,12 @@ public:
     [[nodiscard]] const std::map<std::string, std::string>& earlier_moves() const { return earlier_moves_; }
 
 private:
-    void add_names(std::string from, std::string to);
     void match_path(const std::string& path);
     void refuse_foreign(const Rename& rename) const;
     void spare_namesakes(const PathMove& move);
     void refuse_taken(Symbol symbol) const;
 
-    Project& project_;
+    const ProjectView& project_;
     const SymbolIndex& index_;
     ProjectSymbols symbols_;
     std::unique_ptr<Renames> renames_ = std::make_unique<Renames>();
@@ -90,6 +96,7 @@ private:
     std::optional<std::string> corrected_file_;
     std::optional<std::string> renamed_copy_;
     bool keeps_files_ = false;
+    bool keeps_text_ = false;
 };
 
 }  // namespace phpfqn

@@ -86,14 +86,14 @@ private:
             kind != EntryKind::file || project_.is_installed(path) || has(relative, "/node_modules/");
         const bool is_php =
             !is_opaque && (project_.indexes(path) || project_.is_php(path) || project_.is_autoloaded_file(path));
-        return {.path = path,
-                .shown = relative_to_current(path),
-                .project = &project_,
-                .options = &project_.options_for(path),
-                .is_text = !is_php,
-                .is_opaque = is_opaque,
-                .is_excluded = project_.is_excluded_by_user(path, EntryType::file) ||
-                               (lies_in_hidden_folder(relative) && !lies_in_whole_folder(path))};
+        return {{.path = path,
+                 .shown = relative_to_current(path),
+                 .options = &project_.options_for(path),
+                 .is_text = !is_php,
+                 .is_opaque = is_opaque,
+                 .is_excluded = project_.is_excluded_by_user(path, EntryType::file) ||
+                                (lies_in_hidden_folder(relative) && !lies_in_whole_folder(path))},
+                &project_};
     }
 
     Project& project_;

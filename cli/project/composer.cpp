@@ -249,19 +249,14 @@ Dependencies read_dependencies(const Package& package) {
     for (const Json& entry : read_installed(join_path(package.vendor_folder, "composer/installed.json"))) {
         add_dependency(entry, package, dependencies);
     }
+    for (const std::vector<std::string>* const names : {&package.requirements, &package.suggestions}) {
+        std::ranges::copy_if(*names, std::back_inserter(dependencies.missing), [&](const std::string& name) {
+            const bool is_part_of_php = !has(name, '/');
+            return !is_part_of_php && !dependencies.names.contains(name) && !is_one_of(name, package.provisions) &&
+                   !is_folder(join_path(package.vendor_folder, name));
+        });
+    }
     return dependencies;
-}
-
-bool is_missing(const std::string& name, const Package& package, const Dependencies& dependencies) {
-    const bool is_part_of_php = !has(name, '/');
-    return !is_part_of_php && !dependencies.names.contains(name) && !is_one_of(name, package.provisions) &&
-           !is_folder(join_path(package.vendor_folder, name));
-}
-
-std::optional<std::string> first_missing(const Package& package, const Dependencies& dependencies) {
-    const auto missing = std::ranges::find_if(
-        package.requirements, [&](const std::string& name) { return is_missing(name, package, dependencies); });
-    return missing == package.requirements.end() ? std::nullopt : std::optional(*missing);
 }
 
 std::optional<std::string> style_in(const StyleFile& file, const Package& package) {

@@ -19,12 +19,6 @@ std::optional<Package> read_package(const std::string& folder);
 /// From `vendor/composer/installed.json`.
 Dependencies read_dependencies(const Package& package);
 
-/// Whether a package that another one names is not installed for it.
-bool is_missing(const std::string& name, const Package& package, const Dependencies& dependencies);
-
-/// The first requirement that is not installed.
-std::optional<std::string> first_missing(const Package& package, const Dependencies& dependencies);
-
 /// Our name for the style that a formatter's file beside the package names, if that file exists.
 std::optional<std::string> style_in(const StyleFile& file, const Package& package);
 

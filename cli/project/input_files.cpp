@@ -93,10 +93,9 @@ private:
             std::vector<InputFile> files;
             files.reserve(listing.files.size());
             for (std::string& path : select(project, folder, listing.files, EntryType::file)) {
-                files.push_back({.path = {},
-                                 .shown = shown_path(path, start, shown),
-                                 .project = &project,
-                                 .options = &project.options_for(path)});
+                files.push_back(
+                    {{.path = {}, .shown = shown_path(path, start, shown), .options = &project.options_for(path)},
+                     &project});
                 files.back().path = std::move(path);
             }
             if (!files.empty()) {
@@ -174,11 +173,11 @@ std::vector<InputFile> input_files_in(std::span<const std::string> paths, Projec
 
 InputFile input_file_at(const std::string& path, std::string shown, Projects& projects) {
     Project& project = projects.of_folder(parent_of(path));
-    return {.path = path,
-            .shown = std::move(shown),
-            .project = &project,
-            .options = &project.options_for(path),
-            .is_excluded = project.excludes(path, EntryType::file)};
+    return {{.path = path,
+             .shown = std::move(shown),
+             .options = &project.options_for(path),
+             .is_excluded = project.excludes(path, EntryType::file)},
+            &project};
 }
 
 Selection::Selection(std::span<const std::string> paths, Projects& projects) : projects_(projects) {

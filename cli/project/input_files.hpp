@@ -8,17 +8,10 @@
 
 namespace phpfqn {
 
-struct InputFile {
-    std::string path;   ///< The real one.
-    std::string shown;  ///< As the user would write it.
+struct InputFile : ProjectFile {
     Project* project = nullptr;
-    const RewriteOptions* options = nullptr;
-    std::optional<std::string_view> content{};  ///< From standard input or git, in place of the file's.
-    std::optional<FileStamp> stamp{};           ///< If the index has seen the file.
+    std::optional<FileStamp> stamp{};  ///< If the index has seen the file.
     const IndexEntry* staged = nullptr;
-    bool is_text = false;      ///< No PHP code. Only a move has such input files.
-    bool is_opaque = false;    ///< A link, an empty folder or a dependency's file, which a move does not read.
-    bool is_excluded = false;  ///< Named, but only ever printed as it is.
 };
 
 /// For a run that names no path: the files in the configured `paths`, or else in the current folder if nothing is

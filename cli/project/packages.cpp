@@ -90,7 +90,7 @@ std::optional<std::string> Packages::missing_requirement(const std::string& fold
         const auto [entry, is_new] = missing_.try_emplace(package);
         if (is_new && !lies_in_test_folder(path_from(root_, package->manifest)) &&
             (package == chain.back() || has_lock_file(*package))) {
-            entry->second = first_missing(*package, dependencies_of(*package));
+            entry->second = dependencies_of(*package).first_missing_for(*package);
         }
         if (entry->second) {
             return entry->second;

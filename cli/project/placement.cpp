@@ -1,11 +1,14 @@
 #include "cli/project/placement.hpp"
 
+#include <fmt/ranges.h>
+
 namespace phpfqn {
 namespace {
 
-int count_missing_folders(const std::string& path, const std::string& map_folder) {
+int count_missing_folders(const std::string& path, const std::string& map_folder, const Files& files) {
     int count = 0;
-    for (std::string folder = parent_of(path); folder != map_folder && !is_folder(folder); folder = parent_of(folder)) {
+    for (std::string folder = parent_of(path); folder != map_folder && !files.is_folder(folder);
+         folder = parent_of(folder)) {
         ++count;
     }
     return count;
@@ -13,15 +16,15 @@ int count_missing_folders(const std::string& path, const std::string& map_folder
 
 }  // namespace
 
-Placement::Placement(Project& project, std::string file) : project_(project), file_(std::move(file)) {
-    for (const Package* const package : project.packages().around(parent_of(file_))) {
+Placement::Placement(const ProjectView& project, std::string file) : project_(project), file_(std::move(file)) {
+    for (const Package* const package : project.packages_around(parent_of(file_))) {
         for (const Autoload& each : package->autoloads) {
             autoloads_.push_back(&each);
         }
     }
 }
 
-Placement::Placement(Project& project, std::string file, std::vector<const Autoload*> autoloads)
+Placement::Placement(const ProjectView& project, std::string file, std::vector<const Autoload*> autoloads)
     : project_(project), file_(std::move(file)), autoloads_(std::move(autoloads)) {}
 
 std::optional<std::string> Placement::path_for(std::string_view class_name) const {
@@ -29,7 +32,8 @@ std::optional<std::string> Placement::path_for(std::string_view class_name) cons
     std::tuple<int, bool, std::size_t> best_rank;
     for (const Autoload* const each : autoloads_) {
         if (std::optional<std::string> path = each->path_for(class_name)) {
-            const std::tuple rank(-count_missing_folders(*path, each->path), each->covers(file_), each->prefix.size());
+            const std::tuple rank(-count_missing_folders(*path, each->path, project_.files()), each->covers(file_),
+                                  each->prefix.size());
             if (!best || rank > best_rank) {
                 best = std::move(path);
                 best_rank = rank;

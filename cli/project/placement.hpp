@@ -1,19 +1,23 @@
 // Where Composer's maps put a class, and which class they expect in a file.
 #pragma once
 
-#include "cli/project/project.hpp"
-#include "cli/system/paths.hpp"
-#include "rewriter/unknown/file_context.hpp"
+#include "rewriter/project/project_view.hpp"
 
 namespace phpfqn {
+
+struct Misplacement {
+    std::size_t position = 0;  ///< The position of the misplaced class among the file's classes.
+    std::string advice;
+    bool lies_in_its_map = false;  ///< A map of the class's namespace covers the file.
+};
 
 class Placement {
 public:
     /// By the packages around a file.
-    Placement(Project& project, std::string file);
+    Placement(const ProjectView& project, std::string file);
 
     /// By other maps, of which the first wins a tie.
-    Placement(Project& project, std::string file, std::vector<const Autoload*> autoloads);
+    Placement(const ProjectView& project, std::string file, std::vector<const Autoload*> autoloads);
 
     /// By the map that has most of the namespace's folders already. Then by the one that holds the file now, and then
     /// by the longest prefix.
@@ -35,7 +39,7 @@ public:
     [[nodiscard]] std::vector<std::string_view> own_namespaces() const;
 
 private:
-    Project& project_;
+    const ProjectView& project_;
     std::string file_;
     std::vector<const Autoload*> autoloads_;
 };

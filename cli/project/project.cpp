@@ -1,8 +1,6 @@
 #include "cli/project/project.hpp"
 
-#include "cli/system/error.hpp"
-#include "cli/system/files.hpp"
-#include "cli/system/paths.hpp"
+#include "cli/system/threads.hpp"
 
 namespace phpfqn {
 namespace {
@@ -50,8 +48,10 @@ Digest digest_of_layers(std::span<const Layer* const> layers) {
 
 }  // namespace
 
-Project::Project(std::optional<std::string> root, Project* outer, const CommandLine& command_line, DiagnosticLog& log)
+Project::Project(std::optional<std::string> root, Project* outer, const CommandLine& command_line, Walker& walker,
+                 DiagnosticLog& log)
     : command_line_(command_line),
+      walker_(walker),
       root_(std::move(root)),
       base_(root_.value_or(current_folder())),
       outer_(outer),
@@ -108,7 +108,7 @@ std::vector<std::string> Project::configured_paths() const {
 
 std::string_view Project::relative(std::string_view path) const { return path_below(base_, path).value_or(path); }
 
-const RewriteOptions& Project::options_for(const std::string& path) {
+const RewriteOptions& Project::options_for(const std::string& path) const {
     std::vector<bool> matching;
     matching.reserve(config_.overrides.size());
     for (const Override& override : config_.overrides) {
@@ -137,7 +137,7 @@ const RewriteOptions& Project::options_for(const std::string& path) {
     return entry->second;
 }
 
-Purpose Project::purpose_of(std::string_view path) {
+Purpose Project::purpose_of(std::string_view path) const {
     // Only the folders below the project count, or for a file outside it, those below its dependency folder.
     std::string top = base_;
     if (!path_below(top, path)) {
@@ -178,7 +178,7 @@ bool Project::is_excluded_by_user(std::string_view path, EntryType type) const {
 
 bool Project::takes(std::string_view name) const { return has_any_ending(name, settings_.extensions); }
 
-bool Project::enters(const std::string& folder) {
+bool Project::enters(const std::string& folder) const {
     const std::string_view name = name_of(folder);
     return !name.starts_with('.') && !is_vendor_folder(folder) && name != "node_modules" &&
            std::ranges::none_of(packages().around(parent_of(folder)), [&](const Package* each) {
@@ -186,25 +186,36 @@ bool Project::enters(const std::string& folder) {
            });
 }
 
-std::vector<std::string> Project::subfolders_to_enter(const std::string& folder, const Listing& listing) {
+std::vector<std::string> Project::php_files() const {
+    std::mutex mutex;
     std::vector<std::string> paths;
-    for (const std::string_view name : listing.folders) {
-        if (std::string path = join_path(folder, name); enters(path)) {
-            paths.push_back(std::move(path));
+    const auto visit = [&](const std::string& folder, const Listing& listing) {
+        std::vector<std::string> next;
+        for (const std::string_view name : listing.folders) {
+            if (std::string path = join_path(folder, name); enters(path)) {
+                next.push_back(std::move(path));
+            }
         }
-    }
+        const std::scoped_lock lock(mutex);
+        for (const std::string_view name : listing.files) {
+            if (kind_of_file(name) == FileKind::php || takes(name)) {
+                paths.push_back(join_path(folder, name));
+            }
+        }
+        return next;
+    };
+    std::ignore = walker_.walk(base_, settings_.jobs, visit);  // The index has reported the errors.
+    std::ranges::sort(paths);
     return paths;
 }
 
-bool Project::is_installed(std::string_view path) {
-    const std::optional<std::string_view> inside = path_below(base_, path);
-    return !inside || lies_in_vendor(*inside) || packages().dependency_folder_of(path).has_value();
+void Project::in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) const {
+    parallel_for(count, settings_.jobs, work);
 }
 
-bool Project::is_autoloaded_file(const std::string& path) {
-    return std::ranges::any_of(packages().around(parent_of(path)), [&path](const Package* package) {
-        return std::ranges::find(package->autoloads, path, &Autoload::path) != package->autoloads.end();
-    });
+bool Project::is_installed(std::string_view path) const {
+    const std::optional<std::string_view> inside = path_below(base_, path);
+    return !inside || lies_in_vendor(*inside) || packages().dependency_folder_of(path).has_value();
 }
 
 bool Project::is_php(const std::string& path) const {

@@ -30,8 +30,9 @@ std::optional<std::string> find_root(const std::string& folder) {
 }
 
 // A move writes to all of its project, so it must not reach beyond the root that the user sees.
-Projects::Projects(const CommandLine& command_line, DiagnosticLog& log)
+Projects::Projects(const CommandLine& command_line, Walker& walker, DiagnosticLog& log)
     : command_line_(command_line),
+      walker_(walker),
       log_(log),
       chosen_root_(command_line.found_root),
       sees_around_(!command_line.settings.root && command_line.settings.command != Command::move &&
@@ -71,7 +72,8 @@ Project& Projects::at_root(const std::optional<std::string>& root) {
         return known->second;
     }
     const std::optional<std::string> outer = root ? root_around(*root) : std::nullopt;
-    return by_root_.try_emplace(root, root, outer ? &at_root(outer) : nullptr, command_line_, log_).first->second;
+    return by_root_.try_emplace(root, root, outer ? &at_root(outer) : nullptr, command_line_, walker_, log_)
+        .first->second;
 }
 
 Project& Projects::of_path(const std::string& path) { return of_folder(is_folder(path) ? path : parent_of(path)); }

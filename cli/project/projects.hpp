@@ -11,7 +11,7 @@ std::optional<std::string> find_root(const std::string& folder);
 /// Loads each project once.
 class Projects {
 public:
-    Projects(const CommandLine& command_line, DiagnosticLog& log);
+    Projects(const CommandLine& command_line, Walker& walker, DiagnosticLog& log);
 
     /// Safe on any thread.
     [[nodiscard]] std::optional<std::string> root_of_folder(const std::string& folder) const;
@@ -28,6 +28,7 @@ private:
     Project& at_root(const std::optional<std::string>& root);
 
     const CommandLine& command_line_;
+    Walker& walker_;
     DiagnosticLog& log_;
     std::optional<std::string> chosen_root_;
     bool sees_around_;

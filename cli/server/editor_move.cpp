@@ -40,23 +40,23 @@ void EditorMove::plan_in(const std::string& root, const std::string& path_within
     Workspace& workspace = open.workspace();
     Project& project = workspace.main_project();
     std::vector<InputFile> files = workspace.find_all_files(project, moved_paths);
-    const SymbolIndex& index = workspace.index_project(project, files, scan_options_for(project, files));
+    workspace.index_project(project, files, scan_options_for(project, files));  // Without the untitled documents.
     for (const auto& [uri, document] : editor_.documents.all()) {
         if (document.kind == DocumentKind::untitled && document.is_php && path_below(root, document.path)) {
             files.emplace_back(workspace.input_file_at(document.path, uri)).content = document.text;
         }
     }
-    MoveRequest request(project, files, index);
+    ProjectMove project_move(workspace, files);
+    MoveRequest& request = project_move.request();
     if (!editor_.capabilities.renames_files) {
         request.keep_files();
     }
     fill(request);
-    request.complete();
-    const std::vector<FileMove> moves = plan_move(project, files, index, request);
+    const std::vector<FileMove> moves = project_move.plan();
     take(workspace.take_diagnostics());
     warn_of_unsaved_names(request.renames());
     for (const FileMove& move : moves) {
-        take(move, request);
+        take(move, request, project.base());
     }
     for (const PathMove& move : request.path_moves()) {
         if (path_below(root, move.to)) {
@@ -119,24 +119,24 @@ void EditorMove::take(std::span<const Diagnostic> diagnostics) {
     }
 }
 
-void EditorMove::take(const FileMove& move, const MoveRequest& request) {
-    const InputFile& file = *move.file;
+void EditorMove::take(const FileMove& move, const MoveRequest& request, const std::string& root) {
+    const ProjectFile& file = *move.file;
     if (move.error) {
         take({&*move.error, 1});
     }
-    take(move.warnings_after());
+    take(move.warnings_after(disk));
     if (!move.result.changes.edits.empty()) {
         take_edits(move);
     }
     const PathMove* const given = request.path_move_of(file.path);
     if (move.new_path != file.path && (given == nullptr || !given->is_by_editor)) {
         edit_.rename(file.path, move.new_path);
-        roots_by_new_path_[move.new_path] = file.project->base();
+        roots_by_new_path_[move.new_path] = root;
     }
 }
 
 void EditorMove::take_edits(const FileMove& move) {
-    const InputFile& file = *move.file;
+    const ProjectFile& file = *move.file;
     if (editor_.unconfirmed_edits.contains(file.path)) {
         std::vector<Diagnostic> places = move.result.changes.findings();
         locate(places, file.shown, move.source);

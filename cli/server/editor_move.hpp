@@ -1,8 +1,8 @@
 // A move as edits for the editor. It is planned against the disk and the buffers as they are now.
 #pragma once
 
-#include "cli/move/move_plan.hpp"
 #include "cli/server/workspace_edit.hpp"
+#include "cli/workspace/project_move.hpp"
 
 namespace phpfqn {
 
@@ -27,7 +27,7 @@ private:
     void plan_in(const std::string& root, const std::string& path_within, const FillRequest& fill,
                  std::span<const std::string> moved_paths);
     void take(std::span<const Diagnostic> diagnostics);
-    void take(const FileMove& move, const MoveRequest& request);
+    void take(const FileMove& move, const MoveRequest& request, const std::string& root);
     void take_edits(const FileMove& move);
     void forget_saved_edits();
     void refuse_unsaved_manifests(const std::string& root) const;

@@ -79,8 +79,8 @@ void survey(CommandLine command_line, const std::string& root, FirstConfig& conf
     command_line.settings.config.reset();
     command_line.settings.root = root;
     DiagnosticLog log;
-    Projects projects(command_line, log);
     Walker walker;
+    Projects projects(command_line, walker, log);
     std::vector<std::string> starts;
     std::ranges::transform(config.covered, std::back_inserter(starts),
                            [&root](const std::string& path) { return real_path(path, root); });

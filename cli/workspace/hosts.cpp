@@ -1,8 +1,9 @@
 #include "cli/workspace/hosts.hpp"
 
-#include "cli/system/files.hpp"
-#include "cli/system/paths.hpp"
-#include "cli/system/threads.hpp"
+#include <fmt/format.h>
+#include <map>
+#include <mutex>
+
 #include "grammar/php/tokens.hpp"
 #include "rewriter/pipeline/source_file.hpp"
 #include "rewriter/unknown/review.hpp"
@@ -70,24 +71,12 @@ bool is_indexed(const Host& host, const SymbolIndex& index) {
 }
 
 /// Some of the files that are spread evenly, and those where a plugin's header would be.
-std::vector<std::string> sample_of(Project& project, Walker& walker) {
-    std::mutex mutex;
-    std::set<std::string> files;
-    const auto visit = [&](const std::string& folder, const Listing& listing) {
-        std::vector<std::string> next = project.subfolders_to_enter(folder, listing);
-        std::erase_if(next, [&project](const std::string& path) {
-            return lies_in_test_folder(std::string(name_of(path)) + '/') ||
-                   project.is_excluded_by_user(path, EntryType::folder);
-        });
-        const std::scoped_lock lock(mutex);
-        for (const std::string_view name : listing.files) {
-            if (kind_of_file(name) == FileKind::php || project.takes(name)) {
-                files.insert(join_path(folder, name));
-            }
-        }
-        return next;
-    };
-    std::ignore = walker.walk(project.base(), project.settings().jobs, visit);  // The index has reported the errors.
+std::vector<std::string> sample_of(const ProjectView& project) {
+    std::vector<std::string> files = project.php_files();
+    std::erase_if(files, [&project](const std::string& path) {
+        return lies_in_test_folder(path_from(project.base(), path)) ||
+               project.is_excluded_by_user(parent_of(path), EntryType::folder);
+    });
     std::vector<std::string> sample;
     const std::size_t step = files.size() / sample_size + 1;
     std::size_t position = 0;
@@ -127,20 +116,20 @@ std::optional<std::string> absent_host_of(const Package& package, const SymbolIn
     return std::nullopt;
 }
 
-RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const RuntimeFacts& facts, Walker& walker) {
-    const std::vector<std::string> sample = sample_of(project, walker);
+RuntimeFacts survey_project(const ProjectView& project, const SymbolIndex& index, const RuntimeFacts& facts) {
+    const std::vector<std::string> sample = sample_of(project);
     std::mutex mutex;
     Survey survey;
     for (const Host& host : all_hosts()) {
-        if (host.manifest && exists(join_path(project.base(), *host.manifest)) && !is_indexed(host, index)) {
+        if (host.manifest && project.files().exists(join_path(project.base(), *host.manifest)) &&
+            !is_indexed(host, index)) {
             survey.marked_at_root.insert(&host);
         }
     }
-    parallel_for(sample.size(), project.settings().jobs, [&](std::size_t i) {
+    project.in_parallel(sample.size(), [&](std::size_t i) {
         const RewriteOptions& options = project.options_for(sample[i]);
         try {
-            FileReader reader;
-            const SourceFile file(reader.read(sample[i]), &index, options);
+            const SourceFile file(project.files().read(sample[i]), &index, options);
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =
                 unexplained_global_names({file.layout(), file.names(), index, options, file_context});
@@ -163,7 +152,7 @@ RuntimeFacts survey_project(Project& project, const SymbolIndex& index, const Ru
         }
     });
     // Before `composer install`, the names throughout an application are those of its framework.
-    const PackageChain& packages = project.packages().around(project.base());
+    const PackageChain& packages = project.packages_around(project.base());
     const bool lacks_framework = facts.lacks_dependencies && packages.back()->type == "project";
     std::optional<std::string> host = survey.marked_host();
     if (!host && survey.has_many_names_throughout() && !lacks_framework) {

@@ -1,7 +1,5 @@
 #include "cli/workspace/mocked_functions.hpp"
 
-#include "cli/system/files.hpp"
-#include "cli/system/paths.hpp"
 #include "rewriter/spelling/package_rules.hpp"
 
 namespace phpfqn {
@@ -22,29 +20,21 @@ std::vector<std::string_view> quoted_words(std::string_view source) {
 
 }  // namespace
 
-void add_mocked_functions(SymbolIndex& index, Project& project, Walker& walker) {
+void add_mocked_functions(SymbolIndex& index, const ProjectView& project, std::vector<const Framework*> frameworks) {
     std::vector<std::string_view> mocking_words;
-    for (const PackageRule* const rule : rules_in_force({.frameworks = project.packages().frameworks()}, &index)) {
+    for (const PackageRule* const rule : rules_in_force({.frameworks = std::move(frameworks)}, &index)) {
         std::ranges::copy(rule->mocking_words, std::back_inserter(mocking_words));
     }
     if (mocking_words.empty()) {
         return;
     }
-    std::mutex mutex;
-    const auto visit = [&](const std::string& folder, const Listing& listing) {
-        FileReader reader;
-        for (const std::string_view name : listing.files) {
-            const std::string path = join_path(folder, name);
-            const bool is_test = project.indexes(name) && project.purpose_of(path) == Purpose::development;
-            const std::string_view source = is_test ? reader.read(path) : "";
-            if (std::ranges::any_of(mocking_words, [source](std::string_view word) { return has(source, word); })) {
-                const std::scoped_lock lock(mutex);
-                std::ranges::for_each(quoted_words(source), std::bind_front(&SymbolIndex::add_mocked, &index));
-            }
+    for (const std::string& path : project.php_files()) {
+        const std::string_view source =
+            project.purpose_of(path) == Purpose::development ? project.files().read(path) : "";
+        if (std::ranges::any_of(mocking_words, [source](std::string_view word) { return has(source, word); })) {
+            std::ranges::for_each(quoted_words(source), std::bind_front(&SymbolIndex::add_mocked, &index));
         }
-        return project.subfolders_to_enter(folder, listing);
-    };
-    std::ignore = walker.walk(project.base(), project.settings().jobs, visit);  // The index has reported the errors.
+    }
 }
 
 }  // namespace phpfqn

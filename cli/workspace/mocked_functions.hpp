@@ -1,11 +1,11 @@
 // Finds the functions that a project's tests mock with a library that can mock any.
 #pragma once
 
-#include "cli/project/project.hpp"
+#include "rewriter/project/project_view.hpp"
 
 namespace phpfqn {
 
-/// Reads the development files, but only if a package of the project has such a library.
-void add_mocked_functions(SymbolIndex& index, Project& project, Walker& walker);
+/// Reads the development files, but only if one of the frameworks is such a library, or the index has one.
+void add_mocked_functions(SymbolIndex& index, const ProjectView& project, std::vector<const Framework*> frameworks);
 
 }  // namespace phpfqn

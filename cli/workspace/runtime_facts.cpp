@@ -1,7 +1,7 @@
 #include "cli/workspace/runtime_facts.hpp"
 
-#include "cli/system/files.hpp"
-#include "cli/system/paths.hpp"
+#include <fmt/ranges.h>
+
 #include "cli/workspace/copied_libraries.hpp"
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
@@ -49,7 +49,8 @@ void add_generated_names(const Package& package, std::vector<std::string>& known
     }
 }
 
-void add_aliases(const Package& package, const Dependencies& dependencies, std::vector<std::string>& known) {
+void add_aliases(const Package& package, const Dependencies& dependencies, const Files& files,
+                 std::vector<std::string>& known) {
     for (const Framework& framework : all_frameworks()) {
         if (!framework.aliases || !is_in_use(framework, package, dependencies)) {
             continue;
@@ -57,7 +58,7 @@ void add_aliases(const Package& package, const Dependencies& dependencies, std::
         std::ranges::copy(framework.aliases->own, std::back_inserter(known));
         const std::string file = join_path(package.folder, framework.aliases->file);
         const std::vector<std::string> configured =
-            is_plain_file(file) ? aliases_in(read_text_file(file)) : std::vector<std::string>{};
+            files.kind_of(file) == EntryKind::file ? aliases_in(files.read(file)) : std::vector<std::string>{};
         for (const std::vector<std::string>* const names : {&configured, &package.aliases, &dependencies.aliases}) {
             for (const std::string& name : *names) {
                 known.push_back('\\' + name);
@@ -66,18 +67,11 @@ void add_aliases(const Package& package, const Dependencies& dependencies, std::
     }
 }
 
-bool holds_archive(const std::string& folder) {
-    try {
-        const Listing listing = list_folder(folder);
-        return std::ranges::any_of(listing.files,
-                                   [](std::string_view name) { return kind_of_file(name) == FileKind::php_archive; });
-    } catch (const Error&) {
-        return false;
-    }
-}
+bool is_archive(std::string_view name) { return kind_of_file(name) == FileKind::php_archive; }
 
 /// A package's namespace is usually one half of its name, as `PHPStan` is for `phpstan/phpstan`.
-void add_unseen_vendors(const Package& package, const Dependencies& dependencies, std::vector<std::string>& vendors) {
+void add_unseen_vendors(const Package& package, const Dependencies& dependencies, const Files& files,
+                        std::vector<std::string>& vendors) {
     const auto add = [&vendors](std::string half) {
         std::erase(half, '-');
         vendors.push_back(std::move(half));
@@ -86,11 +80,12 @@ void add_unseen_vendors(const Package& package, const Dependencies& dependencies
     names.insert(package.requirements.begin(), package.requirements.end());
     for (const std::string& name : names) {
         const std::string vendor = name.substr(0, name.find('/'));
-        if (has(name, '/') && holds_archive(join_path(package.vendor_folder, name))) {
+        if (has(name, '/') && std::ranges::any_of(files.names_in(join_path(package.vendor_folder, name)), is_archive)) {
             const bool has_suffix = name.ends_with("-shim") || name.ends_with("-phar");
             add(vendor);
             add(std::string(name_of(has_suffix ? name.substr(0, name.rfind('-')) : name)));
-        } else if (is_missing(name, package, dependencies) && !is_folder(join_path(package.vendor_folder, vendor))) {
+        } else if (is_one_of(name, dependencies.missing) &&
+                   !files.is_folder(join_path(package.vendor_folder, vendor))) {
             add(vendor);
         }
     }
@@ -98,12 +93,8 @@ void add_unseen_vendors(const Package& package, const Dependencies& dependencies
 
 }  // namespace
 
-ProjectFacts::ProjectFacts(Project& project, const SymbolIndex& index, Walker& walker)
-    : project_(project), index_(index) {
-    // Without a root the index holds only the named files, so any name may be missing from it.
-    if (project.root()) {
-        of_project_ = survey_project(project, index, facts_of(project.packages().around(project.base())), walker);
-    }
+void ProjectFacts::survey() {
+    of_project_ = survey_project(project_, index_, facts_of(project_.packages_around(project_.base())));
 }
 
 const RuntimeFacts& ProjectFacts::for_file(const std::string& path) {
@@ -115,7 +106,7 @@ const RuntimeFacts& ProjectFacts::for_folder(const std::string& folder) {
     if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
         return *known->second;
     }
-    const PackageChain& packages = project_.packages().around(folder);
+    const PackageChain& packages = project_.packages_around(folder);
     const std::string_view path = path_below(project_.base(), folder).value_or("");
     const RuntimeFacts* const above = path.empty() ? nullptr : &for_folder(parent_of(folder));
     std::optional<std::string> library = above == nullptr ? std::nullopt : above->copied_library;
@@ -135,18 +126,17 @@ RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
         if (std::optional<std::string> host = absent_host_of(*package, index_)) {
             facts.absent_host = std::move(host);
         }
-        const Dependencies& dependencies = project_.packages().dependencies_of(*package);
-        facts.lacks_dependencies |=
-            package == packages.back() && first_missing(*package, dependencies) && !is_folder(package->vendor_folder);
+        const Dependencies& dependencies = project_.dependencies_of(*package);
+        facts.lacks_dependencies |= package == packages.back() && dependencies.first_missing_for(*package) &&
+                                    !project_.files().is_folder(package->vendor_folder);
+        std::ranges::copy(dependencies.missing, std::back_inserter(facts.absent_packages));
         add_generated_names(*package, facts.known);
-        add_aliases(*package, dependencies, facts.known);
-        add_unseen_vendors(*package, dependencies, facts.unseen_vendors);
+        add_aliases(*package, dependencies, project_.files(), facts.known);
+        add_unseen_vendors(*package, dependencies, project_.files(), facts.unseen_vendors);
         for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {
             for (const std::string& name : *names) {
                 if (constexpr std::string_view start = "ext-"; name.starts_with(start)) {
                     facts.extensions.push_back(name.substr(start.size()));
-                } else if (is_missing(name, *package, dependencies)) {
-                    facts.absent_packages.push_back(name);
                 }
             }
         }
@@ -159,7 +149,7 @@ Digest digest_of(const RuntimeFacts& facts) {
         fmt::format("{}\n{}\n{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
                     fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "),
                     fmt::join(facts.absent_packages, " "), facts.copied_library.value_or(""));
-    return digest_from(texts, facts.lacks_dependencies, facts.includes_by_hand, facts.has_unseen_code,
+    return digest_from(texts, facts.lacks_dependencies, project_.files(), facts.includes_by_hand, facts.has_unseen_code,
                        facts.has_unseen_constants);
 }
 

@@ -1,6 +1,9 @@
 // Gathers what supplies a project's names at run time, beyond what the index sees.
 #pragma once
 
+#include <deque>
+#include <mutex>
+
 #include "cli/workspace/hosts.hpp"
 
 namespace phpfqn {
@@ -8,7 +11,10 @@ namespace phpfqn {
 class ProjectFacts {
 public:
     /// Refers to the project and the index.
-    ProjectFacts(Project& project, const SymbolIndex& index, Walker& walker);
+    ProjectFacts(const ProjectView& project, const SymbolIndex& index) : project_(project), index_(index) {}
+
+    /// Adds what a sample of all files shows. Call it before `for_file`.
+    void survey();
 
     /// By the packages and the folders around a file. Safe on any thread.
     const RuntimeFacts& for_file(const std::string& path);
@@ -17,7 +23,7 @@ private:
     const RuntimeFacts& for_folder(const std::string& folder);
     [[nodiscard]] RuntimeFacts facts_of(const PackageChain& packages) const;
 
-    Project& project_;
+    const ProjectView& project_;
     const SymbolIndex& index_;
     RuntimeFacts of_project_;
     std::mutex mutex_;  ///< Guards all below.

@@ -29,7 +29,7 @@ Workspace::Workspace(const CommandLine& command_line, OnProgress on_indexing, Bu
       on_indexing_(std::move(on_indexing)),
       buffers_(std::move(buffers)),
       paths_(paths_to_follow(command_line)),
-      projects_(command_line, log_),
+      projects_(command_line, walker_, log_),
       main_project_(find_main_project()) {
     if (command_line.settings.command != Command::recover) {
         // A move takes the nearest root, which may be a mere folder of the main project.
@@ -155,12 +155,16 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFil
         }
         index_files_of_git(owner, index);
         index_hidden_changes(owner, index);
-        add_mocked_functions(index, owner.outermost(), walker_);
+        add_mocked_functions(index, owner.outermost(), owner.outermost().packages().frameworks());
         indexes_.emplace(&owner, std::move(index));
     }
     const SymbolIndex& index = indexes_.at(&owner);
     if (scan_options.usage && !facts_.contains(&project)) {
-        facts_.emplace(&project, std::make_unique<ProjectFacts>(project, index, walker_));
+        ProjectFacts& facts = facts_.try_emplace(&project, project, index).first->second;
+        // Without a root the index holds only the named files, so any name may be missing from it.
+        if (project.root()) {
+            facts.survey();
+        }
     }
     return index;
 }
@@ -249,14 +253,8 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
             return std::nullopt;
         }
     };
-    return {path, placement.own_namespaces(),
-            facts == facts_.end() ? &no_runtime_facts : &facts->second->for_file(path),
+    return {path, placement.own_namespaces(), facts == facts_.end() ? &no_runtime_facts : &facts->second.for_file(path),
             std::bind_front(&Placement::find_misplaced, placement), read_other};
-}
-
-std::string_view Workspace::read(const InputFile& input) {
-    thread_local FileReader reader;
-    return input.content ? *input.content : reader.read(input.path);
 }
 
 }  // namespace phpfqn

@@ -54,9 +54,6 @@ public:
     [[nodiscard]] FileContext file_context_of(const InputFile& input) const;
     [[nodiscard]] FileContext file_context_of(Project& project, const std::string& path) const;
 
-    /// Lasts until the thread's next call. Safe on any thread.
-    static std::string_view read(const InputFile& input);
-
     /// Throws Error if a composer.json around one of the files does not parse. Call it before anything is written.
     static void refuse_broken_manifests(std::span<const InputFile> inputs);
 
@@ -87,12 +84,12 @@ private:
     Buffers buffers_;
     std::vector<std::string> paths_;  ///< The named ones, without those that `--only-php` skips.
     DiagnosticLog log_;
+    Walker walker_;
     Projects projects_;
     Project& main_project_;
-    Walker walker_;
     std::deque<std::string> texts_in_memory_;
     std::map<Project*, SymbolIndex> indexes_;
-    std::map<Project*, std::unique_ptr<ProjectFacts>> facts_;  ///< For the projects whose names are reviewed.
+    mutable std::map<Project*, ProjectFacts> facts_;  ///< For the projects whose names are reviewed.
 
     std::map<std::string, HiddenChanges> hidden_changes_;
     std::optional<Repository> repository_;  ///< With `--staged`.

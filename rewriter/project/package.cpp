@@ -88,16 +88,20 @@ std::optional<Purpose> Package::purpose_of(std::string_view file) const {
     return nearest == nullptr ? std::nullopt : std::optional(nearest->purpose);
 }
 
-bool lies_in_test_folder(std::string_view path) {
+bool lies_below(std::string_view path, std::span<const std::string_view> folder_names) {
     for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
-        const std::string_view folder = path.substr(0, slash);
-        const std::string_view singular = folder.substr(0, slash - (ends_with_ignoring_case(folder, "s") ? 1 : 0));
-        if (is_one_of_ignoring_case(singular, words("test", "spec", "stub", "mock", "fixture"))) {
+        if (is_one_of_ignoring_case(path.substr(0, slash), folder_names)) {
             return true;
         }
         path.remove_prefix(slash + 1);
     }
     return false;
+}
+
+bool lies_in_test_folder(std::string_view path) {
+    static constexpr auto names =
+        words("test", "tests", "spec", "specs", "stub", "stubs", "mock", "mocks", "fixture", "fixtures");
+    return lies_below(path, names);
 }
 
 bool is_vendor_folder(std::string_view folder) {

@@ -65,7 +65,16 @@ struct Dependencies {
     std::set<std::string> folders{};  ///< The vendor and bin folders, and each package that was installed elsewhere.
     std::vector<std::string> autoloaded_files{};
     std::vector<std::string> aliases{};  ///< Those that the packages announce to a framework.
+    std::vector<std::string> missing{};  ///< The required packages that are not installed, and then the suggested ones.
+
+    [[nodiscard]] std::optional<std::string> first_missing_for(const Package& package) const {
+        return missing.empty() || !is_one_of(missing.front(), package.requirements) ? std::nullopt
+                                                                                    : std::optional(missing.front());
+    }
 };
+
+/// Whether a relative path has a folder with one of the names, in any letter case.
+bool lies_below(std::string_view path, std::span<const std::string_view> folder_names);
 
 /// Whether a relative path lies below a folder named test, spec, stub, mock or fixture.
 bool lies_in_test_folder(std::string_view path);

@@ -1,19 +1,9 @@
 // What a search for unknown names needs to know of a file's place in its project.
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <span>
-#include <string>
-#include <vector>
+#include "cli/project/placement.hpp"
 
 namespace phpfqn {
-
-struct Misplacement {
-    std::size_t position = 0;  ///< The position of the misplaced class among the file's classes.
-    std::string advice;
-    bool lies_in_its_map = false;  ///< A map of the class's namespace covers the file.
-};
 
 /// What supplies names at run time that the index cannot see.
 struct RuntimeFacts {

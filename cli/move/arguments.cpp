@@ -1,0 +1,67 @@
+#include "cli/move/arguments.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The real path, but in the letter case that was typed, which may be all that a move changes.
+std::string destination_of(const std::string& typed) {
+    const std::string real = real_path(typed);
+    const std::string plain = plain_path(with_slashes(typed), current_folder());
+    return equals_ignoring_case(real, plain) ? plain : real;
+}
+
+void add_move(const std::string& from, const std::string& to, MoveRequest& request) {
+    if (is_folder(from)) {
+        request.add_path({real_path(from), destination_of(to)});
+    } else if (has_ending(from, php_ending) || (has(from, '.') && exists(from))) {
+        if (const std::optional<std::string> reason = why_unreachable(from)) {
+            throw Error("cannot open the path: " + *reason, from);
+        }
+        const bool names_folder = is_folder(to) || to.ends_with('/') || !has(name_of(to), '.');
+        request.add_path(
+            {real_path(from), destination_of(names_folder ? join_path(to, name_of(real_path(from))) : to)});
+    } else {
+        request.add_names(from, to, MoveRequest::Use::required);
+    }
+}
+
+void add_map(const std::string& path, MoveRequest& request) {
+    request.spare_map(real_path(path));
+    try {
+        const auto map = nlohmann::ordered_json::parse(read_text_file(path));
+        if (!map.is_object() || !std::ranges::all_of(map, [](const auto& each) { return each.is_string(); })) {
+            throw Error("expected an object of old and new names");
+        }
+        for (const auto& each : map.items()) {
+            request.add_names(each.key(), each.value(), MoveRequest::Use::optional);
+        }
+    } catch (const std::exception& error) {
+        const std::string_view message = error.what();
+        throw Error(std::string(message.substr(message.starts_with('[') ? message.find("] ") + 2 : 0)), path);
+    }
+}
+
+}  // namespace
+
+void add_arguments(const CommandLine& command_line, const ProjectView& project, MoveRequest& request) {
+    const Settings& settings = command_line.settings;
+    for (const auto& [from, to] : settings.moves) {
+        add_move(from, to, request);
+    }
+    for (const std::string& path : settings.move_maps) {
+        add_map(path, request);
+    }
+    if (settings.match_paths && command_line.paths.empty()) {
+        request.match_paths(project.base());
+    }
+    for (const std::string& path : command_line.paths) {
+        request.match_paths(real_path(path));
+    }
+}
+
+}  // namespace phpfqn
