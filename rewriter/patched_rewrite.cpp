@@ -1,7 +1,7 @@
 #include "rewriter/patched_rewrite.hpp"
 
+#include "rewriter/check/result_check.hpp"
 #include "rewriter/mode_rewrite.hpp"
-#include "rewriter/pipeline/result_check.hpp"
 
 namespace phpfqn {
 

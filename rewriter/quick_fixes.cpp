@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "grammar/text/lines.hpp"
-#include "rewriter/move/planner.hpp"
+#include "rewriter/move/names/planner.hpp"
 
 namespace phpfqn {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "rewriter/alias_rename.hpp"
-#include "rewriter/move/declarations.hpp"
+#include "rewriter/move/names/declarations.hpp"
 
 namespace phpfqn {
 namespace {

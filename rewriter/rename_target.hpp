@@ -1,7 +1,7 @@
 // What a rename at an editor's cursor would concern.
 #pragma once
 
-#include "rewriter/pipeline/source_file.hpp"
+#include "rewriter/base/source_file.hpp"
 
 namespace phpfqn {
 

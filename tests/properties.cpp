@@ -8,8 +8,8 @@
 #include "cli/system/uri.hpp"
 #include "grammar/blade/parser.hpp"
 #include "grammar/phpdoc/doc_names.hpp"
-#include "rewriter/move/planner.hpp"
-#include "rewriter/move/texts.hpp"
+#include "rewriter/move/names/planner.hpp"
+#include "rewriter/move/text/texts.hpp"
 #include "rewriter/quick_fixes.hpp"
 
 namespace phpfqn::test {

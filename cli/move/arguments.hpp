@@ -1,8 +1,8 @@
 // From the moves, maps and paths of the command line to a request.
 #pragma once
 
-#include "cli/move/request.hpp"
 #include "cli/options/command_line.hpp"
+#include "rewriter/move/paths/request.hpp"
 
 namespace phpfqn {
 

@@ -1,8 +1,8 @@
 // The commands that a project needs after a move.
 #pragma once
 
-#include "cli/move/move_plan.hpp"
 #include "cli/project/project.hpp"
+#include "rewriter/move/move_plan.hpp"
 
 namespace phpfqn {
 

@@ -3,7 +3,7 @@
 #include "cli/server/editor_move.hpp"
 #include "cli/system/uri.hpp"
 #include "rewriter/alias_rename.hpp"
-#include "rewriter/move/planner.hpp"
+#include "rewriter/move/names/planner.hpp"
 #include "rewriter/rename_target.hpp"
 
 namespace phpfqn {

@@ -1,7 +1,7 @@
 #include "cli/workspace/clean_files.hpp"
 
 #include "cli/system/paths.hpp"
-#include "cli/workspace/runtime_facts.hpp"
+#include "rewriter/unknown/facts/runtime_facts.hpp"
 
 namespace phpfqn {
 namespace {

@@ -1,8 +1,8 @@
 // A move in a project on disk, for the command line and the server alike.
 #pragma once
 
-#include "cli/move/move_plan.hpp"
 #include "cli/workspace/workspace.hpp"
+#include "rewriter/move/move_plan.hpp"
 
 namespace phpfqn {
 

@@ -1,10 +1,10 @@
 #include "cli/workspace/workspace.hpp"
 
 #include "cli/project/all_files.hpp"
-#include "cli/project/placement.hpp"
 #include "cli/system/paths.hpp"
-#include "cli/workspace/mocked_functions.hpp"
 #include "cli/writing/move_writer.hpp"
+#include "rewriter/mocked_functions.hpp"
+#include "rewriter/project/placement.hpp"
 
 namespace phpfqn {
 namespace {

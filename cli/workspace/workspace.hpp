@@ -6,8 +6,8 @@
 #include "cli/project/hidden_changes.hpp"
 #include "cli/system/files.hpp"
 #include "cli/workspace/indexer.hpp"
-#include "cli/workspace/runtime_facts.hpp"
 #include "cli/writing/file_saver.hpp"
+#include "rewriter/unknown/facts/runtime_facts.hpp"
 
 namespace phpfqn {
 

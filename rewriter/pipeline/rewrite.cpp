@@ -1,7 +1,7 @@
 #include "rewriter/pipeline/rewrite.hpp"
 
+#include "rewriter/check/result_check.hpp"
 #include "rewriter/imports/sections.hpp"
-#include "rewriter/pipeline/result_check.hpp"
 
 namespace phpfqn {
 namespace {

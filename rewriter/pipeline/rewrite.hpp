@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "rewriter/pipeline/source_file.hpp"
+#include "rewriter/base/source_file.hpp"
 #include "rewriter/spelling/plan.hpp"
 
 namespace phpfqn {

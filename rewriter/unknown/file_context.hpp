@@ -1,7 +1,7 @@
 // What a search for unknown names needs to know of a file's place in its project.
 #pragma once
 
-#include "cli/project/placement.hpp"
+#include "rewriter/project/placement.hpp"
 
 namespace phpfqn {
 

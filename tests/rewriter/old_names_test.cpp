@@ -1,4 +1,4 @@
-#include "rewriter/move/written_names.hpp"
+#include "rewriter/move/text/written_names.hpp"
 #include "tests/support.hpp"
 
 namespace phpfqn::test {

@@ -1,4 +1,4 @@
-#include "rewriter/pipeline/result_check.hpp"
+#include "rewriter/check/result_check.hpp"
 
 #include "rewriter/base/edit.hpp"
 #include "tests/support.hpp"

@@ -1,4 +1,4 @@
-#include "rewriter/pipeline/source_file.hpp"
+#include "rewriter/base/source_file.hpp"
 #include "tests/support.hpp"
 
 namespace phpfqn::test {

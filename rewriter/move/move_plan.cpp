@@ -1,0 +1,228 @@
+#include "rewriter/move/move_plan.hpp"
+
+#include <mutex>
+
+#include "rewriter/move/names/planner.hpp"
+#include "rewriter/move/paths/file_warnings.hpp"
+#include "rewriter/move/prefilter.hpp"
+#include "rewriter/move/text/texts.hpp"
+
+namespace phpfqn {
+namespace {
+
+bool is_migration(std::string_view relative_path) {
+    const std::string path = '/' + lower_case(relative_path);
+    return has(path, "/migrations/") || has(path, "/migration/");
+}
+
+TextKind kind_of_text(std::string_view path) {
+    switch (kind_of_file(path)) {
+        case FileKind::blade_template:
+        case FileKind::php_template: return TextKind::template_with_php;
+        case FileKind::composer_manifest:
+        case FileKind::configuration: return TextKind::configuration;
+        case FileKind::document: return TextKind::prose;
+        default: return TextKind::unknown;
+    }
+}
+
+/// Such code may depend on a name or a path without having any word of it.
+bool uses_own_place(std::string_view source) {
+    const std::string lowered = lower_case(source);
+    return has(lowered, "__dir__") || has(lowered, "__file__") || has(lowered, "__namespace__");
+}
+
+class Planner {
+public:
+    Planner(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
+            const MoveRequest& request)
+        : project_(project),
+          index_(index),
+          request_(request),
+          future_index_(request.future_index()),
+          old_names_(request.renames(), index),
+          prefilter_(request.renames()),
+          maps_(project, files, request),
+          relocation_(relocate(project, files, index, request, maps_)),
+          paths_(project, files, relocation_, request.earlier_moves()),
+          file_warnings_(find_file_warnings(project, files, request, relocation_, paths_, old_names_)) {}
+
+    [[nodiscard]] FileMove plan(const ProjectFile& file) const {
+        const auto moved = relocation_.files.find(file.path);
+        FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
+        try {
+            move.source = text_of(file);
+            move.result = changes_in(file, move.source);
+            if (move.result.changes.edits.empty()) {
+                move.result.text = move.source;
+            }
+        } catch (const ResultCheckError& error) {
+            move.error = error.diagnostic();
+        } catch (const Error& error) {
+            move.error = error.diagnostic();
+        }
+        for (auto [each, end] = file_warnings_.equal_range(file.path); each != end; ++each) {
+            move.result.warnings.push_back(each->second);
+        }
+        sort_by_place(move.result.warnings);
+        if (move.error) {
+            locate({&*move.error, 1}, file.shown, move.source);
+        }
+        return move;
+    }
+
+private:
+    /// Empty for a file that holds no text. One that would only be listed may also be unreadable, or huge.
+    [[nodiscard]] std::string_view text_of(const ProjectFile& file) const {
+        try {
+            const std::string_view text = file.is_opaque ? "" : project_.text_of(file);
+            return file.is_text && has(text, '\0') ? "" : text;
+        } catch (const Error&) {
+            if (!file.is_excluded && (!file.is_text || TextContext{kind_of_text(file.path)}.may_change())) {
+                throw;
+            }
+            return "";
+        }
+    }
+
+    [[nodiscard]] MoveResult changes_in(const ProjectFile& file, std::string_view source) const {
+        const RewriteOptions options = options_for_move(*file.options);
+        const MoveContext context{
+            .renames = request_.renames_in(file.path),
+            .old_names = old_names_,
+            .index = index_,
+            .future_index = future_index_,
+            .options = options,
+            .paths = paths_.grader_for(file),
+            .changes_text = !request_.keeps_text() && !is_migration(path_from(project_.base(), file.path)),
+            .changes_folder = paths_.changes_folder(file.path),
+            .corrects_namespace = request_.corrects_namespace_of(file.path)};
+        return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, context);
+    }
+
+    [[nodiscard]] MoveResult changes_in_php(const ProjectFile& file, std::string_view source,
+                                            const MoveContext& context) const {
+        const bool may_name_what_moves = prefilter_.may_concern(source) || &context.renames != &request_.renames();
+        if (!may_name_what_moves && !uses_own_place(source) && list_in_text(source, context).warnings.empty()) {
+            return {};
+        }
+        if (file.is_excluded) {
+            const bool is_by_user = project_.is_excluded_by_user(file.path, EntryType::file);
+            return list_uses_in_php(source, is_by_user ? "excluded" : "in a hidden folder", context);
+        }
+        try {
+            return move_in_php(source, context);
+        } catch (const SourceError& error) {
+            if (context.options.resolve.language == Language::blade) {
+                MoveResult result = changes_in_text(file, source, context);
+                if (may_name_what_moves) {
+                    result.warn(Code::left_name, error.offset(),
+                                fmt::format("the template was read as text, so short names in it were not changed: {}",
+                                            error.what()));
+                }
+                return result;
+            }
+            if (may_name_what_moves) {
+                throw;
+            }
+            return list_in_text(source, context);
+        }
+    }
+
+    [[nodiscard]] MoveResult changes_in_text(const ProjectFile& file, std::string_view source,
+                                             const MoveContext& context) const {
+        TextKind kind = request_.is_map(file.path) ? TextKind::prose : kind_of_text(file.path);
+        MoveResult result;
+        if (file.is_excluded && kind != TextKind::prose) {
+            kind = TextKind::unknown;
+        }
+        maps_.edit_manifest(file.path, source, std::bind_front(&MovedPaths::new_path_of, &paths_), result);
+        move_in_text(source, kind, context, result);
+        result.text = apply_edits(source, result.changes.edits);
+        return result;
+    }
+
+    const ProjectView& project_;
+    const SymbolIndex& index_;
+    const MoveRequest& request_;
+    SymbolIndex future_index_;
+    OldNames old_names_;
+    Prefilter prefilter_;
+    FutureMaps maps_;
+    Relocation relocation_;
+    MovedPaths paths_;
+    std::multimap<std::string, Diagnostic> file_warnings_;
+};
+
+/// A class that moves by itself, and that no other file names, is most likely found by a convention.
+void warn_of_unreferenced(std::span<FileMove> moves, const std::map<const Rename*, std::size_t>& files_by_rename,
+                          const MoveRequest& request) {
+    for (FileMove& move : moves) {
+        const std::string& path = move.file->path;
+        const std::optional<std::string_view> name = move.file->options->resolve.purpose == Purpose::production
+                                                         ? request.symbols().main_class_of(path)
+                                                         : std::nullopt;
+        const Rename* const rename = name ? request.renames().find({SymbolKind::class_like, *name}) : nullptr;
+        const auto count = files_by_rename.find(rename);
+        if (rename != nullptr && rename->kind && count != files_by_rename.end() && count->second == 1) {
+            move.result.warnings.insert(
+                move.result.warnings.begin(),
+                warning(Code::unreferenced_class,
+                        fmt::format("no other file names {}, so a framework may look for it by its old name or folder",
+                                    rename->from)));
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Diagnostic> FileMove::warnings_before() const {
+    std::vector<Diagnostic> warnings = result.warnings;
+    locate(warnings, file->shown, source);
+    return warnings;
+}
+
+std::vector<Diagnostic> FileMove::warnings_after(const Files& files) const {
+    std::vector<Edit> edits = result.changes.edits;
+    std::ranges::sort(edits, {}, [](const Edit& edit) { return edit.span.end; });
+    std::vector<Diagnostic> warnings = result.warnings;
+    auto edit = edits.begin();
+    std::ptrdiff_t growth = 0;
+    for (Diagnostic& each : warnings) {
+        if (const std::optional<Span> span = each.place.span) {
+            const Offset begin = span->begin;
+            for (; edit != edits.end() && edit->span.end <= begin; ++edit) {
+                growth += std::ssize(edit->text) - edit->span.size();
+            }
+            each.place.span = at_offset(to_offset(std::min(begin + growth, std::ssize(result.text)))).span;
+        }
+    }
+    locate(warnings, new_path == file->path ? file->shown : files.shown(new_path), result.text);
+    return warnings;
+}
+
+std::vector<FileMove> plan_move(const ProjectView& project, std::span<const ProjectFile> files,
+                                const SymbolIndex& index, const MoveRequest& request) {
+    const Planner planner(project, files, index, request);
+    std::mutex mutex;
+    std::vector<FileMove> moves;
+    std::map<const Rename*, std::size_t> files_by_rename;
+    project.in_parallel(files.size(), [&](std::size_t i) {
+        FileMove move = planner.plan(files[i]);
+        const std::scoped_lock lock(mutex);
+        for (const Rename* const rename : move.result.used_renames) {
+            ++files_by_rename[rename];
+        }
+        if (move.changes() || move.error || !move.result.warnings.empty()) {
+            moves.push_back(std::move(move));
+        }
+    });
+    std::ranges::sort(moves, {}, &FileMove::file);
+    if (std::ranges::none_of(moves, [](const FileMove& move) { return move.error.has_value(); })) {
+        request.check_used(files_by_rename);
+    }
+    warn_of_unreferenced(moves, files_by_rename, request);
+    return moves;
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,166 @@
+#include "rewriter/move/paths/future_maps.hpp"
+
+#include "rewriter/move/paths/moved_paths.hpp"
+#include "rewriter/move/text/written_names.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The content of each string in the sections `autoload` and `autoload-dev`, keys included.
+std::vector<Span> autoload_strings_in(std::string_view json) {
+    std::vector<Span> strings;
+    int depth = 0;
+    bool is_in_section = false;
+    for (std::size_t at = json.find_first_of("\"{}"); at != std::string_view::npos;
+         at = json.find_first_of("\"{}", at + 1)) {
+        if (json[at] != '"') {
+            depth += json[at] == '{' ? 1 : -1;
+            continue;
+        }
+        const auto begin = to_offset(++at);
+        while (at < json.size() && json[at] != '"') {
+            at += json[at] == '\\' ? 2U : 1U;
+        }
+        const Span string{begin, to_offset(std::min(at, json.size()))};
+        if (depth == 1) {
+            is_in_section = is_one_of(string.in(json), words("autoload", "autoload-dev"));
+        } else if (is_in_section) {
+            strings.push_back(string);
+        }
+    }
+    return strings;
+}
+
+bool is_key(Span string, std::string_view json) {
+    const std::size_t next = json.find_first_not_of(" \t\r\n", string.end + 1);
+    return next != std::string_view::npos && json[next] == ':';
+}
+
+std::string in_json(std::string_view prefix) { return with_separator(prefix, R"(\\)"); }
+
+/// The prefix after the renames of namespaces, with its final separator if it has one.
+std::string renamed(const std::string& prefix, const Renames& renames) {
+    const std::string_view separator = prefix.ends_with('\\') ? "\\" : "";
+    const std::optional<std::string> name =
+        renames.new_prefix(std::string_view(prefix).substr(0, prefix.size() - separator.size()));
+    if (!name) {
+        return prefix;
+    }
+    return name->empty() ? "" : *name + std::string(separator);
+}
+
+}  // namespace
+
+FutureMaps::FutureMaps(const ProjectView& project, std::span<const ProjectFile> files, const MoveRequest& request)
+    : project_(project), request_(request) {
+    for (const ProjectFile& file : files) {
+        const PackageChain& packages = project.packages_around(parent_of(file.path));
+        if (!file.is_opaque && !file.is_excluded && !packages.empty()) {
+            packages_by_manifest_.try_emplace(packages.front()->manifest, packages.front());
+        }
+    }
+    for (const auto& [manifest, package] : packages_by_manifest_) {
+        for (const Autoload& each : package->autoloads) {
+            Autoload& future = future_by_present_.emplace(&each, each).first->second;
+            future.prefix = new_prefix_of(each, *package);
+            future.path = new_place_of(each);
+            packages_.emplace(&future, package);
+            if (!is_fixture(*package)) {
+                of_project_.push_back(&future);
+            }
+        }
+    }
+}
+
+bool FutureMaps::is_fixture(const Package& package) const {
+    return lies_in_test_folder(path_from(project_.base(), package.manifest));
+}
+
+/// A prefix follows its namespace, unless the new one has a map already, to which the files then go.
+std::string FutureMaps::new_prefix_of(const Autoload& map, const Package& package) const {
+    const Renames& renames = request_.renames();
+    std::string prefix = renamed(map.prefix, renames);
+    const bool loses_its_folder =
+        request_.path_move_of(map.path) != nullptr && request_.path_move_of(package.manifest) == nullptr;
+    if (prefix == map.prefix || loses_its_folder) {
+        return map.prefix;
+    }
+    const auto has_it = [&](const Autoload& other) {
+        return other.is_map() && other.prefix == prefix && renamed(other.prefix, renames) == prefix;
+    };
+    for (const auto& [manifest, other] : packages_by_manifest_) {
+        if ((other == &package || !is_fixture(*other)) && std::ranges::any_of(other->autoloads, has_it)) {
+            return map.prefix;
+        }
+    }
+    return prefix;
+}
+
+std::string FutureMaps::new_place_of(const Autoload& entry) const {
+    const PathMove* const move = request_.path_move_of(entry.path);
+    const std::optional<std::string> path =
+        move == nullptr ? std::nullopt : path_after(move->from, move->to, entry.path);
+    return path && !project_.files().exists(*path) ? *path : entry.path;
+}
+
+Placement FutureMaps::placement(const std::string& path, const std::string& new_path) const {
+    std::vector<const Autoload*> autoloads;
+    for (const Package* const package : project_.packages_around(parent_of(path))) {
+        for (const Autoload& each : package->autoloads) {
+            if (const auto future = future_by_present_.find(&each); future != future_by_present_.end()) {
+                autoloads.push_back(&future->second);
+            }
+        }
+    }
+    autoloads.insert(autoloads.end(), of_project_.begin(), of_project_.end());
+    return {project_, new_path, std::move(autoloads)};
+}
+
+bool FutureMaps::will_load(const Package& package, std::string_view class_name, const std::string& file) const {
+    return std::ranges::any_of(package.autoloads, [&](const Autoload& each) {
+        const auto found = future_by_present_.find(&each);
+        const Autoload& future = found == future_by_present_.end() ? each : found->second;
+        return future.is_map() ? future.path_for(class_name) == file : future.covers(file);
+    });
+}
+
+void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
+                               const std::function<std::string(const std::string&)>& new_path_of,
+                               MoveResult& result) const {
+    const auto package = packages_by_manifest_.find(path);
+    if (package == packages_by_manifest_.end()) {
+        return;
+    }
+    const std::vector<Autoload>& autoloads = package->second->autoloads;
+    const std::string new_folder = parent_of(new_path_of(path));
+    for (const Span span : autoload_strings_in(source)) {
+        result.settled.push_back(span);
+        if (is_key(span, source)) {
+            const auto has_prefix = [&](const Autoload& each) { return in_json(each.prefix) == span.in(source); };
+            if (const auto map = std::ranges::find_if(autoloads, has_prefix); map != autoloads.end()) {
+                edit_prefix(*map, span, source, result);
+            }
+            continue;
+        }
+        // `exclude-from-classmap` may start a path with a slash.
+        const Span relative{span.begin + (span.in(source).starts_with('/') ? 1U : 0U), span.end};
+        const std::string named = plain_path(relative.in(source), parent_of(path));
+        const auto map = std::ranges::find_if(
+            autoloads, [&named](const Autoload& each) { return each.is_map() && each.path == named; });
+        const std::string wanted = map != autoloads.end() ? future_by_present_.at(&*map).path : new_path_of(named);
+        if (plain_path(relative.in(source), new_folder) != wanted) {
+            result.replace(relative, source, respelled_path(relative.in(source), new_folder, wanted));
+        }
+    }
+}
+
+void FutureMaps::edit_prefix(const Autoload& map, Span key, std::string_view source, MoveResult& result) const {
+    if (const std::string& prefix = future_by_present_.at(&map).prefix; prefix != map.prefix) {
+        result.replace(key, source, in_json(prefix));
+    } else if (renamed(prefix, request_.renames()) != prefix) {
+        result.warn(Code::left_namespace, key.begin,
+                    fmt::format("the classes of {} go to another map, and this one was left as it is", prefix));
+    }
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,200 @@
+#include "rewriter/move/text/computed.hpp"
+
+#include <fmt/format.h>
+
+#include "grammar/php/scan.hpp"
+#include "rewriter/move/text/text_context.hpp"
+
+namespace phpfqn {
+namespace {
+
+struct Literal {
+    Span span;
+    bool is_whole = false;  ///< Nothing more is appended.
+};
+
+struct OwnFolder {
+    int levels_up = 0;
+    std::size_t last_token = 0;
+};
+
+class ComputedMover {
+public:
+    ComputedMover(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> tokens,
+                  std::span<const std::string_view> namespaces, const MoveContext& context, MoveResult& result)
+        : tree_(tree), file_(file), tokens_(tokens), namespaces_(namespaces), context_(context), result_(result) {}
+
+    void run() {
+        for (std::size_t i = token_padding; i + token_padding < tokens_.size(); ++i) {
+            if (tokens_[i].is("__DIR__", "__FILE__")) {
+                follow_path(i);
+            } else if (tokens_[i].is("__NAMESPACE__") && !follow_name(i)) {
+                list_namespace(offset_of(i));
+            } else if (context_.changes_folder && tokens_[i].is("getFileName") && tokens_[i - 2].is(")")) {
+                result_.warn(Code::left_path, offset_of(i),
+                             "the file moves, so a path from reflection may no longer find its files");
+            }
+        }
+        std::ranges::for_each(file_.quoted, std::bind_front(&ComputedMover::list_sibling, this));
+        for (const auto [span, kind] : tree_.nodes) {
+            if (kind == NodeKind::attributes) {
+                list_siblings_in(span);
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] Offset offset_of(std::size_t token) const {
+        return to_offset(tokens_[token].text.data() - tree_.source.data());
+    }
+
+    /// The start of a string that is appended to a token: up to its end, or to any code within it.
+    [[nodiscard]] std::optional<Literal> literal_after(std::size_t last) const {
+        if (last + 3 >= tokens_.size() || !tokens_[last + 1].is(".") || !tokens_[last + 2].is("'", "\"")) {
+            return std::nullopt;
+        }
+        const Offset begin = offset_of(last + 2) + 1;
+        const std::string_view quote = tokens_[last + 2].text;
+        const auto end = to_offset(tree_.source.find_first_of(quote == "'" ? "'" : "\"${", begin));
+        return Literal{{begin, end}, tree_.source[end] == quote.front() && !tokens_[last + 3].is(".")};
+    }
+
+    /// Reads `__DIR__`, or any `dirname(__DIR__, 2)` around it. Nothing for `__FILE__` alone, or a computed level.
+    [[nodiscard]] std::optional<OwnFolder> own_folder_at(std::size_t at) const {
+        OwnFolder folder{.levels_up = tokens_[at].is("__FILE__") ? -1 : 0, .last_token = at};
+        for (std::size_t first = at; tokens_[first - 1].is("(") && tokens_[first - 2].is("dirname", "\\dirname");
+             first -= 2) {
+            const bool has_count = tokens_[folder.last_token + 1].is(",");
+            const std::string_view count = has_count ? tokens_[folder.last_token + 2].text : "1";
+            folder.last_token += has_count ? 3U : 1U;
+            if (count.size() != 1 || !is_digit(count.front()) || !tokens_[folder.last_token].is(")")) {
+                return std::nullopt;
+            }
+            folder.levels_up += count.front() - '0';
+        }
+        return folder.levels_up >= 0 ? std::optional(folder) : std::nullopt;
+    }
+
+    /// The whole path that is appended to a token, or the folders before the part that is computed or a wildcard.
+    [[nodiscard]] std::optional<Span> path_after(std::size_t last) const {
+        const std::optional<Literal> literal = literal_after(last);
+        std::string_view path = literal ? tree_.text(literal->span) : "";
+        if (!literal || !path.starts_with('/')) {
+            return std::nullopt;
+        }
+        if (const std::size_t end = path.find_first_of("\\*?[{%");
+            !literal->is_whole || end != std::string_view::npos) {
+            path = path.substr(0, path.rfind('/', end) + 1);
+        }
+        const Span span{literal->span.begin, literal->span.begin + to_offset(path.size())};
+        return path.size() > 1 ? std::optional(span) : std::nullopt;
+    }
+
+    /// Follows `__DIR__ . '/a'` and `dirname(__DIR__, 2) . '/a'`, and lists any other use of the file's place.
+    void follow_path(std::size_t at) {
+        const std::optional<OwnFolder> folder = own_folder_at(at);
+        const std::optional<Span> path = folder ? path_after(folder->last_token) : std::nullopt;
+        const PathAnswer answer =
+            folder ? context_.paths.from_own_folder(folder->levels_up, path ? tree_.text(*path) : "") : PathAnswer{};
+        if (path) {
+            result_.settled.push_back(*path);
+        }
+        if (path && answer.grade == Grade::exact_match) {
+            result_.replace(*path, tree_.source, answer.new_text);
+        } else if (answer.grade != Grade::unrelated || (!path && context_.changes_folder)) {
+            result_.warn(Code::left_path, offset_of(at),
+                         fmt::format("{}, so a path from {} may no longer find its files",
+                                     answer.reason.empty() ? "the file moves" : answer.reason, tokens_[at].text));
+        }
+    }
+
+    /// For `__NAMESPACE__ . '\Thing'`. Returns whether that is settled.
+    bool follow_name(std::size_t at) {
+        const BlockId block = file_.block_at(offset_of(at));
+        const auto [literal, is_whole] = literal_after(at).value_or(Literal{});
+        const std::string_view text = tree_.text(literal).substr(0, tree_.text(literal).find("::"));
+        const std::string_view separator = text.substr(0, text.find_first_not_of('\\'));
+        std::string name = std::string(file_.blocks[block].name) + std::string(text);
+        name.erase(std::ranges::unique(name, [](char a, char b) { return a == '\\' && b == '\\'; }).begin(),
+                   name.end());
+        if (!is_whole || separator.empty() || !is_full_name(name)) {
+            return false;
+        }
+        result_.settled.push_back(literal);
+        const std::optional<SymbolKind> sure_kind = kind_declared_or_guarded_by(&tokens_[at]);
+        const auto* const moved = std::ranges::find_if(
+            symbol_kinds, [&](SymbolKind each) { return context_.renames.find({each, name}) != nullptr; });
+        const Symbol symbol{sure_kind.value_or(moved == symbol_kinds.end() ? SymbolKind::class_like : *moved), name};
+        const std::string wanted = context_.renames.new_name(symbol).value_or(name);
+        const std::string home = std::string(namespaces_[block]) + '\\';
+        if (wanted == home + name.substr(file_.blocks[block].name.size() + 1)) {
+            return true;
+        }
+        if (sure_kind ? !context_.changes_sure_name(*sure_kind) : wanted == name || !context_.changes_text) {
+            return false;
+        }
+        result_.used_renames.insert(context_.renames.find(symbol));
+        const std::string_view quote = tokens_[at + 2].text;
+        const std::string_view new_separator = quote == "'" ? separator : R"(\\)";
+        const Span old{literal.begin, literal.begin + to_offset(text.size())};
+        if (wanted.starts_with(home)) {
+            result_.replace(old, tree_.source, with_separator(wanted.substr(home.size() - 1), new_separator));
+        } else {
+            result_.replace({offset_of(at), old.end}, tree_.source,
+                            std::string(quote) + with_separator(wanted, new_separator));
+        }
+        return true;
+    }
+
+    void list_namespace(Offset offset) {
+        const BlockId block = file_.block_at(offset);
+        const std::string_view space = file_.blocks[block].name;
+        if (namespaces_[block] != space) {
+            result_.warn(Code::left_namespace, offset, "__NAMESPACE__ will have another value");
+        } else if (const std::optional<OldName> changed = context_.old_names.find_changed_namespace(space)) {
+            result_.warn(Code::left_namespace, offset,
+                         "a name built from __NAMESPACE__ may be " + changed->rename->from);
+        }
+    }
+
+    /// Doctrine reads `targetEntity: 'Thing'` within the namespace of the file.
+    void list_sibling(Span word) {
+        const BlockId block = file_.block_at(word.begin);
+        const Symbol sibling{SymbolKind::class_like, file_.arena->join(file_.blocks[block].name, tree_.text(word))};
+        const std::string future = context_.renames.new_name(sibling).value_or(std::string(sibling.name));
+        const bool is_exact_match = is_qualified(sibling.name) && sibling.name == tree_.text(word);
+        if (!is_exact_match && context_.index.knows_spelling(sibling.name) &&
+            future != file_.arena->join(namespaces_[block], tree_.text(word))) {
+            result_.settled.push_back(word);
+            result_.warn(Code::left_short_name, word.begin,
+                         fmt::format("{} in an annotation's string may mean {}, and was left as it is",
+                                     tree_.text(word), sibling.name));
+        }
+    }
+
+    void list_siblings_in(Span attributes) {
+        for (scan::Cursor c = scan::cursor_over(tree_.text(attributes)); c.seek<'\'', '"'>(), !c.done();) {
+            const char quote = *c.at++;
+            const auto begin = to_offset(c.at - tree_.source.data());
+            if (const std::string_view word = c.take_word_bytes(); !word.empty() && c.peek() == quote) {
+                list_sibling({begin, begin + to_offset(word.size())});
+            }
+        }
+    }
+
+    const SyntaxTree& tree_;
+    const ResolvedFile& file_;
+    std::span<const Token> tokens_;
+    std::span<const std::string_view> namespaces_;
+    const MoveContext& context_;
+    MoveResult& result_;
+};
+
+}  // namespace
+
+void move_computed(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
+                   std::span<const std::string_view> namespaces, const MoveContext& context, MoveResult& result) {
+    ComputedMover(tree, file, padded_tokens, namespaces, context, result).run();
+}
+
+}  // namespace phpfqn

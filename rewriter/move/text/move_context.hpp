@@ -1,0 +1,65 @@
+// What the parts of one file's move share.
+#pragma once
+
+#include <functional>
+#include <set>
+
+#include "rewriter/base/edit.hpp"
+#include "rewriter/base/options.hpp"
+#include "rewriter/move/text/old_names.hpp"
+
+namespace phpfqn {
+
+/// How sure it is that a text means something that moves. A reference in code is surer still, and is not graded.
+enum class Grade : std::uint8_t { unrelated, mention, exact_match };
+
+struct PathAnswer {
+    Grade grade = Grade::unrelated;
+    std::string reason{};    ///< What happens to the path, as the start of a sentence.
+    std::string new_text{};  ///< For an exact match.
+};
+
+/// What becomes of the paths that one file has.
+struct PathGrader {
+    /// For a literal that follows the file's own folder, or one some levels above. It is empty or starts with a slash.
+    std::function<PathAnswer(int levels_up, std::string_view literal)> from_own_folder;
+
+    /// For any word or path in a text.
+    std::function<PathAnswer(std::string_view path)> in_text;
+};
+
+struct MoveContext {
+    const Renames& renames;
+    const OldNames& old_names;
+    const SymbolIndex& index;
+    const SymbolIndex& future_index;
+    const RewriteOptions& options;
+    PathGrader paths;
+    bool changes_text = true;  ///< Whether exact matches follow, or are only listed.
+    bool changes_folder = false;
+    bool corrects_namespace = false;  ///< The file's namespace is a mistake, so an undeclared name in it is one too.
+
+    /// A function or a constant may be declared under its guard, so the guard follows even where text does not.
+    [[nodiscard]] bool changes_sure_name(SymbolKind kind) const {
+        return changes_text || kind != SymbolKind::class_like;
+    }
+};
+
+struct MoveResult {
+    std::unique_ptr<Arena> arena = std::make_unique<Arena>();  ///< Holds the texts of the changes.
+    Changes changes;
+    std::vector<Diagnostic> warnings;  ///< What may depend on an old name or path, and was not changed.
+    std::vector<Span> settled;         ///< What has been dealt with, so that the search of the text passes over it.
+    std::set<const Rename*> used_renames;
+    std::string text;
+
+    void replace(Span span, std::string_view source, std::string_view new_text) {
+        changes.replace(Code::moved_name, span, span.in(source), arena->keep(new_text));
+    }
+
+    void warn(Code code, Offset offset, std::string message) {
+        warnings.push_back(warning(code, std::move(message), at_offset(offset)));
+    }
+};
+
+}  // namespace phpfqn

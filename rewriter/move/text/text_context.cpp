@@ -1,0 +1,79 @@
+#include "rewriter/move/text/text_context.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The token is the string's opening quote, or the brace that ends some code within it.
+TextContext in_string(const Token* token, std::string_view source) {
+    const Token& before = *(token - 1);
+    TextContext string{.kind = TextKind::php_string,
+                       .escapes = token->is("'") ? Escapes::single_quoted : Escapes::double_quoted,
+                       .is_concatenated = token->is("}") || before.is(".", ".=") || (token + 1)->is(".", "{"),
+                       .is_included = before.is_include() || (before.is("(") && (token - 2)->is_include())};
+    if (source.substr(to_offset(token->text.data() - source.data())).starts_with("<<<'")) {
+        string.escapes = Escapes::none;
+    }
+    if (!string.is_concatenated) {
+        string.declared_kind = kind_declared_or_guarded_by(token);
+    }
+    return string;
+}
+
+}  // namespace
+
+TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& file,
+                                  std::span<const Token> padded_tokens) {
+    const auto tokens = padded_tokens.subspan(token_padding, padded_tokens.size() - 2 * std::size_t{token_padding});
+    return [&tree, &file, tokens](Span span) -> TextContext {
+        if (touches_any(file.quoted, span)) {
+            return {TextKind::php_string, Escapes::none};
+        }
+        if (file.has_reference_in({span.begin - (span.begin > 0 ? 1U : 0U), span.end})) {
+            return {TextKind::php_code, Escapes::none};
+        }
+        if (touches_any(tree.comments, span)) {
+            return {TextKind::prose};
+        }
+        const auto start_of = [](const Token& token) { return token.text.data(); };
+        const auto next = std::ranges::upper_bound(tokens, &tree.source[span.begin], {}, start_of);
+        const Token* const token = std::to_address(next) - 1;
+        if (token->is("'", "\"", "`", "<", "}")) {
+            return in_string(token, tree.source);
+        }
+        if (!token->is("", "?>")) {
+            return {TextKind::php_code, Escapes::none};
+        }
+        return {tree.language == Language::blade ? TextKind::template_with_php : TextKind::unknown};
+    };
+}
+
+std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument) {
+    const Token& callee = *(argument - 2);
+    if (!(argument - 1)->is("(") || (argument - 3)->is("->", "?->", "::")) {
+        return std::nullopt;
+    }
+    if (is_one_of_ignoring_case(last_segment(callee.text),
+                                words("class_exists", "interface_exists", "trait_exists", "enum_exists"))) {
+        return SymbolKind::class_like;
+    }
+    if (callee.is("function_exists", "\\function_exists")) {
+        return SymbolKind::function;
+    }
+    return callee.is("define", "\\define", "defined", "\\defined") ? std::optional(SymbolKind::constant) : std::nullopt;
+}
+
+bool starts_value(std::string_view source, Span span) {
+    std::string_view before = source.substr(0, span.begin);
+    before = before.substr(0, before.find_last_not_of('\\') + 1);
+    if (!before.empty() && has("'\"`>@|", before.back())) {
+        return true;
+    }
+    before = before.substr(0, before.find_last_not_of(" \t") + 1);
+    return before.empty() || has(":=-,[{\r\n", before.back());
+}
+
+bool ends_value(std::string_view source, Span span) {
+    return span.end == source.size() || has("'\"`<@|:,]}\r\n", source[span.end]);
+}
+
+}  // namespace phpfqn

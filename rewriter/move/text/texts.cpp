@@ -1,0 +1,233 @@
+#include "rewriter/move/text/texts.hpp"
+
+#include <fmt/format.h>
+
+#include "grammar/php/scan.hpp"
+#include "rewriter/move/text/text_paths.hpp"
+
+namespace phpfqn {
+namespace {
+
+struct Occurrence {
+    WrittenName written;
+    OldName old;
+    TextContext around;
+
+    /// A single word may as well be the name of a file or a folder.
+    [[nodiscard]] bool is_word() const { return written.separator.empty(); }
+};
+
+/// As in `O:13:"App\Old\Thing"`, where the length would have to change too.
+bool is_serialized(std::string_view before) {
+    if (!before.ends_with('"')) {
+        return false;
+    }
+    before = before.substr(0, before.find_last_not_of("\"\\") + 1);
+    return before.size() > 2 && before.back() == ':' && is_digit(before[before.size() - 2]);
+}
+
+bool forms_escape(std::string_view name) {
+    return std::ranges::adjacent_find(name, [](char a, char b) { return a == '\\' && has("nrtvefxu", b); }) !=
+           name.end();
+}
+
+class NameMover {
+public:
+    NameMover(std::string_view source, const TextContextAt& text_context_at, const MoveContext& context,
+              MoveResult& result)
+        : source_(source), text_context_at_(text_context_at), context_(context), result_(result) {}
+
+    [[nodiscard]] std::vector<Occurrence> find_all() const {
+        std::vector<Occurrence> found;
+        const auto escapes_at = [this](Offset offset) { return text_context_at_({offset, offset + 1}).escapes; };
+        for_each_written_name(source_, escapes_at, context_.old_names, [&](const WrittenName& written) {
+            std::optional<OldName> old = find_old_name(written);
+            if (!old || touches_any(result_.settled, written.span) || before(written).ends_with('$')) {
+                return;
+            }
+            if (const TextContext around = text_context_at_(written.span); around.kind != TextKind::php_code) {
+                found.push_back({written, std::move(*old), around});
+            }
+        });
+        return found;
+    }
+
+    void move(const Occurrence& found) {
+        switch (found.old.relation) {
+            case Relation::moving_symbol:
+            case Relation::moving_namespace: move_exact_match(found); break;
+            case Relation::undeclared_name:
+                list(found, Code::left_name, "is not declared in the namespace that moves");
+                break;
+            case Relation::class_and_namespace:
+                list(found, Code::left_name, "is a class that stays and a namespace that moves");
+                break;
+            case Relation::left_namespace:
+            case Relation::parent_namespace:
+            case Relation::outer_namespace: list_namespace(found); break;
+            case Relation::old_short_name:
+            case Relation::end_of_moving_name: list_end(found); break;
+        }
+    }
+
+private:
+    [[nodiscard]] std::string_view before(const WrittenName& name) const { return source_.substr(0, name.span.begin); }
+    [[nodiscard]] std::string_view after(const WrittenName& name) const { return source_.substr(name.span.end); }
+
+    [[nodiscard]] std::optional<OldName> find_old_name(const WrittenName& written) const {
+        const OldNames& names = context_.old_names;
+        if (std::optional<OldName> old =
+                written.is_prefix ? names.find_prefix(written.name) : names.find(written.name)) {
+            return old;
+        }
+        // As in `App\Old\Cra*` or `'App\Old\Cra' . $rest`.
+        const std::string_view rest = after(written);
+        const bool is_open_ended = is_qualified(written.name) && !rest.empty() &&
+                                   (has("*{$%", rest.front()) || text_context_at_(written.span).is_concatenated) &&
+                                   context_.index.find({SymbolKind::class_like, written.name}) == nullptr;
+        return is_open_ended ? names.find_changed_namespace(namespace_of(written.name)) : std::nullopt;
+    }
+
+    [[nodiscard]] bool is_value(const WrittenName& name) const {
+        const bool is_used_as_class = after(name).starts_with("::") || before(name).ends_with("new ");
+        return is_used_as_class ||
+               (starts_value(source_, name.span) && (name.is_prefix || ends_value(source_, name.span)));
+    }
+
+    void list(const Occurrence& found, Code code, std::string_view reason) {
+        result_.warn(found.around.kind == TextKind::prose ? Code::left_in_prose : code, found.written.span.begin,
+                     fmt::format("{} {}, and was left as it is", found.written.name, reason));
+    }
+
+    void list_namespace(const Occurrence& found) {
+        const bool builds_names =
+            found.around.kind == TextKind::php_string || found.around.kind == TextKind::template_with_php;
+        const bool may_build_this_one = found.written.is_prefix || found.old.relation == Relation::parent_namespace;
+        if (list_group(found.written) || found.around.kind == TextKind::prose) {
+            return;
+        }
+        if (found.old.relation == Relation::left_namespace || (builds_names && may_build_this_one)) {
+            list(found, Code::left_namespace, "may lead to " + found.old.rename->from);
+        }
+    }
+
+    /// Lists the members of `use App\{Thing, Other}` that move. False if no group follows the prefix.
+    bool list_group(const WrittenName& prefix) {
+        scan::Cursor c = scan::cursor_over(after(prefix));
+        if (!c.take("\\{") || c.peek() == '$') {
+            return false;
+        }
+        while (c.take(",") || !c.take_while<is_space>().empty() || is_word_start(c.peek())) {
+            const auto offset = to_offset(c.at - source_.data());
+            const std::string name = fmt::format("{}\\{}", prefix.name, scan::take_name(c));
+            if (const Rename* const rename = context_.renames.find({SymbolKind::class_like, name})) {
+                result_.used_renames.insert(rename);
+                result_.warn(Code::left_name, offset, name + " in a group import within text was left as it is");
+            }
+        }
+        return true;
+    }
+
+    void list_end(const Occurrence& found) {
+        const Rename& rename = *found.old.rename;
+        const std::string_view verb = found.is_word() ? "stand for the namespace" : "lie in";
+        const std::string reason = fmt::format("may {} {}", rename.kind ? "stand for" : verb, rename.from);
+        if (found.around.kind != TextKind::prose && (!found.is_word() || is_value(found.written))) {
+            list(found, Code::left_short_name, reason);
+        } else if (found.old.relation == Relation::old_short_name || !found.is_word()) {
+            list(found, Code::left_in_prose, reason);
+        }
+    }
+
+    void move_exact_match(const Occurrence& found) {
+        const WrittenName& written = found.written;
+        const bool is_global = !is_qualified(written.name);
+        if (is_global && !is_value(written)) {
+            list(found, written.is_prefix ? Code::left_namespace : Code::left_in_prose, "may be a plain word here");
+            return;
+        }
+        result_.used_renames.insert(found.old.rename);
+        const std::optional<SymbolKind> kind = found.around.declared_kind;
+        if (kind && context_.changes_sure_name(*kind) && is_value(written) &&
+            context_.renames.find({*kind, written.name}) == found.old.rename) {
+            replace(found);
+            return;
+        }
+        if (!found.around.may_change()) {
+            list(found, Code::left_name, "moves");
+        } else if (is_serialized(before(written))) {
+            list(found, Code::left_name, "is in serialized data");
+        } else if (found.is_word() || found.old.new_name.empty()) {
+            list(found, Code::left_name, "may be a global name");
+        } else if (!context_.changes_text) {
+            list(found, Code::left_name, "is in text");
+        } else {
+            replace(found);
+        }
+    }
+
+    void replace(const Occurrence& found) {
+        const WrittenName& written = found.written;
+        const std::string& name = found.old.new_name;
+        const bool has_escapes = found.around.escapes == Escapes::double_quoted ||
+                                 (found.around.kind == TextKind::template_with_php && before(written).ends_with('"'));
+        const bool has_single_lead = before(written).ends_with('\\') && !before(written).ends_with("\\\\");
+        const std::string lead = has_single_lead ? "\\" : "";
+        const bool has_single_separator =
+            written.separator.size() < 2 || written.span.in(source_) != with_separator(written.name, written.separator);
+        const bool needs_doubling = has_escapes && has_single_separator && forms_escape(lead + name);
+        const std::string text =
+            needs_doubling ? lead + with_separator(name, R"(\\)") : respelled(written, source_, name);
+        result_.replace(written.span, source_, text + alias_for(written, name));
+    }
+
+    /// An import in a template, or in code within a string, keeps the short name that the text goes on using.
+    [[nodiscard]] std::string alias_for(const WrittenName& old, std::string_view new_name) const {
+        const std::string_view head = source_.substr(0, before(old).find_last_not_of(" \t\\'\"") + 1);
+        const std::string_view rest = after(old);
+        const std::string_view alias = last_segment(old.name);
+        if (alias == last_segment(new_name)) {
+            return {};
+        }
+        const auto follows = [head](std::string_view start) { return head.ends_with(start); };
+        if (rest.starts_with(';') &&
+            (last_word(head) == "use" || std::ranges::any_of(words("\\nuse", "use function", "use const"), follows))) {
+            return fmt::format(" as {}", alias);
+        }
+        const bool is_directive = follows("@use(") && rest.substr(rest.empty() ? 0 : 1).starts_with(')');
+        return is_directive ? fmt::format("{0}, {0}{1}", rest.front(), alias) : "";
+    }
+
+    std::string_view source_;
+    const TextContextAt& text_context_at_;
+    const MoveContext& context_;
+    MoveResult& result_;
+};
+
+}  // namespace
+
+// Where they overlap, a name with a separator wins over a path, and a path over a single word.
+void move_in_text(std::string_view source, const TextContextAt& text_context_at, const MoveContext& context,
+                  MoveResult& result) {
+    std::ranges::sort(result.settled, {}, &Span::end);
+    NameMover mover(source, text_context_at, context, result);
+    const std::vector<Occurrence> names = mover.find_all();
+    for (const Occurrence& each : names) {
+        if (!each.is_word() || each.around.declared_kind) {
+            result.settled.push_back(each.written.span);
+        }
+    }
+    std::ranges::sort(result.settled, {}, &Span::end);
+    const std::vector<Span> paths = move_paths_in_text(source, text_context_at, result.settled, context, result);
+    for (const Occurrence& each : names) {
+        if (!touches_any(paths, each.written.span)) {
+            mover.move(each);
+        }
+    }
+}
+
+void move_in_text(std::string_view source, TextKind kind, const MoveContext& context, MoveResult& result) {
+    move_in_text(source, [kind](Span /*span*/) { return TextContext{kind}; }, context, result);
+}
+
+}  // namespace phpfqn

@@ -1,0 +1,156 @@
+#include "rewriter/unknown/facts/runtime_facts.hpp"
+
+#include <fmt/ranges.h>
+
+#include "grammar/php/fragments.hpp"
+#include "grammar/php/tokens.hpp"
+#include "rewriter/unknown/facts/copied_libraries.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The keys of the arrays in the value of `'aliases' => ...`, which may merge several.
+std::vector<std::string> aliases_in(std::string_view source) {
+    const std::vector<Token> tokens = tokenize(source.substr(std::min(source.find("<?"), source.size())), {});
+    const auto key_at = [&](std::size_t i) -> std::optional<std::string> {
+        if (!tokens[i].is("'", "\"") || !tokens[i + 1].is("=>")) {
+            return std::nullopt;
+        }
+        const std::string_view rest = source.substr(to_offset(tokens[i].text.data() - source.data()) + 1);
+        return std::string(rest.substr(0, rest.find(tokens[i].text)));
+    };
+    std::vector<std::string> aliases;
+    std::optional<std::uint32_t> parent;
+    for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
+        if (parent && ((tokens[i].is(",") && tokens[i].parent == parent) || i == tokens[*parent].partner)) {
+            parent.reset();
+        } else if (std::optional<std::string> key = key_at(i); key && parent) {
+            aliases.push_back(std::move(*key));
+        } else if (key == "aliases") {
+            parent = tokens[i].parent;
+        }
+    }
+    return aliases;
+}
+
+/// An application may get its framework through another package.
+bool is_in_use(const Framework& framework, const Package& package, const Dependencies& dependencies) {
+    const auto is_installed = [&names = dependencies.names](std::string_view start) {
+        return std::ranges::any_of(names, [start](std::string_view name) { return name.starts_with(start); });
+    };
+    return package.requirement_for(framework) || std::ranges::any_of(framework.packages, is_installed);
+}
+
+void add_generated_names(const Package& package, std::vector<std::string>& known) {
+    for (const Framework& framework : all_frameworks()) {
+        if (package.requirement_for(framework)) {
+            std::ranges::copy(framework.generated_names, std::back_inserter(known));
+        }
+    }
+}
+
+void add_aliases(const Package& package, const Dependencies& dependencies, const Files& files,
+                 std::vector<std::string>& known) {
+    for (const Framework& framework : all_frameworks()) {
+        if (!framework.aliases || !is_in_use(framework, package, dependencies)) {
+            continue;
+        }
+        std::ranges::copy(framework.aliases->own, std::back_inserter(known));
+        const std::string file = join_path(package.folder, framework.aliases->file);
+        const std::vector<std::string> configured =
+            files.kind_of(file) == EntryKind::file ? aliases_in(files.read(file)) : std::vector<std::string>{};
+        for (const std::vector<std::string>* const names : {&configured, &package.aliases, &dependencies.aliases}) {
+            for (const std::string& name : *names) {
+                known.push_back('\\' + name);
+            }
+        }
+    }
+}
+
+bool is_archive(std::string_view name) { return kind_of_file(name) == FileKind::php_archive; }
+
+/// A package's namespace is usually one half of its name, as `PHPStan` is for `phpstan/phpstan`.
+void add_unseen_vendors(const Package& package, const Dependencies& dependencies, const Files& files,
+                        std::vector<std::string>& vendors) {
+    const auto add = [&vendors](std::string half) {
+        std::erase(half, '-');
+        vendors.push_back(std::move(half));
+    };
+    std::set<std::string> names = dependencies.names;
+    names.insert(package.requirements.begin(), package.requirements.end());
+    for (const std::string& name : names) {
+        const std::string vendor = name.substr(0, name.find('/'));
+        if (has(name, '/') && std::ranges::any_of(files.names_in(join_path(package.vendor_folder, name)), is_archive)) {
+            const bool has_suffix = name.ends_with("-shim") || name.ends_with("-phar");
+            add(vendor);
+            add(std::string(name_of(has_suffix ? name.substr(0, name.rfind('-')) : name)));
+        } else if (is_one_of(name, dependencies.missing) &&
+                   !files.is_folder(join_path(package.vendor_folder, vendor))) {
+            add(vendor);
+        }
+    }
+}
+
+}  // namespace
+
+void ProjectFacts::survey() {
+    of_project_ = survey_project(project_, index_, facts_of(project_.packages_around(project_.base())));
+}
+
+const RuntimeFacts& ProjectFacts::for_file(const std::string& path) {
+    const std::scoped_lock lock(mutex_);
+    return for_folder(parent_of(path));
+}
+
+const RuntimeFacts& ProjectFacts::for_folder(const std::string& folder) {
+    if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
+        return *known->second;
+    }
+    const PackageChain& packages = project_.packages_around(folder);
+    const std::string_view path = path_below(project_.base(), folder).value_or("");
+    const RuntimeFacts* const above = path.empty() ? nullptr : &for_folder(parent_of(folder));
+    std::optional<std::string> library = above == nullptr ? std::nullopt : above->copied_library;
+    const bool starts_library = above != nullptr && !library && is_copied_library(folder, project_, index_.catalog());
+    const bool starts_package = !packages.empty() && packages.front()->folder == folder;
+    if (above != nullptr && !starts_library && !starts_package) {
+        return *(by_folder_[folder] = above);
+    }
+    RuntimeFacts& facts = facts_.emplace_back(facts_of(packages));
+    facts.copied_library = starts_library ? std::optional<std::string>(path) : std::move(library);
+    return *(by_folder_[folder] = &facts);
+}
+
+RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
+    RuntimeFacts facts = of_project_;
+    for (const Package* const package : packages) {
+        if (std::optional<std::string> host = absent_host_of(*package, index_)) {
+            facts.absent_host = std::move(host);
+        }
+        const Dependencies& dependencies = project_.dependencies_of(*package);
+        facts.lacks_dependencies |= package == packages.back() && dependencies.first_missing_for(*package) &&
+                                    !project_.files().is_folder(package->vendor_folder);
+        std::ranges::copy(dependencies.missing, std::back_inserter(facts.absent_packages));
+        add_generated_names(*package, facts.known);
+        add_aliases(*package, dependencies, project_.files(), facts.known);
+        add_unseen_vendors(*package, dependencies, project_.files(), facts.unseen_vendors);
+        for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {
+            for (const std::string& name : *names) {
+                if (constexpr std::string_view start = "ext-"; name.starts_with(start)) {
+                    facts.extensions.push_back(name.substr(start.size()));
+                }
+            }
+        }
+    }
+    return facts;
+}
+
+Digest digest_of(const RuntimeFacts& facts) {
+    const std::string texts =
+        fmt::format("{}\n{}\n{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
+                    fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "),
+                    fmt::join(facts.absent_packages, " "), facts.copied_library.value_or(""));
+    return digest_from(texts, facts.lacks_dependencies, project_.files(), facts.includes_by_hand, facts.has_unseen_code,
+                       facts.has_unseen_constants);
+}
+
+}  // namespace phpfqn
