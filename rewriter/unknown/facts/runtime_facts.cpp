@@ -149,7 +149,7 @@ Digest digest_of(const RuntimeFacts& facts) {
         fmt::format("{}\n{}\n{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
                     fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "),
                     fmt::join(facts.absent_packages, " "), facts.copied_library.value_or(""));
-    return digest_from(texts, facts.lacks_dependencies, project_.files(), facts.includes_by_hand, facts.has_unseen_code,
+    return digest_from(texts, facts.lacks_dependencies, facts.includes_by_hand, facts.has_unseen_code,
                        facts.has_unseen_constants);
 }
 
