@@ -50,9 +50,10 @@ class CommandLine(ProjectTest):
 
     def test_output_does_not_depend_on_threads(self):
         for number in range(300):
-            self.write(f"{number % 7}/{number}.php", OLD * (1 + number % 50) + "(" * (number % 40 == 0))
+            self.write(f"{number % 7}/{number}.php", OLD + "new Key;\n" * (number % 50) + "(" * (number % 40 == 0))
         outputs = {self.sh(f"phpfqn --check --diff -j {jobs} . 2>&1", 2).stdout for jobs in (1, 2, 9)}
         self.assertEqual(len(outputs), 1)
+        self.assertRegex(outputs.pop(), r"300 files, 292 to change, .* 8 errors")
 
     @posix_only
     def test_the_number_of_threads_follows_the_affinity(self):
