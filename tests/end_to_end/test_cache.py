@@ -55,11 +55,18 @@ class Cache(ProjectTest):
     def test_a_damaged_or_foreign_cache_and_runs_at_once(self):
         cache = self.warm()
         whole = cache.read_bytes()
-        for content in (b"", whole[:len(whole) // 2], whole.replace(b"tide", b"time"), whole.replace(b" cache ", b" cache0"), b"\xff" * 999):
-            cache.write_bytes(content)
-            outputs = self.sh("for i in 1 2 3 4; do phpfqn -q main.php & done; wait").stdout
-            self.assertEqual(outputs.count("\\time"), 4)
-            self.assertEqual(len(cache.read_bytes()), len(whole))
+        self.sh("cp ../bin/phpfqn ../other-build && ../other-build main.php")
+        for damage, content in {"empty": b"", "cut short": whole[:len(whole) // 2], "altered": whole.replace(b"tide", b"time"),
+                                "foreign": cache.read_bytes(), "noise": b"\xff" * 999}.items():
+            with self.subTest(damage):
+                self.assertNotEqual(content, whole)
+                cache.write_bytes(content)
+                self.assertIn("a.php", self.sh("strace -f -e trace=/open phpfqn main.php").stderr)
+                cache.write_bytes(content)
+                outputs = self.sh("for i in 1 2 3 4; do phpfqn -q main.php & done; wait").stdout
+                self.assertEqual(outputs.count("\\time"), 4)
+                self.assertEqual(len(cache.read_bytes()), len(whole))
+                self.assertNotIn("a.php", self.sh("strace -f -e trace=/open phpfqn main.php").stderr)
 
     def test_a_home_that_cannot_be_written(self):
         self.env["XDG_CACHE_HOME"] = "/proc/no-such-folder"
