@@ -57,12 +57,22 @@ class Staged(GitTest):
 
 class Repositories(GitTest):
     def test_flags_survive_every_way_to_commit(self):
-        self.write("a.php"), self.write("b.php")
-        self.sh("git add . && git update-index --assume-unchanged a.php && phpfqn --install-hook && git commit -qm first")
-        self.assertEqual(self.sh("git ls-files -v a.php").stdout, "h a.php\n")
-        for number, command in enumerate(("git commit -qam all", "git commit -qm one b.php")):
-            self.write("b.php", OLD + f"{number};")
+        self.write("a.php"), self.write("b.php"), self.write("c.php")
+        flags = "git update-index --assume-unchanged a.php && git update-index --skip-worktree c.php"
+        self.sh(f"git add . && {flags} && phpfqn --install-hook && git commit -qm first")
+        self.assertEqual(self.sh("git ls-files -v '*.php'").stdout, "h a.php\nH b.php\nS c.php\n")
+        self.assertEqual((self.show("HEAD:a.php"), self.show("HEAD:c.php")), (NEW, NEW))
+        # Only an entry that the hook replaces can lose its flag. With `git commit PATH`, git allows no such entry.
+        for number, (command, flagged) in enumerate((("git commit -qam all", ["a.php", "c.php"]), ("git commit -qm one b.php", []),
+                                                     ("git commit -qm more --include b.php", ["a.php", "c.php"]))):
+            for name in ("b.php", *flagged):
+                self.write(name, OLD + f"{number};")
+            if flagged:
+                self.sh(f"git update-index --no-assume-unchanged a.php && git update-index --no-skip-worktree c.php && git add a.php c.php && {flags}")
             self.sh(f"{command} && git diff-index --quiet HEAD")
+            self.assertEqual(self.sh("git ls-files -v '*.php'").stdout, "h a.php\nH b.php\nS c.php\n", command)
+            for name in ("b.php", *flagged):
+                self.assertEqual(self.show(f"HEAD:{name}"), NEW + f"{number};", command)
 
     def test_a_sparse_checkout_with_staged(self):
         self.write("out/f.php", "<?php namespace App; function time() {}")
