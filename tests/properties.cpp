@@ -97,7 +97,7 @@ void check_modes(std::string_view source, std::span<const RewriteOptions> sets) 
         try {
             first.emplace(source, index, sets[i]);
         } catch (const SourceError&) {
-            return;
+            continue;  // Other options may need no edit at the place that these refuse.
         }
         try {
             const std::string result = first->result();

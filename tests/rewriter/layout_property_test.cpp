@@ -1,8 +1,10 @@
+#include <array>
 #include <boost/filesystem.hpp>
 #include <random>
 
 #include "cli/system/files.hpp"
 #include "grammar/text/text.hpp"
+#include "rewriter/mode_rewrite.hpp"
 #include "tests/catch.hpp"
 #include "tests/properties.hpp"
 
@@ -32,16 +34,44 @@ std::string random_layout(std::mt19937& random) {
     return source.append(pick(gaps));
 }
 
+/// The properties also hold for a source that is refused or left alone, so they say little unless few are.
+struct ModeTally {
+    Mode mode;
+    int accepted = 0;
+    int rewritten = 0;
+
+    void add(std::string_view source) {
+        static const SymbolIndex empty_index(ScanOptions{});
+        const RewriteOptions options{.mode = mode};
+        try {
+            rewritten += ModeRewrite(source, &empty_index, options).result() != source ? 1 : 0;
+            ++accepted;
+        } catch (const SourceError&) {
+            return;
+        }
+    }
+};
+
 }  // namespace
 
 TEST_CASE("any layout of imports and comments passes the result check, and settles in one run") {
     std::mt19937 random(Catch::rngSeed());
-    for (int i = 0; i < 2000; ++i) {
+    constexpr int layouts = 2000;
+    std::array tallies{ModeTally{Mode::qualify}, ModeTally{Mode::normalize}, ModeTally{Mode::shorten}};
+    for (int i = 0; i < layouts; ++i) {
         const std::string source = random_layout(random);
         CAPTURE(source);
         REQUIRE_NOTHROW(check_rewrite(source));
         REQUIRE_NOTHROW(check_move(source));
         REQUIRE_NOTHROW(check_quick_fixes(source));
+        for (ModeTally& tally : tallies) {
+            tally.add(source);
+        }
+    }
+    for (const ModeTally& tally : tallies) {
+        CAPTURE(tally.mode);
+        CHECK(tally.accepted > layouts * 9 / 10);
+        CHECK(tally.rewritten > layouts / 2);
     }
 }
 
