@@ -170,16 +170,27 @@ void check_php_grammar(std::string_view source) {
 }
 
 void check_phpdoc_grammar(std::string_view comment_text) {
-    const std::string source = fmt::format("/**{}*/", comment_text);
-    std::vector<DocName> names;
-    read_doc_names(source, {0, to_offset(source.size())}, names);
-    std::string printed;
-    for (const DocName& name : names) {
-        require(printed.size() <= name.span.begin && !name.span.empty() && name.span.end <= source.size() - 2,
-                "names lie in order within the comment");
-        printed.append(source, printed.size(), name.span.begin - printed.size()).append(name.span.in(source));
-    }
-    require(source.starts_with(printed), "the names and the text between print back the input");
+    const auto names_of = [](std::string_view source) {
+        std::vector<DocName> names;
+        read_doc_names(source, {0, to_offset(source.size())}, names);
+        const auto is_name_byte = [](char c) { return is_word_byte(c) || c == '\\' || c == '-'; };
+        Offset end = 0;
+        for (const DocName& name : names) {
+            require(end <= name.span.begin && !name.span.empty() && name.span.end <= source.size() - 2,
+                    "names lie in order within the comment");
+            end = name.span.end;
+            require(std::ranges::all_of(name.span.in(source), is_name_byte) && !is_word_byte(source[end]),
+                    "a name holds nothing else, and ends where its word does");
+        }
+        return names;
+    };
+    names_of(fmt::format("/**{}*/", comment_text));
+
+    // Any text may be without names, so a known one shows that names are read at all.
+    const std::string source = fmt::format("/** @var Known $x\n{}*/", comment_text);
+    const std::vector<DocName> names = names_of(source);
+    require(names.size() >= 2 && names[1].role == DocRole::type && names[1].span.in(source) == "Known",
+            "no text hides the type in the tag above it");
 }
 
 void check_rewrite(std::string_view source) {

@@ -10,7 +10,7 @@ namespace phpfqn::test {
 /// The tree prints back the input.
 void check_php_grammar(std::string_view source);
 
-/// The names lie in order within the comment.
+/// The names lie in order within the comment and end with their words, and a type above the text is still read.
 void check_phpdoc_grammar(std::string_view comment_text);
 
 /// In each mode, the result check passes and a second run changes nothing.
