@@ -38,7 +38,9 @@ std::vector<PatchFile> patch_files(const std::string& top) {
     const std::string pointer = join_path(own, "commondir");
     const std::string text = exists(pointer) ? read_text_file(pointer) : ".";
     const std::string common = real_path(text.substr(0, text.find_first_of("\r\n")), own);
+    // Newer releases of lefthook name the patch of a linked work tree after it.
     std::vector<PatchFile> files{{"lefthook", join_path(common, "info/lefthook-unstaged.patch")},
+                                 {"lefthook", fmt::format("{}/info/lefthook-unstaged.{}.patch", common, name_of(own))},
                                  {"lint-staged", join_path(own, "lint-staged_unstaged.patch"), true}};
     // Newer releases of lint-staged have a folder for each run.
     const Listing runs = listing_if_any(join_path(own, "lint-staged"));

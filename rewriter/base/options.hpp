@@ -50,7 +50,8 @@ struct RewriteOptions {
     ResolveOptions resolve{};
     std::vector<const Framework*> frameworks{};  ///< Those that the packages around the file use.
 
-    bool leaves_imports = false;  ///< Each import statement stays where and as it is.
+    /// Each import stays where and as it is. So do the names that go through one, or a formatter would remove it.
+    bool leaves_imports = false;
 
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
     std::optional<std::string_view> staged_source{};

@@ -35,7 +35,7 @@ DesiredForm desired_form_of_global(const Reference& name, const PlanContext& con
 
 DesiredForm desired_form_of(const Reference& reference, const PlanContext& context) {
     const RewriteOptions& options = context.options;
-    if (options.mode == Mode::none) {
+    if (options.mode == Mode::none || (options.leaves_imports && reference.via)) {
         return DesiredForm::keep;
     }
     // Nobody writes `\__('text')` in a template.

@@ -100,6 +100,24 @@ class HookManagers(RunnerTest):
         self.sh("lefthook install")
         self.check_meanings()
 
+    def test_lefthook_in_a_linked_work_tree(self):
+        self.install("lefthook", "2.3.3")
+        self.write_recipe("lefthook.yml")
+        self.sh("git add . && git commit -qm start && lefthook install && git worktree add -q ../linked")
+        self.sh("cp -r vendor ../linked")
+        self.root = self.scratch / "linked"
+        self.check_meanings()
+
+    def test_a_name_that_keeps_a_hidden_line_s_import_in_use_stays_short(self):
+        self.use_lint_staged("15.5.2")
+        self.sh("git add . && git commit -qnm one")
+        staged, unstaged = FILES["needs_import.php"]
+        self.write("a.php", staged + "new Own;\n")
+        self.sh("git add a.php")
+        self.write("a.php", unstaged + "new Own;\n")
+        self.sh("git commit -qm two")
+        self.assertEqual(self.sh("git show HEAD:a.php").stdout, staged + "new \\App\\Own;\n")
+
     def test_lint_staged(self):
         self.use_lint_staged("15.5.2")
         self.check_meanings()
@@ -131,7 +149,8 @@ class PreCommitFramework(RunnerTest):
         self.sh(f"cd ../source && git init -q && git add . && git {author} commit -qm s && git tag v0")
         for hook in re.findall(r"^- id: (.*)", (source / ".pre-commit-hooks.yaml").read_text(), re.M):
             with self.subTest(hook=hook):
-                self.write(".pre-commit-config.yaml", f"repos:\n- repo: {source}\n  rev: v0\n  hooks:\n  - id: {hook}\n")
+                config = f"repos:\n- repo: {source}\n  rev: v0\n  hooks:\n  - id: {hook}\n"
+                self.write(".pre-commit-config.yaml", config)
                 self.sh("pre-commit install")
                 # The framework stops a commit whose files a hook has changed.
                 self.check_meanings("git commit -qm two; git add whole.php && git commit -qnm two")
