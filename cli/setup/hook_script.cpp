@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "cli/project/git.hpp"
-#include "cli/project/project.hpp"
+#include "cli/project/projects.hpp"
 #include "cli/system/environment.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
@@ -17,6 +17,8 @@ namespace {
 constexpr std::string_view hook_head = "#!/bin/sh\n# Written by phpfqn --install-hook.\n";
 constexpr std::string_view conditional_start = "[ ! ";
 constexpr std::string_view conditional_end = ") || exit";
+constexpr std::string_view test_start = "[ -f ";
+constexpr std::string_view test_end = " >&2; exit 0; }; ";
 constexpr std::string_view hook_call = R"(exec "$phpfqn" )";
 
 /// The paths by which a hook can start this program, the best first. The last is the one that users know.
@@ -144,8 +146,8 @@ std::string test_for_config(const Settings& settings, const std::string& folder,
         return "";
     }
     const std::string message = fmt::format("phpfqn: skipped, since this branch has no {}", name_of(config));
-    return fmt::format("[ -f {} ] || {{ echo {} >&2; exit 0; }}; ", shell_word(writer.portable(config)),
-                       shell_word(message));
+    return fmt::format("{}{} ] || {{ echo {}{}", test_start, shell_word(writer.portable(config)), shell_word(message),
+                       test_end);
 }
 
 /// The arguments in one of our lines, each as it is quoted there.
@@ -172,6 +174,9 @@ void note_changed_arguments(std::string_view old_line, std::string_view new_line
 }  // namespace
 
 HookScript hook_script_for(const CommandLine& command_line) {
+    Walker walker;
+    DiagnosticLog log;
+    Projects(command_line, walker, log).of_folder(current_folder());  // It throws if the hook could not run.
     const Repository repository = Repository::current();
     const std::string& top = repository.top();
     const std::string folder = folder_to_cover(command_line.settings, top);
@@ -205,19 +210,26 @@ HookScript hook_script_for(const CommandLine& command_line) {
         std::erase_if(sections->conditional, [](const std::string& line) { return line.starts_with("[ ! -d "); });
     }
     const std::string run = fmt::format("{}{}{}", preamble, hook_call, arguments);
+    // On a branch that has no configuration yet, the new hook takes over the old one's test for it.
+    const auto run_after = [&](std::string_view old) {
+        note_changed_arguments(old, run, hook);
+        const std::size_t begin = old.find(test_start);
+        const std::size_t end = old.find(test_end, begin);
+        const bool keeps_test = end != std::string_view::npos && !run.starts_with(test_start);
+        return keeps_test ? fmt::format("{}{}{}", old.substr(begin, end - begin), test_end, run) : run;
+    };
     if (folder == top && !hooks.is_shared) {
-        note_changed_arguments(sections->whole, run, hook);
-        sections->whole = fmt::format("{}\n{}\n", writer.search_for(programs), run);
+        sections->whole = fmt::format("{}\n{}\n", writer.search_for(programs), run_after(sections->whole));
     } else {
         const std::string start = fmt::format("{0}[ ! -d {1} ] || (cd {1} || exit; ", in_repository, place);
         const auto old = std::ranges::find_if(sections->conditional,
                                               [&start](const std::string& line) { return line.starts_with(start); });
+        const std::string new_run = run_after(old == sections->conditional.end() ? "" : *old);
         if (old != sections->conditional.end()) {
-            note_changed_arguments(*old, run, hook);
             sections->conditional.erase(old);
         }
         sections->conditional.push_back(
-            fmt::format("{}{}; {}{}\n", start, writer.search_for(programs), run, conditional_end));
+            fmt::format("{}{}; {}{}\n", start, writer.search_for(programs), new_run, conditional_end));
     }
     hook.text = fmt::format("{}{}{}", hook_head, fmt::join(sections->conditional, ""), sections->whole);
     hook.covers_all = !sections->whole.empty();
