@@ -14,6 +14,7 @@ constexpr std::string_view template_ending = "blade.php";
 struct Ending {
     std::string_view text;
     FileKind kind;
+    DataFormat format = DataFormat::other;
 };
 
 /// The first row that fits decides.
@@ -29,11 +30,11 @@ const std::vector<Ending>& endings() {
             {"inc", php_include},
             {"phar", php_archive},
             {"latte", php_template},
-            {"yaml", configuration},
-            {"yml", configuration},
-            {"xml", configuration},
-            {"neon", configuration},
-            {"json", configuration},
+            {"yaml", configuration, DataFormat::yaml},
+            {"yml", configuration, DataFormat::yaml},
+            {"xml", configuration, DataFormat::xml},
+            {"neon", configuration, DataFormat::yaml},
+            {"json", configuration, DataFormat::json},
             {"ini", configuration},
             {"twig", configuration},
             {"md", document},
@@ -88,9 +89,15 @@ FileKind kind_of_file(std::string_view path) {
     return is_lock_file ? FileKind::document : row->kind;
 }
 
+DataFormat format_of_file(std::string_view path) {
+    path.remove_suffix(has_ending(path, model_ending) ? model_ending.size() + 1 : 0);
+    const auto row = std::ranges::find_if(endings(), [path](Ending each) { return has_ending(path, each.text); });
+    return row == endings().end() ? DataFormat::other : row->format;
+}
+
 std::vector<std::string_view> endings_that_a_move_edits() {
     std::vector<std::string_view> texts{model_ending};
-    for (const auto& [text, kind] : endings()) {
+    for (const auto& [text, kind, format] : endings()) {
         if (kind != FileKind::document && kind != FileKind::php_archive && !text.ends_with(php_ending)) {
             texts.push_back(text);
         }
@@ -101,7 +108,7 @@ std::vector<std::string_view> endings_that_a_move_edits() {
 const std::vector<std::string_view>& indexed_endings() {
     static const std::vector<std::string_view> indexed = [] {
         std::vector<std::string_view> texts;
-        for (const auto& [text, kind] : endings()) {
+        for (const auto& [text, kind, format] : endings()) {
             if (kind == FileKind::php || kind == FileKind::php_include) {
                 texts.push_back(text);
             }

@@ -1,9 +1,7 @@
 // What a file is, by its name. No other code names a file ending.
 #pragma once
 
-#include <cstdint>
-#include <string_view>
-#include <vector>
+#include "grammar/text/data_formats.hpp"
 
 namespace phpfqn {
 
@@ -24,6 +22,7 @@ inline constexpr std::string_view php_ending = "php";
 inline constexpr std::string_view composer_name = "composer.json";
 
 FileKind kind_of_file(std::string_view path);
+DataFormat format_of_file(std::string_view path);
 
 /// The endings of the files that may declare something.
 const std::vector<std::string_view>& indexed_endings();
