@@ -83,7 +83,7 @@ struct Reference {
     Rule rule = Rule::fully_qualified;
     KeepReason keep_reason = KeepReason::none;
     ReferenceRole role = ReferenceRole::plain;
-    bool is_type = false;  ///< The name is in a type declaration in code.
+    NodeKind place = NodeKind::class_name;  ///< In code, where the grammar found the name.
     bool is_undecided = false;
     bool is_late_bound = false;     ///< A bare function or constant in a namespace, which PHP never inlines.
     bool is_retargeted = false;     ///< `target` is the planned meaning, and no longer that of `written`.

@@ -11,11 +11,9 @@ namespace {
 
 std::optional<SymbolKind> kind_of_reference(NodeKind kind) {
     switch (kind) {
-        case NodeKind::class_name:
-        case NodeKind::type_name: return SymbolKind::class_like;
         case NodeKind::function_name: return SymbolKind::function;
         case NodeKind::constant_name: return SymbolKind::constant;
-        default: return std::nullopt;
+        default: return names_class(kind) ? std::optional(SymbolKind::class_like) : std::nullopt;
     }
 }
 
@@ -54,7 +52,7 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
             reference.keep_reason = KeepReason::read_as_text;
         }
         reference.role = node.span.begin < attributes_end ? ReferenceRole::attribute : ReferenceRole::plain;
-        reference.is_type = node.kind == NodeKind::type_name;
+        reference.place = node.kind;
         if (reference.written.size() != text.size() && text.find_first_of("/#") != std::string_view::npos) {
             reference.keep_reason = KeepReason::has_comment;
         }

@@ -1,63 +1,62 @@
 #include "grammar/php/computed_names.hpp"
 
-#include <boost/algorithm/string/replace.hpp>
-
-#include "grammar/text/text.hpp"
+#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
 namespace {
 
-constexpr bool is_quote_mark(char c) { return c == '\'' || c == '"'; }
-
-/// The longest start of a text whose bytes all pass a test.
-std::string_view start_of(std::string_view text, auto passes) {
-    return {text.begin(), std::ranges::find_if_not(text, passes)};
+bool is_name(std::string_view text) {
+    return !text.empty() && std::ranges::all_of(text, [](char c) { return is_word_byte(c) || c == '\\'; });
 }
 
-/// Whether a text starts with `'Lib\Str'` or `Str::class`.
-bool starts_with_class(std::string_view text) {
-    const bool is_quoted = !text.empty() && is_quote_mark(text.front());
-    text.remove_prefix(is_quoted ? 1 : 0);
-    const std::string_view name = start_of(text, [](char c) { return is_word_byte(c) || c == '\\'; });
-    return is_quoted ? has(name, '\\') : text.substr(name.size()).starts_with("::class");
+/// Whether a token is the function in a call, and no method or declaration of that name.
+bool calls(const Token* token, std::string_view function) {
+    return equals_ignoring_case(token->text.substr(token->text.starts_with('\\') ? 1 : 0), function) &&
+           (token + 1)->is("(") && !(token - 1)->is("->", "?->", "::", "function", "new");
 }
-
-std::string_view without_leading_space(std::string_view text) { return text.substr(start_of(text, is_space).size()); }
 
 /// By PHP's own functions, or by telling Composer's loader of more than composer.json has.
-bool registers_autoloader(std::string_view source) {
-    static constexpr auto calls = words("spl_autoload_register(", "spl_autoload_register (", "function __autoload",
-                                        "->addPsr4(", "->setPsr4(", "->addClassMap(");
-    return std::ranges::any_of(calls, [source](std::string_view call) { return has(source, call); });
+bool registers_autoloader(const Token* token) {
+    return calls(token, "spl_autoload_register") || (token->is("__autoload") && (token - 1)->is("function")) ||
+           (token->is("addPsr4", "setPsr4", "addClassMap") && (token - 1)->is("->"));
+}
+
+/// Whether a value starts as `'Lib\Str'` or `Str::class` does.
+bool starts_with_class(const Token* token) {
+    return token->syntax ? is_name(token->content) && has(token->content, '\\')
+                         : (token + 1)->is("::") && (token + 2)->is("class");
+}
+
+void add_string(const Token* token, Syntax syntax, ComputedNames& names) {
+    if (is_name(token->content) && (token + 1)->is("=>") && starts_with_class(token + 2)) {
+        names.aliases.push_back(decode(token->content, syntax));
+    }
+    // An installer has the code that it writes in a string, as in `"define('A', 1);"`.
+    for (const std::string_view word : quoted_words(*token)) {
+        if (std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; })) {
+            names.constants.emplace_back(word);
+        }
+    }
 }
 
 }  // namespace
 
 ComputedNames find_computed_names(std::string_view source) {
-    ComputedNames names{.makes_constants = has(source, "define($") || has(source, "define( $"),
-                        .makes_aliases = has(source, "class_alias($"),
-                        .registers_autoloader = registers_autoloader(source)};
-    const bool defines = has(source, "define(");
-    for (std::string_view rest = source; !rest.empty();) {
-        rest.remove_prefix(start_of(rest, std::not_fn(is_quote_mark)).size());
-        if (rest.empty()) {
-            break;
-        }
-        const char quote = rest.front();
-        rest.remove_prefix(1);
-        std::string_view word = start_of(rest, [](char c) { return is_word_byte(c) || c == '\\'; });
-        if (word.empty() || !rest.substr(word.size()).starts_with(quote)) {
-            continue;
-        }
-        const std::string_view after = without_leading_space(rest.substr(word.size() + 1));
-        word.remove_suffix(word.ends_with('\\') ? 1 : 0);  // As in `'define(\'A\', 1);'`.
-        if (after.starts_with("=>") && starts_with_class(without_leading_space(after.substr(2)))) {
-            names.aliases.push_back(boost::replace_all_copy(std::string(word), R"(\\)", R"(\)"));
-        }
-        if (defines && std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; })) {
-            names.constants.emplace_back(word);
+    ComputedNames names;
+    bool defines = false;
+    const std::vector<Token> tokens = tokenize_file(source, {.short_open_tag = true});
+    for (const Token* token = &tokens[token_padding]; token != &tokens[tokens.size() - token_padding]; ++token) {
+        if (token->syntax) {
+            add_string(token, *token->syntax, names);
+            defines = defines || has(token->content, "define(");
+        } else if ((token + 1)->is("(")) {
+            defines = defines || calls(token, "define");
+            names.makes_constants |= calls(token, "define") && (token + 2)->is_variable();
+            names.makes_aliases |= calls(token, "class_alias") && (token + 2)->is_variable();
+            names.registers_autoloader |= registers_autoloader(token);
         }
     }
+    names.constants.resize(defines ? names.constants.size() : 0);
     return names;
 }
 

@@ -142,6 +142,7 @@ private:
     void comment_or_operator() {
         if (scan::sees_comment(c_)) {
             const char* const begin = c_.at;
+            code_before_comments_.emplace_back(code_begin_, begin);
             const bool is_doc_comment = c_.sees("/**");
             scan::skip_comment(c_);
             if (is_doc_comment) {
@@ -170,6 +171,7 @@ private:
 
     void open_brace() {
         doc_comment_ = {};
+        code_before_comments_.clear();
         drop_class_heads_deeper_than(depth_);
         braces_.emplace_back();
         if (!heads_.empty() && heads_.back().depth == depth_) {
@@ -181,6 +183,7 @@ private:
 
     void close_brace() {
         doc_comment_ = {};
+        code_before_comments_.clear();
         --depth_;
         if (!braces_.empty()) {
             const Brace closed = braces_.back();
@@ -239,7 +242,8 @@ private:
         } else if (is("const")) {
             constant();
         } else if (is("class") || is("interface") || is("trait") || is("enum")) {
-            class_head(is("class"), class_kind_of(name, {code_begin_, name.data()}));
+            code_before_comments_.emplace_back(code_begin_, name.data());
+            class_head(is("class"), class_kind_of(name, code_before_comments_));
         } else if (is("use")) {
             skip_import();
         } else if (is("namespace")) {
@@ -381,6 +385,7 @@ private:
     Cursor c_;
     const char* code_begin_ = nullptr;  ///< After the last tag or comment.
     std::string_view doc_comment_;      ///< The last doc comment since a brace. PHP gives it to the next declaration.
+    std::vector<std::string_view> code_before_comments_;  ///< Since a brace. It may end in the modifiers of a class.
     ScanOptions scan_options_;
     bool short_open_tag_;
     bool skipped_short_tag_ = false;

@@ -56,7 +56,7 @@ struct SymbolInfo {
     friend bool operator==(const SymbolInfo&, const SymbolInfo&) = default;
 };
 
-/// Whether a class with this doc comment is an annotation to Doctrine.
+/// Whether a class with this doc comment is an annotation to Doctrine, which also takes `@AnnotationReader`.
 constexpr bool marks_annotation(std::string_view doc_comment) { return has(doc_comment, "@Annotation"); }
 
 struct Declaration {

@@ -27,13 +27,18 @@ bool take_next(Cursor& c, std::string_view text) {
     return c.take(text);
 }
 
-ClassKind class_kind_of(std::string_view keyword, std::string_view before) {
+ClassKind class_kind_of(std::string_view keyword, std::span<const std::string_view> code) {
     if (!equals_ignoring_case(keyword, "class")) {
         const ClassKind other = to_lower(keyword.front()) == 't' ? ClassKind::trait : ClassKind::enumeration;
         return to_lower(keyword.front()) == 'i' ? ClassKind::interface : other;
     }
-    for (;;) {
+    for (std::string_view before;;) {
         before = before.substr(0, before.find_last_not_of(" \t\r\n") + 1);
+        if (before.empty() && !code.empty()) {
+            before = code.back();
+            code = code.first(code.size() - 1);
+            continue;
+        }
         const std::string_view modifier = last_word(before);
         if (!equals_ignoring_case(modifier, "readonly")) {
             const ClassKind other = equals_ignoring_case(modifier, "final") ? ClassKind::final : ClassKind::plain;

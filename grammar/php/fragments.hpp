@@ -11,8 +11,8 @@ namespace phpfqn {
 /// Skips white space and comments, and then the text if it is there.
 bool take_next(scan::Cursor& c, std::string_view text);
 
-/// `before` is the code up to the keyword `class`, `interface`, `trait` or `enum`.
-ClassKind class_kind_of(std::string_view keyword, std::string_view before);
+/// `code` leads up to the keyword `class`, `interface`, `trait` or `enum`, in the parts that comments leave of it.
+ClassKind class_kind_of(std::string_view keyword, std::span<const std::string_view> code);
 
 using AddImport = std::function<void(SymbolKind kind, std::string target, std::string_view alias)>;
 

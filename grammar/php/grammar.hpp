@@ -47,8 +47,11 @@ struct initializer : opt_must<op<"=">, expression> {};
 
 // ---- Types, attributes and functions
 
-struct class_name : called<"a class name", choice<reference<Kind::class_name>, kw<"static">>> {};
-struct class_names : comma_list<class_name> {};
+template <Kind Place>
+struct class_as : called<"a class name", choice<reference<Place>, kw<"static">>> {};
+using class_name = class_as<Kind::class_name>;
+template <Kind Place>
+using class_names = comma_list<class_as<Place>>;
 
 struct simple_type : called<"a class name",
                             choice<reference<Kind::type_name>, kw<"static">, kw<"array">, kw<"callable">>> {};
@@ -63,7 +66,7 @@ struct argument : choice<seq<op<"...">, opt<expression>>,
                          expression, placeholder> {};
 struct arguments : parenthesized<open_list<argument>> {};
 
-struct attribute : seq<class_name, opt<arguments>> {};
+struct attribute : seq<class_as<Kind::instantiated_name>, opt<arguments>> {};
 struct attribute_group : enclosed<"#[", seq<attribute, star<comma, attribute>, opt<comma>>, "]"> {};
 struct attributes : choice<node<Kind::attributes, plus<attribute_group>>> {};
 
@@ -118,11 +121,16 @@ struct match_arm : if_must<match_conditions, op<"=>">, expression> {};
 struct match_expression : if_must<kw<"match">, condition, braced<open_list<match_arm>>> {};
 
 struct class_modifiers : star<any_kw<"abstract", "final", "readonly">> {};
-struct heritage : seq<opt_must<kw<"extends">, class_names>, opt_must<kw<"implements">, class_names>> {};
-struct anonymous_class : node<Kind::declaration, kw<"class">, opt<arguments>, heritage, must<class_body>> {};
+template <Kind Parent>
+struct heritage : seq<opt_must<kw<"extends">, class_names<Parent>>,
+                      opt_must<kw<"implements">, class_names<Kind::interface_name>>> {};
+struct anonymous_class : node<Kind::declaration, kw<"class">, opt<arguments>, heritage<Kind::parent_name>,
+                              must<class_body>> {};
 struct no_constant : called<"a variable after '::'", not_at<op<"::">, word_or_keyword>> {};
-struct class_operand : choice<if_must<class_name, no_constant>, variable, condition> {};
-struct new_expression : if_must<kw<"new">, opt<attributes>, class_modifiers, choice<class_operand, anonymous_class>> {};
+template <Kind Place>
+struct class_operand : choice<if_must<class_as<Place>, no_constant>, variable, condition> {};
+struct new_expression : if_must<kw<"new">, opt<attributes>, class_modifiers,
+                                choice<class_operand<Kind::instantiated_name>, anonymous_class>> {};
 
 struct yield_expression : seq<kw<"yield">, choice<if_must<soft_kw<"from">, nested<expression>>,
                                                   seq<opt<nested<expression, opt_must<op<"=>">, expression>>>>>> {};
@@ -164,7 +172,7 @@ struct infix : choice<seq<op<"=">, opt<op<"&">>>,
                       any_kw<"and", "or", "xor">,
                       enclosed<"?", opt<expression>, ":">> {};
 struct expression : seq<operand, star<choice<if_must<infix, operand>,
-                                             if_must<kw<"instanceof">, class_operand, suffixes>>>> {};
+                                             if_must<kw<"instanceof">, class_operand<Kind::class_name>, suffixes>>>> {};
 struct expressions : comma_list<expression> {};
 
 // ---- Classes
@@ -180,8 +188,8 @@ struct method : node<Kind::declaration, kw<"function">, opt<op<"&">>,
 
 struct trait_rule : seq<opt<class_name, op<"::">>, word_or_keyword,
                         must<choice<seq<kw<"as">, opt<modifier>, opt<word_or_keyword>>,
-                                    if_must<kw<"insteadof">, class_names>>, terminator>> {};
-struct trait_use : if_must<kw<"use">, class_names, choice<terminator, braced<star<trait_rule>>>> {};
+                                    if_must<kw<"insteadof">, class_names<Kind::trait_name>>>, terminator>> {};
+struct trait_use : if_must<kw<"use">, class_names<Kind::trait_name>, choice<terminator, braced<star<trait_rule>>>> {};
 
 struct modified_member : called<"a method, property or constant", choice<method, class_constants, properties>> {};
 struct plain_member : called<"a class member", choice<if_must<plus<modifier>, modified_member>,
@@ -190,9 +198,10 @@ struct class_member : choice<plain_member, if_must<attributes, plain_member>> {}
 struct class_body : seq<op<"{">, nested<star<class_member>, must<called<"a class member or '}'", op<"}">>>>> {};
 
 struct declared_class : node<Kind::declared_class, plain_word> {};
-struct class_head : choice<if_must<any_kw<"class", "interface", "trait">, declared_class>,
-                           seq<soft_kw<"enum">, declared_class, return_type>> {};
-struct class_declaration : seq<class_modifiers, node<Kind::declaration, class_head, heritage, must<class_body>>> {};
+struct class_head : choice<if_must<any_kw<"class", "trait">, declared_class, heritage<Kind::parent_name>>,
+                           if_must<kw<"interface">, declared_class, heritage<Kind::interface_name>>,
+                           seq<soft_kw<"enum">, declared_class, return_type, heritage<Kind::parent_name>>> {};
+struct class_declaration : seq<class_modifiers, node<Kind::declaration, class_head, must<class_body>>> {};
 struct declaration : choice<function_declaration, class_declaration> {};
 
 // ---- Statements

@@ -18,7 +18,11 @@ enum class NodeKind : std::uint8_t {
     statement,
 
     // References.
-    class_name,
+    class_name,         ///< A class in any place but the following.
+    instantiated_name,  ///< After `new`, or as an attribute.
+    parent_name,
+    interface_name,  ///< After `implements`, or as the parent of an interface.
+    trait_name,
     type_name,  ///< A class in the type of a parameter, a property, a constant or a result.
     function_name,
     constant_name,
@@ -50,6 +54,7 @@ enum class NodeKind : std::uint8_t {
 };
 
 constexpr bool is_top_level(NodeKind kind) { return kind <= NodeKind::statement; }
+constexpr bool names_class(NodeKind kind) { return kind >= NodeKind::class_name && kind <= NodeKind::type_name; }
 
 struct Node {
     Span span;
@@ -73,6 +78,12 @@ struct SyntaxTree {
     std::vector<Span> embedded_code{};  ///< In a template: each block, echo, attribute and list of arguments.
 
     [[nodiscard]] std::string_view text(Span span) const { return span.in(source); }
+
+    /// The text must be a part of the source.
+    [[nodiscard]] Span span_of(std::string_view part) const {
+        return {to_offset(part.data() - source.data()),
+                to_offset(part.data() - source.data()) + to_offset(part.size())};
+    }
 
     /// The nodes that begin within a span.
     [[nodiscard]] std::span<const Node> nodes_in(Span span) const;

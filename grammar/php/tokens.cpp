@@ -1,5 +1,7 @@
 #include "grammar/php/tokens.hpp"
 
+#include <utility>
+
 #include "grammar/php/scan.hpp"
 
 namespace phpfqn {
@@ -7,14 +9,28 @@ namespace {
 
 class Tokenizer {
 public:
-    Tokenizer(std::string_view code, ParseOptions options)
-        : c_(scan::cursor_over(code)), options_(options), tokens_(token_padding, {.text = code.substr(0, 0)}) {}
+    Tokenizer(std::string_view source, ParseOptions options)
+        : source_(source), options_(options), tokens_(token_padding, {.text = source.substr(0, 0)}) {}
 
-    std::vector<Token> run() && {
-        while (scan::skip_trivia(c_), !c_.done()) {
+    void add_code(std::string_view code) {
+        for (c_ = scan::cursor_over(code); scan::skip_trivia(c_), !c_.done();) {
             step();
         }
-        tokens_.resize(tokens_.size() + token_padding, {.text = c_.rest()});
+    }
+
+    void add_file() {
+        c_ = scan::cursor_over(source_);
+        skip_markup();
+        add_code(c_.rest());
+    }
+
+    void end_stretch(Offset end) {
+        open_.resize(1);
+        add(source_.substr(end, 0));
+    }
+
+    std::vector<Token> finish() && {
+        tokens_.resize(tokens_.size() + token_padding, {.text = source_.substr(source_.size())});
         return std::move(tokens_);
     }
 
@@ -33,7 +49,8 @@ private:
             continue_string(*string);
         } else if (c_.peek() == '\'') {
             add(first);
-            scan::skip_single_quoted(c_);
+            const bool is_closed = scan::skip_single_quoted(c_);
+            set_string(Syntax::single_quoted, {rest.data() + 1, c_.at - (is_closed ? 1 : 0)});
         } else if (c_.take("?>")) {
             add(rest.substr(0, 2));
             skip_markup();
@@ -56,8 +73,10 @@ private:
         if (c_.take("$") || is_word_byte(c_.peek()) || c_.peek() == '\\') {
             c_.take_word_bytes();
             scan::take_name(c_);
-        } else if (const char first = c_.peek(); std::ranges::any_of(
-                       operators, [&](std::string_view each) { return each.front() == first && c_.take(each); })) {
+        } else if (const char first = c_.peek();
+                   !is_space(c_.peek(1)) && std::ranges::any_of(operators, [&](std::string_view each) {
+                       return each.front() == first && c_.take(each);
+                   })) {
             return;
         }
         if (c_.at == begin) {
@@ -77,8 +96,23 @@ private:
         }
     }
 
+    void set_string(Syntax syntax, std::string_view content) {
+        tokens_.back().syntax = syntax;
+        tokens_.back().content = content;
+    }
+
+    /// The content of a heredoc ends with its label.
     void continue_string(const scan::Quoted& string) {
-        if (scan::skip_to_embedded_code(c_, string)) {
+        using Kind = scan::Quoted::Kind;
+        const char* const begin = c_.at;
+        const bool opens_code = scan::skip_to_embedded_code(c_, string);
+        std::string_view content(begin, c_.at);
+        if (opens_code || string.kind != Kind::heredoc) {
+            content.remove_suffix(std::min<std::size_t>(opens_code && content.ends_with("${") ? 2 : 1, content.size()));
+        }
+        const Syntax unquoted = string.heredoc.interpolates ? Syntax::heredoc : Syntax::nowdoc;
+        set_string(string.kind == Kind::double_quotes ? Syntax::double_quoted : unquoted, content);
+        if (opens_code) {
             open({c_.at - 1, c_.at}, string);
         }
     }
@@ -107,7 +141,8 @@ private:
         }
     }
 
-    scan::Cursor c_;
+    std::string_view source_;
+    scan::Cursor c_{};
     ParseOptions options_;
     std::vector<Token> tokens_;
     std::vector<Bracket> open_{{.token = token_padding - 1}};
@@ -115,28 +150,65 @@ private:
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view code, ParseOptions options) { return Tokenizer(code, options).run(); }
+std::vector<Token> tokenize(std::string_view code, ParseOptions options) {
+    Tokenizer tokenizer(code, options);
+    tokenizer.add_code(code);
+    return std::move(tokenizer).finish();
+}
+
+std::vector<Token> tokenize_file(std::string_view source, ParseOptions options) {
+    Tokenizer tokenizer(source, options);
+    tokenizer.add_file();
+    return std::move(tokenizer).finish();
+}
 
 std::vector<Token> tokenize(const SyntaxTree& tree) {
     if (tree.language == Language::php) {
-        return tokenize(tree.source.substr(tree.nodes.front().span.end), tree.options);
+        return tokenize_file(tree.source, tree.options);
     }
-    std::vector<Token> tokens(token_padding, {.text = tree.source.substr(0, 0)});
-    for (const Span code : tree.embedded_code) {
-        Offset begin = code.begin;
-        const auto add_up_to = [&](Offset end) {
-            const std::vector<Token> part = tokenize(tree.text({begin, end}), tree.options);
-            tokens.insert(tokens.end(), part.begin() + token_padding, part.end() - token_padding);
-        };
+    Tokenizer tokenizer(tree.source, tree.options);
+    for (Span code : tree.embedded_code) {
         for (const Span comment : tree.comments_in(code)) {
-            add_up_to(comment.begin);
-            begin = std::min(comment.end, code.end);
+            tokenizer.add_code(tree.text({code.begin, comment.begin}));
+            code.begin = std::min(comment.end, code.end);
         }
-        add_up_to(code.end);
-        tokens.push_back({.text = tree.source.substr(code.end, 0)});
+        tokenizer.add_code(tree.text(code));
+        tokenizer.end_stretch(code.end);
     }
-    tokens.resize(tokens.size() + token_padding, {.text = tree.source.substr(tree.source.size())});
-    return tokens;
+    return std::move(tokenizer).finish();
+}
+
+std::vector<std::string_view> quoted_words(const Token& string) {
+    std::vector<std::string_view> found;
+    for (scan::Cursor c = scan::cursor_over(string.content); !c.done(); c.seek<'\'', '"'>(), c.advance()) {
+        const std::string_view word = c.take_word_bytes();
+        if (!word.empty() && (word.size() == string.content.size() || (c.take("\\"), has("'\"", c.peek())))) {
+            found.push_back(word);
+        }
+    }
+    return found;
+}
+
+std::vector<Literal> literals_in(const SyntaxTree& tree, std::span<const Token> tokens) {
+    std::vector<Literal> literals;
+    for (std::size_t i = token_padding; i < tokens.size(); ++i) {
+        if (const std::optional<Syntax> syntax = tokens[i].syntax) {
+            const bool follows_namespace = tokens[i - 2].is("__NAMESPACE__") && tokens[i - 1].is(".");
+            literals.push_back(
+                {tree.span_of(tokens[i].content), *syntax,
+                 follows_namespace ? std::optional(tree.span_of(tokens[i - 2].text).begin) : std::nullopt});
+        }
+    }
+    const Span whole{0, to_offset(tree.source.size())};
+    Offset markup_begin = 0;
+    for (const Span code : tree.language == Language::php ? std::span(&whole, 1) : tree.embedded_code) {
+        literals.push_back({{std::exchange(markup_begin, code.end), code.begin}});
+        std::ranges::transform(tree.comments_in(code), std::back_inserter(literals),
+                               [](Span each) { return Literal{each}; });
+    }
+    literals.push_back({{markup_begin, whole.end}});
+    std::ranges::sort(literals, {}, [](const Literal& each) { return each.span.end; });
+    return literals;
 }
 
 }  // namespace phpfqn

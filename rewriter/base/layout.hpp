@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "grammar/php/syntax_tree.hpp"
+#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
 
@@ -16,6 +16,11 @@ public:
 
     [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
     [[nodiscard]] std::string_view text(Span span) const { return tree_.text(span); }
+
+    /// Made on first use, since most rewrites need only the tree.
+    [[nodiscard]] const std::vector<Token>& tokens() const {
+        return tokens_ ? *tokens_ : tokens_.emplace(tokenize(tree_));
+    }
 
     /// Whether a comment says `phpfqn:skip-file`.
     [[nodiscard]] bool is_skipped() const { return is_skipped_; }
@@ -57,6 +62,7 @@ private:
     const SyntaxTree& tree_;
     bool is_skipped_ = false;
     std::vector<Span> kept_lines_;
+    mutable std::optional<std::vector<Token>> tokens_;
 };
 
 }  // namespace phpfqn

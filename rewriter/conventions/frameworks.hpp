@@ -58,7 +58,8 @@ struct PackageRule {
     std::vector<std::string> classes{};
     bool covers_arguments = false;  ///< The classes in the arguments of those functions stay too.
     bool covers_phpdoc = false;
-    std::vector<std::string_view> mocking_words{};  ///< A test with one of them may mock any function that it quotes.
+    /// If there are any, the package can mock each function that a test names. These words show code that calls it.
+    std::vector<std::string_view> mocking_words{};
 };
 
 struct Framework {

@@ -19,7 +19,7 @@ std::vector<Use> find_uses(const Plan& plan, const ResolvedFile& file) {
         if (via && *via < uses.size()) {
             // An import also fixes the letter case that `::class` sees, and spares a type `resource` PHP's warning.
             const bool is_necessary = first_segment(text) != file.imports[*via].alias ||
-                                      (file.references[i].is_type && is_confusable_type(text));
+                                      (file.references[i].place == NodeKind::type_name && is_confusable_type(text));
             uses[*via] = std::max(uses[*via], is_necessary ? Use::necessary : Use::some);
         }
     }

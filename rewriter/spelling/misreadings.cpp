@@ -32,7 +32,7 @@ KeepReason Misreadings::reason_against(std::string_view text, const Reference& n
     if (!is_qualified(text) && is_reserved({name.kind, text})) {
         return KeepReason::reserved;
     }
-    if (name.is_type && text != name.written && is_confusable_type(text)) {
+    if (name.place == NodeKind::type_name && text != name.written && is_confusable_type(text)) {
         return KeepReason::confusable_type;
     }
     if (const KeepReason keep_reason = name.origin == Origin::phpdoc ? in_phpdoc(text, name) : KeepReason::none;

@@ -120,7 +120,7 @@ private:
         return holds_for_all([&](const Reference& name) {
             const SymbolIndex::Entry& entry = *entry_of(target, name);
             return entry.purpose <= context_.options.resolve.purpose &&
-                   fits_its_place(entry.info.class_kind, name, file_, context_.layout.tree());
+                   fits_its_place(entry.info.class_kind, name, context_.layout.tree());
         });
     }
 
@@ -180,18 +180,12 @@ private:
 
     [[nodiscard]] Presence presence_of_members(std::string_view target) const {
         std::optional<Presence> least;
-        std::map<std::string_view, std::optional<std::string>> sources;
         for (const std::size_t i : group_.references) {
             const Reference& name = file_.references[i];
             if (const std::optional<std::string_view> member = static_member_after(name, context_.layout.tree())) {
-                const std::string_view path = entry_of(target, name)->file;
-                const auto [source, is_new] = sources.try_emplace(path);
-                if (is_new && !path.empty() && context_.file_context.read) {
-                    source->second = context_.file_context.read(path);
-                }
-                const std::optional<std::string>& text = source->second;
+                const SymbolIndex::Entry& entry = *entry_of(target, name);
                 least = std::min(least.value_or(Presence::declared),
-                                 text ? presence_in(*text, *member) : Presence::possible);
+                                 presence_in(context_.tokens_declaring(entry), entry.symbol.name, *member));
             }
         }
         return least.value_or(Presence::possible);

@@ -1,46 +1,22 @@
 #include "rewriter/unknown/class_usage.hpp"
 
 #include "grammar/php/fragments.hpp"
-#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
-namespace {
 
-std::string_view without_last_word(std::string_view code) {
-    code.remove_suffix(last_word(code).size());
-    return code.substr(0, code.find_last_not_of(" \t\r\n") + 1);
-}
-
-}  // namespace
-
-bool fits_its_place(ClassKind class_kind, const Reference& name, const ResolvedFile& file, const SyntaxTree& tree) {
+bool fits_its_place(ClassKind class_kind, const Reference& name, const SyntaxTree& tree) {
     if (class_kind == ClassKind::unknown || name.origin == Origin::phpdoc || name.kind != SymbolKind::class_like) {
         return true;
     }
     if (scan::Cursor after = scan::cursor_over(tree.source.substr(name.span.end)); take_next(after, "::")) {
         return true;
     }
-    // The keyword before a list holds for all its names.
-    auto first = file.references.begin() + (&name - file.references.data());
-    while (first != file.references.begin() && tree.code_before(first->span.begin).ends_with(',') &&
-           tree.code_before(to_offset(tree.code_before(first->span.begin).size() - 1)).size() ==
-               std::prev(first)->span.end) {
-        --first;
+    switch (name.place) {
+        case NodeKind::instantiated_name: return class_kind == ClassKind::plain || class_kind == ClassKind::final;
+        case NodeKind::parent_name: return class_kind == ClassKind::plain || class_kind == ClassKind::abstract;
+        case NodeKind::interface_name: return class_kind == ClassKind::interface;
+        default: return (class_kind == ClassKind::trait) == (name.place == NodeKind::trait_name);
     }
-    const std::string_view before = tree.code_before(first->span.begin);
-    const std::string keyword = lower_case(last_word(before));
-    if (keyword == "new" || before.ends_with("#[")) {
-        return class_kind == ClassKind::plain || class_kind == ClassKind::final;
-    }
-    if (keyword == "implements" ||
-        (keyword == "extends" &&
-         equals_ignoring_case(last_word(without_last_word(without_last_word(before))), "interface"))) {
-        return class_kind == ClassKind::interface;
-    }
-    if (keyword == "extends") {
-        return class_kind == ClassKind::plain || class_kind == ClassKind::abstract;
-    }
-    return (class_kind == ClassKind::trait) == (keyword == "use" || keyword == "insteadof");
 }
 
 bool is_class_name_literal(const Reference& name, const SyntaxTree& tree) {
@@ -68,26 +44,35 @@ std::optional<std::string_view> static_member_after(const Reference& name, const
     return member;
 }
 
-Presence presence_in(std::string_view source, std::string_view member) {
-    const std::vector<Token> tokens =
-        tokenize(source.substr(std::min(source.find("<?"), source.size())), {.short_open_tag = true});
-    Presence presence = Presence::absent;
-    for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
+Presence presence_in(std::span<const Token> tokens, std::string_view class_name, std::string_view member) {
+    const auto declares_it = [class_name](const Token& keyword, const Token& name) {
+        return keyword.is("class", "interface", "trait", "enum") && name.is(last_segment(class_name));
+    };
+    const auto head = std::ranges::adjacent_find(tokens, declares_it);
+    const auto body = std::find_if(head, tokens.end(), [](const Token& each) { return each.is("{"); });
+    if (body == tokens.end()) {
+        return Presence::possible;
+    }
+    const auto open = static_cast<std::size_t>(body - tokens.begin());
+    bool may_inherit = head->is("enum") || body - head > 2;
+    for (std::size_t i = open + 1; i < body->partner; i = std::max<std::size_t>(i, tokens[i].partner) + 1) {
         const Token& token = tokens[i];
-        const bool is_in_class = tokens[token.parent].is("{");
-        if (token.is(member) && is_in_class &&
-            (token.is_variable() ? tokens[i - 1].is("static") || tokens[i - 2].is("static")
-                                 : tokens[i - 1].is("function", "const", "case") ||
-                                       (tokens[i + 1].is("=") && !tokens[i - 1].is("->", "::")))) {
+        if (token.is(member) &&
+            (token.is_variable() || tokens[i - 1].is("function", "&", "const", "case") || tokens[i + 1].is("="))) {
             return Presence::declared;
         }
-        if (token.is("extends", "implements", "enum", "__callStatic") ||
-            (token.is("use") && is_in_class && !tokens[i + 1].is("("))) {
-            presence = Presence::possible;
-        }
+        may_inherit = may_inherit || token.is("use", "__callStatic");
     }
-    // A facade lists its methods in PHPDoc.
-    return has(source, "@method") && has(source, ' ' + std::string(member) + '(') ? Presence::declared : presence;
+    // A facade lists its methods in its doc comment, which lies between the statement before the class and the class.
+    auto before = head;
+    while (!before->is(";", "{", "}", "")) {
+        --before;
+    }
+    const std::string_view comments(before->text.data(), head->text.data());
+    if (has(comments, "@method") && has(comments, ' ' + std::string(member) + '(')) {
+        return Presence::declared;
+    }
+    return may_inherit ? Presence::possible : Presence::absent;
 }
 
 }  // namespace phpfqn

@@ -1,16 +1,13 @@
 #include "rewriter/unknown/objections.hpp"
 
-#include "grammar/php/tokens.hpp"
 #include "rewriter/unknown/class_usage.hpp"
 
 namespace phpfqn {
 namespace {
 
 /// As in `class Parcel extends \Parcel`, or a function that wraps the global one of its name.
-bool names_global(std::string_view source, std::string_view name) {
+bool names_global(std::span<const Token> tokens, std::string_view name) {
     const std::string full = '\\' + std::string(name);
-    const std::vector<Token> tokens =
-        tokenize(source.substr(std::min(source.find("<?"), source.size())), {.short_open_tag = true});
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const bool is_imported = tokens[i - 1].is("use") || tokens[i - 2].is("use");
         if (equals_ignoring_case(tokens[i].text, full) ||
@@ -75,14 +72,14 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     const Reference& first = file.references[group.references.front()];
     const Symbol candidate{first.kind, target_through(import, first, *file.arena)};
     const SymbolIndex::Entry* const entry = context.index.find(candidate);
-    const std::optional<std::string> source = entry == nullptr || entry->is_built_in || !context.file_context.read
-                                                  ? std::nullopt
-                                                  : context.file_context.read(entry->file);
+    const std::span<const Token> declaring =
+        entry == nullptr ? std::span<const Token>{} : context.tokens_declaring(*entry);
 
     const auto lacks_member = [&](std::size_t i) {
         const Reference& name = file.references[i];
         const std::optional<std::string_view> member = static_member_after(name, context.layout.tree());
-        return source && member && name.written == first.written && presence_in(*source, *member) == Presence::absent;
+        return member && name.written == first.written &&
+               presence_in(declaring, candidate.name, *member) == Presence::absent;
     };
     const auto is_in_code_as = [&file](Symbol symbol) {
         return std::ranges::any_of(file.references, [symbol](const Reference& name) {
@@ -106,7 +103,7 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     // What follows shows that a global symbol of this name exists, though the index lacks it.
     const auto imports_global = [](const Catalog::Usage& usage) { return !is_qualified(usage.target); };
     return std::ranges::any_of(context.index.catalog().usages_of(global), imports_global) || is_in_code_as(global) ||
-           (global_meaning_of(first) && is_in_code_as(candidate)) || (source && names_global(*source, global.name));
+           (global_meaning_of(first) && is_in_code_as(candidate)) || names_global(declaring, global.name);
 }
 
 }  // namespace phpfqn

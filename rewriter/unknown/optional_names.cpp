@@ -1,7 +1,6 @@
 #include "rewriter/unknown/optional_names.hpp"
 
 #include "grammar/php/fragments.hpp"
-#include "grammar/php/tokens.hpp"
 #include "resolver/index/suggestions.hpp"
 #include "rewriter/unknown/objections.hpp"
 
@@ -32,23 +31,17 @@ bool is_slip_for(std::string_view word, std::string_view other) {
 }
 
 /// The words in what a file includes, such as `lib`, `fpdf` and `php` for `require 'lib/fpdf.php';`.
-SymbolSet find_included_words(const SyntaxTree& tree) {
+SymbolSet find_included_words(std::span<const Token> tokens) {
     SymbolSet found;
-    const std::vector<Token> tokens = tree.language == Language::php ? tokenize(tree) : std::vector<Token>{};
-    const char* begin = nullptr;
+    bool is_in_include = false;
     for (const Token& token : tokens) {
-        if (token.is_include()) {
-            begin = token.text.data() + token.text.size();
-        } else if (begin != nullptr && token.is(";")) {
-            for (scan::Cursor c = scan::cursor_over({begin, token.text.data()}); !c.done();) {
-                if (const std::string_view word = c.take_while<is_word_byte>(); word.empty()) {
-                    ++c.at;
-                } else {
-                    found.insert({SymbolKind::class_like, word});
-                }
+        const std::string_view text = token.syntax ? token.content : token.text;
+        for (scan::Cursor c = scan::cursor_over(is_in_include ? text : ""); !c.done(); c.advance()) {
+            if (const std::string_view word = c.take_while<is_word_byte>(); !word.empty()) {
+                found.insert({SymbolKind::class_like, word});
             }
-            begin = nullptr;
         }
+        is_in_include = token.is_include() || (is_in_include && !token.is(";", "?>", ""));
     }
     return found;
 }
@@ -73,7 +66,7 @@ bool OptionalNames::shares_its_prefix(Symbol symbol) {
 /// Whether the file includes one that is named after a class or a prefix, as `PEAR/Mail.php` is after `PEAR_Mail`.
 bool OptionalNames::includes_file_of(std::string_view name) {
     if (!included_words_) {
-        included_words_ = find_included_words(context_.layout.tree());
+        included_words_ = find_included_words(context_.layout.tokens());
     }
     return included_words_->contains({SymbolKind::class_like, name}) ||
            included_words_->contains({SymbolKind::class_like, name.substr(name.rfind('_') + 1)});

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "grammar/php/fragments.hpp"
-#include "grammar/php/tokens.hpp"
 #include "rewriter/unknown/extensions.hpp"
 
 namespace phpfqn {
@@ -32,12 +31,30 @@ bool is_test_of_symbol(std::string_view function) {
     return kind_tested_by(function) || equals_ignoring_case(function, "extension_loaded");
 }
 
+/// The last token of the branch that starts at a token, or the keyword that ends it in `if (...): ... endif`.
+std::size_t end_of_branch(std::span<const Token> tokens, std::size_t i) {
+    const auto opens_colon = [tokens](std::size_t condition) { return tokens[tokens[condition].partner + 1].is(":"); };
+    const bool has_colon = tokens[i].is(":");
+    for (int depth = 0; i + token_padding < tokens.size(); ++i) {
+        if (!has_colon && tokens[i].is("{", ";")) {
+            return std::max<std::size_t>(i, tokens[i].partner);
+        }
+        const bool starts_other =
+            tokens[i].is("else") ? tokens[i + 1].is(":") : tokens[i].is("elseif") && opens_colon(i + 1);
+        if (has_colon && depth == 0 && (starts_other || tokens[i].is("endif"))) {
+            break;
+        }
+        depth += (tokens[i].is("if") && opens_colon(i + 1) ? 1 : 0) - (tokens[i].is("endif") ? 1 : 0);
+    }
+    return i;
+}
+
 /// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch. A test
 /// for a file counts if the branch includes one.
-std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
+std::vector<Span> find_tested_branches(const Layout& layout) {
     std::vector<Span> branches;
-    const std::vector<Token> tokens = tree.language == Language::php ? tokenize(tree) : std::vector<Token>{};
-    const auto offset_of = [&](std::size_t i) { return to_offset(tokens[i].text.data() - tree.source.data()); };
+    const std::vector<Token>& tokens = layout.tokens();
+    const auto offset_of = [&](std::size_t i) { return layout.tree().span_of(tokens[i].text).begin; };
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const std::string_view word = last_segment(tokens[i].text);
         const bool is_test_of_file = is_one_of_ignoring_case(word, words("file_exists", "is_file", "is_readable"));
@@ -48,11 +65,7 @@ std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
             (!branches.empty() && branches.back().contains(offset_of(i)))) {
             continue;
         }
-        std::size_t end = tokens[condition].partner + 1;
-        while (end + token_padding < tokens.size() && !tokens[end].is("{", ";")) {
-            ++end;
-        }
-        end = tokens[end].is("{") ? tokens[end].partner : end;
+        const std::size_t end = end_of_branch(tokens, tokens[condition].partner + 1);
         if (!is_test_of_file ||
             std::ranges::any_of(std::span(tokens).first(std::max(i, end)).subspan(i), &Token::is_include)) {
             branches.push_back({offset_of(i), offset_of(end)});
@@ -63,9 +76,19 @@ std::vector<Span> find_tested_branches(const SyntaxTree& tree) {
 
 }  // namespace
 
+std::span<const Token> ReviewContext::tokens_declaring(const SymbolIndex::Entry& entry) const {
+    const auto [known, is_new] = other_files.try_emplace(entry.file);
+    auto& [text, tokens] = known->second;
+    if (is_new && !entry.file.empty() && file_context.read) {
+        text = file_context.read(entry.file).value_or("");
+        tokens = tokenize_file(text, {.short_open_tag = true});
+    }
+    return tokens;
+}
+
 bool RuntimeNames::is_behind_test(Span place) {
     if (!tested_branches_) {
-        tested_branches_ = find_tested_branches(context_.layout.tree());
+        tested_branches_ = find_tested_branches(context_.layout);
     }
     return touches_any(*tested_branches_, place);
 }

@@ -1,6 +1,8 @@
 // Whether a name that the index lacks may exist at run time all the same.
 #pragma once
 
+#include <map>
+
 #include "resolver/resolved_file.hpp"
 #include "rewriter/base/layout.hpp"
 #include "rewriter/base/options.hpp"
@@ -15,6 +17,11 @@ struct ReviewContext {
     const SymbolIndex& index;
     const RewriteOptions& options;
     const FileContext& file_context;
+
+    /// The tokens of the file that declares a symbol. None if it is built in, or the file cannot be read.
+    [[nodiscard]] std::span<const Token> tokens_declaring(const SymbolIndex::Entry& entry) const;
+
+    mutable std::map<std::string_view, std::pair<std::string, std::vector<Token>>> other_files{};  ///< By path.
 };
 
 class RuntimeNames {

@@ -8,7 +8,7 @@ std::string classes_in_template(std::string_view source) {
     const SyntaxTree tree = parse_template(source);
     std::vector<std::string_view> names;
     for (const Node& node : tree.nodes) {
-        if (node.kind == NodeKind::class_name) {
+        if (names_class(node.kind) && node.kind != NodeKind::type_name) {
             names.push_back(tree.text(node.span));
         }
     }

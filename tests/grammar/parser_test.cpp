@@ -15,8 +15,8 @@ std::string marked(const std::string& source, ParseOptions options = {}) {
     Offset copied = 0;
     for (const Node& node : tree.nodes) {
         if (node.kind >= NodeKind::class_name && node.kind <= NodeKind::constant_name) {
-            const char letter =
-                "ccfk"sv.at(static_cast<std::size_t>(node.kind) - static_cast<std::size_t>(NodeKind::class_name));
+            const char other = node.kind == NodeKind::function_name ? 'f' : 'k';
+            const char letter = names_class(node.kind) ? 'c' : other;
             text += fmt::format("{}{}«{}»", tree.text({copied, node.span.begin}), letter, tree.text(node.span));
             copied = node.span.end;
         }

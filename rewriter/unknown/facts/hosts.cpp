@@ -4,7 +4,6 @@
 #include <map>
 #include <mutex>
 
-#include "grammar/php/tokens.hpp"
 #include "rewriter/base/source_file.hpp"
 #include "rewriter/unknown/review.hpp"
 
@@ -133,7 +132,7 @@ RuntimeFacts survey_project(const ProjectView& project, const SymbolIndex& index
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =
                 unexplained_global_names({file.layout(), file.names(), index, options, file_context});
-            const bool includes = std::ranges::any_of(tokenize(file.tree()), &Token::is_include);
+            const bool includes = std::ranges::any_of(file.layout().tokens(), &Token::is_include);
             const std::scoped_lock lock(mutex);
             survey.add_names(found);
             survey.including_file_count += includes ? 1 : 0;

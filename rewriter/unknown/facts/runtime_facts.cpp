@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include "grammar/php/fragments.hpp"
 #include "grammar/php/tokens.hpp"
 #include "rewriter/unknown/facts/copied_libraries.hpp"
 
@@ -11,22 +10,15 @@ namespace {
 
 /// The keys of the arrays in the value of `'aliases' => ...`, which may merge several.
 std::vector<std::string> aliases_in(std::string_view source) {
-    const std::vector<Token> tokens = tokenize(source.substr(std::min(source.find("<?"), source.size())), {});
-    const auto key_at = [&](std::size_t i) -> std::optional<std::string> {
-        if (!tokens[i].is("'", "\"") || !tokens[i + 1].is("=>")) {
-            return std::nullopt;
-        }
-        const std::string_view rest = source.substr(to_offset(tokens[i].text.data() - source.data()) + 1);
-        return std::string(rest.substr(0, rest.find(tokens[i].text)));
-    };
+    const std::vector<Token> tokens = tokenize_file(source, {});
     std::vector<std::string> aliases;
     std::optional<std::uint32_t> parent;
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         if (parent && ((tokens[i].is(",") && tokens[i].parent == parent) || i == tokens[*parent].partner)) {
             parent.reset();
-        } else if (std::optional<std::string> key = key_at(i); key && parent) {
-            aliases.push_back(std::move(*key));
-        } else if (key == "aliases") {
+        } else if (const bool is_key = tokens[i].syntax && tokens[i + 1].is("=>"); is_key && parent) {
+            aliases.emplace_back(tokens[i].content);
+        } else if (is_key && tokens[i].content == "aliases") {
             parent = tokens[i].parent;
         }
     }
