@@ -78,7 +78,7 @@ private:
         const std::size_t indent = line.find_first_not_of(' ');
         add(Syntax::plain, [&] {
             const std::size_t next = c_.peek() == '\n' ? c_.rest().find_first_not_of(' ', 1) : std::string_view::npos;
-            return next <= indent + 1 && !is_line_end(c_.peek(next));
+            return next <= indent + 1 && !is_line_end(c_.rest()[next]);
         });
     }
 

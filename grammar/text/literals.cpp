@@ -82,7 +82,7 @@ std::string decode(std::string_view text, Syntax syntax) {
         } else if (!take_other_escape(c, syntax, value)) {
             const std::size_t length = std::max<std::size_t>(utf8_length(c.rest()), 1);
             value.append(is_safe(c, syntax) ? 0 : 1, '\0').append(c.at, length);
-            c.advance(length);
+            c.at += length;
         }
     }
     return value;
