@@ -133,8 +133,7 @@ private:
         } else if (name.role == DocRole::quoted) {
             file_.quoted.push_back(name.span);
             quoted(word, block);
-        } else if (name.role == DocRole::mention && rules_.options().follows_mentions &&
-                   !is_local(word, name.span.begin)) {
+        } else if (name.role == DocRole::mention && rules_.options().is_for_move && !is_local(word, name.span.begin)) {
             follow_mention(word, name.span, block);
         } else if (name.role == DocRole::mention || name.role == DocRole::perhaps_local) {
             mention(word, block);

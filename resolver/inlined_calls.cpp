@@ -39,8 +39,9 @@ bool are_inlined_together(std::string_view outer, std::string_view inner) {
 
 class InlinedCallFinder {
 public:
-    InlinedCallFinder(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file)
-        : tree_(tree), index_(index), file_(file) {}
+    InlinedCallFinder(const SyntaxTree& tree, const SymbolIndex& index, const ResolveOptions& options,
+                      ResolvedFile& file)
+        : tree_(tree), index_(index), file_(file), covers_global_code_(options.is_for_move) {}
 
     void run() {
         auto name = file_.references.begin();
@@ -83,12 +84,12 @@ private:
             keep_full_names_in(*callee);
         }
         KeepReason hazard = KeepReason::none;
-        if (is_namespaced) {
+        if (is_namespaced || covers_global_code_) {
             hazard = callee ? KeepReason::inlined_callback : hazard_of(name, arguments);
         }
-        if (hazard != KeepReason::none && name.via) {
-            name.must_stay_bound = true;  // An imported call is inlined already, so it may be qualified.
-        } else if (hazard != KeepReason::none) {
+        name.inlining_shows = hazard != KeepReason::none;
+        // An imported call is inlined already, as one in global code is, so it may be qualified.
+        if (name.inlining_shows && is_namespaced && !name.via) {
             name.keep_reason = hazard;
         }
         calls_.push_back({&name, arguments, hazard});
@@ -154,6 +155,7 @@ private:
     const SyntaxTree& tree_;
     const SymbolIndex& index_;
     ResolvedFile& file_;
+    bool covers_global_code_;   ///< There, only a move can change whether a call is inlined.
     std::vector<Span> scopes_;  ///< The statement and the declarations around the current node.
     std::vector<Call> calls_;   ///< The calls around the current node.
     std::map<std::pair<Offset, Offset>, Writes> writes_;
@@ -161,8 +163,9 @@ private:
 
 }  // namespace
 
-void keep_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, ResolvedFile& file) {
-    InlinedCallFinder(tree, index, file).run();
+void keep_inlined_calls(const SyntaxTree& tree, const SymbolIndex& index, const ResolveOptions& options,
+                        ResolvedFile& file) {
+    InlinedCallFinder(tree, index, options, file).run();
 }
 
 }  // namespace phpfqn

@@ -15,6 +15,15 @@ namespace phpfqn {
 using ImportId = std::uint32_t;
 using BlockId = std::uint32_t;
 
+constexpr std::optional<SymbolKind> kind_declared_by(NodeKind kind) {
+    switch (kind) {
+        case NodeKind::declared_class: return SymbolKind::class_like;
+        case NodeKind::declared_function: return SymbolKind::function;
+        case NodeKind::declared_constant: return SymbolKind::constant;
+        default: return std::nullopt;
+    }
+}
+
 struct Import {
     SymbolKind kind = SymbolKind::class_like;
     std::string_view target;
@@ -86,13 +95,13 @@ struct Reference {
     NodeKind place = NodeKind::class_name;  ///< In code, where the grammar found the name.
     bool is_undecided = false;
     bool is_late_bound = false;     ///< A bare function or constant in a namespace, which PHP never inlines.
-    bool is_retargeted = false;     ///< `target` is the planned meaning, and no longer that of `written`.
+    bool is_retargeted = false;     ///< In a planner's copy: `target` is no longer the meaning of `written`.
     bool takes_any_import = false;  ///< As in `@see Name`, the bare name would use an import of any kind.
-    bool must_stay_bound = false;   ///< An imported call that PHP would compile differently if it were bare.
+    bool inlining_shows = false;    ///< A call that would behave differently if PHP inlined it, or did not.
 };
 
 struct ResolvedFile {
-    std::unique_ptr<Arena> arena = std::make_unique<Arena>();
+    std::shared_ptr<Arena> arena = std::make_shared<Arena>();  ///< A copy refers to the same texts.
     std::vector<Block> blocks;
     std::vector<Import> imports;
     std::vector<ImportStatement> import_statements;

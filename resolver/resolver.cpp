@@ -84,7 +84,7 @@ ResolvedFile resolve(const SyntaxTree& tree, const SymbolIndex* index, const Res
     const Rules rules(file, index, options);
     add_code_references(tree, rules, file);
     if (index != nullptr) {
-        keep_inlined_calls(tree, *index, file);
+        keep_inlined_calls(tree, *index, options, file);
     }
     add_doc_references(tree, rules, file);
     if (tree.language == Language::blade) {

@@ -10,7 +10,7 @@ struct ResolveOptions {
     Language language = Language::php;
     bool assume_global = false;
     bool short_open_tag = false;
-    bool follows_mentions = false;          ///< Annotations and unknown tags hold references too, as a move needs.
+    bool is_for_move = false;               ///< Annotations and unknown tags then hold references too.
     Purpose purpose = Purpose::production;  ///< Whether the file is production or development code.
     std::vector<std::string> keep{};        ///< Globs for the functions and constants that keep their spelling.
     std::vector<std::string> keep_classes{};

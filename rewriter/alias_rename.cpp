@@ -25,7 +25,8 @@ void refuse_clash(const Import& import, Symbol alias, const Plan& plan, const Re
     }
 }
 
-Plan plan_alias(ImportId id, std::string_view alias, SourceFile& source) {
+Plan plan_alias(ImportId id, std::string_view alias, const WorkingCopy& copy) {
+    const SourceFile& source = copy.file;
     const ResolvedFile& file = source.names();
     const Rules rules(file, source.index(), source.options().resolve);
     Plan plan = start_plan({source.layout(), file, rules, source.options()});
@@ -55,7 +56,7 @@ std::optional<Span> alias_span(const Import& import, const SyntaxTree& tree) {
     return alias == nodes.end() ? std::nullopt : std::optional(alias->span);
 }
 
-std::vector<TextEdit> rename_alias(SourceFile& file, ImportId id, std::string_view alias) {
+std::vector<TextEdit> rename_alias(const SourceFile& file, ImportId id, std::string_view alias) {
     if (file.skip_reason()) {
         throw Error("the file is one that phpfqn leaves as it is");
     }

@@ -21,17 +21,18 @@ ModeRewrite::ModeRewrite(std::string_view source, const SymbolIndex* index, cons
     : source_(source),
       draft_(convert_if_draft(source, index, options)),
       file_(draft_ ? draft_->text : source, index, options),
-      rewrite_(file_, [&](SourceFile& file) { return plan(file, file_context); }) {}
+      rewrite_(file_, [&](WorkingCopy& copy) { return plan(copy, file_context); }) {}
 
-Plan ModeRewrite::plan(SourceFile& file, const FileContext& file_context) {
+Plan ModeRewrite::plan(WorkingCopy& copy, const FileContext& file_context) {
+    const SourceFile& file = copy.file;
     const RewriteOptions& options = file.options();
     if (file.index() != nullptr && options.reviews_names()) {
-        review_ = review_names(file.names(), file.layout(), *file.index(), options, file_context);
+        review_ = review_names(file, file_context, copy.names_to_change(), copy.intent);
     }
     if (draft_) {
         review_.findings.clear();
     }
-    return make_plan({file.layout(), file.names(), Rules(file.names(), file.index(), options.resolve), options});
+    return make_plan({file.layout(), copy.names(), Rules(copy.names(), file.index(), options.resolve), options});
 }
 
 std::vector<Diagnostic> ModeRewrite::findings() const {

@@ -17,7 +17,7 @@ public:
 
     [[nodiscard]] const SourceFile& file() const { return file_; }
     [[nodiscard]] bool converts_draft() const { return draft_ != nullptr; }
-    [[nodiscard]] const ResolvedFile& names() const { return draft_ ? draft_->names : file_.names(); }
+    [[nodiscard]] const ResolvedFile& names() const { return draft_ ? draft_->names : rewrite_.names(); }
     [[nodiscard]] const Changes& changes() const { return draft_ ? draft_->changes : rewrite_.changes(); }
     [[nodiscard]] const Review& review() const { return review_; }
 
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] std::vector<TextEdit> checked_edits() const;
 
 private:
-    Plan plan(SourceFile& file, const FileContext& file_context);
+    Plan plan(WorkingCopy& copy, const FileContext& file_context);
 
     std::string_view source_;
     std::unique_ptr<DraftConversion> draft_;

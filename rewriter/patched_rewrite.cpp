@@ -16,9 +16,7 @@ std::optional<std::string> rewrite_before_patch(std::string_view source, const F
         return std::nullopt;
     }
     try {
-        Plan plan;
-        plan.index = index;
-        check_result(SourceFile(*meant, index, options), plan, *patched);
+        check_result(SourceFile(*meant, index, options), Intent{}, *patched);
         return result;
     } catch (const SourceError&) {
         return std::nullopt;

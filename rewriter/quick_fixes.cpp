@@ -60,10 +60,11 @@ QuickFix fix_for_whole_file(const ModeRewrite& rewrite, Span place) {
     return {"Fix all names in the file", place, rewrite.checked_edits()};
 }
 
-Plan plan_fix(const FixRequest& request, SourceFile& source) {
-    ResolvedFile& file = source.names();
+Plan plan_fix(const FixRequest& request, WorkingCopy& copy) {
+    const SourceFile& source = copy.file;
+    ResolvedFile& file = copy.names_to_change();
     if (request.import) {
-        repair(file, request.references, *request.import, *source.index());
+        repair(file, request.references, *request.import, *source.index(), copy.intent);
     }
     for (std::size_t i = 0; i < file.references.size(); ++i) {
         if (file.references[i].keep_reason == KeepReason::none && !std::ranges::binary_search(request.references, i)) {
@@ -82,7 +83,7 @@ Plan plan_fix(const FixRequest& request, SourceFile& source) {
 class QuickFixFinder {
 public:
     QuickFixFinder(const ModeRewrite& rewrite, Span selection)
-        : selection_(selection), rewrite_(rewrite), file_(rewrite.file()), names_(file_.names()) {}
+        : selection_(selection), rewrite_(rewrite), file_(rewrite.file()), names_(rewrite.names()) {}
 
     std::vector<QuickFix> run() && {
         for (const ImportChoice& choice : rewrite_.review().choices) {
@@ -215,7 +216,7 @@ private:
             return false;
         }
         const RewriteOptions options = options_for(request, file_.options());
-        SourceFile file(file_.text(), file_.index(), options);
+        const SourceFile file(file_.text(), file_.index(), options);
         fix.edits = Rewrite(file, std::bind_front(plan_fix, request)).checked_edits();
         const bool changes = !fix.edits.empty();
         add(std::move(fix));

@@ -114,24 +114,24 @@ void check_modes(std::string_view source, std::span<const RewriteOptions> sets) 
 void check_move_in(std::string_view source, Language language) {
     static const Renames renames = some_renames();
     static const SymbolIndex future = renames.applied_to(small_index());
-    const RewriteOptions options{.resolve = {.language = language, .follows_mentions = true, .keep = {}}};
+    const RewriteOptions options{.resolve = {.language = language, .is_for_move = true, .keep = {}}};
     static const OldNames old_names(renames, small_index());
     const auto from_own_folder = [](int levels_up, std::string_view literal) {
         return levels_up == 0 ? PathAnswer{Grade::exact_match, "it moves", fmt::format("/..{}", literal)}
                               : PathAnswer{};
     };
     const auto in_text = [](std::string_view path) {
-        return has(path, '/') ? PathAnswer{Grade::exact_match, "it moves", "new/path"} : PathAnswer{};
+        return has(path, '/') ? PathAnswer{Grade::exact_match, "it moves", "new/Bob's $path"} : PathAnswer{};
     };
     const MoveContext context{renames, old_names, small_index(), future, options, {from_own_folder, in_text},
                               true,    true};
     for (const TextKind kind :
          {TextKind::configuration, TextKind::template_with_php, TextKind::unknown, TextKind::prose}) {
-        MoveResult result;
-        move_in_text(source, kind, context, result);
-        require(TextContext{kind}.may_change() || apply_edits(source, result.changes.edits) == source,
-                "what is only listed stays");
-        std::ignore = apply_edits(source, result.changes.edits);  // It throws if edits overlap.
+        for (const DataFormat format : {DataFormat::other, DataFormat::json, DataFormat::xml, DataFormat::yaml}) {
+            MoveResult result;
+            move_in_text(source, kind, format, context, result);  // It throws if the result fails its check.
+            require(is_changeable(kind) || result.changes.edits.empty(), "what is only listed stays");
+        }
     }
     try {
         move_in_php(source, context);

@@ -57,14 +57,20 @@ private:
         } else {
             add(review.findings, source_);  // They have no fix, so nothing else would tell of them.
         }
+        // These reports offer the edits as fixes, so the result is checked for them too.
+        const bool offers_fixes =
+            actions_.prints_findings() && (actions_.format == Format::json || actions_.format == Format::sarif);
+        const bool applies = report_.needs_change && (actions_.diff || actions_.in_place);
+        const std::string result =
+            actions_.print || applies || (offers_fixes && report_.needs_change) ? rewrite.result() : "";
         if (actions_.prints_findings() && has_findings) {
             report_.output = render_findings(rewrite.findings(), input_.path, input_.shown, source_, actions_);
         }
         if (actions_.print) {
-            report_.output = rewrite.result();
+            report_.output = result;
         }
-        if (report_.needs_change && (actions_.diff || actions_.in_place)) {
-            apply(rewrite.result());
+        if (applies) {
+            apply(result);
         }
         is_clean_ = !has_findings && report_.diagnostics.empty() && review.choices.empty() && !review.absent_host &&
                     review.optional_vendors.empty();

@@ -34,7 +34,7 @@ EditorMove plan_rename(const RenameTarget& target, std::string_view new_name, co
 }
 
 /// Plans a rename to a name that nothing has, so that whatever would refuse every name throws now.
-void try_rename(const RenameTarget& target, SourceFile& file, const Document& document, Editor& editor) {
+void try_rename(const RenameTarget& target, const SourceFile& file, const Document& document, Editor& editor) {
     const std::string unused_name = fmt::format("{}PhpfqnTrial", last_segment(target.name));
     if (target.alias_of) {
         rename_alias(file, *target.alias_of, unused_name);
@@ -105,7 +105,7 @@ std::optional<Json> offer_move(const std::string& path, const std::function<bool
 }  // namespace
 
 Json prepare_rename(const DocumentContext& context, const Json& position, Editor& editor) {
-    ReadDocument read(context, editor);
+    const ReadDocument read(context, editor);
     const std::optional<RenameTarget> target = rename_target_at(read.file, read.positions.offset_of(position));
     if (!target) {
         return nullptr;  // Another server may rename a variable or a member.
@@ -115,7 +115,7 @@ Json prepare_rename(const DocumentContext& context, const Json& position, Editor
 }
 
 Json prepare_move(const DocumentContext& context, const Json& position, Editor& editor) {
-    ReadDocument read(context, editor);
+    const ReadDocument read(context, editor);
     const std::optional<RenameTarget> target = class_to_move(read.file, read.positions.offset_of(position));
     if (!target) {
         throw Error("the cursor is on no class, and the file declares none");
@@ -125,7 +125,7 @@ Json prepare_move(const DocumentContext& context, const Json& position, Editor& 
 }
 
 Json rename_at(const DocumentContext& context, const Json& position, std::string new_name, Editor& editor) {
-    ReadDocument read(context, editor);
+    const ReadDocument read(context, editor);
     const std::optional<RenameTarget> target = rename_target_at(read.file, read.positions.offset_of(position));
     if (!target) {
         throw Error("only a class, a function, a constant, a namespace or an alias can be renamed");

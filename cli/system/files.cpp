@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <boost/filesystem/operations.hpp>
-#include <boost/locale/encoding_utf.hpp>
 #include <ctime>
 #include <random>
 
@@ -11,6 +10,7 @@
 #include "cli/system/paths.hpp"
 #include "cli/system/signals.hpp"
 #include "grammar/text/limits.hpp"
+#include "grammar/text/lines.hpp"
 
 namespace phpfqn {
 
@@ -106,23 +106,13 @@ std::string_view FileReader::read_to_end(std::intptr_t handle, std::size_t expec
 }
 
 std::string read_text_file(const std::string& path) {
-    std::string bytes;
     try {
-        bytes = FileReader().read(path);
+        FileReader reader;
+        const std::string_view bytes = reader.read(path);
+        return from_utf16(bytes).value_or(std::string(bytes));
     } catch (const Error& error) {
         throw Error(error.what(), path);
     }
-    const bool is_little_endian = bytes.starts_with("\xFF\xFE");
-    if (!is_little_endian && !bytes.starts_with("\xFE\xFF")) {
-        return bytes;
-    }
-    std::u16string units;
-    for (std::size_t i = 2; i + 1 < bytes.size(); i += 2) {
-        const unsigned first = byte(bytes[i]);
-        const unsigned second = byte(bytes[i + 1]);
-        units += static_cast<char16_t>(is_little_endian ? second << 8U | first : first << 8U | second);
-    }
-    return boost::locale::conv::utf_to_utf<char>(units);
 }
 
 void check_replaceable(const std::string& path) {

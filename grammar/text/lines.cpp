@@ -1,5 +1,6 @@
 #include "grammar/text/lines.hpp"
 
+#include <boost/locale/encoding_utf.hpp>
 #include <tao/pegtl.hpp>
 
 #include "grammar/text/cursor.hpp"
@@ -37,6 +38,20 @@ bool is_utf8(std::string_view text) {
         text.remove_prefix(length);
     }
     return true;
+}
+
+std::optional<std::string> from_utf16(std::string_view bytes) {
+    const bool is_little_endian = bytes.starts_with("\xFF\xFE");
+    if (!is_little_endian && !bytes.starts_with("\xFE\xFF")) {
+        return std::nullopt;
+    }
+    std::u16string units;
+    for (std::size_t i = 2; i + 1 < bytes.size(); i += 2) {
+        const unsigned first = byte(bytes[i]);
+        const unsigned second = byte(bytes[i + 1]);
+        units += static_cast<char16_t>(is_little_endian ? second << 8U | first : first << 8U | second);
+    }
+    return boost::locale::conv::utf_to_utf<char>(units);
 }
 
 Lines::Lines(std::string_view source) : source_(source), starts_{0} {

@@ -15,6 +15,9 @@ std::size_t utf8_length(std::string_view text);
 
 bool is_utf8(std::string_view text);
 
+/// The text as UTF-8, if it starts with the byte-order mark of UTF-16.
+std::optional<std::string> from_utf16(std::string_view bytes);
+
 constexpr bool is_utf8_continuation(char c) { return (byte(c) & 0xC0U) == 0x80U; }
 
 /// A line and a column, both counted from 1.

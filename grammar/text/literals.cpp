@@ -121,9 +121,10 @@ std::optional<LiteralEdit> edit_literal(std::string_view source, const Literal& 
     return stands_for_value(text) ? std::optional(LiteralEdit{part, std::move(text), std::move(value)}) : std::nullopt;
 }
 
-const Literal* literal_from(std::span<const Literal> literals, Offset offset) {
-    const auto next = std::ranges::upper_bound(literals, offset, {}, [](const Literal& each) { return each.span.end; });
-    return next == literals.end() ? nullptr : &*next;
+const Literal* literal_around(std::span<const Literal> literals, Span span) {
+    const auto next =
+        std::ranges::lower_bound(literals, span.end, {}, [](const Literal& each) { return each.span.end; });
+    return next != literals.end() && next->span.begin <= span.begin ? &*next : nullptr;
 }
 
 }  // namespace phpfqn

@@ -43,7 +43,7 @@ std::string encode(std::string_view value, Syntax syntax);
 std::optional<LiteralEdit> edit_literal(std::string_view source, const Literal& literal, Span part, std::string value,
                                         std::string preferred);
 
-/// The first of the sorted literals that ends after an offset, if there is one.
-const Literal* literal_from(std::span<const Literal> literals, Offset offset);
+/// The one of the sorted literals that holds a span, if one does.
+const Literal* literal_around(std::span<const Literal> literals, Span span);
 
 }  // namespace phpfqn

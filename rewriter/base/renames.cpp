@@ -88,12 +88,6 @@ SymbolIndex Renames::applied_to(const SymbolIndex& index) const {
             future.add(entry.file, std::array{Declaration{entry.symbol.kind, name, entry.info}}, entry.purpose);
         }
     }
-    // Whoever follows a library's renames vouches for the new names.
-    for (const Rename& rename : all_) {
-        if (rename.kind && future.find({*rename.kind, rename.to}) == nullptr) {
-            future.add({}, std::array{Declaration{*rename.kind, rename.to}});
-        }
-    }
     return future;
 }
 

@@ -53,7 +53,7 @@ public:
     /// Whether a symbol in or below a namespace is exempt.
     [[nodiscard]] bool keeps_symbols_in(std::string_view name) const;
 
-    /// The index as it will be.
+    /// What an index holds, under the new names.
     [[nodiscard]] SymbolIndex applied_to(const SymbolIndex& index) const;
 
 private:

@@ -1,4 +1,4 @@
-// A parsed and resolved file. It alone knows whether it may be changed at all.
+// A parsed and resolved file, which never changes. It alone knows whether it may be rewritten at all.
 #pragma once
 
 #include "resolver/resolved_file.hpp"
@@ -31,9 +31,6 @@ public:
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
     [[nodiscard]] const RewriteOptions& options() const { return options_; }
     [[nodiscard]] const ResolvedFile& names() const { return names_; }
-
-    /// For a planner, which gives references the targets that they are to have.
-    ResolvedFile& names() { return names_; }
 
     /// Why no plan may change the file, if that is so.
     [[nodiscard]] std::optional<SkipReason> skip_reason() const { return skip_reason_; }

@@ -1,13 +1,17 @@
-// The check before writing: the result must say all that the original said, and what the plan wants it to say.
+// The check before writing. It sees the original, the new text and the intent, and nothing of how a planner got there.
 #pragma once
 
+#include "grammar/text/data_formats.hpp"
 #include "rewriter/base/source_file.hpp"
-#include "rewriter/spelling/plan.hpp"
+#include "rewriter/check/intent.hpp"
 
 namespace phpfqn {
 
-/// Parses and resolves `result` afresh. Throws ResultCheckError at the first difference, and SourceError if the result
-/// is too large.
-void check_result(const SourceFile& file, const Plan& plan, std::string_view result);
+/// Parses and resolves `result` afresh. Throws ResultCheckError at the first difference that is not meant, and
+/// SourceError if the result is too large.
+void check_result(const SourceFile& file, const Intent& intent, std::string_view result);
+
+/// For a file that is not PHP, in which only literals may change. Throws ResultCheckError.
+void check_result(std::string_view source, DataFormat format, const Intent& intent, std::string_view result);
 
 }  // namespace phpfqn

@@ -51,8 +51,13 @@ public:
         const auto moved = relocation_.files.find(file.path);
         FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
         try {
-            move.source = text_of(file);
-            move.result = changes_in(file, move.source);
+            const std::string_view bytes = text_of(file);
+            // A file in UTF-16 is never written, so its names and paths are only listed.
+            const std::optional<std::string> converted = from_utf16(bytes);
+            ProjectFile as_read = file;
+            as_read.is_excluded = file.is_excluded || converted;
+            move.source = converted.value_or(std::string(file.is_text && has(bytes, '\0') ? "" : bytes));
+            move.result = changes_in(as_read, move.source);
             if (move.result.changes.edits.empty()) {
                 move.result.text = move.source;
             }
@@ -72,13 +77,12 @@ public:
     }
 
 private:
-    /// Empty for a file that holds no text. One that would only be listed may also be unreadable, or huge.
+    /// Empty for a file that would only be listed, and is unreadable or huge.
     [[nodiscard]] std::string_view text_of(const ProjectFile& file) const {
         try {
-            const std::string_view text = file.is_opaque ? "" : project_.text_of(file);
-            return file.is_text && has(text, '\0') ? "" : text;
+            return file.is_opaque ? "" : project_.text_of(file);
         } catch (const Error&) {
-            if (!file.is_excluded && (!file.is_text || TextContext{kind_of_text(file.path)}.may_change())) {
+            if (!file.is_excluded && (!file.is_text || is_changeable(kind_of_text(file.path)))) {
                 throw;
             }
             return "";
@@ -136,9 +140,10 @@ private:
         if (file.is_excluded && kind != TextKind::prose) {
             kind = TextKind::unknown;
         }
-        maps_.edit_manifest(file.path, source, std::bind_front(&MovedPaths::new_path_of, &paths_), result);
-        move_in_text(source, kind, context, result);
-        result.text = apply_edits(source, result.changes.edits);
+        if (!file.is_excluded) {
+            maps_.edit_manifest(file.path, source, std::bind_front(&MovedPaths::new_path_of, &paths_), result);
+        }
+        move_in_text(source, kind, format_of_file(file.path), context, result);
         return result;
     }
 

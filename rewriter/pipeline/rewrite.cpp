@@ -1,6 +1,5 @@
 #include "rewriter/pipeline/rewrite.hpp"
 
-#include "rewriter/check/result_check.hpp"
 #include "rewriter/imports/sections.hpp"
 
 namespace phpfqn {
@@ -57,26 +56,26 @@ void refuse_edits_in_short_tags(const SyntaxTree& tree, std::span<const Edit> ed
 
 }  // namespace
 
-Rewrite::Rewrite(SourceFile& file, const Planner& planner) : file_(file) {
+Rewrite::Rewrite(const SourceFile& file, const Planner& planner) : file_(file), copy_(file) {
     if (file.skip_reason()) {
         return;
     }
-    plan_ = planner(file);
-    add_import_changes({file.layout(), file.names(), plan_, file.options()}, changes_);
-    add_other_changes(plan_.other_changes, *file.names().arena, changes_);
-    add_name_changes(file.names(), plan_, changes_);
+    plan_ = planner(copy_);
+    add_import_changes({file.layout(), names(), plan_, file.options()}, changes_);
+    add_other_changes(plan_.other_changes, *names().arena, changes_);
+    add_name_changes(names(), plan_, changes_);
     refuse_edits_in_short_tags(file.tree(), changes_.edits);
 }
 
 KeepReason Rewrite::keep_reason_of(std::size_t reference) const {
-    const KeepReason resolved = file_.names().references[reference].keep_reason;
+    const KeepReason resolved = names().references[reference].keep_reason;
     return resolved != KeepReason::none || file_.skip_reason() ? resolved : plan_.spellings[reference].keep_reason;
 }
 
 std::string Rewrite::result() const {
     std::string text = apply_edits(file_.text(), changes_.edits);
     if (!changes_.edits.empty()) {
-        check_result(file_, plan_, text);
+        check_result(file_, copy_.intent, text);
     }
     return text;
 }

@@ -114,7 +114,7 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, cons
     } else if (form == DesiredForm::qualify && options.mode == Mode::shorten) {
         spelling.keep_reason = KeepReason::policy;
     }
-    if (form == DesiredForm::shorten || (form == DesiredForm::bare && !reference.must_stay_bound)) {
+    if (form == DesiredForm::shorten || (form == DesiredForm::bare && !reference.inlining_shows)) {
         (form == DesiredForm::bare ? pending.to_bare : pending.to_shorten).push_back(position);
     }
     return spelling;

@@ -14,7 +14,6 @@ Plan start_plan(const PlanContext& context) {
     }
     plan.imports = context.file.imports;
     plan.statuses.assign(plan.imports.size(), ImportStatus::stays);
-    plan.index = context.rules.index();
     return plan;
 }
 

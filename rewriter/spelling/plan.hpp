@@ -14,7 +14,6 @@ struct Spelling {
 
 struct Plan : ImportPlan {
     std::vector<Spelling> spellings{};           ///< One for each reference.
-    const SymbolIndex* index = nullptr;          ///< What the result is resolved against. A move changes the index.
     Changes other_changes{};                     ///< Changes outside references and imports, as to a declaration.
     std::optional<Code> code_of_name_changes{};  ///< If unset, the code follows from the new spelling.
 };

@@ -15,8 +15,8 @@ namespace {
 
 class Reviewer {
 public:
-    Reviewer(ResolvedFile& file, const ReviewContext& context)
-        : file_(file), context_(context), index_(context.index), options_(context.options) {}
+    Reviewer(ResolvedFile& file, Intent& intent, const ReviewContext& context)
+        : file_(file), intent_(intent), context_(context), index_(context.index), options_(context.options) {}
 
     Review run() && {
         for (const Import& import : file_.imports) {
@@ -209,7 +209,7 @@ private:
             ImportChoice choice{references_to_repair(all, sure.alias), candidates.targets,
                                 candidates.targets.size() > 1 && candidates.best_count != 1};
             if (options_.add_imports && candidates.is_certain) {
-                repair(file_, choice.references, choice.imports.front(), index_);
+                repair(file_, choice.references, choice.imports.front(), index_, intent_);
                 return;
             }
             review_.choices.push_back(std::move(choice));
@@ -279,6 +279,7 @@ private:
     }
 
     ResolvedFile& file_;
+    Intent& intent_;
     const ReviewContext& context_;
     const SymbolIndex& index_;
     const RewriteOptions& options_;
@@ -293,7 +294,7 @@ private:
 }  // namespace
 
 void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import,
-            const SymbolIndex& index) {
+            const SymbolIndex& index, Intent& intent) {
     for (const std::size_t i : references) {
         Reference& name = file.references[i];
         name.target = target_through(import, name, *file.arena);
@@ -304,6 +305,7 @@ void repair(ResolvedFile& file, std::span<const std::size_t> references, std::st
         name.keep_reason = KeepReason::none;
         name.is_undecided = false;
         name.is_retargeted = true;
+        intent.repairs[name.span.begin] = name.target;
     }
 }
 
@@ -340,10 +342,9 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
     return names;
 }
 
-Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
-                    const FileContext& file_context) {
-    const ReviewContext context{layout, file, index, options, file_context};
-    return Reviewer(file, context).run();
+Review review_names(const SourceFile& source, const FileContext& file_context, ResolvedFile& file, Intent& intent) {
+    const ReviewContext context{source.layout(), file, *source.index(), source.options(), file_context};
+    return Reviewer(file, intent, context).run();
 }
 
 }  // namespace phpfqn

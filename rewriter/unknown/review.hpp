@@ -2,6 +2,8 @@
 #pragma once
 
 #include "rewriter/base/codes.hpp"
+#include "rewriter/base/source_file.hpp"
+#include "rewriter/check/intent.hpp"
 #include "rewriter/unknown/candidates.hpp"
 
 namespace phpfqn {
@@ -22,7 +24,7 @@ struct Correction {
 
 /// Gives the references of a choice the targets that they would have through an import, as those are declared.
 void repair(ResolvedFile& file, std::span<const std::size_t> references, std::string_view import,
-            const SymbolIndex& index);
+            const SymbolIndex& index, Intent& intent);
 
 struct Review {
     std::vector<Diagnostic> findings;  ///< These findings have no fix.
@@ -38,8 +40,8 @@ bool has_only_test_helpers(const SyntaxTree& tree, Purpose purpose);
 /// The global names in code that nothing declares under any namespace. Many of them show a host.
 std::vector<Symbol> unexplained_global_names(const ReviewContext& context);
 
-/// A repaired reference is retargeted. A reported one keeps its spelling, since qualifying it would hide the mistake.
-Review review_names(ResolvedFile& file, const Layout& layout, const SymbolIndex& index, const RewriteOptions& options,
-                    const FileContext& file_context);
+/// Works on a copy of the names. A repaired one is retargeted, and enters the intent. A reported one keeps its
+/// spelling, since qualifying it would hide the mistake.
+Review review_names(const SourceFile& source, const FileContext& file_context, ResolvedFile& file, Intent& intent);
 
 }  // namespace phpfqn

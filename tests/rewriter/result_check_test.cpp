@@ -21,10 +21,8 @@ std::string verdict(std::string_view from, std::string_view to) {
     result.replace(result.find(from), from.size(), to);
     const SymbolIndex index;
     const RewriteOptions options;
-    Plan plan;
-    plan.index = &index;
     try {
-        check_result(SourceFile(original, &index, options), plan, result);
+        check_result(SourceFile(original, &index, options), Intent{}, result);
     } catch (const ResultCheckError& error) {
         Diagnostic diagnostic = error.diagnostic();
         locate({&diagnostic, 1}, "a.php", original);

@@ -50,15 +50,6 @@ void change_namespace(const Node* head, std::string_view name, const Layout& lay
 
 }  // namespace
 
-std::optional<SymbolKind> kind_declared_by(NodeKind kind) {
-    switch (kind) {
-        case NodeKind::declared_class: return SymbolKind::class_like;
-        case NodeKind::declared_function: return SymbolKind::function;
-        case NodeKind::declared_constant: return SymbolKind::constant;
-        default: return std::nullopt;
-    }
-}
-
 std::vector<std::string_view> move_declarations(const Layout& layout, const ResolvedFile& file,
                                                 const MoveContext& context, MoveResult& result) {
     std::vector<std::optional<std::string_view>> wanted(file.blocks.size());

@@ -7,8 +7,6 @@
 
 namespace phpfqn {
 
-std::optional<SymbolKind> kind_declared_by(NodeKind kind);
-
 /// The new name of each block. Throws SourceError if a declaration would have to move along unasked.
 std::vector<std::string_view> move_declarations(const Layout& layout, const ResolvedFile& file,
                                                 const MoveContext& context, MoveResult& result);

@@ -1,6 +1,7 @@
 #include "rewriter/move/names/imports.hpp"
 
 #include "rewriter/imports/place.hpp"
+#include "rewriter/spelling/import_statuses.hpp"
 
 namespace phpfqn {
 namespace {
@@ -19,7 +20,8 @@ std::string_view new_target(const Import& import, const ResolvedFile& file, cons
 }
 
 /// An alias follows the new short name, unless that is taken; then the old one stays, which may take it from another.
-void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> former, const Rules& rules) {
+void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> former, const Rules& rules,
+                    const Plan& without_uses) {
     SymbolSet taken;
     std::vector<ImportId> following;
     for (ImportId id = 0; id < file.imports.size(); ++id) {
@@ -41,15 +43,16 @@ void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> f
         taken.insert({SymbolKind::class_like, word});
     }
     for (bool has_given_way = true; has_given_way;) {
-        SymbolMap<std::string_view> claimed;
+        SymbolMap<ImportId> claimed;
         has_given_way = std::erase_if(following, [&](ImportId id) {
                             const Import& import = file.imports[id];
                             const Symbol wanted{import.kind, last_segment(import.target)};
                             const Symbol own{import.kind, file.arena->join(file.blocks[block].name, wanted.name)};
-                            const bool is_free =
-                                !taken.contains(wanted) &&
-                                claimed.try_emplace(wanted, import.target).first->second == import.target &&
-                                (!file.declared.contains(own) || own.name == import.target);
+                            const ImportId first = claimed.try_emplace(wanted, id).first->second;
+                            const bool can_merge = file.imports[first].target == import.target &&
+                                                   without_uses.statuses[id] == ImportStatus::obsolete;
+                            const bool is_free = !taken.contains(wanted) && (first == id || can_merge) &&
+                                                 (!file.declared.contains(own) || own.name == import.target);
                             if (!is_free) {
                                 taken.insert({import.kind, import.alias});
                             }
@@ -147,11 +150,15 @@ Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& c
         import.target = new_target(import, file, context, result);
     }
     const Rules rules(file, &context.future_index, context.options.resolve);
+    Plan plan = start_plan({layout, file, rules, context.options});
+    // Two imports that get one target may share an alias only if the second goes once its names take the first.
+    Plan without_uses = plan;
+    ImportStatuses(plan, file, context.options).decide(without_uses);
     for (BlockId block = 0; block < file.blocks.size(); ++block) {
-        choose_aliases(file, block, former, rules);
+        choose_aliases(file, block, former, rules, without_uses);
         file.blocks[block].imports.clear();
     }
-    Plan plan = start_plan({layout, file, rules, context.options});
+    plan.imports = file.imports;
     plan.editing = ImportEditing::preserve;
     for (ImportId id = 0; id < former.size(); ++id) {
         if (former[id].target != file.imports[id].target) {

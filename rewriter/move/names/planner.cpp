@@ -79,15 +79,14 @@ void drop_obsolete_imports(Plan& plan, const PlanContext& context, const std::ve
 }
 
 /// What each name would mean if only the imports and the declarations changed.
-std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, ResolvedFile& file, const Rules& rules,
-                                         const SymbolIndex& index) {
+std::vector<Reference> resolve_unchanged(const SyntaxTree& tree, ResolvedFile& file, const Rules& rules) {
     std::vector<Reference> names;
     names.reserve(file.references.size());
     for (const Reference& name : file.references) {
         names.push_back(rules.resolve(name.kind, name.written, name.span, name.block));
     }
     std::swap(names, file.references);
-    keep_inlined_calls(tree, index, file);
+    keep_inlined_calls(tree, *rules.index(), rules.options(), file);
     std::swap(names, file.references);
     return names;
 }
@@ -106,19 +105,45 @@ void check_defines(std::string_view source, const MoveContext& context, const Mo
     }
 }
 
-Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& result) {
-    const SyntaxTree& tree = source.tree();
-    const Layout& layout = source.layout();
-    ResolvedFile& file = source.names();
+/// A call that goes to a function of PHP must not be inlined where that would show. So it is written bare, if it can
+/// be.
+void keep_calls_late_bound(Plan& plan, ReferenceIds& pending, const PlanContext& context) {
+    if (std::ranges::none_of(context.file.references, [](const Reference& name) {
+            return name.is_retargeted && name.kind == SymbolKind::function;
+        })) {
+        return;
+    }
+    ResolvedFile file = context.file;
+    std::erase_if(file.references, [](const Reference& name) { return name.origin == Origin::phpdoc; });
+    keep_inlined_calls(context.layout.tree(), *context.rules.index(), context.options.resolve, file);
+    for (std::size_t i = 0; i < plan.spellings.size(); ++i) {
+        const Reference& name = context.file.references[i];
+        if (name.is_retargeted && std::ranges::any_of(file.references_in(name.span), &Reference::inlining_shows)) {
+            const Reference bare = context.rules.resolve(name.kind, name.target, name.span, name.block);
+            if (!bare.is_late_bound || bare.target != name.target) {
+                throw SourceError(
+                    name.span.begin,
+                    fmt::format("PHP would inline a call of {} here, and it would behave differently", name.target));
+            }
+            plan.spellings[i] = {name.target, {}};
+            std::erase(pending, i);
+        }
+    }
+}
+
+Plan plan_move(WorkingCopy& copy, const MoveContext& context, MoveResult& result) {
+    const SyntaxTree& tree = copy.file.tree();
+    const Layout& layout = copy.file.layout();
+    ResolvedFile& file = copy.names_to_change();
     const std::vector<std::string_view> namespaces = move_declarations(layout, file, context, result);
-    const std::vector<Token> tokens = tokenize(tree);
+    const std::vector<Literal> literals = literals_in(tree, layout.tokens());
     for (const ImportStatement& statement : file.import_statements) {
         if (statement.is_directive) {
             result.settled.push_back(statement.span);
         }
     }
-    move_computed(tree, file, tokens, namespaces, context, result);
-    move_in_text(tree.source, text_context_in_php(tree, file, tokens), context, result);
+    move_computed(tree, file, layout.tokens(), namespaces, context, result);
+    move_in_text(tree.source, text_context_in_php(layout, file, literals), context, result);
     if (tree.language == Language::php) {
         check_defines(tree.source, context, result);
     }
@@ -132,10 +157,14 @@ Plan plan_move(SourceFile& source, const MoveContext& context, MoveResult& resul
     Plan plan = move_imports(layout, file, context, result);
     plan.other_changes = std::move(result.changes);
     plan.code_of_name_changes = Code::moved_name;
+    copy.intent = std::move(result.intent);
+    copy.intent.renames = &context.renames;
+    copy.intent.index_after = &context.future_index;
 
     const Rules rules(file, &context.future_index, context.options.resolve);
     const PlanContext planning{layout, file, rules, context.options};
-    ReferenceIds pending = keep_forms(plan, planning, resolve_unchanged(tree, file, rules, context.future_index));
+    ReferenceIds pending = keep_forms(plan, planning, resolve_unchanged(tree, file, rules));
+    keep_calls_late_bound(plan, pending, planning);
     shorten_through_imports(pending, plan, planning);
     drop_obsolete_imports(plan, planning, were_redundant);
     shorten_freely(pending, plan, planning);
@@ -182,7 +211,7 @@ RewriteOptions options_for_move(const RewriteOptions& configured) {
                            .sort = configured.sort};
     options.resolve = {.language = configured.resolve.language,
                        .short_open_tag = configured.resolve.short_open_tag,
-                       .follows_mentions = true,
+                       .is_for_move = true,
                        .purpose = configured.resolve.purpose,
                        .keep = {}};
     return options;
@@ -190,7 +219,7 @@ RewriteOptions options_for_move(const RewriteOptions& configured) {
 
 MoveResult list_in_text(std::string_view source, const MoveContext& context) {
     MoveResult result;
-    move_in_text(source, TextKind::unknown, context, result);
+    move_in_text(source, TextKind::unknown, DataFormat::other, context, result);
     return result;
 }
 
@@ -209,7 +238,7 @@ MoveResult move_in_php(std::string_view source, const MoveContext& context) {
         return list_uses_in_skipped_file(*file, *reason, context);
     }
     MoveResult result;
-    const Rewrite rewrite(*file, [&](SourceFile& each) { return plan_move(each, context, result); });
+    const Rewrite rewrite(*file, [&](WorkingCopy& each) { return plan_move(each, context, result); });
     result.text = rewrite.result();
     result.changes = rewrite.changes();
     result.changes.keep_in(*result.arena);

@@ -73,6 +73,7 @@ private:
             name.keep_reason = KeepReason::none;
             Rules(file_, &context_.future_index, context_.options.resolve).decide_fallback(name);
         }
+        result_.intent.repairs[name.span.begin] = name.target;
     }
 
     bool follow(Reference& name, SymbolKind kind) {
@@ -129,7 +130,8 @@ private:
             }
             name.target = home;
         } else if (is_global_moved || home == name.written ||
-                   (own_future != home && context_.future_index.find({name.kind, home}) != nullptr)) {
+                   ((own_future != home || entry == nullptr) &&
+                    context_.future_index.find({name.kind, home}) != nullptr)) {
             settle(name, global.name);
         } else {
             if (entry != nullptr && own_future != home) {

@@ -1,29 +1,21 @@
 #include "rewriter/move/paths/future_maps.hpp"
 
 #include "rewriter/move/paths/moved_paths.hpp"
-#include "rewriter/move/text/written_names.hpp"
 
 namespace phpfqn {
 namespace {
 
-/// The content of each string in the sections `autoload` and `autoload-dev`, keys included.
-std::vector<Span> autoload_strings_in(std::string_view json) {
-    std::vector<Span> strings;
-    int depth = 0;
+/// The strings in the sections `autoload` and `autoload-dev`, keys included.
+std::vector<Literal> autoload_strings_in(std::string_view json) {
+    std::vector<Literal> strings;
+    std::ptrdiff_t depth = 0;
+    Offset seen = 0;
     bool is_in_section = false;
-    for (std::size_t at = json.find_first_of("\"{}"); at != std::string_view::npos;
-         at = json.find_first_of("\"{}", at + 1)) {
-        if (json[at] != '"') {
-            depth += json[at] == '{' ? 1 : -1;
-            continue;
-        }
-        const auto begin = to_offset(++at);
-        while (at < json.size() && json[at] != '"') {
-            at += json[at] == '\\' ? 2U : 1U;
-        }
-        const Span string{begin, to_offset(std::min(at, json.size()))};
+    for (const Literal& string : literals_in(json, DataFormat::json)) {
+        const std::string_view between = Span{std::exchange(seen, string.span.end), string.span.begin}.in(json);
+        depth += std::ranges::count(between, '{') - std::ranges::count(between, '}');
         if (depth == 1) {
-            is_in_section = is_one_of(string.in(json), words("autoload", "autoload-dev"));
+            is_in_section = is_one_of(string.span.in(json), words("autoload", "autoload-dev"));
         } else if (is_in_section) {
             strings.push_back(string);
         }
@@ -31,12 +23,18 @@ std::vector<Span> autoload_strings_in(std::string_view json) {
     return strings;
 }
 
+/// Composer would miss the classes, so a move that cannot say where they are is refused.
+void replace_in_manifest(std::string_view json, const Literal& string, Span part, const std::string& value,
+                         MoveResult& result) {
+    if (!result.replace(json, edit_literal(json, string, part, value, encode(value, Syntax::json)))) {
+        throw SourceError(part.begin, "the new name or path cannot be written in JSON");
+    }
+}
+
 bool is_key(Span string, std::string_view json) {
     const std::size_t next = json.find_first_not_of(" \t\r\n", string.end + 1);
     return next != std::string_view::npos && json[next] == ':';
 }
-
-std::string in_json(std::string_view prefix) { return with_separator(prefix, R"(\\)"); }
 
 /// The prefix after the renames of namespaces, with its final separator if it has one.
 std::string renamed(const std::string& prefix, const Renames& renames) {
@@ -133,32 +131,37 @@ void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
     }
     const std::vector<Autoload>& autoloads = package->second->autoloads;
     const std::string new_folder = parent_of(new_path_of(path));
-    for (const Span span : autoload_strings_in(source)) {
+    for (const Literal& string : autoload_strings_in(source)) {
+        const Span span = string.span;
         result.settled.push_back(span);
         if (is_key(span, source)) {
-            const auto has_prefix = [&](const Autoload& each) { return in_json(each.prefix) == span.in(source); };
+            const auto has_prefix = [&](const Autoload& each) {
+                return each.prefix == decode(span.in(source), Syntax::json);
+            };
             if (const auto map = std::ranges::find_if(autoloads, has_prefix); map != autoloads.end()) {
-                edit_prefix(*map, span, source, result);
+                edit_prefix(*map, string, source, result);
             }
             continue;
         }
         // `exclude-from-classmap` may start a path with a slash.
         const Span relative{span.begin + (span.in(source).starts_with('/') ? 1U : 0U), span.end};
-        const std::string named = plain_path(relative.in(source), parent_of(path));
+        const std::string written = decode(relative.in(source), Syntax::json);
+        const std::string named = plain_path(written, parent_of(path));
         const auto map = std::ranges::find_if(
             autoloads, [&named](const Autoload& each) { return each.is_map() && each.path == named; });
         const std::string wanted = map != autoloads.end() ? future_by_present_.at(&*map).path : new_path_of(named);
-        if (plain_path(relative.in(source), new_folder) != wanted) {
-            result.replace(relative, source, respelled_path(relative.in(source), new_folder, wanted));
+        if (plain_path(written, new_folder) != wanted) {
+            replace_in_manifest(source, string, relative, respelled_path(written, new_folder, wanted), result);
         }
     }
 }
 
-void FutureMaps::edit_prefix(const Autoload& map, Span key, std::string_view source, MoveResult& result) const {
+void FutureMaps::edit_prefix(const Autoload& map, const Literal& key, std::string_view source,
+                             MoveResult& result) const {
     if (const std::string& prefix = future_by_present_.at(&map).prefix; prefix != map.prefix) {
-        result.replace(key, source, in_json(prefix));
+        replace_in_manifest(source, key, key.span, prefix, result);
     } else if (renamed(prefix, request_.renames()) != prefix) {
-        result.warn(Code::left_namespace, key.begin,
+        result.warn(Code::left_namespace, key.span.begin,
                     fmt::format("the classes of {} go to another map, and this one was left as it is", prefix));
     }
 }

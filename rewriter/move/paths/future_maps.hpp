@@ -23,7 +23,7 @@ public:
                        const std::function<std::string(const std::string&)>& new_path_of, MoveResult& result) const;
 
 private:
-    void edit_prefix(const Autoload& map, Span key, std::string_view source, MoveResult& result) const;
+    void edit_prefix(const Autoload& map, const Literal& key, std::string_view source, MoveResult& result) const;
     [[nodiscard]] std::string new_prefix_of(const Autoload& map, const Package& package) const;
     [[nodiscard]] std::string new_place_of(const Autoload& entry) const;
     [[nodiscard]] bool is_fixture(const Package& package) const;

@@ -2,14 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "grammar/php/scan.hpp"
 #include "rewriter/move/text/text_context.hpp"
 
 namespace phpfqn {
 namespace {
 
-struct Literal {
-    Span span;
+struct Appended {
+    Literal literal;
     bool is_whole = false;  ///< Nothing more is appended.
 };
 
@@ -44,19 +43,18 @@ public:
     }
 
 private:
-    [[nodiscard]] Offset offset_of(std::size_t token) const {
-        return to_offset(tokens_[token].text.data() - tree_.source.data());
-    }
+    [[nodiscard]] Offset offset_of(std::size_t token) const { return tree_.span_of(tokens_[token].text).begin; }
 
     /// The start of a string that is appended to a token: up to its end, or to any code within it.
-    [[nodiscard]] std::optional<Literal> literal_after(std::size_t last) const {
-        if (last + 3 >= tokens_.size() || !tokens_[last + 1].is(".") || !tokens_[last + 2].is("'", "\"")) {
+    [[nodiscard]] std::optional<Appended> literal_after(std::size_t last) const {
+        const Token& string = tokens_[last + 2];
+        if (!tokens_[last + 1].is(".") || !string.is("'", "\"")) {
             return std::nullopt;
         }
-        const Offset begin = offset_of(last + 2) + 1;
-        const std::string_view quote = tokens_[last + 2].text;
-        const auto end = to_offset(tree_.source.find_first_of(quote == "'" ? "'" : "\"${", begin));
-        return Literal{{begin, end}, tree_.source[end] == quote.front() && !tokens_[last + 3].is(".")};
+        const std::string_view text =
+            string.content.substr(0, string.is("'") ? std::string_view::npos : string.content.find_first_of("${"));
+        return Appended{{tree_.span_of(text), string.syntax.value_or(Syntax::plain)},
+                        text.size() == string.content.size() && !tokens_[last + 3].is(".", "{")};
     }
 
     /// Reads `__DIR__`, or any `dirname(__DIR__, 2)` around it. Nothing for `__FILE__` alone, or a computed level.
@@ -76,32 +74,30 @@ private:
     }
 
     /// The whole path that is appended to a token, or the folders before the part that is computed or a wildcard.
-    [[nodiscard]] std::optional<Span> path_after(std::size_t last) const {
-        const std::optional<Literal> literal = literal_after(last);
-        std::string_view path = literal ? tree_.text(literal->span) : "";
-        if (!literal || !path.starts_with('/')) {
-            return std::nullopt;
-        }
-        if (const std::size_t end = path.find_first_of("\\*?[{%");
-            !literal->is_whole || end != std::string_view::npos) {
+    [[nodiscard]] std::optional<Literal> path_after(std::size_t last) const {
+        auto [literal, is_whole] = literal_after(last).value_or(Appended{});
+        std::string_view path = tree_.text(literal.span);
+        if (const std::size_t end = path.find_first_of("\\*?[{%"); !is_whole || end != std::string_view::npos) {
             path = path.substr(0, path.rfind('/', end) + 1);
         }
-        const Span span{literal->span.begin, literal->span.begin + to_offset(path.size())};
-        return path.size() > 1 ? std::optional(span) : std::nullopt;
+        literal.span = tree_.span_of(path);
+        return path.size() > 1 && path.starts_with('/') ? std::optional(literal) : std::nullopt;
     }
 
     /// Follows `__DIR__ . '/a'` and `dirname(__DIR__, 2) . '/a'`, and lists any other use of the file's place.
     void follow_path(std::size_t at) {
         const std::optional<OwnFolder> folder = own_folder_at(at);
-        const std::optional<Span> path = folder ? path_after(folder->last_token) : std::nullopt;
+        const std::optional<Literal> path = folder ? path_after(folder->last_token) : std::nullopt;
         const PathAnswer answer =
-            folder ? context_.paths.from_own_folder(folder->levels_up, path ? tree_.text(*path) : "") : PathAnswer{};
+            folder ? context_.paths.from_own_folder(folder->levels_up, path ? tree_.text(path->span) : "")
+                   : PathAnswer{};
         if (path) {
-            result_.settled.push_back(*path);
+            result_.settled.push_back(path->span);
         }
-        if (path && answer.grade == Grade::exact_match) {
-            result_.replace(*path, tree_.source, answer.new_text);
-        } else if (answer.grade != Grade::unrelated || (!path && context_.changes_folder)) {
+        const bool follows = path && answer.grade == Grade::exact_match &&
+                             result_.replace(tree_.source, edit_literal(tree_.source, *path, path->span,
+                                                                        answer.new_text, answer.new_text));
+        if (!follows && (answer.grade != Grade::unrelated || (!path && context_.changes_folder))) {
             result_.warn(Code::left_path, offset_of(at),
                          fmt::format("{}, so a path from {} may no longer find its files",
                                      answer.reason.empty() ? "the file moves" : answer.reason, tokens_[at].text));
@@ -111,8 +107,8 @@ private:
     /// For `__NAMESPACE__ . '\Thing'`. Returns whether that is settled.
     bool follow_name(std::size_t at) {
         const BlockId block = file_.block_at(offset_of(at));
-        const auto [literal, is_whole] = literal_after(at).value_or(Literal{});
-        const std::string_view text = tree_.text(literal).substr(0, tree_.text(literal).find("::"));
+        const auto [literal, is_whole] = literal_after(at).value_or(Appended{});
+        const std::string_view text = tree_.text(literal.span).substr(0, tree_.text(literal.span).find("::"));
         const std::string_view separator = text.substr(0, text.find_first_not_of('\\'));
         std::string name = std::string(file_.blocks[block].name) + std::string(text);
         name.erase(std::ranges::unique(name, [](char a, char b) { return a == '\\' && b == '\\'; }).begin(),
@@ -120,7 +116,7 @@ private:
         if (!is_whole || separator.empty() || !is_full_name(name)) {
             return false;
         }
-        result_.settled.push_back(literal);
+        result_.settled.push_back(literal.span);
         const std::optional<SymbolKind> sure_kind = kind_declared_or_guarded_by(&tokens_[at]);
         const auto* const moved = std::ranges::find_if(
             symbol_kinds, [&](SymbolKind each) { return context_.renames.find({each, name}) != nullptr; });
@@ -136,14 +132,14 @@ private:
         result_.used_renames.insert(context_.renames.find(symbol));
         const std::string_view quote = tokens_[at + 2].text;
         const std::string_view new_separator = quote == "'" ? separator : R"(\\)";
-        const Span old{literal.begin, literal.begin + to_offset(text.size())};
-        if (wanted.starts_with(home)) {
-            result_.replace(old, tree_.source, with_separator(wanted.substr(home.size() - 1), new_separator));
-        } else {
-            result_.replace({offset_of(at), old.end}, tree_.source,
-                            std::string(quote) + with_separator(wanted, new_separator));
+        const std::string value = wanted.substr(wanted.starts_with(home) ? home.size() - 1 : 0);
+        std::optional<LiteralEdit> edit =
+            edit_literal(tree_.source, literal, tree_.span_of(text), value, with_separator(value, new_separator));
+        if (edit && !wanted.starts_with(home)) {
+            edit->span.begin = offset_of(at);
+            edit->text.insert(0, quote);
         }
-        return true;
+        return result_.replace(tree_.source, std::move(edit));
     }
 
     void list_namespace(Offset offset) {
@@ -173,11 +169,11 @@ private:
     }
 
     void list_siblings_in(Span attributes) {
-        for (scan::Cursor c = scan::cursor_over(tree_.text(attributes)); c.seek<'\'', '"'>(), !c.done();) {
-            const char quote = *c.at++;
-            const auto begin = to_offset(c.at - tree_.source.data());
-            if (const std::string_view word = c.take_word_bytes(); !word.empty() && c.peek() == quote) {
-                list_sibling({begin, begin + to_offset(word.size())});
+        const auto start_of = [](const Token& token) { return token.text.data(); };
+        for (auto token = std::ranges::lower_bound(tokens_, tree_.text(attributes).data(), {}, start_of);
+             tree_.span_of(token->text).begin < attributes.end; ++token) {
+            if (!token->content.empty() && std::ranges::all_of(token->content, is_word_byte)) {
+                list_sibling(tree_.span_of(token->content));
             }
         }
     }

@@ -6,6 +6,7 @@
 
 #include "rewriter/base/edit.hpp"
 #include "rewriter/base/options.hpp"
+#include "rewriter/check/intent.hpp"
 #include "rewriter/move/text/old_names.hpp"
 
 namespace phpfqn {
@@ -51,10 +52,16 @@ struct MoveResult {
     std::vector<Diagnostic> warnings;  ///< What may depend on an old name or path, and was not changed.
     std::vector<Span> settled;         ///< What has been dealt with, so that the search of the text passes over it.
     std::set<const Rename*> used_renames;
+    Intent intent;
     std::string text;
 
-    void replace(Span span, std::string_view source, std::string_view new_text) {
-        changes.replace(Code::moved_name, span, span.in(source), arena->keep(new_text));
+    /// Returns whether there is an edit. There is none if a literal cannot hold its new value.
+    bool replace(std::string_view source, std::optional<LiteralEdit> edit) {
+        if (edit) {
+            changes.replace(Code::moved_name, edit->span, edit->span.in(source), arena->keep(edit->text));
+            intent.literals.push_back(std::move(*edit));
+        }
+        return edit.has_value();
     }
 
     void warn(Code code, Offset offset, std::string message) {

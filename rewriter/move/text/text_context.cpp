@@ -4,15 +4,14 @@ namespace phpfqn {
 namespace {
 
 /// The token is the string's opening quote, or the brace that ends some code within it.
-TextContext in_string(const Token* token, std::string_view source) {
+TextContext in_string(const Token* token, const Literal* literal) {
     const Token& before = *(token - 1);
+    const Escapes quoted = token->is("'") ? Escapes::single_quoted : Escapes::double_quoted;
     TextContext string{.kind = TextKind::php_string,
-                       .escapes = token->is("'") ? Escapes::single_quoted : Escapes::double_quoted,
+                       .escapes = token->syntax == Syntax::nowdoc ? Escapes::none : quoted,
+                       .literal = literal,
                        .is_concatenated = token->is("}") || before.is(".", ".=") || (token + 1)->is(".", "{"),
                        .is_included = before.is_include() || (before.is("(") && (token - 2)->is_include())};
-    if (source.substr(to_offset(token->text.data() - source.data())).starts_with("<<<'")) {
-        string.escapes = Escapes::none;
-    }
     if (!string.is_concatenated) {
         string.declared_kind = kind_declared_or_guarded_by(token);
     }
@@ -21,12 +20,13 @@ TextContext in_string(const Token* token, std::string_view source) {
 
 }  // namespace
 
-TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& file,
-                                  std::span<const Token> padded_tokens) {
-    const auto tokens = padded_tokens.subspan(token_padding, padded_tokens.size() - 2 * std::size_t{token_padding});
-    return [&tree, &file, tokens](Span span) -> TextContext {
+TextContextAt text_context_in_php(const Layout& layout, const ResolvedFile& file, std::span<const Literal> literals) {
+    const auto tokens =
+        std::span(layout.tokens()).subspan(token_padding, layout.tokens().size() - 2 * std::size_t{token_padding});
+    return [&tree = layout.tree(), &file, tokens, literals](Span span) -> TextContext {
+        const Literal* const literal = literal_around(literals, span);
         if (touches_any(file.quoted, span)) {
-            return {TextKind::php_string, Escapes::none};
+            return {TextKind::php_string, Escapes::none, literal};
         }
         if (file.has_reference_in({span.begin - (span.begin > 0 ? 1U : 0U), span.end})) {
             return {TextKind::php_code, Escapes::none};
@@ -37,13 +37,14 @@ TextContextAt text_context_in_php(const SyntaxTree& tree, const ResolvedFile& fi
         const auto start_of = [](const Token& token) { return token.text.data(); };
         const auto next = std::ranges::upper_bound(tokens, &tree.source[span.begin], {}, start_of);
         const Token* const token = std::to_address(next) - 1;
-        if (token->is("'", "\"", "`", "<", "}")) {
-            return in_string(token, tree.source);
+        if (token->syntax && literal != nullptr) {
+            return in_string(token, literal);
         }
         if (!token->is("", "?>")) {
             return {TextKind::php_code, Escapes::none};
         }
-        return {tree.language == Language::blade ? TextKind::template_with_php : TextKind::unknown};
+        return {tree.language == Language::blade ? TextKind::template_with_php : TextKind::unknown, Escapes::unknown,
+                literal};
     };
 }
 

@@ -74,12 +74,12 @@ std::vector<Span> move_paths_in_text(std::string_view source, const TextContextA
             continue;
         }
         found.push_back(span);
-        if (answer.grade == Grade::exact_match && !is_word && around.may_change() && context.changes_text &&
-            is_whole(source, span, around)) {
-            result.replace(
-                span, source,
-                escapes_slashes ? boost::replace_all_copy(answer.new_text, "/", escaped_slash) : answer.new_text);
-        } else {
+        const bool follows = answer.grade == Grade::exact_match && !is_word && around.may_change() &&
+                             context.changes_text && is_whole(source, span, around);
+        const std::string preferred =
+            escapes_slashes ? boost::replace_all_copy(answer.new_text, "/", escaped_slash) : answer.new_text;
+        if (!follows ||
+            !result.replace(source, edit_literal(source, *around.literal, span, answer.new_text, preferred))) {
             result.warn(code_for(source, span, around), span.begin,
                         fmt::format("{}, and {} was left as it is", answer.reason, written));
         }

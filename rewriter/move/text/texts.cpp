@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "grammar/php/scan.hpp"
+#include "rewriter/check/result_check.hpp"
 #include "rewriter/move/text/text_paths.hpp"
 
 namespace phpfqn {
@@ -24,11 +25,6 @@ bool is_serialized(std::string_view before) {
     }
     before = before.substr(0, before.find_last_not_of("\"\\") + 1);
     return before.size() > 2 && before.back() == ':' && is_digit(before[before.size() - 2]);
-}
-
-bool forms_escape(std::string_view name) {
-    return std::ranges::adjacent_find(name, [](char a, char b) { return a == '\\' && has("nrtvefxu", b); }) !=
-           name.end();
 }
 
 class NameMover {
@@ -148,7 +144,7 @@ private:
         }
         result_.used_renames.insert(found.old.rename);
         const std::optional<SymbolKind> kind = found.around.declared_kind;
-        if (kind && context_.changes_sure_name(*kind) && is_value(written) &&
+        if (kind && found.around.may_change() && context_.changes_sure_name(*kind) && is_value(written) &&
             context_.renames.find({*kind, written.name}) == found.old.rename) {
             replace(found);
             return;
@@ -169,16 +165,21 @@ private:
     void replace(const Occurrence& found) {
         const WrittenName& written = found.written;
         const std::string& name = found.old.new_name;
-        const bool has_escapes = found.around.escapes == Escapes::double_quoted ||
-                                 (found.around.kind == TextKind::template_with_php && before(written).ends_with('"'));
-        const bool has_single_lead = before(written).ends_with('\\') && !before(written).ends_with("\\\\");
-        const std::string lead = has_single_lead ? "\\" : "";
-        const bool has_single_separator =
-            written.separator.size() < 2 || written.span.in(source_) != with_separator(written.name, written.separator);
-        const bool needs_doubling = has_escapes && has_single_separator && forms_escape(lead + name);
-        const std::string text =
-            needs_doubling ? lead + with_separator(name, R"(\\)") : respelled(written, source_, name);
-        result_.replace(written.span, source_, text + alias_for(written, name));
+        Literal literal = *found.around.literal;
+        // In a template that is read as text, the quotes may be PHP's.
+        const bool may_be_php = found.around.kind == TextKind::template_with_php && before(written).ends_with('"');
+        literal.syntax = may_be_php ? Syntax::double_quoted : literal.syntax;
+        const std::string alias = alias_for(written, name);
+        const std::string separator = written.separator.size() < 2 ? "\\" : decode(written.separator, literal.syntax);
+        std::optional<LiteralEdit> edit =
+            edit_literal(source_, literal, written.span, with_separator(name, separator) + alias,
+                         respelled(written, source_, name) + alias);
+        if (edit && may_be_php) {
+            edit->value = edit->text;
+        }
+        if (!result_.replace(source_, std::move(edit))) {
+            list(found, Code::left_name, "has a new name that cannot be written here");
+        }
     }
 
     /// An import in a template, or in code within a string, keeps the short name that the text goes on using.
@@ -190,12 +191,11 @@ private:
             return {};
         }
         const auto follows = [head](std::string_view start) { return head.ends_with(start); };
-        if (rest.starts_with(';') &&
-            (last_word(head) == "use" || std::ranges::any_of(words("\\nuse", "use function", "use const"), follows))) {
-            return fmt::format(" as {}", alias);
-        }
+        const bool is_statement =
+            rest.starts_with(';') &&
+            (last_word(head) == "use" || std::ranges::any_of(words("\\nuse", "use function", "use const"), follows));
         const bool is_directive = follows("@use(") && rest.substr(rest.empty() ? 0 : 1).starts_with(')');
-        return is_directive ? fmt::format("{0}, {0}{1}", rest.front(), alias) : "";
+        return is_statement || is_directive ? fmt::format(" as {}", alias) : "";
     }
 
     std::string_view source_;
@@ -226,8 +226,18 @@ void move_in_text(std::string_view source, const TextContextAt& text_context_at,
     }
 }
 
-void move_in_text(std::string_view source, TextKind kind, const MoveContext& context, MoveResult& result) {
-    move_in_text(source, [kind](Span /*span*/) { return TextContext{kind}; }, context, result);
+void move_in_text(std::string_view source, TextKind kind, DataFormat format, const MoveContext& context,
+                  MoveResult& result) {
+    std::optional<std::vector<Literal>> literals;  // Most files have no match, and are not read further.
+    const auto context_at = [&](Span span) {
+        return TextContext{kind, Escapes::unknown,
+                           literal_around(literals ? *literals : literals.emplace(literals_in(source, format)), span)};
+    };
+    move_in_text(source, context_at, context, result);
+    if (!result.changes.edits.empty()) {
+        result.text = apply_edits(source, result.changes.edits);
+        check_result(source, format, result.intent, result.text);
+    }
 }
 
 }  // namespace phpfqn

@@ -10,7 +10,8 @@ namespace phpfqn {
 void move_in_text(std::string_view source, const TextContextAt& text_context_at, const MoveContext& context,
                   MoveResult& result);
 
-/// For a file that is all of one kind.
-void move_in_text(std::string_view source, TextKind kind, const MoveContext& context, MoveResult& result);
+/// For a file that is all of one kind. If there are edits, it also makes the new text, and checks it.
+void move_in_text(std::string_view source, TextKind kind, DataFormat format, const MoveContext& context,
+                  MoveResult& result);
 
 }  // namespace phpfqn

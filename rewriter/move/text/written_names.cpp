@@ -1,6 +1,7 @@
 #include "rewriter/move/text/written_names.hpp"
 
 #include "grammar/php/scan.hpp"
+#include "grammar/text/literals.hpp"
 
 namespace phpfqn {
 namespace {
@@ -40,7 +41,7 @@ public:
     bool read(WrittenName& found) {
         skip_to_word();
         found.span.begin = offset();
-        found.name = c_.take_word_bytes();
+        found.name = take_word();
         found.span.end = offset();
         found.separator = {};
         found.is_prefix = false;
@@ -53,8 +54,24 @@ public:
 private:
     [[nodiscard]] Offset offset() const { return to_offset(c_.at - source_.data()); }
 
+    /// JSON may have `\u00e9` for a letter.
+    [[nodiscard]] bool is_escaped_letter(Offset at) const {
+        const std::string_view text = source_.substr(at, 6);
+        return text.starts_with("\\u") && count_hex_digits(text.substr(2), 4) == 4 && text >= "\\u0080" &&
+               escapes_at_(at) == Escapes::unknown;
+    }
+
+    std::string take_word() {
+        const char* const begin = c_.at;
+        while (c_.take_word_bytes(), is_escaped_letter(offset())) {
+            c_.advance(6);
+        }
+        const std::string_view word(begin, c_.at);
+        return has(word, '\\') ? decode(word, Syntax::json) : std::string(word);
+    }
+
     void skip_to_word() {
-        while (!c_.done() && !is_word_byte(c_.peek())) {
+        while (!c_.done() && !is_word_byte(c_.peek()) && !is_escaped_letter(offset())) {
             if (c_.peek() == '\\') {
                 const std::string_view backslashes = c_.take_while<is_backslash>();
                 c_.at += length_of_escape_here(backslashes, {});
@@ -88,10 +105,16 @@ private:
     /// Takes the backslashes at the cursor, and the word after them if they are a separator.
     bool take_segment(WrittenName& found) {
         std::string_view separator = c_.take_while<is_backslash>();
+        const bool ends_in_letter =
+            separator.size() % 2 == 1 && separator.size() > 1 && is_escaped_letter(offset() - 1);
+        if (ends_in_letter) {
+            separator.remove_suffix(1);
+            --c_.at;
+        }
         const std::size_t escape = closes_plain_quotes(found) ? 0 : length_of_escape_here(separator, found.name);
-        if (escape == 0 && is_word_start(c_.peek())) {
+        if (ends_in_letter || (escape == 0 && is_word_start(c_.peek()))) {
             found.separator = found.separator.empty() ? separator : found.separator;
-            found.name.append("\\").append(c_.take_word_bytes());
+            found.name.append("\\").append(take_word());
             return true;
         }
         separator.remove_suffix(escape == 0 ? 0 : 1);
