@@ -179,6 +179,15 @@ Package package_of(const Json& json, const std::string& manifest) {
             add_autoloads(member_of(member_of(json, section), key), {kind, purpose, {}, {}}, package);
         }
     }
+    for (const char* const section : {"autoload", "autoload-dev"}) {
+        for (const Json& path : member_of(member_of(json, section), "exclude-from-classmap")) {
+            for (Autoload& each : package.autoloads) {
+                if (each.kind == classmap && path.is_string()) {
+                    each.exclusions.push_back(plain_path(path.get<std::string>(), folder));
+                }
+            }
+        }
+    }
     // With `"target-dir": "Acme/Blog"`, Composer looks for `Acme\Blog\Post` in `Post.php` beside the manifest.
     if (const Json target_dir = member_of(json, "target-dir"); target_dir.is_string()) {
         const std::vector<Autoload> plain = package.autoloads;

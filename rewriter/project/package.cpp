@@ -26,6 +26,10 @@ bool Autoload::covers(std::string_view file) const {
     return has(path, '*') ? PathPatterns({&path, 1}).covers(file, EntryType::file) : path_below(path, file).has_value();
 }
 
+bool Autoload::lists(std::string_view file) const {
+    return !is_map() && covers(file) && !PathPatterns(exclusions).covers(file, EntryType::file);
+}
+
 std::optional<std::string> Autoload::path_for(std::string_view class_name) const {
     if (!is_map() || !class_name.starts_with(prefix)) {
         return std::nullopt;

@@ -17,9 +17,13 @@ struct Autoload {
     std::string prefix;                       ///< The namespace of a PSR map, as written.
     std::string path;                         ///< The real one. That of a classmap may hold `*`.
     std::optional<std::string> target_dir{};  ///< For PSR-0: the folders of a class's path that the package stands for.
+    std::vector<std::string> exclusions{};    ///< For a classmap: the paths of `exclude-from-classmap`, with any `*`.
 
     [[nodiscard]] bool covers(std::string_view file) const;
     [[nodiscard]] bool is_map() const { return kind == AutoloadKind::psr_4 || kind == AutoloadKind::psr_0; }
+
+    /// Whether a classmap or a list of files loads the file, whatever it declares.
+    [[nodiscard]] bool lists(std::string_view file) const;
 
     /// Where a PSR map puts a class.
     [[nodiscard]] std::optional<std::string> path_for(std::string_view class_name) const;

@@ -60,8 +60,24 @@ const Autoload* Placement::map_for(std::string_view class_name) const {
 }
 
 bool Placement::is_listed() const {
-    return std::ranges::any_of(autoloads_,
-                               [this](const Autoload* each) { return !each->is_map() && each->covers(file_); });
+    return std::ranges::any_of(autoloads_, [this](const Autoload* each) { return each->lists(file_); });
+}
+
+std::vector<std::string> Placement::tried_before(std::string_view class_name) const {
+    std::vector<const Autoload*> maps = is_listed() ? std::vector<const Autoload*>{} : autoloads_;
+    std::ranges::stable_sort(maps, {},
+                             [](const Autoload* each) { return std::pair(each->kind, -std::ssize(each->prefix)); });
+    std::vector<std::string> paths;
+    for (const Autoload* const each : maps) {
+        std::optional<std::string> path = each->path_for(class_name);
+        if (path == file_) {
+            break;
+        }
+        if (path) {
+            paths.push_back(std::move(*path));
+        }
+    }
+    return paths;
 }
 
 std::optional<Misplacement> Placement::find_misplaced(std::span<const std::string_view> classes) const {

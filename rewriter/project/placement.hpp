@@ -33,6 +33,10 @@ public:
     /// Whether a classmap or a list of files loads the file, whatever it declares.
     [[nodiscard]] bool is_listed() const;
 
+    /// The files in which Composer looks for a class before this one. It tries the classmap, then PSR-4 and then PSR-0,
+    /// each from the longest prefix down.
+    [[nodiscard]] std::vector<std::string> tried_before(std::string_view class_name) const;
+
     /// The main one of the file's classes, if no map finds any of them and nothing else loads the file.
     [[nodiscard]] std::optional<Misplacement> find_misplaced(std::span<const std::string_view> classes) const;
 

@@ -61,7 +61,9 @@ FutureMaps::FutureMaps(const ProjectView& project, std::span<const ProjectFile> 
         for (const Autoload& each : package->autoloads) {
             Autoload& future = future_by_present_.emplace(&each, each).first->second;
             future.prefix = new_prefix_of(each, *package);
-            future.path = new_place_of(each);
+            future.path = new_place_of(each.path);
+            std::ranges::transform(each.exclusions, future.exclusions.begin(),
+                                   std::bind_front(&FutureMaps::new_place_of, this));
             packages_.emplace(&future, package);
             if (!is_fixture(*package)) {
                 of_project_.push_back(&future);
@@ -94,11 +96,10 @@ std::string FutureMaps::new_prefix_of(const Autoload& map, const Package& packag
     return prefix;
 }
 
-std::string FutureMaps::new_place_of(const Autoload& entry) const {
-    const PathMove* const move = request_.path_move_of(entry.path);
-    const std::optional<std::string> path =
-        move == nullptr ? std::nullopt : path_after(move->from, move->to, entry.path);
-    return path && !project_.files().exists(*path) ? *path : entry.path;
+std::string FutureMaps::new_place_of(const std::string& entry) const {
+    const PathMove* const move = request_.path_move_of(entry);
+    const std::optional<std::string> path = move == nullptr ? std::nullopt : path_after(move->from, move->to, entry);
+    return path && !project_.files().exists(*path) ? *path : entry;
 }
 
 Placement FutureMaps::placement(const std::string& path, const std::string& new_path) const {
@@ -118,7 +119,7 @@ bool FutureMaps::will_load(const Package& package, std::string_view class_name, 
     return std::ranges::any_of(package.autoloads, [&](const Autoload& each) {
         const auto found = future_by_present_.find(&each);
         const Autoload& future = found == future_by_present_.end() ? each : found->second;
-        return future.is_map() ? future.path_for(class_name) == file : future.covers(file);
+        return future.path_for(class_name) == file || future.lists(file);
     });
 }
 

@@ -25,7 +25,7 @@ public:
 private:
     void edit_prefix(const Autoload& map, const Literal& key, std::string_view source, MoveResult& result) const;
     [[nodiscard]] std::string new_prefix_of(const Autoload& map, const Package& package) const;
-    [[nodiscard]] std::string new_place_of(const Autoload& entry) const;
+    [[nodiscard]] std::string new_place_of(const std::string& entry) const;
     [[nodiscard]] bool is_fixture(const Package& package) const;
 
     const ProjectView& project_;

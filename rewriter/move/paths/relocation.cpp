@@ -19,9 +19,11 @@ public:
             } else if (symbols_.by_file().contains(file.path)) {
                 follow_name(file.path);
             }
-            check_autoloading(file.path);
         }
         std::erase_if(result_.files, [](const auto& move) { return move.first == move.second; });
+        for (const ProjectFile& file : files_) {
+            check_autoloading(file.path);
+        }
         check_destinations();
         return std::move(result_);
     }
@@ -126,6 +128,13 @@ private:
         const Placement future = maps_.placement(path, new_path);
         if (const Autoload* const map = future.map_for(new_name)) {
             check_new_map(path, new_name, *map);
+            for (const std::string& other : future.tried_before(new_name)) {
+                if (project_.files().exists(other) && !result_.files.contains(other) &&
+                    !project_.files().are_one_file(other, path)) {
+                    warn(path,
+                         fmt::format("Composer will look for {} in {} first", new_name, project_.files().shown(other)));
+                }
+            }
             // In a monorepo, both the root and the package may have a map for a file.
             for (const Package* const package : project_.packages_around(parent_of(new_path))) {
                 if (package->finds(*name, path) && !maps_.will_load(*package, new_name, new_path)) {
@@ -143,7 +152,8 @@ private:
         const bool changes_place =
             namespace_of(new_name) != namespace_of(*name) || parent_of(new_path) != parent_of(path);
         if (!future.is_listed() && !follows_its_file && (was_loaded || (needs_autoloader && changes_place))) {
-            warn(path, fmt::format("no PSR-4 or PSR-0 map has a place for {}{}", new_name,
+            warn(path, fmt::format("{}no PSR-4 or PSR-0 map has a place for {}{}",
+                                   now.is_listed() ? "no classmap will take the file, and " : "", new_name,
                                    parent_of(new_path) == parent_of(path) ? ", so its file stays in its folder" : ""));
         }
     }
