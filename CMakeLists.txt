@@ -56,12 +56,12 @@ add_module(resolver/index USES grammar/php LINKS tsl::robin_map)
 add_module(resolver USES resolver/index grammar/blade grammar/phpdoc)
 add_module(rewriter/conventions USES grammar/text)
 add_module(rewriter/base USES resolver rewriter/conventions)
+add_module(rewriter/check USES rewriter/base)  # It must not see a Plan.
 add_module(rewriter/project USES rewriter/base)
 add_module(rewriter/imports USES rewriter/base)
 add_module(rewriter/spelling USES rewriter/imports)
 add_module(rewriter/unknown USES rewriter/project rewriter/check)
 add_module(rewriter/unknown/facts USES rewriter/unknown)
-add_module(rewriter/check USES rewriter/base)  # It must not see a Plan.
 add_module(rewriter/pipeline USES rewriter/check rewriter/spelling)
 add_module(rewriter/move/text USES rewriter/check)
 add_module(rewriter/move/names USES rewriter/move/text rewriter/pipeline)

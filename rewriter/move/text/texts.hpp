@@ -1,6 +1,7 @@
 // Names and paths where no resolver looks. An exact match is changed, and a mention is listed.
 #pragma once
 
+#include "grammar/text/data_formats.hpp"
 #include "rewriter/move/text/move_context.hpp"
 #include "rewriter/move/text/text_context.hpp"
 
