@@ -100,10 +100,10 @@ std::string encode(std::string_view value, Syntax syntax) {
 
 std::optional<LiteralEdit> edit_literal(std::string_view source, const Literal& literal, Span part, std::string value,
                                         std::string preferred) {
-    // Only the backslashes before a part and the byte after it can join with its text.
+    // Only the backslashes before a part and the byte after it, which may be the closing quote, can join with its text.
     const std::string_view head = Span{literal.span.begin, part.begin}.in(source);
     std::string_view before = head.substr(head.find_last_not_of('\\') + 1);
-    const std::string_view after = Span{part.end, literal.span.end}.in(source).substr(0, 1);
+    const std::string_view after = source.substr(part.end, 1);
     const auto stands_for_value = [&](const std::string& text) {
         return decode(fmt::format("{}{}{}", before, text, after), literal.syntax) ==
                decode(before, literal.syntax) + value + decode(after, literal.syntax);
