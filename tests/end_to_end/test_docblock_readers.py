@@ -41,6 +41,12 @@ class DocblockReaders(ProjectTest):
         self.write("Row.php", f"<?php\nnamespace App;\nclass Integer {{}}\nclass Row {{\n/** @var Integer */ public $short;\n{full}}}\n")
         self.assert_same_in_every_mode(TYPES, "int int\n", "\\Lib\\Real Lib\\Real\n")
 
+    def test_doctrine_takes_any_tag_that_starts_with_annotation_for_the_mark(self):
+        self.write("Orm.php", "<?php\nnamespace Orm;\n/** @AnnotationReader */\nclass Table {\n/** @var \\Lib\\Index */ public $index;\n}\n")
+        self.write("Index.php", "<?php\nnamespace Lib;\n/** @Annotation */\nclass Index {}\n")
+        self.write("Job.php", "<?php\nnamespace App;\nrequire 'Index.php';\n/** @\\Orm\\Table(index=@\\Lib\\Index) */\nclass Job {}\nnamespace Old;\nclass Job {}\necho \\Lib\\Index::class;\n")
+        self.assert_same_in_every_mode(ANNOTATIONS, "[index] => Lib\\Index Object")
+
     def test_phpdocumentor_on_the_property_of_a_trait(self):
         self.write("Sealed.php", "<?php\nnamespace Mixin;\ntrait Sealed {\n/** @var \\Lib\\Seal */ public ?\\Lib\\Seal $seal;\n}\n")
         self.write("Row.php", "<?php\nnamespace App;\nrequire 'Sealed.php';\nclass Row { use \\Mixin\\Sealed; }\n")
