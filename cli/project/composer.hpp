@@ -1,4 +1,4 @@
-// What a composer.json says. No other code reads Composer's files.
+// Reads composer.json, and what Composer has installed.
 #pragma once
 
 #include "cli/system/walk.hpp"

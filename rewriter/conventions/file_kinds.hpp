@@ -1,4 +1,4 @@
-// What a file is, by its name. No other code names a file ending.
+// What a file is, by its name.
 #pragma once
 
 #include "grammar/text/data_formats.hpp"

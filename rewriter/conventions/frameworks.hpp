@@ -1,4 +1,4 @@
-// What phpfqn knows of frameworks, libraries and coding standards. No other code names one.
+// What phpfqn knows of frameworks, libraries and coding standards.
 #pragma once
 
 #include <optional>
