@@ -40,7 +40,7 @@ enum class KeepReason : std::uint8_t {
     perhaps_an_alias,
     left_as_prose,  ///< A move leaves the word, whatever it would mean afterwards.
     // The user asks to keep the names in this place.
-    keep_marker,
+    marked_line,
     in_attribute,
     in_link,
     package_rule,  ///< The rule has a reason of its own.

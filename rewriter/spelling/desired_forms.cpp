@@ -69,7 +69,7 @@ KeepReason reason_to_keep(const Reference& reference, const PlanContext& context
     if (reference.role == ReferenceRole::link && context.options.keep_links) {
         return KeepReason::in_link;
     }
-    return context.layout.is_kept(reference.span) ? KeepReason::keep_marker : KeepReason::none;
+    return context.layout.is_kept(reference.span) ? KeepReason::marked_line : KeepReason::none;
 }
 
 Spelling in_full(const Reference& reference, const PlanContext& context) {
