@@ -150,6 +150,14 @@ struct ResolvedFile {
         return found == table.end() ? std::nullopt : std::optional(found->second);
     }
 
+    /// PHP refuses an import that repeats another, or whose alias the file declares.
+    [[nodiscard]] std::ptrdiff_t count_fatal_imports() const {
+        return std::ranges::count_if(imports, [this](const Import& each) {
+            const Symbol own{each.kind, arena->join(blocks[each.block].name, each.alias)};
+            return each.is_repeated || (declared.contains(own) && own != Symbol{each.kind, each.target});
+        });
+    }
+
     /// Notes that the import which would apply to a word must stay, though no reference goes through it.
     void mention(BlockId block, Symbol word) {
         if (const auto id = find_import(block, alias_in(word.kind, word.name))) {

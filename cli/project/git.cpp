@@ -17,10 +17,10 @@ std::string without_line_end(std::string text) {
     return text;
 }
 
-enum class Side : std::uint8_t { before, after };
+enum class DiffSide : std::uint8_t { before, after };
 
 /// Reads the output of `--raw -z`: `:mode mode object object status NUL path NUL`.
-std::vector<IndexEntry> entries_in(const std::string& raw_diff, Side side) {
+std::vector<IndexEntry> entries_in(const std::string& raw_diff, DiffSide side) {
     std::vector<IndexEntry> entries;
     std::istringstream in(raw_diff);
     IndexEntry before;
@@ -28,7 +28,7 @@ std::vector<IndexEntry> entries_in(const std::string& raw_diff, Side side) {
     std::string status;
     while (in.ignore(1) >> before.mode >> after.mode >> before.object >> after.object &&
            std::getline(in, status, '\0')) {
-        IndexEntry& entry = side == Side::before ? before : after;
+        IndexEntry& entry = side == DiffSide::before ? before : after;
         std::getline(in, entry.path, '\0');
         if (entry.mode.starts_with("100") && status != " U") {
             entries.push_back(entry);
@@ -149,8 +149,8 @@ std::unordered_set<std::string> Repository::ignored_among(std::span<const std::s
 }
 
 std::vector<IndexEntry> Repository::staged_entries() const {
-    std::vector<IndexEntry> entries =
-        entries_in(git({"diff", "--cached", "--raw", "-z", "--no-renames", "--no-abbrev", "--no-color"}), Side::after);
+    std::vector<IndexEntry> entries = entries_in(
+        git({"diff", "--cached", "--raw", "-z", "--no-renames", "--no-abbrev", "--no-color"}), DiffSide::after);
     drop_merged_entries(entries);
     return entries;
 }
@@ -187,7 +187,7 @@ bool Repository::would_commit_nothing() const {
 }
 
 std::vector<IndexEntry> Repository::outdated_entries() const {
-    return entries_in(git({"diff-files", "--raw", "-z", "--no-renames", "--no-abbrev"}), Side::before);
+    return entries_in(git({"diff-files", "--raw", "-z", "--no-renames", "--no-abbrev"}), DiffSide::before);
 }
 
 std::vector<IndexEntry> Repository::unwatched_entries(const EnvironmentChanges& variables) const {

@@ -27,6 +27,7 @@ enum class Code : std::uint8_t {
     unknown_name,
     wrong_case,
     misplaced_class,
+    merged_name,
     moved_name,
     moved_file,
     // Errors.

@@ -45,6 +45,7 @@ struct RewriteOptions {
     bool unknown = false;
     bool report_optional = false;
     bool add_imports = false;
+    bool verify_merge = false;
     std::vector<std::string> known{};   ///< Globs for the names that exist only at run time.
     std::vector<std::string> prefer{};  ///< Globs for the candidates that win, the first one first.
     ResolveOptions resolve{};
@@ -80,7 +81,7 @@ struct RewriteOptions {
         const bool has_policy = global_classes != GlobalPolicy::keep || global_functions != GlobalPolicy::keep ||
                                 global_constants != GlobalPolicy::keep;
         const bool changes_names = mode == Mode::normalize ? has_policy : mode != Mode::none;
-        return dialect == Dialect::draft || reviews_names() || changes_names;
+        return dialect == Dialect::draft || reviews_names() || verify_merge || changes_names;
     }
 };
 

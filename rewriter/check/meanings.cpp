@@ -5,14 +5,6 @@
 namespace phpfqn {
 namespace {
 
-/// PHP refuses an import that repeats another, or whose alias the file declares.
-std::ptrdiff_t count_fatal_imports(const ResolvedFile& file) {
-    return std::ranges::count_if(file.imports, [&file](const Import& each) {
-        const Symbol own{each.kind, file.arena->join(file.blocks[each.block].name, each.alias)};
-        return each.is_repeated || (file.declared.contains(own) && own != Symbol{each.kind, each.target});
-    });
-}
-
 std::vector<Node> statements_and_declarations(const SyntaxTree& tree) {
     std::vector<Node> nodes;
     std::ranges::copy_if(tree.nodes, std::back_inserter(nodes), [](const Node& node) {
@@ -45,8 +37,8 @@ public:
                                        at_offset(import.item.begin));
             }
         }
-        if (const auto count = count_fatal_imports(after_.file);
-            count > 0 && count > count_fatal_imports(before_.file)) {
+        if (const auto count = after_.file.count_fatal_imports();
+            count > 0 && count > before_.file.count_fatal_imports()) {
             throw ResultCheckError("the rewrite would import a name that the file has already");
         }
     }

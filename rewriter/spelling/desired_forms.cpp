@@ -81,7 +81,8 @@ Spelling spell_retargeted(std::size_t position, const PlanContext& context, Pend
     const RewriteOptions& options = context.options;
     // A full name that lacked only its backslash needs no import.
     const bool lacked_backslash = is_qualified(reference.written) && reference.written == reference.target;
-    if (!lacked_backslash && desired_form_of(reference, context) != DesiredForm::qualify) {
+    if (!lacked_backslash && reference.rule != Rule::fully_qualified &&
+        desired_form_of(reference, context) != DesiredForm::qualify) {
         const bool has_prefix = options.mode == Mode::shorten && options.prefix_for(reference.target) != nullptr;
         (has_prefix ? pending.to_shorten : pending.to_restore).push_back(position);
     }

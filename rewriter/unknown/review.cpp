@@ -297,15 +297,9 @@ void repair(ResolvedFile& file, std::span<const std::size_t> references, std::st
             const SymbolIndex& index, Intent& intent) {
     for (const std::size_t i : references) {
         Reference& name = file.references[i];
-        name.target = target_through(import, name, *file.arena);
-        if (const SymbolIndex::Entry* const entry = index.find({name.kind, name.target});
-            entry != nullptr && !index.knows_spelling(name.target)) {
-            name.target = entry->symbol.name;
-        }
-        name.keep_reason = KeepReason::none;
-        name.is_undecided = false;
-        name.is_retargeted = true;
-        intent.repairs[name.span.begin] = name.target;
+        const std::string_view target = target_through(import, name, *file.arena);
+        const SymbolIndex::Entry* const entry = index.find({name.kind, target});
+        retarget(name, entry != nullptr && !index.knows_spelling(target) ? entry->symbol.name : target, intent);
     }
 }
 
