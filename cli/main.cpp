@@ -1,6 +1,7 @@
 // Picks the command, and turns what it throws into a message and a status.
-#include "cli/commands/hook.hpp"
+#include "cli/commands/git_setup.hpp"
 #include "cli/commands/init.hpp"
+#include "cli/commands/merge.hpp"
 #include "cli/commands/move.hpp"
 #include "cli/commands/run.hpp"
 #include "cli/options/manual.hpp"
@@ -16,6 +17,7 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     switch (settings.command) {
         case Command::rewrite: return run_on_files(command_line, console);
         case Command::move: return run_move(command_line, console);
+        case Command::merge: return run_merge_driver(command_line);
         case Command::serve: return serve(command_line);
         case Command::recover: recover_move(command_line, console); break;
         case Command::man_page: console.print(man_page()); break;
@@ -28,6 +30,12 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
             }
             if (settings.install_hook) {
                 install_hook(command_line, console);
+            }
+            if (settings.install_merge_driver) {
+                install_merge_driver(command_line, console);
+            }
+            if (settings.setup_git) {
+                set_up_git(command_line, console);
             }
             break;
     }

@@ -282,6 +282,9 @@ std::vector<Option> make_options() {
         valued({Group::setup, "clientProcessId", "With --server, the editor's process; the server ends when that does", command_line, OptionRole::setup}, Arity::one, "PID", set_client_process_id),
         chooses(Command::set_up, flag({Group::setup, "init", "Write a phpfqn.toml", command_line, OptionRole::setup}, &Settings::init)),
         chooses(Command::set_up, flag({Group::setup, "install-hook", "Install a git pre-commit hook; with --check, one that only refuses", command_line, OptionRole::setup}, &Settings::install_hook)),
+        chooses(Command::set_up, flag({Group::setup, "install-merge-driver", "Let git merge PHP files by the meaning of their names, in this clone", command_line, OptionRole::setup}, &Settings::install_merge_driver)),
+        chooses(Command::set_up, flag({Group::setup, "setup-git", "Install the hook and the merge driver where they are missing, and never fail", command_line, OptionRole::setup}, &Settings::setup_git)),
+        chooses(Command::merge, {Group::setup, "merge-driver", "What git calls, with the paths %O %A %B %L %P %S %X %Y; exits with 3 after a conflict", command_line, OptionRole::setup}),
         chooses(Command::completions, choice<Shell>({Group::setup, "completions", "Print the completions for a shell", command_line}, &Settings::shell, {"bash", "zsh"})),
         chooses(Command::man_page, {Group::setup, "man-page", "Print the man page", command_line}),
     };

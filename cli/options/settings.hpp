@@ -14,8 +14,19 @@ enum class Color : std::uint8_t { automatic, always, never };
 enum class Recovery : std::uint8_t { finish, undo };
 enum class Shell : std::uint8_t { bash, zsh };
 
-/// `set_up` is `--init`, `--install-hook`, or both.
-enum class Command : std::uint8_t { rewrite, move, recover, serve, set_up, man_page, completions, help, version };
+/// `set_up` is any of `--init`, `--install-hook`, `--install-merge-driver` and `--setup-git`.
+enum class Command : std::uint8_t {
+    rewrite,
+    move,
+    recover,
+    merge,
+    serve,
+    set_up,
+    man_page,
+    completions,
+    help,
+    version
+};
 
 /// A move as it was typed: two names, or two paths.
 struct MoveArguments {
@@ -64,6 +75,8 @@ struct Settings {
     std::optional<std::uint32_t> client_process_id;
     bool init = false;
     bool install_hook = false;
+    bool install_merge_driver = false;
+    bool setup_git = false;
     Shell shell = Shell::bash;
 
     [[nodiscard]] bool names_action() const { return in_place || diff || check || list || statistics; }

@@ -309,6 +309,17 @@ std::string Repository::common_folder() const {
     return real_path(without_line_end(git({"rev-parse", "--git-common-dir"})), top_);
 }
 
+std::vector<std::string> Repository::settings(const std::string& key) const {
+    // Its status is 1 if the key is not set.
+    return records_in(
+        run_program({"git", "-C", top_, "config", "-z", "--type=path", "--get-all", key}, {}, variables_).output);
+}
+
+void Repository::configure(std::vector<std::string> arguments) const {
+    arguments.insert(arguments.begin(), {"config", "--local"});
+    git(std::move(arguments));
+}
+
 HooksFolder Repository::hooks_folder() const {
     const std::string path = real_path(without_line_end(git({"rev-parse", "--git-path", "hooks"})), top_);
     std::string nearest = path;

@@ -90,6 +90,12 @@ public:
     /// Throws Error if `core.hooksPath` has turned hooks off.
     [[nodiscard]] HooksFolder hooks_folder() const;
 
+    /// Each value that a key has, from the system's files to the repository's own. Paths are expanded.
+    [[nodiscard]] std::vector<std::string> settings(const std::string& key) const;
+
+    /// Changes the repository's own configuration, with the arguments of `git config`.
+    void configure(std::vector<std::string> arguments) const;
+
     /// The folder of git that all work trees of the repository share.
     [[nodiscard]] std::string common_folder() const;
 

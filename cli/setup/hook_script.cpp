@@ -5,7 +5,7 @@
 
 #include "cli/project/git.hpp"
 #include "cli/project/projects.hpp"
-#include "cli/system/environment.hpp"
+#include "cli/setup/command_writer.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 
@@ -21,27 +21,6 @@ constexpr std::string_view test_start = "[ -f ";
 constexpr std::string_view test_end = " >&2; exit 0; }; ";
 constexpr std::string_view hook_call = R"(exec "$phpfqn" )";
 
-/// The paths by which a hook can start this program, the best first. The last is the one that users know.
-std::vector<std::string> own_paths() {
-    const std::string path = program_path();
-    const std::size_t package = path.rfind("/phpfqn/phpfqn/bin/");
-    if (package == std::string::npos) {
-        return {path};
-    }
-    // The package's own launcher needs no PHP, unlike the one that Composer puts into its `bin-dir`.
-    std::vector<std::string> launchers{join_path(parent_of(path), "phpfqn"),
-                                       join_path(path.substr(0, package), "bin/phpfqn")};
-    for (const std::string& start : {path.substr(0, package), current_folder()}) {
-        const std::optional<std::string> folder = find_package_folder(start);
-        const std::optional<Package> owner = folder ? read_package(*folder) : std::nullopt;
-        if (owner && path_below(owner->vendor_folder, path)) {
-            launchers.back() = join_path(owner->bin_folder, "phpfqn");
-        }
-    }
-    std::erase_if(launchers, [](const std::string& each) { return !exists(each); });
-    return launchers.empty() ? std::vector{path} : launchers;
-}
-
 /// The project of the current folder, or its Composer package where there is no phpfqn.toml.
 std::string folder_to_cover(const Settings& settings, const std::string& top) {
     const std::optional<std::string> configured = find_upwards(current_folder(), config_name);
@@ -49,54 +28,6 @@ std::string folder_to_cover(const Settings& settings, const std::string& top) {
     const bool is_package_of_top = !configured && manifest_in(top);
     return path_below(top, folder) && !is_package_of_top && !settings.root ? folder : top;
 }
-
-/// Writes the commands that run in one folder of the work tree.
-class CommandWriter {
-public:
-    CommandWriter(std::string top, std::string folder) : top_(std::move(top)), folder_(std::move(folder)) {}
-
-    /// A relative path holds in every clone.
-    [[nodiscard]] std::string portable(const std::string& path) const {
-        return path_below(top_, path) ? "./" + path_from(folder_, path) : path;
-    }
-
-    /// A linked work tree may have no `vendor`, and a shared hook may run on another machine.
-    [[nodiscard]] std::string search_for(std::span<const std::string> programs) const {
-        std::string relative;
-        std::string absolute;
-        for (const std::string& program : programs) {
-            relative += shell_word(portable(program)) + ' ';
-            absolute += portable(program) == program ? "" : shell_word(program) + ' ';
-        }
-        return fmt::format(R"(for phpfqn in {}{}phpfqn; do [ -x "$phpfqn" ] && break; done)", relative, absolute);
-    }
-
-    /// The hook gets the options and paths that were given beside `--install-hook`.
-    [[nodiscard]] std::string arguments(const CommandLine& command_line) const {
-        const Settings& settings = command_line.settings;
-        std::string text =
-            (settings.check || settings.statistics) && !settings.in_place ? "--staged" : "--staged --in-place";
-        for (const auto& [option, values] : command_line.layer) {
-            if (option->role == OptionRole::setup) {
-                continue;
-            }
-            for (const std::string& value : values) {
-                text +=
-                    ' ' + shell_option(*option, option->role == OptionRole::path ? portable(real_path(value)) : value);
-            }
-        }
-        for (const std::string& path : command_line.paths) {
-            text += ' ' + shell_word(portable(real_path(path)));
-        }
-        const bool is_bounded =
-            !command_line.paths.empty() || folder_ == top_ || exists(join_path(folder_, config_name));
-        return is_bounded ? text : text + " .";
-    }
-
-private:
-    std::string top_;
-    std::string folder_;
-};
 
 struct Sections {
     std::vector<std::string> conditional;
@@ -202,6 +133,7 @@ HookScript hook_script_for(const CommandLine& command_line) {
                     .is_shared = hooks.is_shared};
     std::optional<Sections> sections = is_husky ? std::nullopt : read_hook(hook.path);
     if (!sections) {
+        hook.is_in_place = is_plain_file(hook.path) && has(read_text_file(hook.path), "phpfqn");
         return hook;
     }
     if (hooks.is_shared) {
@@ -209,6 +141,7 @@ HookScript hook_script_for(const CommandLine& command_line) {
         sections->whole.clear();
         std::erase_if(sections->conditional, [](const std::string& line) { return line.starts_with("[ ! -d "); });
     }
+    hook.is_in_place = !sections->whole.empty();
     const std::string run = fmt::format("{}{}{}", preamble, hook_call, arguments);
     // On a branch that has no configuration yet, the new hook takes over the old one's test for it.
     const auto run_after = [&](std::string_view old) {
@@ -226,6 +159,7 @@ HookScript hook_script_for(const CommandLine& command_line) {
                                               [&start](const std::string& line) { return line.starts_with(start); });
         const std::string new_run = run_after(old == sections->conditional.end() ? "" : *old);
         if (old != sections->conditional.end()) {
+            hook.is_in_place = true;
             sections->conditional.erase(old);
         }
         sections->conditional.push_back(

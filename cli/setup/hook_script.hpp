@@ -12,6 +12,7 @@ struct HookScript {
     std::optional<std::string> subproject{};       ///< The folder that it is installed for, unless that is the top.
     std::vector<std::string> dropped_arguments{};  ///< Those of the hook that it replaces.
     std::vector<std::string> added_arguments{};
+    bool is_in_place = false;  ///< The hook that is there runs phpfqn for this folder, with whatever options.
     bool covers_all = false;
     bool is_shared = false;  ///< Other repositories run the file too, so its lines test which one they are in.
 };

@@ -41,6 +41,6 @@ private:
     std::vector<Diagnostic> gathered_;
 };
 
-enum class ExitStatus : std::uint8_t { clean = 0, findings = 1, error = 2 };
+enum class ExitStatus : std::uint8_t { clean = 0, findings = 1, error = 2, conflict = 3 };
 
 }  // namespace phpfqn

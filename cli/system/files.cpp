@@ -215,6 +215,22 @@ bool remove_empty_folder(const std::string& path) { return native::remove_empty_
 
 std::optional<Handle> try_lock(const std::string& folder) { return native::try_lock(folder); }
 
+TemporaryFolder::TemporaryFolder() {
+    boost::system::error_code error;
+    const fs::path parent = fs::temp_directory_path(error);
+    const fs::path path = parent / fs::unique_path("phpfqn-%%%%%%%%%%%%%%%%");
+    if (error || !fs::create_directory(path, error)) {
+        throw Error("cannot make a temporary folder: " + error.message());
+    }
+    fs::permissions(path, fs::owner_all, error);
+    path_ = real_path(native::from_native(path));
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    boost::system::error_code ignored;
+    fs::remove_all(native::to_native(path_), ignored);
+}
+
 bool is_temporary_name(std::string_view name) {
     if (!name.starts_with(temporary_prefix) || !name.ends_with(temporary_suffix)) {
         return false;

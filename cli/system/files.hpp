@@ -84,6 +84,23 @@ enum class Access : std::uint8_t { owner_only, ordinary, executable };
 /// Makes a file appear whole or not at all, with the folders above it. Throws Error, with the path as its place.
 void create_file(const std::string& path, std::string_view content, Access access);
 
+/// A new folder that only this user can read. It is removed with all that it holds.
+class TemporaryFolder {
+public:
+    /// Throws Error.
+    TemporaryFolder();
+    TemporaryFolder(const TemporaryFolder&) = delete;
+    TemporaryFolder(TemporaryFolder&&) = delete;
+    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+    TemporaryFolder& operator=(TemporaryFolder&&) = delete;
+    ~TemporaryFolder();
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+
+private:
+    std::string path_;
+};
+
 // The functions from here to `try_lock` do one thing each, and throw Error.
 
 /// Makes a file in a folder that exists, with the permissions of another file.
