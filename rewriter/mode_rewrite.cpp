@@ -1,5 +1,6 @@
 #include "rewriter/mode_rewrite.hpp"
 
+#include "rewriter/merge/restore.hpp"
 #include "rewriter/spelling/package_rules.hpp"
 
 namespace phpfqn {
@@ -12,6 +13,15 @@ std::unique_ptr<DraftConversion> convert_if_draft(std::string_view source, const
     }
     auto draft = std::make_unique<DraftConversion>(convert_draft(source, *index, options.resolve.short_open_tag));
     return draft->changes.list.empty() ? nullptr : std::move(draft);
+}
+
+/// A version that does not parse says nothing of what its names meant.
+std::vector<Diagnostic> verify_merge(WorkingCopy& copy, std::span<const std::string_view> texts) {
+    try {
+        return restore_targets(copy, MergeHistory(texts, copy.file.index(), copy.file.options()));
+    } catch (const SourceError&) {
+        return {};
+    }
 }
 
 }  // namespace
@@ -28,6 +38,9 @@ Plan ModeRewrite::plan(WorkingCopy& copy, const FileContext& file_context) {
     const RewriteOptions& options = file.options();
     if (file.index() != nullptr && options.reviews_names()) {
         review_ = review_names(file, file_context, copy.names_to_change(), copy.intent);
+    }
+    if (const auto texts = file_context.texts_before_merge; !texts.empty()) {
+        std::ranges::move(verify_merge(copy, texts), std::back_inserter(review_.findings));
     }
     if (draft_) {
         review_.findings.clear();

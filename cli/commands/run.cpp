@@ -66,8 +66,9 @@ void process_all(std::span<const InputFile> inputs, Workspace& workspace, const 
     }
     parallel_for(inputs.size(), jobs_for(workspace.settings(), actions), [&](std::size_t i) {
         const auto cache = clean_files.find(inputs[i].project);
-        reporter.deliver(i, cache == clean_files.end() ? process(inputs[i], workspace, actions).report
-                                                       : report_of(inputs[i], cache->second, workspace, actions));
+        reporter.deliver(i, cache == clean_files.end() || !workspace.texts_before_merge(inputs[i].path).empty()
+                                ? process(inputs[i], workspace, actions).report
+                                : report_of(inputs[i], cache->second, workspace, actions));
     });
     for (auto& [project, cache] : clean_files) {
         cache.store();
@@ -104,6 +105,7 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
         Workspace::refuse_broken_manifests(inputs);
         workspace.look_for_hidden_changes();
     }
+    workspace.read_merge(inputs);
     Reporter reporter(console, actions, inputs.size());
     reporter.report(workspace.take_diagnostics());
     if (inputs.empty() && !reporter.has_errors() && !settings.staged && !settings.changed && !settings.only_php) {

@@ -239,6 +239,7 @@ std::vector<Option> make_options() {
         flag({Group::unknown_names, "unknown", "Also report names that resolve to nothing, and classes that Composer would miss"}, &R::unknown),
         flag({Group::unknown_names, "report-optional", "With --unknown, also report names that may be of optional dependencies"}, &R::report_optional),
         flag({Group::unknown_names, "add-imports", "Give an unknown name its target where one candidate clearly wins"}, &R::add_imports),
+        flag({Group::unknown_names, "verify-merge", "If HEAD is a merge, also report and restore the names whose meaning it changed", project}, &R::verify_merge),
         globs({Group::unknown_names, "known", "Take matching names to exist at run time"}, &R::known),
         globs({Group::unknown_names, "prefer", "Let matching candidates win"}, &R::prefer),
 

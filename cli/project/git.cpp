@@ -19,7 +19,7 @@ std::string without_line_end(std::string text) {
 
 enum class DiffSide : std::uint8_t { before, after };
 
-/// Reads the output of `--raw -z`: `:mode mode object object status NUL path NUL`.
+/// Reads the output of `--raw -z`: `:mode mode object object status NUL path NUL`. Of a rename, it takes the new path.
 std::vector<IndexEntry> entries_in(const std::string& raw_diff, DiffSide side) {
     std::vector<IndexEntry> entries;
     std::istringstream in(raw_diff);
@@ -30,6 +30,9 @@ std::vector<IndexEntry> entries_in(const std::string& raw_diff, DiffSide side) {
            std::getline(in, status, '\0')) {
         IndexEntry& entry = side == DiffSide::before ? before : after;
         std::getline(in, entry.path, '\0');
+        if (status.starts_with(" R")) {
+            std::getline(in, entry.path, '\0');
+        }
         if (entry.mode.starts_with("100") && status != " U") {
             entries.push_back(entry);
         }
@@ -224,6 +227,46 @@ std::vector<std::string> Repository::changed_paths(const std::string& commit) co
     paths.erase(std::ranges::unique(paths).begin(), paths.end());
     std::ranges::transform(paths, paths.begin(), [this](const std::string& path) { return path_of(path); });
     return paths;
+}
+
+std::map<std::string, std::vector<IndexEntry>> Repository::versions_before_merge() const {
+    // In a shallow clone, only the commit's own text still names its parents.
+    const std::string head = git({"rev-list", "-1", "--ignore-missing", "HEAD", "--"});
+    std::istringstream commit(head.empty() ? "" : git({"cat-file", "commit", "HEAD"}));
+    std::vector<std::string> commits;
+    for (std::string line; std::getline(commit, line) && !line.empty();) {
+        if (constexpr std::string_view key = "parent "; line.starts_with(key)) {
+            commits.push_back(line.substr(key.size()));
+        }
+    }
+    if (commits.size() < 2) {
+        return {};
+    }
+    std::vector<std::string> arguments{"merge-base", "--octopus"};
+    arguments.insert(arguments.end(), commits.begin(), commits.end());
+    try {
+        commits.insert(commits.begin(), without_line_end(git(arguments)));
+    } catch (const GitRefusal&) {
+        if (git({"rev-parse", "--is-shallow-repository"}).starts_with("true")) {
+            throw Error(
+                "this clone lacks the history of the merge; get it with git fetch --unshallow, or clone with no depth");
+        }
+        return {};  // Unrelated histories have no file that both changed.
+    }
+    std::map<std::string, std::vector<IndexEntry>> versions;
+    for (std::size_t i = 0; i < commits.size(); ++i) {
+        for (IndexEntry& entry :
+             entries_in(git({"diff-tree", "-r", "--raw", "-z", "-M", "--no-abbrev", commits[i], "HEAD", "--"}),
+                        DiffSide::before)) {
+            std::vector<IndexEntry>& entries = versions[path_of(entry.path)];
+            entries.resize(commits.size());
+            entries[i] = std::move(entry);
+        }
+    }
+    std::erase_if(versions, [](const auto& each) {
+        return std::ranges::any_of(std::span(each.second).subspan(1), &std::string::empty, &IndexEntry::object);
+    });
+    return versions;
 }
 
 void Repository::mark_filtered(std::span<IndexEntry> entries) const {

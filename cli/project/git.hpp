@@ -75,6 +75,10 @@ public:
     /// The real paths of the files that are untracked, or differ from the merge base of HEAD and a commit.
     [[nodiscard]] std::vector<std::string> changed_paths(const std::string& commit) const;
 
+    /// If HEAD is a merge: for each file that differs from all its parents, by real path, the entry in their merge base
+    /// and then that in each parent. A version that lacks the file has no object.
+    [[nodiscard]] std::map<std::string, std::vector<IndexEntry>> versions_before_merge() const;
+
     /// The content of each entry, after its smudge filter if it has one.
     [[nodiscard]] std::vector<std::string> read_sources(std::span<IndexEntry> entries) const;
 

@@ -140,6 +140,28 @@ std::vector<InputFile> Workspace::find_staged(const Repository& repository) {
     return inputs;
 }
 
+void Workspace::read_merge(std::span<const InputFile> inputs) {
+    const auto verifies = [](const InputFile& input) { return input.options->verify_merge; };
+    const auto first = std::ranges::find_if(inputs, verifies);
+    const std::optional<std::string> top =
+        first == inputs.end() ? std::nullopt : find_upwards(parent_of(first->path), ".git");
+    if (!top) {
+        return;
+    }
+    const Repository repository(*top);
+    std::map<std::string, std::vector<IndexEntry>> versions = repository.versions_before_merge();
+    for (const InputFile& input : inputs) {
+        if (const auto found = versions.find(input.path); found != versions.end() && verifies(input)) {
+            const bool has_base = !found->second.front().object.empty();
+            std::vector<std::string_view>& texts = texts_before_merge_[input.path];
+            texts.resize(has_base ? 0 : 1);
+            for (std::string& text : repository.read_sources(std::span(found->second).subspan(has_base ? 0 : 1))) {
+                texts.emplace_back(texts_in_memory_.emplace_back(std::move(text)));
+            }
+        }
+    }
+}
+
 bool Workspace::needs_index(const InputFile& input) const {
     return !input.is_excluded && (input.options->needs_index() || settings().list);
 }
@@ -240,7 +262,9 @@ const SymbolIndex* Workspace::index_for(const InputFile& input) const {
 }
 
 FileContext Workspace::file_context_of(const InputFile& input) const {
-    return input.options->reviews_names() ? file_context_of(*input.project, input.path) : FileContext{};
+    FileContext context = input.options->reviews_names() ? file_context_of(*input.project, input.path) : FileContext{};
+    context.texts_before_merge = texts_before_merge(input.path);
+    return context;
 }
 
 FileContext Workspace::file_context_of(Project& project, const std::string& path) const {

@@ -66,6 +66,15 @@ public:
         return found == hidden_changes_.end() ? nullptr : &found->second;
     }
 
+    /// For the input files under `--verify-merge`. Throws Error if git lacks the history.
+    void read_merge(std::span<const InputFile> inputs);
+
+    /// The texts of a file before the merge that HEAD is: the base's, and then each parent's. Mostly there are none.
+    [[nodiscard]] std::span<const std::string_view> texts_before_merge(const std::string& path) const {
+        const auto found = texts_before_merge_.find(path);
+        return found == texts_before_merge_.end() ? std::span<const std::string_view>{} : found->second;
+    }
+
     FileSaver& saver() { return saver_; }
 
     std::vector<Diagnostic> take_diagnostics() { return log_.take(); }
@@ -91,6 +100,7 @@ private:
     std::map<Project*, SymbolIndex> indexes_;
     mutable std::map<Project*, ProjectFacts> facts_;  ///< For the projects whose names are reviewed.
 
+    std::map<std::string, std::vector<std::string_view>> texts_before_merge_;
     std::map<std::string, HiddenChanges> hidden_changes_;
     std::optional<Repository> repository_;  ///< With `--staged`.
     std::vector<IndexEntry> staged_;

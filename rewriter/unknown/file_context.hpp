@@ -32,6 +32,9 @@ struct FileContext {
 
     /// The text of a file of the index, if it can be read.
     std::function<std::optional<std::string>(std::string_view)> read{};
+
+    /// With `--verify-merge`: the base of the merge that made the file, and then each parent.
+    std::span<const std::string_view> texts_before_merge{};
 };
 
 }  // namespace phpfqn
