@@ -42,10 +42,27 @@ Plan ModeRewrite::plan(WorkingCopy& copy, const FileContext& file_context) {
     if (const auto texts = file_context.texts_before_merge; !texts.empty()) {
         std::ranges::move(verify_merge(copy, texts), std::back_inserter(review_.findings));
     }
+    if (file.index() != nullptr && options.mode == Mode::qualify &&
+        std::ranges::count(options.kinds, NameKind::class_like) > 0) {
+        keep_lost_imports(copy, file_context);
+    }
     if (draft_) {
         review_.findings.clear();
     }
     return make_plan({file.layout(), copy.names(), Rules(copy.names(), file.index(), options.resolve), options});
+}
+
+/// With `--unknown`, the review has decided which names are worth a finding.
+void ModeRewrite::keep_lost_imports(WorkingCopy& copy, const FileContext& file_context) {
+    const SourceFile& file = copy.file;
+    for (const LostImport& lost :
+         find_lost_imports({file.layout(), copy.names(), *file.index(), file.options(), file_context})) {
+        Reference& name = copy.names_to_change().references[lost.reference];
+        name.keep_reason = KeepReason::unknown_name;
+        if (!file.options().unknown) {
+            review_.findings.push_back(finding_for(lost, name));
+        }
+    }
 }
 
 std::vector<Diagnostic> ModeRewrite::findings() const {

@@ -33,6 +33,7 @@ public:
 
 private:
     Plan plan(WorkingCopy& copy, const FileContext& file_context);
+    void keep_lost_imports(WorkingCopy& copy, const FileContext& file_context);
 
     std::string_view source_;
     std::unique_ptr<DraftConversion> draft_;

@@ -128,6 +128,21 @@ const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
     return first == first_entries_.end() ? nullptr : &entries_[first->second];
 }
 
+std::span<const SymbolIndex::Entry* const> SymbolIndex::classes_named(std::string_view short_name) const {
+    std::vector<const Entry*>& classes = by_short_name_->classes;
+    const auto short_name_of = [](const Entry* entry) { return last_segment(entry->symbol.name); };
+    std::call_once(by_short_name_->is_made, [&] {
+        for (const Entry& entry : entries_) {
+            if (entry.symbol.kind == SymbolKind::class_like) {
+                classes.push_back(&entry);
+            }
+        }
+        std::ranges::sort(classes, {},
+                          [&](const Entry* entry) { return std::pair(short_name_of(entry), entry->symbol.name); });
+    });
+    return std::ranges::equal_range(classes, short_name, {}, short_name_of);
+}
+
 bool SymbolIndex::knows_spelling(std::string_view class_name) const {
     const Entry* const entry = find({SymbolKind::class_like, class_name});
     return entry != nullptr &&

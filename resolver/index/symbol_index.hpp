@@ -4,6 +4,7 @@
 #include <tsl/robin_map.h>
 
 #include <memory>
+#include <mutex>
 #include <set>
 #include <span>
 #include <vector>
@@ -60,6 +61,9 @@ public:
         return entry != nullptr && entry->is_built_in;
     }
 
+    /// The classes with a short name, by their full names. Call it only once the index is complete.
+    [[nodiscard]] std::span<const Entry* const> classes_named(std::string_view short_name) const;
+
     /// Whether a class is declared in exactly this letter case.
     [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
 
@@ -78,6 +82,13 @@ private:
         first_entries_;
     std::set<std::pair<SymbolKind, std::string_view>> other_spellings_;
     std::unordered_set<Symbol, SymbolHash> mocked_;
+
+    /// Made on first use, since most runs meet no class that is not declared.
+    struct ByShortName {
+        std::once_flag is_made;
+        std::vector<const Entry*> classes;
+    };
+    std::unique_ptr<ByShortName> by_short_name_ = std::make_unique<ByShortName>();
 };
 
 }  // namespace phpfqn

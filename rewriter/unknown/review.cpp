@@ -13,6 +13,15 @@
 namespace phpfqn {
 namespace {
 
+constexpr std::size_t most_suggestions = 5;
+
+std::string advice_for(std::span<const std::string_view> suggestions) {
+    const std::size_t named = std::min(suggestions.size(), most_suggestions);
+    const std::string others =
+        suggestions.size() > named ? fmt::format(", or one of {} more", suggestions.size() - named) : "";
+    return named == 0 ? "" : fmt::format("; did you mean {}{}?", fmt::join(suggestions.first(named), " or "), others);
+}
+
 class Reviewer {
 public:
     Reviewer(ResolvedFile& file, Intent& intent, const ReviewContext& context)
@@ -41,13 +50,9 @@ private:
 
     void report_unknown(std::string_view label, Symbol symbol, Span place,
                         std::span<const std::string_view> suggestions) {
-        constexpr std::size_t most = 5;
-        const std::span<const std::string_view> named = suggestions.first(std::min(suggestions.size(), most));
-        const std::string others =
-            suggestions.size() > most ? fmt::format(", or one of {} more", suggestions.size() - most) : "";
-        const std::string advice =
-            named.empty() ? "" : fmt::format("; did you mean {}{}?", fmt::join(named, " or "), others);
-        report(Code::unknown_name, place, file_.arena->concat(label, " ", symbol.name), advice);
+        const std::span<const std::string_view> named =
+            suggestions.first(std::min(suggestions.size(), most_suggestions));
+        report(Code::unknown_name, place, file_.arena->concat(label, " ", symbol.name), advice_for(suggestions));
         review_.corrections.push_back({place, symbol, {named.begin(), named.end()}});
     }
 
@@ -338,7 +343,29 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
 
 Review review_names(const SourceFile& source, const FileContext& file_context, ResolvedFile& file, Intent& intent) {
     const ReviewContext context{source.layout(), file, *source.index(), source.options(), file_context};
-    return Reviewer(file, intent, context).run();
+    // An earlier release wrote a class that had lost its import in full. It is repaired as the short name would be.
+    std::vector<std::size_t> written_in_full;
+    for (std::size_t i = 0; i < file.references.size() && source.options().add_imports; ++i) {
+        Reference& name = file.references[i];
+        if (name.rule == Rule::fully_qualified && name.kind == SymbolKind::class_like && name.origin == Origin::code &&
+            is_qualified(name.target) && namespace_of(name.target) == file.blocks[name.block].name &&
+            source.index()->find({name.kind, name.target}) == nullptr &&
+            !file.find_import(name.block, {name.kind, last_segment(name.target)})) {
+            name.rule = Rule::unimported_class;
+            name.written = last_segment(name.target);
+            written_in_full.push_back(i);
+        }
+    }
+    Review review = Reviewer(file, intent, context).run();
+    for (const std::size_t i : written_in_full) {
+        file.references[i].rule = Rule::fully_qualified;
+        file.references[i].written = source.names().references[i].written;
+    }
+    return review;
+}
+
+Diagnostic finding_for(const LostImport& lost, const Reference& name) {
+    return finding(Code::unknown_name, name.span, fmt::format("class {}", name.target), advice_for(lost.meanings));
 }
 
 }  // namespace phpfqn

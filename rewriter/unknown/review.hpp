@@ -5,6 +5,7 @@
 #include "rewriter/base/source_file.hpp"
 #include "rewriter/check/intent.hpp"
 #include "rewriter/unknown/candidates.hpp"
+#include "rewriter/unknown/lost_imports.hpp"
 
 namespace phpfqn {
 
@@ -43,5 +44,7 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context);
 /// Works on a copy of the names. A repaired one is retargeted, and enters the intent. A reported one keeps its
 /// spelling, since qualifying it would hide the mistake.
 Review review_names(const SourceFile& source, const FileContext& file_context, ResolvedFile& file, Intent& intent);
+
+Diagnostic finding_for(const LostImport& lost, const Reference& name);
 
 }  // namespace phpfqn
