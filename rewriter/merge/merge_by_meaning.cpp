@@ -18,16 +18,16 @@ struct CodeLine {
 };
 
 /// The lines of a version without its imports.
-struct Code {
+struct CodeLines {
     std::vector<CodeLine> lines;
     Offset lines_above_imports = 0;
     std::string_view space;
 };
 
-Code code_of(const MergeHistory& history, Side side, Span imports) {
+CodeLines code_of(const MergeHistory& history, Side side, Span imports) {
     const auto version = static_cast<std::size_t>(side);
     const SourceFile& file = history.file(version);
-    Code code{.lines = {}, .space = file.names().blocks.back().name};
+    CodeLines code{.lines = {}, .space = file.names().blocks.back().name};
     auto name = file.names().references.begin();
     for (const std::string_view text : split_lines(file.text())) {
         CodeLine line{file.tree().span_of(text), text};
@@ -48,7 +48,7 @@ Code code_of(const MergeHistory& history, Side side, Span imports) {
     return code;
 }
 
-LineList keys_of(const Code& code) {
+LineList keys_of(const CodeLines& code) {
     LineList keys;
     std::ranges::transform(code.lines, std::back_inserter(keys),
                            [](const CodeLine& line) -> std::string_view { return line.key; });
@@ -200,7 +200,7 @@ private:
 
     const MergeHistory& history_;
     BySide<ImportLines> import_lines_;
-    BySide<Code> code_;
+    BySide<CodeLines> code_;
     std::string_view space_;
     ImportSet imports_;
     mutable Arena arena_;
