@@ -15,7 +15,7 @@ if(PHPFQN_TESTS)
 endif()
 
 if(PHPFQN_FUZZERS)
-  foreach(property php_grammar phpdoc_grammar rewrite blade move quick_fixes protocol)
+  foreach(property php_grammar phpdoc_grammar rewrite blade move merge quick_fixes protocol)
     add_executable(fuzz-${property} fuzz/fuzzer.cpp)
     target_compile_definitions(fuzz-${property} PRIVATE PHPFQN_PROPERTY=check_${property})
     target_link_libraries(fuzz-${property} PRIVATE properties -fsanitize=fuzzer)

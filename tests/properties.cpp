@@ -11,6 +11,7 @@
 #include "rewriter/move/names/planner.hpp"
 #include "rewriter/move/text/texts.hpp"
 #include "rewriter/quick_fixes.hpp"
+#include "tests/merging.hpp"
 
 namespace phpfqn::test {
 namespace {
@@ -151,7 +152,56 @@ void check_quick_fixes_in(std::string_view source, Language language) {
     quick_fixes(*rewrite, {0, to_offset(source.size())});
 }
 
+/// Nothing if the text does not parse.
+std::optional<std::vector<std::string>> classes_in(std::string_view text) {
+    try {
+        const RewriteOptions options;
+        const SourceFile file(text, nullptr, options);
+        std::vector<std::string> targets;
+        for (const Reference& name : file.names().references) {
+            if (name.origin == Origin::code && name.kind == SymbolKind::class_like) {
+                targets.push_back(lower_case(name.target));
+            }
+        }
+        return targets;
+    } catch (const SourceError&) {
+        return std::nullopt;
+    }
+}
+
+void check_merges_of(std::string_view base, std::string_view ours) {
+    require(merged({base, ours, base}).text == ours && merged({base, base, ours}).text == ours &&
+                merged({base, ours, ours}).text == ours,
+            fmt::format("a merge with one change is that change:\n{}", ours));
+    constexpr std::string_view added = "/* a line of theirs */";
+    const LineList lines = split_lines(base);
+    for (std::size_t i = 0; i < lines.size(); i += 1 + (lines.size() / 4)) {
+        const std::string theirs = std::string(base).insert(static_cast<std::size_t>(lines[i].data() - base.data()),
+                                                            fmt::format("{}\n", added));
+        const MergeResult result = merged({base, ours, theirs});
+        require(has(result.text, added), fmt::format("a merge loses no line:\n{}", result.text));
+        const auto classes = classes_in(base);
+        const bool sides_agree = classes && classes == classes_in(ours) && classes == classes_in(theirs);
+        require(result.has_conflict || !sides_agree || classes == classes_in(result.text),
+                fmt::format("a merge changes no target:\n{}", result.text));
+    }
+}
+
 }  // namespace
+
+void check_merge(std::string_view base) {
+    check_merges_of(base, base.substr(base.size() / 2));
+    for (const Mode mode : {Mode::qualify, Mode::normalize, Mode::shorten}) {
+        const RewriteOptions options{.mode = mode};
+        std::string ours;
+        try {
+            ours = ModeRewrite(base, options.needs_index() ? &small_index() : nullptr, options).result();
+        } catch (const SourceError&) {
+            continue;
+        }
+        check_merges_of(base, ours);
+    }
+}
 
 void check_php_grammar(std::string_view source) {
     scan_file(source, {.members = true, .usage = true});

@@ -25,6 +25,9 @@ void check_move(std::string_view source);
 /// Each quick fix that is offered anywhere in the source passes the result check.
 void check_quick_fixes(std::string_view source);
 
+/// A merge with an unchanged side is the other side. A merge of a rewritten side loses no line and changes no target.
+void check_merge(std::string_view base);
+
 /// Messages do not depend on how the stream is cut, and URIs and positions can be read back.
 void check_protocol(std::string_view bytes);
 

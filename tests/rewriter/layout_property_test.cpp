@@ -84,6 +84,7 @@ TEST_CASE("the inputs that once broke a property hold them all") {
         CHECK_NOTHROW(check_rewrite(source));
         CHECK_NOTHROW(check_blade(source));
         CHECK_NOTHROW(check_move(source));
+        CHECK_NOTHROW(check_merge(source));
         CHECK_NOTHROW(check_quick_fixes(source));
         CHECK_NOTHROW(check_protocol(source));
     }
