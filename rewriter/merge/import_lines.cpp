@@ -174,6 +174,16 @@ std::optional<ImportSet> merge_import_sets(const BySide<ImportLines>& versions) 
             return std::nullopt;
         }
     }
+    // A side that comments on an import has a use for it, even if the other side has removed it.
+    for (const Side side : {Side::ours, Side::theirs}) {
+        for (const ImportLine& line : versions[side].statements) {
+            if (line.has_comment && std::ranges::count(versions.base.statements, line.text, &ImportLine::text) == 0) {
+                for (const Import& import : line.imports) {
+                    merged.try_emplace({import.kind, import.alias}, import.target);
+                }
+            }
+        }
+    }
     return merged;
 }
 

@@ -1,5 +1,6 @@
 #include "rewriter/merge/merge_by_meaning.hpp"
 
+#include "rewriter/imports/place.hpp"
 #include "rewriter/merge/import_lines.hpp"
 
 namespace phpfqn {
@@ -24,10 +25,18 @@ struct CodeLines {
     std::string_view space;
 };
 
+/// Where a file without imports would get its first.
+Offset place_for_imports(const SourceFile& file) {
+    const auto block = static_cast<BlockId>(file.names().blocks.size() - 1);
+    const std::optional<InsertionPoint> point = find_insertion_point(block, {}, file.names(), file.layout());
+    return point ? point->offset : 0;
+}
+
 CodeLines code_of(const MergeHistory& history, Side side, Span imports) {
     const auto version = static_cast<std::size_t>(side);
     const SourceFile& file = history.file(version);
     CodeLines code{.lines = {}, .space = file.names().blocks.back().name};
+    const Offset place = imports.empty() ? place_for_imports(file) : imports.begin;
     auto name = file.names().references.begin();
     for (const std::string_view text : split_lines(file.text())) {
         CodeLine line{file.tree().span_of(text), text};
@@ -41,7 +50,7 @@ CodeLines code_of(const MergeHistory& history, Side side, Span imports) {
         }
         line.key += file.tree().text({copied, line.span.end});
         if (!imports.contains(line.span.begin)) {
-            code.lines_above_imports += line.span.begin < imports.begin ? 1 : 0;
+            code.lines_above_imports += line.span.begin < place ? 1 : 0;
             code.lines.push_back(std::move(line));
         }
     }
@@ -92,8 +101,7 @@ public:
     std::optional<MergeResult> run(const DiffSides& diff, const Markers& markers) && {
         std::vector<Chunk> chunks =
             merge_lines({keys_of(code_.base), keys_of(code_.ours), keys_of(code_.theirs)}, diff, markers.style);
-        const Side host = import_lines_.ours.statements.empty() ? Side::theirs : Side::ours;
-        const std::optional<std::size_t> above = split_at(chunks, host, code_[host].lines_above_imports);
+        const std::optional<std::size_t> above = split_at_imports(chunks);
         fit_imports_to(chunks);
         const std::string_view line_end = line_end_of(history_.file(1).text());
         const std::optional<std::string> import_text = write_imports(imports_, import_lines_, line_end);
@@ -109,6 +117,22 @@ public:
     }
 
 private:
+    /// The imports go where a side has them, but below what the other side put above its own, such as a `declare`.
+    std::optional<std::size_t> split_at_imports(std::vector<Chunk>& chunks) const {
+        const auto [host, other] = import_lines_.ours.statements.empty() ? std::pair(Side::theirs, Side::ours)
+                                                                         : std::pair(Side::ours, Side::theirs);
+        const std::optional<std::size_t> above = split_at(chunks, host, code_[host].lines_above_imports);
+        const Offset others_place = code_[other].lines_above_imports;
+        const auto has_others_lines_above = [&, side = other](const Chunk& chunk) {
+            const bool is_its_change = chunk.kind == ChunkKind::conflict ||
+                                       chunk.kind == (side == Side::ours ? ChunkKind::ours : ChunkKind::theirs);
+            return is_its_change && !chunk.lines[side].empty() && chunk.lines[side].begin < others_place;
+        };
+        return above && std::ranges::any_of(std::span(chunks).subspan(*above), has_others_lines_above)
+                   ? split_at(chunks, other, others_place)
+                   : above;
+    }
+
     /// A line whose meaning no side changed is taken from the side that respelled it.
     [[nodiscard]] std::vector<const CodeLine*> lines_of(const Chunk& chunk, Side side) const {
         std::vector<const CodeLine*> lines;

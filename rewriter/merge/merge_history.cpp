@@ -22,6 +22,27 @@ void for_each_name_in_line(std::string_view text, const ResolvedFile& names, aut
     }
 }
 
+/// The references of the lines that read the same once each name is replaced by its meaning.
+std::unordered_map<std::string, std::vector<const Reference*>> lines_by_meaning(const SourceFile& file) {
+    std::unordered_map<std::string, std::vector<const Reference*>> lines;
+    auto name = file.names().references.begin();
+    for (const std::string_view line : split_lines(file.text())) {
+        Span rest = file.tree().span_of(line);
+        std::string key;
+        std::vector<const Reference*> names;
+        for (; name != file.names().references.end() && name->span.end <= rest.end; ++name) {
+            key.append(file.tree().text({rest.begin, std::max(rest.begin, name->span.begin)})).append(1, '\0');
+            key.append(name->kind == SymbolKind::class_like ? name->target : last_segment(name->target));
+            rest.begin = name->span.end;
+            names.push_back(&*name);
+        }
+        if (!names.empty()) {
+            std::ranges::copy(names, std::back_inserter(lines[key.append(file.tree().text(rest))]));
+        }
+    }
+    return lines;
+}
+
 }  // namespace
 
 MergeHistory::Version::Version(std::string_view text, const SymbolIndex* index, const RewriteOptions& options)
@@ -59,16 +80,10 @@ MergeHistory::MergeHistory(std::span<const std::string_view> texts, const Symbol
                 bare_names_.insert({name.kind, name.target});
             }
         }
-        // A file that moves by itself goes on naming its former siblings.
-        const std::string_view old_space = versions_.front().space;
-        const auto is_former_sibling = [old_space](Symbol each) {
-            return each.kind == SymbolKind::class_like && namespace_of(each.name) == old_space;
-        };
-        renames_namespace_.push_back(version.space != old_space && !texts.front().empty() &&
-                                     std::ranges::none_of(version.named, is_former_sibling));
     }
     for (std::size_t side = 1; side < versions_.size(); ++side) {
         find_renames(side);
+        find_short_forms(side);
     }
 }
 
@@ -94,7 +109,25 @@ void MergeHistory::find_renames(std::size_t side) {
     }
 }
 
-std::string MergeHistory::target_of(const Reference& name, std::size_t version) const {
+/// A side that writes a name in full and keeps its import has a reason to, so that name is its own.
+void MergeHistory::find_short_forms(std::size_t side) {
+    const SourceFile& base = versions_.front().file;
+    const auto lines_of_base = lines_by_meaning(base);
+    for (const auto& [key, names] : lines_by_meaning(file(side))) {
+        const auto old = lines_of_base.find(key);
+        for (std::size_t i = 0; old != lines_of_base.end() && i < std::min(names.size(), old->second.size()); ++i) {
+            const Reference& was = *old->second[i];
+            if (!is_short(*names[i]) && is_short(was) && !was.is_undecided && was.target == names[i]->target &&
+                (!was.via || !versions_[side].imported.contains({was.kind, base.names().imports[*was.via].target}))) {
+                short_forms_.emplace(names[i], &was);
+            }
+        }
+    }
+}
+
+std::string MergeHistory::target_of(const Reference& reference, std::size_t version) const {
+    const auto short_form = short_forms_.find(&reference);
+    const Reference& name = short_form == short_forms_.end() ? reference : *short_form->second;
     const std::string_view target = meaning_of(name);
     const Version& own = versions_[version];
     for (const auto& [alias, from, to, side] : renames_) {
@@ -111,11 +144,14 @@ std::string MergeHistory::target_of(const Reference& name, std::size_t version) 
             return std::string(to).append(rest);
         }
     }
-    const bool lies_in_old_namespace =
-        own.space == versions_.front().space && (name.rule == Rule::unimported_class || name.rule == Rule::qualified);
+    const bool lies_in_old_namespace = !file(0).text().empty() && own.space == versions_.front().space &&
+                                       (name.rule == Rule::unimported_class || name.rule == Rule::qualified);
     for (std::size_t side = 1; side < versions_.size() && lies_in_old_namespace; ++side) {
-        if (renames_namespace_[side]) {
-            return std::string(own.file.names().arena->join(versions_[side].space, name.written));
+        // One file does not show which of its siblings moved with it. As in git, all did that it does not name.
+        const Version& moved = versions_[side];
+        if (moved.space != own.space && !moved.named.contains({name.kind, target}) &&
+            !moved.imported.contains({name.kind, target})) {
+            return std::string(own.file.names().arena->join(moved.space, name.written));
         }
     }
     return std::string(target);

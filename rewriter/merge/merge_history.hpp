@@ -53,14 +53,15 @@ private:
     };
 
     void find_renames(std::size_t side);
+    void find_short_forms(std::size_t side);
     [[nodiscard]] std::optional<ChangedName> change_of(const Reference& name, std::string_view line,
                                                        Offset column) const;
 
     std::deque<Version> versions_;
     std::vector<ImportRename> renames_;
     SymbolSet bare_names_;  ///< The full names that a bare function or constant of some version may stand for.
-    std::vector<bool>
-        renames_namespace_;  ///< For each version, whether it takes all of the base's namespace elsewhere.
+    /// For a name that a side only wrote in full, the base's short name.
+    std::unordered_map<const Reference*, const Reference*> short_forms_;
 };
 
 /// Whether a reference is sure to be one. A word in PHPDoc that no import explains may be prose.
