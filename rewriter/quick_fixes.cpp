@@ -24,6 +24,7 @@ RewriteOptions options_for(const FixRequest& request, RewriteOptions options) {
     options.keep_unused = true;
     if (request.mode) {
         options.mode = *request.mode;
+        options.phpdoc_mode.reset();
         options.kinds = RewriteOptions{}.kinds;
         options.keep_attributes = options.keep_links = options.no_new_imports = false;
         options.global_classes = options.global_functions = options.global_constants = GlobalPolicy::import;

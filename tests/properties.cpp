@@ -23,7 +23,7 @@ void require(bool holds, std::string_view property) {
 }
 
 std::vector<RewriteOptions> option_sets(Language language) {
-    std::vector<RewriteOptions> sets(8);
+    std::vector<RewriteOptions> sets(10);
     sets[1].mode = sets[2].mode = Mode::normalize;
     sets[2].groups = Groups::keep;
     sets[2].sort = SortOrder::length;
@@ -44,6 +44,12 @@ std::vector<RewriteOptions> option_sets(Language language) {
     sets[6].global_classes = sets[6].global_functions = sets[6].global_constants = GlobalPolicy::bare;
     sets[7].mode = Mode::normalize;
     sets[7].unknown = sets[7].add_imports = true;
+    sets[8].mode = Mode::shorten;
+    sets[8].shorten_partial = true;
+    sets[8].prefixes = sets[4].prefixes;
+    sets[8].aliases = sets[9].aliases = {{.target = "Lib\\Key", .alias = "Door"}, {.target = "Lib\\A", .alias = "B"}};
+    sets[9].mode = Mode::normalize;
+    sets[9].phpdoc_mode = Mode::qualify;
     for (RewriteOptions& each : sets) {
         each.resolve.language = language;
     }

@@ -26,7 +26,9 @@ std::string modes_of(std::span<const InputFile> inputs, const Settings& settings
 }
 
 void warn_of_idle_options(const CommandLine& command_line, std::span<const InputFile> inputs, Reporter& reporter) {
-    const auto qualifies = [](const InputFile& input) { return input.options->mode == Mode::qualify; };
+    const auto qualifies = [](const InputFile& input) {
+        return input.options->mode == Mode::qualify && !input.options->phpdoc_mode;
+    };
     for (const auto& [option, values] : command_line.layer) {
         if (option->role == OptionRole::idle_in_qualify && !inputs.empty() && std::ranges::all_of(inputs, qualifies)) {
             reporter.report(

@@ -105,7 +105,7 @@ Option kinds(Option option) {
     return valued(std::move(option), Arity::list, {}, set);
 }
 
-Prefix read_prefix(std::string_view value) {
+ChosenImport read_chosen_import(std::string_view value) {
     scan::Cursor c = scan::cursor_over(value);
     c.take("\\");
     const std::string_view target = scan::take_name(c);
@@ -117,8 +117,8 @@ Prefix read_prefix(std::string_view value) {
         c = scan::cursor_over(value.substr(value.find(target) + target.size()));
     }
     if (target.empty() || target.starts_with('\\') || alias.empty() || !c.done()) {
-        throw Error(fmt::format(
-            R"('{}' is not a namespace with an optional alias, as in 'Doctrine\ORM\Mapping as ORM')", value));
+        throw Error(
+            fmt::format(R"('{}' is not a name with an optional alias, as in 'Doctrine\ORM\Mapping as ORM')", value));
     }
     if (is_reserved({SymbolKind::class_like, alias})) {
         throw Error(fmt::format("'{}' is reserved, so it cannot be an alias", alias));
@@ -126,8 +126,22 @@ Prefix read_prefix(std::string_view value) {
     return {std::string(target), std::string(alias)};
 }
 
-void set_prefixes(Settings& settings, const Values& values) {
-    std::ranges::transform(values, std::back_inserter(settings.rewrite.prefixes), read_prefix);
+Option chosen_imports(Option option, std::string_view placeholder, std::vector<ChosenImport> RewriteOptions::* field) {
+    return valued(std::move(option), Arity::repeated, placeholder, [field](Settings& settings, const Values& values) {
+        std::ranges::transform(values, std::back_inserter(settings.rewrite.*field), read_chosen_import);
+    });
+}
+
+/// `--mode none` is how a command keeps the configuration from rewriting, so it ends an earlier `phpdoc` too.
+Option mode(Option option) {
+    option.choices = {mode_names.begin(), mode_names.end()};
+    const auto set = [choices = option.choices](Settings& settings, const Values& values) {
+        settings.rewrite.mode = pick<Mode>(choices, values.back());
+        if (settings.rewrite.mode == Mode::none) {
+            settings.rewrite.phpdoc_mode.reset();
+        }
+    };
+    return valued(std::move(option), Arity::one, {}, set);
 }
 
 /// No name holds a comma or a space, so `time, sleep` can only be a list.
@@ -220,7 +234,8 @@ std::vector<Option> make_options() {
         flag({Group::actions, "list", "Print each reference and what it means", action}, &Settings::list),
         flag({Group::actions, "statistics", "As --check, but print how many findings there are of each code", command_line, OptionRole::one_run}, &Settings::statistics),
 
-        choice<Mode>({Group::names, "mode", "What to do with names (default: qualify)", per_path, OptionRole::plain, 'm'}, &R::mode, {mode_names.begin(), mode_names.end()}),
+        mode({Group::names, "mode", "What to do with names (default: qualify)", per_path, OptionRole::plain, 'm'}),
+        choice<Mode>({Group::names, "phpdoc", "Another mode for the names in PHPDoc"}, &R::phpdoc_mode, {mode_names.begin(), mode_names.end()}),
         style({Group::names, "style", "Set the options below as a formatter or a framework likes them"}),
         kinds({Group::names, "kinds", "Rewrite only these names, separated by commas"}),
         flag({Group::names, "only-namespaced", "Leave files without a namespace"}, &R::only_namespaced),
@@ -231,7 +246,9 @@ std::vector<Option> make_options() {
         flag({Group::names, "keep-links", "Leave the targets of @see and @link"}, &R::keep_links),
         flag({Group::names, "no-package-rules", "Also rewrite the names that a mock, an extractor or a docblock reader needs as they are"}, &R::no_package_rules),
         flag({Group::names, "no-new-imports", "Shorten only through the imports that are there, and within the namespace", per_path, OptionRole::idle_in_qualify}, &R::no_new_imports),
-        valued({Group::names, "prefix", "When shortening, write this namespace through an import", per_path, OptionRole::idle_in_qualify}, Arity::repeated, "'NAMESPACE as ALIAS'", set_prefixes),
+        flag({Group::names, "shorten-partial", "Also shorten partly qualified names, but for those under a prefix", per_path, OptionRole::idle_in_qualify}, &R::shorten_partial),
+        chosen_imports({Group::names, "prefix", "When shortening, write this namespace through an import", per_path, OptionRole::idle_in_qualify}, "'NAMESPACE as ALIAS'", &R::prefixes),
+        chosen_imports({Group::names, "alias", "Import this class under this alias, where that is free", per_path, OptionRole::idle_in_qualify}, "'CLASS as ALIAS'", &R::aliases),
         policy({Group::names, "global-classes", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_classes, {}),
         policy({Group::names, "global-functions", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_functions, {"optimized", "optimized-only"}),
         policy({Group::names, "global-constants", "In normalize and shorten (default: keep)", per_path, OptionRole::idle_in_qualify}, &R::global_constants, {"built-in"}),

@@ -48,6 +48,7 @@ public:
         }
         if (is_wanted("source.organizeImports")) {
             options.mode = Mode::normalize;
+            options.phpdoc_mode.reset();
             options.add_imports = true;
             add("source.organizeImports", "Organize imports", edits_with(options, document_));
         }

@@ -18,8 +18,8 @@ enum class Groups : std::uint8_t { split, keep, split_lists };
 inline constexpr auto mode_names = words("qualify", "normalize", "shorten", "none");
 constexpr std::string_view name_of(Mode mode) { return mode_names[static_cast<std::size_t>(mode)]; }
 
-/// A namespace that is always written through an import, as in `Doctrine\ORM\Mapping as ORM`.
-struct Prefix {
+/// A namespace or a class that is always written through one import, as in `Doctrine\ORM\Mapping as ORM`.
+struct ChosenImport {
     std::string target;
     std::string alias;
 };
@@ -27,6 +27,7 @@ struct Prefix {
 struct RewriteOptions {
     Dialect dialect = Dialect::php;
     Mode mode = Mode::qualify;
+    std::optional<Mode> phpdoc_mode{};
     std::vector<NameKind> kinds{NameKind::class_like, NameKind::function, NameKind::constant, NameKind::phpdoc};
     bool only_namespaced = false;
     bool keep_unused = false;
@@ -34,6 +35,7 @@ struct RewriteOptions {
     bool keep_links = false;
     bool no_package_rules = false;
     bool no_new_imports = false;
+    bool shorten_partial = false;
     bool no_blank_between_kinds = false;
     std::optional<std::array<SymbolKind, 3>> kind_order = symbol_kinds;  ///< Without one, kinds are not grouped.
     SortOrder sort = SortOrder::alpha;
@@ -41,7 +43,8 @@ struct RewriteOptions {
     GlobalPolicy global_classes = GlobalPolicy::keep;
     GlobalPolicy global_functions = GlobalPolicy::keep;
     GlobalPolicy global_constants = GlobalPolicy::keep;
-    std::vector<Prefix> prefixes{};
+    std::vector<ChosenImport> prefixes{};
+    std::vector<ChosenImport> aliases{};
     bool unknown = false;
     bool report_optional = false;
     bool add_imports = false;
@@ -57,6 +60,10 @@ struct RewriteOptions {
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
     std::optional<std::string_view> staged_source{};
 
+    [[nodiscard]] Mode mode_for(Origin origin) const {
+        return origin == Origin::phpdoc ? phpdoc_mode.value_or(mode) : mode;
+    }
+
     [[nodiscard]] GlobalPolicy policy_for(SymbolKind kind) const {
         return std::array{global_classes, global_functions, global_constants}[static_cast<std::size_t>(kind)];
     }
@@ -64,9 +71,9 @@ struct RewriteOptions {
     [[nodiscard]] bool separates_kinds() const { return kind_order && !no_blank_between_kinds; }
 
     /// The longest `--prefix` that a name lies under.
-    [[nodiscard]] const Prefix* prefix_for(std::string_view target) const {
-        const Prefix* longest = nullptr;
-        for (const Prefix& prefix : prefixes) {
+    [[nodiscard]] const ChosenImport* prefix_for(std::string_view target) const {
+        const ChosenImport* longest = nullptr;
+        for (const ChosenImport& prefix : prefixes) {
             if (target.starts_with(prefix.target) && target.substr(prefix.target.size()).starts_with('\\') &&
                 (longest == nullptr || prefix.target.size() > longest->target.size())) {
                 longest = &prefix;
@@ -80,8 +87,11 @@ struct RewriteOptions {
     [[nodiscard]] bool needs_index() const {
         const bool has_policy = global_classes != GlobalPolicy::keep || global_functions != GlobalPolicy::keep ||
                                 global_constants != GlobalPolicy::keep;
-        const bool changes_names = mode == Mode::normalize ? has_policy : mode != Mode::none;
-        return dialect == Dialect::draft || reviews_names() || verify_merge || changes_names;
+        const auto changes_names = [&](Mode each) {
+            return each == Mode::normalize ? has_policy || !aliases.empty() : each != Mode::none;
+        };
+        return dialect == Dialect::draft || reviews_names() || verify_merge || changes_names(mode) ||
+               changes_names(mode_for(Origin::phpdoc));
     }
 };
 

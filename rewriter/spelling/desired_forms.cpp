@@ -35,7 +35,8 @@ DesiredForm desired_form_of_global(const Reference& name, const PlanContext& con
 
 DesiredForm desired_form_of(const Reference& reference, const PlanContext& context) {
     const RewriteOptions& options = context.options;
-    if (options.mode == Mode::none || (options.leaves_imports && reference.via)) {
+    const Mode mode = options.mode_for(reference.origin);
+    if (mode == Mode::none || (options.leaves_imports && reference.via)) {
         return DesiredForm::keep;
     }
     // Nobody writes `\__('text')` in a template.
@@ -43,20 +44,25 @@ DesiredForm desired_form_of(const Reference& reference, const PlanContext& conte
         equals_ignoring_case(reference.written, reference.target)) {
         return DesiredForm::keep;
     }
-    if (options.mode == Mode::qualify) {
+    if (mode == Mode::qualify) {
         return DesiredForm::qualify;
+    }
+    const ChosenImport* const chosen = chosen_import_for(reference, context);
+    if (chosen != nullptr && (reference.rule == Rule::imported || chosen->target == reference.target)) {
+        return DesiredForm::shorten;
     }
     if (!is_qualified(reference.target)) {
         return desired_form_of_global(reference, context);
     }
-    const bool is_candidate = reference.rule == Rule::fully_qualified ||
-                              (reference.rule == Rule::imported && options.prefix_for(reference.target) != nullptr);
-    return options.mode == Mode::shorten && is_candidate ? DesiredForm::shorten : DesiredForm::keep;
+    const bool is_candidate =
+        reference.rule == Rule::fully_qualified || (options.shorten_partial && is_qualified(reference.written));
+    return mode == Mode::shorten && is_candidate ? DesiredForm::shorten : DesiredForm::keep;
 }
 
 bool is_selected(const Reference& reference, const RewriteOptions& options) {
     const NameKind kind = reference.origin == Origin::phpdoc ? NameKind::phpdoc : static_cast<NameKind>(reference.kind);
-    return std::ranges::find(options.kinds, kind) != options.kinds.end();
+    return (kind == NameKind::phpdoc && options.phpdoc_mode) ||
+           std::ranges::find(options.kinds, kind) != options.kinds.end();
 }
 
 KeepReason reason_to_keep(const Reference& reference, const PlanContext& context, const PackageRules& package_rules) {
@@ -78,13 +84,12 @@ Spelling in_full(const Reference& reference, const PlanContext& context) {
 
 Spelling spell_retargeted(std::size_t position, const PlanContext& context, PendingByForm& pending) {
     const Reference& reference = context.file.references[position];
-    const RewriteOptions& options = context.options;
     // A full name that lacked only its backslash needs no import.
     const bool lacked_backslash = is_qualified(reference.written) && reference.written == reference.target;
     if (!lacked_backslash && reference.rule != Rule::fully_qualified &&
         desired_form_of(reference, context) != DesiredForm::qualify) {
-        const bool has_prefix = options.mode == Mode::shorten && options.prefix_for(reference.target) != nullptr;
-        (has_prefix ? pending.to_shorten : pending.to_restore).push_back(position);
+        (chosen_import_for(reference, context) != nullptr ? pending.to_shorten : pending.to_restore)
+            .push_back(position);
     }
     return in_full(reference, context);
 }
@@ -93,12 +98,13 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, cons
                           PendingByForm& pending) {
     const Reference& reference = context.file.references[position];
     const RewriteOptions& options = context.options;
+    const bool shortens = options.mode_for(reference.origin) == Mode::shorten;
     Spelling spelling{.text = reference.written, .via = reference.via};
     const DesiredForm form = reference.keep_reason == KeepReason::none && is_selected(reference, options)
                                  ? desired_form_of(reference, context)
                                  : DesiredForm::keep;
     if (form == DesiredForm::keep) {
-        const bool is_left_full = options.mode == Mode::shorten && reference.rule == Rule::fully_qualified &&
+        const bool is_left_full = shortens && reference.rule == Rule::fully_qualified &&
                                   !is_qualified(reference.target) &&
                                   options.policy_for(reference.kind) != GlobalPolicy::import;
         spelling.keep_reason = is_left_full ? KeepReason::policy : KeepReason::none;
@@ -112,7 +118,7 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, cons
     if (form != DesiredForm::shorten && reference.rule != Rule::fully_qualified &&
         (form == DesiredForm::qualify || reference.via)) {
         spelling = in_full(reference, context);
-    } else if (form == DesiredForm::qualify && options.mode == Mode::shorten) {
+    } else if (form == DesiredForm::qualify && shortens) {
         spelling.keep_reason = KeepReason::policy;
     }
     if (form == DesiredForm::shorten || (form == DesiredForm::bare && !reference.inlining_shows)) {

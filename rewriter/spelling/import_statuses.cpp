@@ -4,7 +4,7 @@ namespace phpfqn {
 namespace {
 
 bool is_chosen_prefix(const Import& import, const RewriteOptions& options) {
-    return std::ranges::any_of(options.prefixes, [&import](const Prefix& prefix) {
+    return std::ranges::any_of(options.prefixes, [&import](const ChosenImport& prefix) {
         return prefix.target == import.target && prefix.alias == import.alias;
     });
 }

@@ -6,6 +6,19 @@
 
 namespace phpfqn {
 
+const ChosenImport* chosen_import_for(const Reference& name, const PlanContext& context) {
+    const RewriteOptions& options = context.options;
+    const Mode mode = options.mode_for(name.origin);
+    const auto alias =
+        std::ranges::find(options.aliases.rbegin(), options.aliases.rend(), name.target, &ChosenImport::target);
+    if (alias != options.aliases.rend() && name.kind == SymbolKind::class_like &&
+        (mode == Mode::shorten || (mode == Mode::normalize && (name.rule == Rule::imported || name.is_retargeted))) &&
+        !context.file.declared.contains({name.kind, name.target})) {
+        return &*alias;
+    }
+    return mode == Mode::shorten ? options.prefix_for(name.target) : nullptr;
+}
+
 Plan start_plan(const PlanContext& context) {
     Plan plan;
     plan.runs = find_import_runs(context.layout, context.file, context.options);
@@ -30,19 +43,24 @@ Plan make_plan(const PlanContext& context) {
         return plan;
     }
     // Existing imports come first, since using one keeps it alive and so takes its alias.
-    if (!options.prefixes.empty()) {
-        shorten_outside_prefixes(to_shorten, plan, context);
-        // Each round may leave an import unused, and so free the alias that another prefix needs.
+    if (!options.prefixes.empty() || !options.aliases.empty()) {
+        shorten_outside_chosen_imports(to_shorten, plan, context);
+        // Each round may leave an import unused, and so free the alias that another one needs.
         do {
             statuses.decide(plan);
-        } while (shorten_through_prefixes(to_shorten, plan, context));
-        std::erase_if(to_shorten, [&plan](std::size_t i) { return plan.spellings[i].via.has_value(); });
+        } while (shorten_through_chosen_imports(to_shorten, plan, context));
+        std::erase_if(to_shorten, [&plan, &context](std::size_t i) {
+            return plan.spellings[i].via && chosen_import_for(context.file.references[i], context) != nullptr;
+        });
     }
     shorten_through_imports(to_shorten, plan, context);
     statuses.decide(plan);
     restore_forms(to_restore, plan, context);
     shorten_to_bare_names(to_bare, plan, context);
-    shorten_freely(to_shorten, plan, context);
+    // A partly qualified name gives up its first segment, which another name may need.
+    while (shorten_freely(to_shorten, plan, context) && options.shorten_partial) {
+        statuses.decide(plan);
+    }
     return plan;
 }
 

@@ -29,6 +29,9 @@ struct PlanContext {
 /// The positions of the references that are yet to be given a short spelling.
 using ReferenceIds = std::vector<std::size_t>;
 
+/// The `--alias` or the `--prefix` that a name is to be written through, if there is one.
+const ChosenImport* chosen_import_for(const Reference& name, const PlanContext& context);
+
 /// A plan that keeps every import, and has no spellings yet.
 Plan start_plan(const PlanContext& context);
 

@@ -1,5 +1,6 @@
 #include "rewriter/spelling/shorten.hpp"
 
+#include "grammar/phpdoc/doc_names.hpp"
 #include "rewriter/imports/place.hpp"
 #include "rewriter/spelling/alias_table.hpp"
 
@@ -41,15 +42,15 @@ public:
         return false;
     }
 
-    bool through_chosen_prefix(std::size_t i) {
+    bool through_chosen_import(std::size_t i) {
         const Reference& name = file_.references[i];
-        const Prefix* const prefix = context_.options.prefix_for(name.target);
-        if (prefix == nullptr || is_call_in_phpdoc(name)) {
+        const ChosenImport* const chosen = chosen_import_for(name, context_);
+        if (chosen == nullptr || is_call_in_phpdoc(name)) {
             return false;
         }
-        const Symbol target{SymbolKind::class_like, prefix->target};
+        const Symbol target{SymbolKind::class_like, chosen->target};
         const auto through_it = [&](ImportId id) {
-            if (plan_.imports[id].alias != prefix->alias) {
+            if (plan_.imports[id].alias != chosen->alias) {
                 return false;
             }
             // An import that was to go stays after all, but only if the name can be written through it.
@@ -63,9 +64,9 @@ public:
             plan_.statuses[id] = status;
             return false;
         };
+        const std::string_view text = file_.arena->concat(chosen->alias, name.target.substr(target.name.size()));
         return any_import_of(target, name, through_it) ||
-               (can_write(i, name.target) && add_import(i, target, prefix->alias) &&
-                any_import_of(target, name, through_it));
+               (can_write(i, text) && add_import(i, target, chosen->alias) && any_import_of(target, name, through_it));
     }
 
     bool as_written(std::size_t i) {
@@ -115,8 +116,12 @@ public:
         if (would_change_nothing || is_call_in_phpdoc(name) || !can_write(i, alias)) {
             return false;
         }
+        // PHP reserves some words only for types that it may get, so they are harmless in any other place.
+        const bool is_reserved_here =
+            is_soft_reserved(alias) && (name.origin == Origin::phpdoc || name.place == NodeKind::type_name ||
+                                        name.kind != SymbolKind::class_like || !is_pseudo_type(lower_case(alias)));
         // To PHP 7, `use\A` opens an import of its own.
-        if (is_soft_reserved(alias) || is_namespace_relative(name.target) || first_segment(name.target) == "use") {
+        if (is_reserved_here || is_namespace_relative(name.target) || first_segment(name.target) == "use") {
             return refuse(i, KeepReason::reserved);
         }
         if (const auto imports = aliases_.imports_of(name.block, {name.kind, name.target});
@@ -252,16 +257,16 @@ void shorten_through_imports(ReferenceIds& pending, Plan& plan, const PlanContex
     std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_import(i); });
 }
 
-void shorten_outside_prefixes(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+void shorten_outside_chosen_imports(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
     Shortener shortener(plan, context);
     std::erase_if(pending, [&](std::size_t i) {
-        return shortener.through_import(i) && context.options.prefix_for(context.file.references[i].target) == nullptr;
+        return shortener.through_import(i) && chosen_import_for(context.file.references[i], context) == nullptr;
     });
 }
 
-bool shorten_through_prefixes(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+bool shorten_through_chosen_imports(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
     Shortener shortener(plan, context);
-    return std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_chosen_prefix(i); }) > 0;
+    return std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_chosen_import(i); }) > 0;
 }
 
 void restore_forms(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
@@ -278,14 +283,15 @@ void shorten_to_bare_names(ReferenceIds& pending, Plan& plan, const PlanContext&
     }
 }
 
-void shorten_freely(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
+bool shorten_freely(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
     Shortener shortener(plan, context);
-    std::erase_if(pending, [&shortener](std::size_t i) {
-        return shortener.through_import(i) || shortener.through_used_prefix(i) ||
+    const std::size_t count = std::erase_if(pending, [&](std::size_t i) {
+        return shortener.through_import(i) || (!context.options.shorten_partial && shortener.through_used_prefix(i)) ||
                (shortener.is_in_own_namespace(i) && shortener.as_bare_name(i)) || shortener.through_new_import(i);
     });
     // An import that a later reference added may serve an earlier one.
     std::erase_if(pending, [&shortener](std::size_t i) { return shortener.through_import(i); });
+    return count > 0;
 }
 
 }  // namespace phpfqn
