@@ -19,10 +19,13 @@ void write_first_config(const CommandLine& command_line, Console& console) {
     console.note(fmt::format(
         "it covers {} in {}", counted(config.file_count, "PHP file"),
         config.covered == Values{"."} ? "the whole project" : fmt::to_string(fmt::join(config.covered, ", "))));
-    for (const auto& [folder, count] : config.left_out) {
-        console.note(fmt::format("it leaves out {}, with {}", folder.substr(1), counted(count, "PHP file")));
+    for (const auto& [pattern, count, formatter_file] : config.left_out) {
+        console.note(fmt::format("it leaves out {}, with {}{}", pattern.substr(pattern.starts_with('/') ? 1 : 0),
+                                 counted(count, "PHP file"),
+                                 formatter_file ? ", as " + *formatter_file + " does" : ""));
     }
     console.note("always left out: vendor, hidden folders, what git ignores, and Blade templates unless blade is set");
+    console.note(fmt::format("a first run would change {}", counted(config.changing_count, "file")));
 }
 
 }  // namespace phpfqn

@@ -1,10 +1,9 @@
 #include "cli/setup/first_config.hpp"
 
-#include <regex>
-
 #include "cli/options/styles.hpp"
-#include "cli/project/input_files.hpp"
+#include "cli/setup/habits.hpp"
 #include "cli/system/paths.hpp"
+#include "cli/workspace/workspace.hpp"
 
 namespace phpfqn {
 namespace {
@@ -30,65 +29,78 @@ void add_preset(const Preset& preset, Layer& layer, std::vector<std::string>& re
     }
 }
 
-/// Adds the options that the project's formatter and framework call for, unless the user gave them.
-void add_options_for(const Package& package, Layer& layer, std::vector<std::string>& reasons) {
+/// The style of the project's formatter or framework.
+std::string usual_style_of(const Package& package, std::vector<std::string>& reasons) {
     for (const Framework& framework : all_frameworks()) {
         if (const auto style = framework.style_file ? style_in(*framework.style_file, package) : std::nullopt) {
-            const std::string known_style = is_one_of(*style, style_names()) ? *style : "none";
-            add_preset({{"style", {known_style}}, framework.style_file->name}, layer, reasons);
+            std::string known = is_one_of(*style, style_names()) ? *style : "none";
+            reasons.push_back(fmt::format("it starts from the style {}, for {}", known, framework.style_file->name));
+            return known;
         }
-        const std::optional<std::string_view> requirement = package.requirement_for(framework);
-        if (!requirement) {
-            continue;
+        if (const auto requirement = package.requirement_for(framework); requirement && framework.style) {
+            reasons.push_back(fmt::format("it starts from the style {}, for {} in {}", *framework.style, *requirement,
+                                          composer_name));
+            return std::string(*framework.style);
         }
-        if (framework.style) {
-            const std::string reason = fmt::format("{} in {}", *requirement, composer_name);
-            add_preset({{"style", {std::string(*framework.style)}}, reason}, layer, reasons);
-        }
-        for (const Preset& preset : framework.presets) {
+    }
+    return "none";
+}
+
+/// The options of the command line, and those that the project's packages call for.
+Layer given_options(Layer layer, const Package& package, std::vector<std::string>& reasons) {
+    for (const Framework& framework : all_frameworks()) {
+        for (const Preset& preset : package.requirement_for(framework) ? framework.presets : std::vector<Preset>{}) {
             add_preset(preset, layer, reasons);
         }
     }
+    return layer;
 }
 
-std::vector<std::string_view> folders_to_leave_out() {
-    std::vector<std::string_view> names{"fixture",       "fixtures",  "__fixtures__", "_files",       "testdata",
-                                        "__snapshots__", "generated", "_generated",   "__generated__"};
-    for (const Framework& framework : all_frameworks()) {
-        std::ranges::copy(framework.generated_folders, std::back_inserter(names));
-    }
-    return names;
-}
-
-/// The highest folder of fixtures or generated code on a relative path.
-std::optional<std::string> folder_to_leave_out(std::string_view path) {
-    static const std::vector<std::string_view> names = folders_to_leave_out();
-    for (std::size_t slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/', slash + 1)) {
-        const std::string folder = '/' + std::string(path.substr(0, slash));
-        if (std::ranges::any_of(names, [&folder](std::string_view name) {
-                return ends_with_ignoring_case(folder, '/' + std::string(name));
-            })) {
-            return folder + '/';
+void warn_of(std::span<const Formatter> formatters, Mode mode, FirstConfig& config) {
+    for (const Formatter& formatter : formatters) {
+        for (const std::string& rule : formatter.unread) {
+            config.diagnostics.push_back(warning(
+                Code::incomplete_input, fmt::format("in {}, phpfqn cannot read {}; add what that leaves out to exclude",
+                                                    formatter.file, rule)));
+        }
+        if (formatter.shortens_names && mode == Mode::qualify) {
+            config.diagnostics.push_back(warning(
+                Code::idle_option,
+                fmt::format("the rules of {} shorten names, and would undo the mode qualify; --mode shorten fits them",
+                            formatter.file)));
         }
     }
-    return std::nullopt;
 }
 
-/// Walks as a run will, to count what is covered and find what should not be.
-void survey(CommandLine command_line, const std::string& root, FirstConfig& config) {
-    command_line.settings.config.reset();
-    command_line.settings.root = root;
-    DiagnosticLog log;
-    Walker walker;
-    Projects projects(command_line, walker, log);
-    std::vector<std::string> starts;
-    std::ranges::transform(config.covered, std::back_inserter(starts),
+/// Walks as a run will, to find what should be left out and learn the style of the rest. Returns all options.
+Layer survey(const CommandLine& typed, const std::string& root, const Package& package, FirstConfig& config) {
+    Layer layer = given_options(typed.layer, package, config.reasons);
+    CommandLine command_line{layer, settings_of(std::array<const Layer*, 1>{&layer}), {}};
+    Settings& settings = command_line.settings;
+    settings.config = settings.changed = std::nullopt;
+    settings.staged = false;
+    settings.root = root;
+    std::ranges::transform(config.covered, std::back_inserter(command_line.paths),
                            [&root](const std::string& path) { return real_path(path, root); });
-    for (const InputFile& input : input_files_in(starts, projects, walker, log)) {
-        const std::optional<std::string> folder = folder_to_leave_out(path_from(root, input.path));
-        ++(folder ? config.left_out[*folder] : config.file_count);
+    Workspace workspace(command_line, [](std::size_t /*seen*/) {});
+    std::vector<InputFile> files = workspace.find_inputs();
+    std::erase_if(files, std::mem_fn(&InputFile::is_excluded));
+    const std::vector<Formatter> formatters = formatters_of(package);
+    config.left_out =
+        leave_out(files, root, package, formatters, typed.paths.empty() ? Coverage::as_formatters : Coverage::as_named);
+    config.file_count = files.size();
+    Project& project = workspace.main_project();
+    const SymbolIndex& index = workspace.index_project(project, files, {});
+    if (std::ranges::count(layer, &option_named("style"), &Assignment::option) == 0) {
+        const std::string usual_style = usual_style_of(package, config.reasons);
+        LearnedStyle style = learn_style(files, index, layer, usual_style);
+        std::ranges::move(style.layer, std::back_inserter(layer));
+        std::ranges::move(style.evidence, std::back_inserter(config.reasons));
     }
-    config.diagnostics = log.take();
+    config.changing_count = count_changing(files, &index, layer);
+    config.diagnostics = workspace.take_diagnostics();
+    warn_of(formatters, settings.rewrite.mode, config);
+    return layer;
 }
 
 /// The options that were given beside `--init`, but for those that the file has anyway.
@@ -123,13 +135,9 @@ FirstConfig first_config_for(const CommandLine& command_line) {
     for (const std::string& each : command_line.paths.empty() ? std::vector{folder} : command_line.paths) {
         config.covered.push_back(path_from(root, real_path(each)));
     }
-    survey(command_line, root, config);
-    Layer layer = command_line.layer;
-    add_options_for(package, layer, config.reasons);
+    const Layer layer = survey(command_line, root, package, config);
     std::vector<std::string> exclude = settings.exclude;
-    for (const auto& [left_out, count] : config.left_out) {
-        exclude.push_back(std::regex_replace(left_out, std::regex(R"([*?[\\])"), R"(\$&)"));
-    }
+    std::ranges::transform(config.left_out, std::back_inserter(exclude), &LeftOut::pattern);
     config.text = fmt::format(
         R"(# The keys are the long options of `phpfqn --help`. The command line wins.
 

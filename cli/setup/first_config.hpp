@@ -1,10 +1,8 @@
-// A first phpfqn.toml, from what a project says about itself.
+// A first phpfqn.toml, from what a project says about itself and what its code shows.
 #pragma once
 
-#include <map>
-
 #include "cli/options/command_line.hpp"
-#include "cli/system/error.hpp"
+#include "cli/setup/left_out.hpp"
 
 namespace phpfqn {
 
@@ -13,8 +11,9 @@ struct FirstConfig {
     std::string text{};
     std::vector<std::string> covered{};
     std::size_t file_count = 0;
-    std::map<std::string, std::size_t> left_out{};  ///< Each folder, with its number of PHP files.
-    std::vector<std::string> reasons{};             ///< For each option that the project called for.
+    std::size_t changing_count = 0;  ///< The files that a first run would change.
+    std::vector<LeftOut> left_out{};
+    std::vector<std::string> reasons{};  ///< For the options that the project and its code called for.
     std::vector<Diagnostic> diagnostics{};
 };
 

@@ -1,0 +1,190 @@
+#include "cli/setup/formatters.hpp"
+
+#include <boost/algorithm/string/split.hpp>
+#include <boost/property_tree/xml_parser.hpp>
+#include <nlohmann/json.hpp>
+
+#include "cli/setup/formatter_rules.hpp"
+#include "cli/system/files.hpp"
+#include "cli/system/paths.hpp"
+#include "grammar/php/tokens.hpp"
+#include "grammar/text/glob.hpp"
+
+namespace phpfqn {
+namespace {
+
+/// The rule of PHP-CS-Fixer and Pint that shortens names.
+constexpr std::string_view shortening_rule = "fully_qualified_strict_types";
+
+/// How much of a path a start takes up, if the path lies within it.
+std::optional<std::size_t> size_of_start(std::string_view start, std::string_view path) {
+    if (start.empty()) {
+        return 0;
+    }
+    std::size_t end = 0;
+    for (auto count = std::ranges::count(start, '/'); count >= 0 && end < path.size(); --count) {
+        end = std::min(path.find('/', end), path.size()) + 1;
+    }
+    return matches_glob(start, path.substr(0, end - 1)) ? std::optional(std::min(end, path.size())) : std::nullopt;
+}
+
+void add_start(const std::string& path, Formatter& formatter) {
+    formatter.starts.push_back(plain_path("./" + path, "/").substr(1));
+}
+
+void read_code_sniffer(const std::string& text, Formatter& formatter) {
+    namespace xml = boost::property_tree;
+    formatter.matches_from_start = false;
+    xml::ptree tree;
+    try {
+        std::istringstream in(text);
+        xml::read_xml(in, tree, xml::xml_parser::trim_whitespace);
+    } catch (const xml::xml_parser_error&) {
+        formatter.unread.emplace_back("all of it, which is not XML");
+    }
+    const xml::ptree ruleset = tree.get_child("ruleset", xml::ptree());
+    for (const auto& [name, node] : ruleset) {
+        const auto attribute = [&element = node](const std::string& key) {
+            return element.get("<xmlattr>." + key, "");
+        };
+        if (name == "file") {
+            add_start(node.data(), formatter);
+        } else if (name == "exclude-pattern") {
+            add_code_sniffer_pattern(node.data(), attribute("type") == "relative", formatter);
+        } else if (name == "arg" && attribute("name") == "ignore") {
+            std::vector<std::string> patterns;
+            for (const std::string& each :
+                 boost::split(patterns, attribute("value"), [](char c) { return c == ','; })) {
+                add_code_sniffer_pattern(each, false, formatter);
+            }
+        } else if (name == "rule") {
+            const std::string rule = attribute("ref");
+            formatter.shortens_names |=
+                rule == "Doctrine" || rule == "Drupal" || rule.ends_with(".ReferenceUsedNamesOnly");
+        }
+    }
+}
+
+void read_pint(const std::string& text, Formatter& formatter) {
+    using Json = nlohmann::json;
+    try {
+        const Json json = Json::parse(text);
+        for (const auto& [key, rule] : finder_rules) {
+            for (const Json& value : json.value(std::string(key), Json::array())) {
+                add_finder_rule(rule, value.get<std::string>(), formatter);
+            }
+        }
+        const Json rules = json.value("rules", Json::object());
+        const auto rule = rules.find(std::string(shortening_rule));
+        formatter.shortens_names = rule == rules.end()
+                                       ? is_one_of(json.value("preset", "laravel"), words("laravel", "symfony"))
+                                       : *rule != Json(false);
+    } catch (const Json::exception&) {
+        formatter.unread.emplace_back("all of it, which is not the JSON that Pint takes");
+    }
+    add_finder_rule(FinderRule::not_name, "_ide_helper*.php", formatter);
+    for (const char* const folder : {"build", "storage"}) {
+        add_finder_rule(FinderRule::exclude, folder, formatter);
+    }
+}
+
+/// The strings in the arguments of a call, alone or in an array. Nothing if they hold more than literals and `__DIR__`.
+std::optional<std::vector<std::string>> literal_arguments(std::span<const Token> arguments, const std::string& file) {
+    std::vector<std::string> values(1);
+    for (const Token& token : arguments) {
+        if (token.syntax) {
+            values.back() += decode(token.content, *token.syntax);
+        } else if (token.is("__DIR__", "__FILE__")) {
+            values.back() += token.is("__DIR__") ? "." : file;
+        } else if (token.is(",")) {
+            values.emplace_back();
+        } else if (!token.is(".", "[", "]", "array", "(", ")")) {
+            return std::nullopt;
+        }
+    }
+    std::erase(values, "");
+    return values;
+}
+
+void read_cs_fixer(const std::string& text, Formatter& formatter) {
+    const std::vector<Token> tokens = tokenize_file(text, {});
+    bool are_starts_known = true;
+    std::optional<bool> has_shortening_rule;
+    for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
+        const Token& token = tokens[i];
+        if (token.syntax && tokens[i + 1].is("=>")) {
+            const bool is_on = !tokens[i + 2].is("false");
+            formatter.shortens_names |= is_on && is_one_of(token.content, words("@Symfony", "@PhpCsFixer"));
+            has_shortening_rule = token.content == shortening_rule ? is_on : has_shortening_rule;
+        }
+        const auto rule =
+            std::ranges::find_if(finder_rules, [&token](const auto& each) { return token.is(each.first); });
+        const bool is_start = token.is("in", "append");
+        const std::size_t end = tokens[i + 1].partner;
+        if (!tokens[i - 1].is("->") || !tokens[i + 1].is("(") || end <= i + 1 ||
+            (rule == finder_rules.end() && !is_start && !token.is("path", "filter", "depth", "notContains"))) {
+            continue;
+        }
+        const auto values = literal_arguments(std::span(tokens).subspan(i + 2, end - i - 2), formatter.file);
+        if (!values || (rule == finder_rules.end() && !is_start)) {
+            const auto line = std::count(text.data(), token.text.data(), '\n') + 1;
+            formatter.unread.push_back(fmt::format("{}() in line {}", token.text, line));
+            are_starts_known = are_starts_known && !is_start;
+            continue;
+        }
+        for (const std::string& value : *values) {
+            if (is_start) {
+                add_start(value, formatter);
+            } else {
+                add_finder_rule(rule->second, value, formatter);
+            }
+        }
+    }
+    if (!are_starts_known) {
+        formatter.starts.clear();
+    }
+    formatter.shortens_names = has_shortening_rule.value_or(formatter.shortens_names);
+}
+
+}  // namespace
+
+bool Formatter::covers(const std::string& path) const {
+    return starts.empty() ||
+           std::ranges::any_of(starts, [&](const std::string& each) { return size_of_start(each, path).has_value(); });
+}
+
+bool Formatter::is_excluded_by(const Exclusion& exclusion, const std::string& path) const {
+    if (starts.empty() || !matches_from_start) {
+        return exclusion.matches('/' + path);
+    }
+    bool is_reached = false;
+    for (const std::string& start : starts) {
+        if (const std::optional<std::size_t> size = size_of_start(start, path)) {
+            if (!exclusion.matches('/' + path.substr(*size))) {
+                return false;
+            }
+            is_reached = true;
+        }
+    }
+    return is_reached;
+}
+
+std::vector<Formatter> formatters_of(const Package& package) {
+    std::vector<Formatter> formatters;
+    const auto read_first = [&](std::initializer_list<const char*> names, auto read) {
+        const auto name =
+            std::ranges::find_if(names, [&](const char* each) { return exists(join_path(package.folder, each)); });
+        if (name != names.end()) {
+            read(read_text_file(join_path(package.folder, *name)), formatters.emplace_back(Formatter{*name}));
+        }
+        return name != names.end();
+    };
+    read_first({".phpcs.xml", "phpcs.xml", ".phpcs.xml.dist", "phpcs.xml.dist"}, read_code_sniffer);
+    read_first({".php-cs-fixer.php", ".php-cs-fixer.dist.php", ".php_cs", ".php_cs.dist"}, read_cs_fixer);
+    if (!read_first({"pint.json"}, read_pint) && is_one_of("laravel/pint", package.requirements)) {
+        read_pint("{}", formatters.emplace_back(Formatter{"Pint"}));
+    }
+    return formatters;
+}
+
+}  // namespace phpfqn
