@@ -38,6 +38,17 @@ std::optional<std::string> with_targets_restored(const std::string& text, const 
     }
 }
 
+/// A text that parses, without its imports, its names and its white space.
+std::string bare_code_of(const std::string& text, const RewriteOptions& options) {
+    const SourceFile file(text, nullptr, options);
+    std::string code = text;
+    const auto blank = [&code](Span span) { code.replace(span.begin, span.size(), span.size(), ' '); };
+    std::ranges::for_each(file.names().references, blank, &Reference::span);
+    std::ranges::for_each(file.names().import_statements, blank, &ImportStatement::span);
+    std::erase_if(code, is_space);
+    return code;
+}
+
 }  // namespace
 
 MergeResult merge_file(const BySide<std::string_view>& texts, Language language, const DiffSides& diff,
@@ -55,16 +66,23 @@ MergeResult merge_file(const BySide<std::string_view>& texts, Language language,
     if (history->file(1).skip_reason() || history->file(2).skip_reason()) {
         return as_text;
     }
-    if (auto text = as_text.has_conflict ? std::nullopt : with_targets_restored(as_text.text, *history, options)) {
-        return {std::move(*text)};
+    const std::optional<std::string> clean_text =
+        as_text.has_conflict ? std::nullopt : with_targets_restored(as_text.text, *history, options);
+    if (clean_text && !history->has_respelled_line()) {
+        return {*clean_text};
     }
-    std::optional<MergeResult> by_meaning = merge_by_meaning(*history, diff, markers);
-    if (by_meaning && by_meaning->has_conflict) {
-        return std::move(*by_meaning);
+    const std::optional<MergeResult> by_meaning = merge_by_meaning(*history, diff, markers);
+    const std::optional<std::string> clean_meaning = by_meaning && !by_meaning->has_conflict
+                                                         ? with_targets_restored(by_meaning->text, *history, options)
+                                                         : std::nullopt;
+    // Respelled lines can mislead the merge of the texts into taking twice what both sides added.
+    if (clean_text && (!clean_meaning || bare_code_of(*clean_text, options) == bare_code_of(*clean_meaning, options))) {
+        return {*clean_text};
     }
-    std::optional<std::string> text =
-        by_meaning ? with_targets_restored(by_meaning->text, *history, options) : std::nullopt;
-    return text ? MergeResult{std::move(*text)} : as_text;
+    if (clean_meaning) {
+        return {*clean_meaning};
+    }
+    return by_meaning && by_meaning->has_conflict ? *by_meaning : as_text;
 }
 
 }  // namespace phpfqn

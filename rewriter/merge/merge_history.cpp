@@ -117,6 +117,7 @@ void MergeHistory::find_short_forms(std::size_t side) {
         const auto old = lines_of_base.find(key);
         for (std::size_t i = 0; old != lines_of_base.end() && i < std::min(names.size(), old->second.size()); ++i) {
             const Reference& was = *old->second[i];
+            has_respelled_line_ |= was.written != names[i]->written;
             if (!is_short(*names[i]) && is_short(was) && !was.is_undecided && was.target == names[i]->target &&
                 (!was.via || !versions_[side].imported.contains({was.kind, base.names().imports[*was.via].target}))) {
                 short_forms_.emplace(names[i], &was);

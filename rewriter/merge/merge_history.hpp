@@ -23,6 +23,9 @@ public:
 
     [[nodiscard]] const SourceFile& file(std::size_t version) const { return versions_[version].file; }
 
+    /// Whether a side has a line of the base with only its names written differently.
+    [[nodiscard]] bool has_respelled_line() const { return has_respelled_line_; }
+
     /// What a reference of a version is to mean. Where another side has pointed its import at something else, that is a
     /// rename, and the reference follows. A name that PHP decides at run time has no namespace here.
     [[nodiscard]] std::string target_of(const Reference& name, std::size_t version) const;
@@ -62,6 +65,7 @@ private:
     SymbolSet bare_names_;  ///< The full names that a bare function or constant of some version may stand for.
     /// For a name that a side only wrote in full, the base's short name.
     std::unordered_map<const Reference*, const Reference*> short_forms_;
+    bool has_respelled_line_ = false;
 };
 
 /// Whether a reference is sure to be one. A word in PHPDoc that no import explains may be prose.
