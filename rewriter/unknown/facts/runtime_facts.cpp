@@ -12,13 +12,15 @@ namespace {
 std::vector<std::string> aliases_in(std::string_view source) {
     const std::vector<Token> tokens = tokenize_file(source, {});
     std::vector<std::string> aliases;
-    std::optional<std::uint32_t> parent;
+    bool is_in_value = false;
+    std::uint32_t parent = 0;
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
-        if (parent && ((tokens[i].is(",") && tokens[i].parent == parent) || i == tokens[*parent].partner)) {
-            parent.reset();
-        } else if (const bool is_key = tokens[i].syntax && tokens[i + 1].is("=>"); is_key && parent) {
+        if (is_in_value && ((tokens[i].is(",") && tokens[i].parent == parent) || i == tokens[parent].partner)) {
+            is_in_value = false;
+        } else if (const bool is_key = tokens[i].syntax && tokens[i + 1].is("=>"); is_key && is_in_value) {
             aliases.emplace_back(tokens[i].content);
         } else if (is_key && tokens[i].content == "aliases") {
+            is_in_value = true;
             parent = tokens[i].parent;
         }
     }
