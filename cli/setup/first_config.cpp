@@ -77,7 +77,8 @@ Layer survey(const CommandLine& typed, const std::string& root, const Package& p
     Layer layer = given_options(typed.layer, package, config.reasons);
     CommandLine command_line{layer, settings_of(std::array<const Layer*, 1>{&layer}), {}};
     Settings& settings = command_line.settings;
-    settings.config = settings.changed = std::nullopt;
+    settings.config.reset();
+    settings.changed.reset();
     settings.staged = false;
     settings.root = root;
     std::ranges::transform(config.covered, std::back_inserter(command_line.paths),

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from bench import ONE_FILE, Run, measure
 
+FILES = ("php/Illuminate/Routing/RouteCollection.php", ONE_FILE, "php/Illuminate/Database/Query/Builder.php")
 ARGUMENTS = {"O": "base", "A": "result", "B": "theirs", "L": "7", "P": "a.php", "S": "base", "X": "ours", "Y": "theirs"}
 
 
@@ -31,7 +32,7 @@ def main(corpus: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         install = "git init -q && phpfqn --install-merge-driver 2>/dev/null && git config merge.phpfqn.driver"
         driver = subprocess.check_output(install, shell=True, cwd=scratch, text=True)
-        for path in ("php/Illuminate/Routing/RouteCollection.php", ONE_FILE, "php/Illuminate/Database/Query/Builder.php"):
+        for path in FILES:
             compare("the driver", corpus / path, Path(scratch), driver)
 
 
