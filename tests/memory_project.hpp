@@ -8,6 +8,7 @@
 namespace phpfqn::test {
 
 /// Its root is `/p`, which holds its only package. Paths are given without that root.
+// NOLINTNEXTLINE(misc-multiple-inheritance): both are interfaces, with a few helpers.
 class MemoryProject final : public ProjectView, private Files {
 public:
     MemoryProject(const std::map<std::string, std::string>& texts, std::vector<Autoload> autoloads)

@@ -82,8 +82,9 @@ void Reporter::deliver(std::size_t position, FileReport file_report) {
     waiting_.emplace(position, std::move(file_report));
     for (; !waiting_.empty() && waiting_.begin()->first == delivered_; ++delivered_) {
         const FileReport next = std::move(waiting_.extract(waiting_.begin()).mapped());
-        changed_ +=
-            (actions_.in_place ? next.rewritten_path.has_value() : next.needs_change && !next.has_error()) ? 1U : 0U;
+        const bool is_changed =
+            actions_.in_place ? next.rewritten_path.has_value() : next.needs_change && !next.has_error();
+        changed_ += is_changed ? 1U : 0U;
         undecided_ += next.undecided_names;
         for (const auto& [code, count] : next.findings) {
             findings_[code] += count;

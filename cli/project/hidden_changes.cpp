@@ -65,7 +65,10 @@ std::vector<PatchFile> patch_files(const std::string& top) {
 std::map<std::string, HiddenChanges> find_hidden_changes() {
     const std::optional<std::string> top = find_upwards(current_folder(), ".git");
     std::map<std::string, HiddenChanges> hidden;
-    for (const PatchFile& file : top ? patch_files(*top) : std::vector<PatchFile>{}) {
+    if (!top) {
+        return hidden;
+    }
+    for (const PatchFile& file : patch_files(*top)) {
         const Repository repository(*top);
         const std::vector<IndexEntry> staged =
             file.may_be_old ? repository.staged_entries() : std::vector<IndexEntry>{};

@@ -58,9 +58,10 @@ std::optional<std::string> Projects::root_around(const std::string& root) const 
 
 /// Without a phpfqn.toml, a root within a project is just a folder of it.
 std::optional<std::string> Projects::root_with_options(std::optional<std::string> root) const {
-    std::optional<std::string> outer =
-        root && !exists(join_path(*root, config_name)) ? root_around(*root) : std::nullopt;
-    return outer ? outer : root;
+    if (root && !exists(join_path(*root, config_name))) {
+        return root_around(*root).value_or(*root);
+    }
+    return root;
 }
 
 std::optional<std::string> Projects::root_of_folder(const std::string& folder) const {

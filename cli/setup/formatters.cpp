@@ -108,6 +108,7 @@ std::optional<std::vector<std::string>> literal_arguments(std::span<const Token>
 
 void read_cs_fixer(const std::string& text, Formatter& formatter) {
     const std::vector<Token> tokens = tokenize_file(text, {});
+    const std::span rules(finder_rules);
     bool are_starts_known = true;
     std::optional<bool> has_shortening_rule;
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
@@ -117,16 +118,15 @@ void read_cs_fixer(const std::string& text, Formatter& formatter) {
             formatter.shortens_names |= is_on && is_one_of(token.content, words("@Symfony", "@PhpCsFixer"));
             has_shortening_rule = token.content == shortening_rule ? is_on : has_shortening_rule;
         }
-        const auto rule =
-            std::ranges::find_if(finder_rules, [&token](const auto& each) { return token.is(each.first); });
+        const auto rule = std::ranges::find_if(rules, [&token](const auto& each) { return token.is(each.first); });
         const bool is_start = token.is("in", "append");
         const std::size_t end = tokens[i + 1].partner;
         if (!tokens[i - 1].is("->") || !tokens[i + 1].is("(") || end <= i + 1 ||
-            (rule == finder_rules.end() && !is_start && !token.is("path", "filter", "depth", "notContains"))) {
+            (rule == rules.end() && !is_start && !token.is("path", "filter", "depth", "notContains"))) {
             continue;
         }
         const auto values = literal_arguments(std::span(tokens).subspan(i + 2, end - i - 2), formatter.file);
-        if (!values || (rule == finder_rules.end() && !is_start)) {
+        if (!values || (rule == rules.end() && !is_start)) {
             const auto line = std::count(text.data(), token.text.data(), '\n') + 1;
             formatter.unread.push_back(fmt::format("{}() in line {}", token.text, line));
             are_starts_known = are_starts_known && !is_start;

@@ -46,8 +46,8 @@ ComputedNames find_computed_names(std::string_view source) {
     bool defines = false;
     const std::vector<Token> tokens = tokenize_file(source, {.short_open_tag = true});
     for (const Token* token = &tokens[token_padding]; token != &tokens[tokens.size() - token_padding]; ++token) {
-        if (token->syntax) {
-            add_string(token, *token->syntax, names);
+        if (const std::optional<Syntax> syntax = token->syntax) {
+            add_string(token, *syntax, names);
             defines = defines || has(token->content, "define(");
         } else if ((token + 1)->is("(")) {
             defines = defines || calls(token, "define");

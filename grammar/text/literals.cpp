@@ -44,7 +44,7 @@ bool take_other_escape(scan::Cursor& c, Syntax syntax, std::string& value) {
     for (std::uint16_t unit = 0; syntax == Syntax::json && c.sees("\\u") && c.rest().size() >= 6 &&
                                  std::from_chars(c.at + 2, c.at + 6, unit, 16).ptr == c.at + 6;
          c.advance(6)) {
-        units += unit;
+        units += static_cast<char16_t>(unit);
     }
     if (!units.empty() || (syntax == Syntax::json && c.take("\\/"))) {
         value += units.empty() ? "/" : boost::locale::conv::utf_to_utf<char>(units);

@@ -28,7 +28,7 @@ public:
 
     /// What a reference of a version is to mean. Where another side has pointed its import at something else, that is a
     /// rename, and the reference follows. A name that PHP decides at run time has no namespace here.
-    [[nodiscard]] std::string target_of(const Reference& name, std::size_t version) const;
+    [[nodiscard]] std::string target_of(const Reference& reference, std::size_t version) const;
 
     /// A text that is equal for two targets if a merge can take them for one.
     [[nodiscard]] std::string_view comparable(Symbol target) const;

@@ -36,7 +36,7 @@ std::string random_layout(std::mt19937& random) {
 
 /// The properties also hold for a source that is refused or left alone, so they say little unless few are.
 struct ModeTally {
-    Mode mode;
+    Mode mode = Mode::qualify;
     int accepted = 0;
     int rewritten = 0;
 

@@ -128,13 +128,7 @@ private:
         const Placement future = maps_.placement(path, new_path);
         if (const Autoload* const map = future.map_for(new_name)) {
             check_new_map(path, new_name, *map);
-            for (const std::string& other : future.tried_before(new_name)) {
-                if (project_.files().exists(other) && !result_.files.contains(other) &&
-                    !project_.files().are_one_file(other, path)) {
-                    warn(path,
-                         fmt::format("Composer will look for {} in {} first", new_name, project_.files().shown(other)));
-                }
-            }
+            check_earlier_files(path, new_name, future);
             // In a monorepo, both the root and the package may have a map for a file.
             for (const Package* const package : project_.packages_around(parent_of(new_path))) {
                 if (package->finds(*name, path) && !maps_.will_load(*package, new_name, new_path)) {
@@ -155,6 +149,16 @@ private:
             warn(path, fmt::format("{}no PSR-4 or PSR-0 map has a place for {}{}",
                                    now.is_listed() ? "no classmap will take the file, and " : "", new_name,
                                    parent_of(new_path) == parent_of(path) ? ", so its file stays in its folder" : ""));
+        }
+    }
+
+    void check_earlier_files(const std::string& path, const std::string& new_name, const Placement& future) {
+        for (const std::string& other : future.tried_before(new_name)) {
+            if (project_.files().exists(other) && !result_.files.contains(other) &&
+                !project_.files().are_one_file(other, path)) {
+                warn(path,
+                     fmt::format("Composer will look for {} in {} first", new_name, project_.files().shown(other)));
+            }
         }
     }
 
