@@ -1,6 +1,7 @@
 #include "cli/setup/habits.hpp"
 
 #include <atomic>
+#include <numeric>
 
 #include "cli/setup/style_options.hpp"
 #include "cli/system/threads.hpp"
@@ -17,6 +18,10 @@ constexpr std::size_t fewest_places = 10;
 
 /// The share of exceptions that a habit may have shrinks as it has more files: 1 in 9, 3 in 81, 10 in 900.
 bool is_habit(std::size_t exceptions, std::size_t file_count) { return 9 * exceptions * exceptions <= file_count; }
+
+std::size_t count_greater(std::span<const std::size_t> a, std::span<const std::size_t> b) {
+    return std::transform_reduce(a.begin(), a.end(), b.begin(), std::size_t{0}, std::plus(), std::greater());
+}
 
 RewriteOptions with_layer(const RewriteOptions& options, const Layer& layer) {
     Settings settings;
@@ -72,9 +77,7 @@ public:
         }
         const std::vector<std::size_t> anyway = count_changes(showing, habit, others, habit.lenient);
         const auto exceptions_to = [&](const StyleValues& values) {
-            const std::vector<std::size_t> counts = count_changes(showing, habit, others, values);
-            return std::transform_reduce(counts.begin(), counts.end(), anyway.begin(), std::size_t{0}, std::plus(),
-                                         std::greater());
+            return count_greater(count_changes(showing, habit, others, values), anyway);
         };
         std::vector<StyleValues> strict = habit.strict;
         std::ranges::stable_partition(strict, [&usual](const StyleValues& each) { return each == usual; });
@@ -102,6 +105,19 @@ public:
                                           habit.subject, *fewest, showing.size()));
         }
         return is_enforced ? best : habit.lenient;
+    }
+
+    /// Files without a namespace are too few to weigh against a habit, but a formatter may have other rules for them.
+    bool differs_in_global_code(const Habit& habit, const StyleValues& others, const StyleValues& chosen) {
+        std::vector<const SourceFile*> showing;
+        for (const auto& sample : samples_) {
+            if (!sample->file.names().has_namespace() && habit.count_places(sample->file.names()) > 0) {
+                showing.push_back(&sample->file);
+            }
+        }
+        const std::size_t exceptions = count_greater(count_changes(showing, habit, others, chosen),
+                                                     count_changes(showing, habit, others, habit.lenient));
+        return exceptions > 1 && !is_habit(exceptions, showing.size());
     }
 
 private:
@@ -178,7 +194,13 @@ LearnedStyle learn_style(std::span<const InputFile> files, const SymbolIndex& in
     for (const Habit& habit : habits) {
         const auto is_its_option = [&habit](const auto& each) { return habit.has_option(each.first); };
         std::erase_if(values, is_its_option);
-        values.merge(learner.learn(habit, values, habit.part_of(usual), learned.evidence));
+        StyleValues chosen = learner.learn(habit, values, habit.part_of(usual), learned.evidence);
+        if (habit.kind == HabitKind::names && learner.differs_in_global_code(habit, values, chosen)) {
+            chosen["only-namespaced"] = {"true"};
+            learned.evidence.push_back(
+                fmt::format("{}: files without a namespace differ, so they are left as they are", habit.subject));
+        }
+        values.merge(chosen);
         std::erase_if(usual, is_its_option);
     }
     values.merge(usual);
