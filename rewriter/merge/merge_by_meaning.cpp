@@ -191,13 +191,14 @@ private:
         const Reference& reference = *name.reference;
         const Symbol alias = alias_in(reference.kind, reference.written);
         const std::string_view rest = reference.written.substr(alias.name.size());
+        const bool is_declared_in_file = reference.rule == Rule::fallback && !reference.is_undecided;
         std::string target(reference.written);
         if (reference.rule == Rule::fully_qualified) {
             target = reference.target;
         } else if (const auto import = imports_.find(alias); import != imports_.end()) {
             target = std::string(import->second).append(rest);
         } else if (reference.rule == Rule::namespace_relative || !rest.empty() ||
-                   reference.kind == SymbolKind::class_like) {
+                   reference.kind == SymbolKind::class_like || is_declared_in_file) {
             target =
                 arena_.join(space_, reference.rule == Rule::namespace_relative ? rest.substr(1) : reference.written);
         }
