@@ -86,6 +86,9 @@ public:
              ++each) {
             exceptions.push_back(exceptions_to(*each));
         }
+        if (habit.partial && !is_habit(std::ranges::min(exceptions), file_count)) {
+            exceptions.push_back(exceptions_to(strict.emplace_back(*habit.partial)));
+        }
         const auto fewest = std::ranges::min_element(exceptions);
         const StyleValues& best = strict[static_cast<std::size_t>(fewest - exceptions.begin())];
         // Whoever asks for imports wants a few strays imported, and all names if most are in full.

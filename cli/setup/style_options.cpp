@@ -97,7 +97,8 @@ std::vector<Habit> habits_for(Mode mode) {
         habits.push_back(global_names("global classes", "global-classes", SymbolKind::class_like,
                                       {"import", "namespaced", "qualify"}));
         habits.push_back(global_names("global functions", "global-functions", SymbolKind::function,
-                                      {"bare", "import", "optimized-only", "namespaced", "qualify", "optimized"}));
+                                      {"bare", "import", "optimized-only", "namespaced", "qualify"}));
+        habits.back().partial = StyleValues{{"global-functions", {"optimized"}}};
         habits.push_back(global_names("global constants", "global-constants", SymbolKind::constant,
                                       {"bare", "import", "built-in", "namespaced", "qualify"}));
         habits.push_back(names_in_phpdoc(mode));

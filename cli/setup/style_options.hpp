@@ -24,6 +24,9 @@ struct Habit {
     std::function<std::size_t(const ResolvedFile&)> count_places;  ///< In which a file shows its form.
     HabitKind kind = HabitKind::imports;
 
+    /// Enforces a form for only some names, so it fits any code that lacks them. It is tried if no strict value fits.
+    std::optional<StyleValues> partial{};
+
     [[nodiscard]] bool has_option(std::string_view name) const;
 
     /// Those of a style's values that belong to this habit.
