@@ -95,7 +95,7 @@ class Meaning(ProjectTest):
                     self.assertIn("\n249:\n", expected)
                     self.sh(f"phpfqn {mode} --check --quiet --in-place programs", 1)
                     self.assertTrue(self.sh(php).stdout == expected, "PHP prints something else")
-                    self.sh(f"phpfqn {mode} --check programs")
+                    self.assertEqual(self.sh(f"phpfqn {mode} --diff programs").stdout, "")
 
     def test_php_prints_the_same_under_the_new_names_after_random_moves(self):
         first_seed = int(os.environ.get("PHPFQN_SEED", 1))
