@@ -151,7 +151,7 @@ class Configuration(ProjectTest):
             "autoload-dev": {"classmap": ["tests", "gone"]}, "require-dev": {"php-mock/php-mock": "*"}}""")
         self.sh("phpfqn --init && phpfqn -i")
         self.assertEqual(self.rewritten(), ["other/c.php", "src/a.php", "tests/b.php"])
-        self.assertIn('"time"', written := self.read("phpfqn.toml"))
+        self.assertIn('paths = ["."]', written := self.read("phpfqn.toml"))
         self.assertIn("exists already", self.sh("phpfqn --init --mode shorten", 2).stderr)
         self.assertEqual(self.read("phpfqn.toml"), written)
 
