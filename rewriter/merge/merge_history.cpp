@@ -81,7 +81,9 @@ MergeHistory::MergeHistory(std::span<const std::string_view> texts, const Symbol
             }
         }
     }
-    for (std::size_t side = 1; side < versions_.size(); ++side) {
+    has_one_namespace_ =
+        std::ranges::all_of(versions_, [](const Version& each) { return each.file.names().blocks.size() <= 2; });
+    for (std::size_t side = 1; side < versions_.size() && has_one_namespace_; ++side) {
         find_renames(side);
         find_short_forms(side);
     }
@@ -145,7 +147,8 @@ std::string MergeHistory::target_of(const Reference& reference, std::size_t vers
             return std::string(to).append(rest);
         }
     }
-    const bool lies_in_old_namespace = !file(0).text().empty() && own.space == versions_.front().space &&
+    const bool lies_in_old_namespace = has_one_namespace_ && !file(0).text().empty() &&
+                                       own.space == versions_.front().space &&
                                        (name.rule == Rule::unimported_class || name.rule == Rule::qualified);
     for (std::size_t side = 1; side < versions_.size() && lies_in_old_namespace; ++side) {
         // One file does not show which of its siblings moved with it. As in git, all did that it does not name.

@@ -66,6 +66,7 @@ private:
     /// For a name that a side only wrote in full, the base's short name.
     std::unordered_map<const Reference*, const Reference*> short_forms_;
     bool has_respelled_line_ = false;
+    bool has_one_namespace_ = false;  ///< With several, a short name may have several meanings, so none is renamed.
 };
 
 /// Whether a reference is sure to be one. A word in PHPDoc that no import explains may be prose.
