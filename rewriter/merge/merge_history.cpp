@@ -81,12 +81,14 @@ MergeHistory::MergeHistory(std::span<const std::string_view> texts, const Symbol
             }
         }
     }
-    has_one_namespace_ =
-        std::ranges::all_of(versions_, [](const Version& each) { return each.file.names().blocks.size() <= 2; });
-    for (std::size_t side = 1; side < versions_.size() && has_one_namespace_; ++side) {
+    for (std::size_t side = 1; side < versions_.size() && has_one_namespace(); ++side) {
         find_renames(side);
         find_short_forms(side);
     }
+}
+
+bool MergeHistory::has_one_namespace() const {
+    return std::ranges::all_of(versions_, [](const Version& each) { return each.file.names().blocks.size() <= 2; });
 }
 
 /// A short name that gets another meaning is renamed, unless it has only become free for a class that the base names
@@ -147,7 +149,7 @@ std::string MergeHistory::target_of(const Reference& reference, std::size_t vers
             return std::string(to).append(rest);
         }
     }
-    const bool lies_in_old_namespace = has_one_namespace_ && !file(0).text().empty() &&
+    const bool lies_in_old_namespace = has_one_namespace() && !file(0).text().empty() &&
                                        own.space == versions_.front().space &&
                                        (name.rule == Rule::unimported_class || name.rule == Rule::qualified);
     for (std::size_t side = 1; side < versions_.size() && lies_in_old_namespace; ++side) {

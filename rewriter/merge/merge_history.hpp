@@ -55,6 +55,9 @@ private:
         std::size_t side = 0;
     };
 
+    /// With several, a short name may have several meanings, so none is taken for renamed.
+    [[nodiscard]] bool has_one_namespace() const;
+
     void find_renames(std::size_t side);
     void find_short_forms(std::size_t side);
     [[nodiscard]] std::optional<ChangedName> change_of(const Reference& name, std::string_view line,
@@ -66,7 +69,6 @@ private:
     /// For a name that a side only wrote in full, the base's short name.
     std::unordered_map<const Reference*, const Reference*> short_forms_;
     bool has_respelled_line_ = false;
-    bool has_one_namespace_ = false;  ///< With several, a short name may have several meanings, so none is renamed.
 };
 
 /// Whether a reference is sure to be one. A word in PHPDoc that no import explains may be prose.
