@@ -48,10 +48,8 @@ ExitStatus run(std::span<const std::string> arguments) {
         const ExitStatus status = dispatch(read_command_line(arguments), console);
         console.flush();
         return status;
-    } catch (const Error& error) {
-        console.report_fatal(error.diagnostic());
     } catch (const std::exception& error) {
-        console.report_fatal({.message = error.what()});
+        console.report_fatal(diagnostic_of(error));
     }
     return ExitStatus::error;
 }

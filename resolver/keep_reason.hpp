@@ -14,6 +14,7 @@ enum class KeepReason : std::uint8_t {
     undeclared,
     only_in_development,
     not_indexed,
+    partly_indexed,
     // PHP would compile the call differently.
     forwarding_call,
     late_read,

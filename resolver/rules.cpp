@@ -49,6 +49,10 @@ void Rules::decide_fallback(Reference& reference) const {
         leave(KeepReason::not_indexed);
         return;
     }
+    if (!index_->is_complete() && !options_.assume_global) {
+        leave(KeepReason::partly_indexed);
+        return;
+    }
     const auto is_sure = [this](const SymbolIndex::Entry& entry) {
         return entry.info.condition == Condition::none ||
                (entry.info.condition == Condition::short_open_tag && options_.short_open_tag);

@@ -28,10 +28,8 @@ public:
             } else {
                 rewrite();
             }
-        } catch (const Error& error) {
-            add({error.diagnostic()}, source_);
-        } catch (const ResultCheckError& error) {
-            add({error.diagnostic()}, source_);
+        } catch (const std::exception& error) {
+            add({diagnostic_of(error)}, source_);
         }
         return {std::move(report_), is_clean_};
     }

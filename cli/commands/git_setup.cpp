@@ -39,7 +39,7 @@ void set_up_git(const CommandLine& command_line, Console& console) {
     const auto warn_on_error = [&console](const std::function<void()>& step) {
         try {
             step();
-        } catch (const Error& error) {
+        } catch (const Failure& error) {
             console.report(warning(Code::incomplete_input, error.what(), error.place()));
         }
     };

@@ -36,11 +36,7 @@ Markers markers_from(const std::string& size, std::span<const std::string> label
 }
 
 std::string read_version(const std::string& path) {
-    try {
-        return std::string(FileReader().read(path));
-    } catch (const Error& error) {
-        throw Error(error.what(), path);
-    }
+    return on_file(path, [&path] { return std::string(FileReader().read(path)); });
 }
 
 }  // namespace

@@ -74,9 +74,7 @@ void write(std::span<const FileMove> moves, Project& project, MoveWriter& writer
             std::ranges::transform(package->autoloads, std::inserter(autoloaded, autoloaded.end()), &Autoload::path);
         }
     }
-    if (!changes.empty()) {
-        writer.write(changes, autoloaded);
-    }
+    writer.write(changes, autoloaded);
 }
 
 /// A move that is made cannot be run again with `--all-warnings`, so the whole list is saved.
@@ -89,7 +87,7 @@ std::optional<std::string> save_warnings(std::span<const Diagnostic> warnings, c
         std::string path = join_path(*folder, fmt::format("phpfqn/{}-warnings.txt", name_of(project.base())));
         create_file(path, group_warnings(warnings, std::nullopt).text, Access::owner_only);
         return path;
-    } catch (const Error&) {
+    } catch (const Failure&) {
         return std::nullopt;
     }
 }
@@ -149,23 +147,26 @@ ExitStatus run_move(const CommandLine& command_line, Console& console) {
     const bool is_refused = reporter.has_errors() ||
                             std::ranges::any_of(moves, [](const FileMove& move) { return move.error.has_value(); });
     const std::vector<std::string> next_commands = commands_after(moves, project);
-    if (writer && !is_refused) {
+    const bool writes = writer && !is_refused && std::ranges::any_of(moves, &FileMove::changes);
+    if (writes) {
         write(moves, project, *writer);
     }
-    for (std::size_t i = 0; i < moves.size(); ++i) {
-        reporter.deliver(i, report_of(moves[i], actions, is_refused));
+    try {
+        for (std::size_t i = 0; i < moves.size(); ++i) {
+            reporter.deliver(i, report_of(moves[i], actions, is_refused));
+        }
+        if (!is_refused && !actions.quiet) {
+            print_warnings(moves, project, actions, console);
+        }
+        const ExitStatus status = reporter.finish(command_line, is_refused ? "move refused" : "move", false);
+        if (writes) {
+            print_next_steps(next_commands, console);
+        }
+        return status;
+    } catch (const std::exception& error) {
+        const Diagnostic cause = diagnostic_of(error);
+        throw Error(cause.message + (writes ? "; the move is complete" : ""), cause.place);
     }
-    if (is_refused) {
-        return reporter.finish(command_line, "move refused", false);
-    }
-    if (!actions.quiet) {
-        print_warnings(moves, project, actions, console);
-    }
-    const ExitStatus status = reporter.finish(command_line, "move", false);
-    if (writer && std::ranges::any_of(moves, &FileMove::changes)) {
-        print_next_steps(next_commands, console);
-    }
-    return status;
 }
 
 void recover_move(const CommandLine& command_line, Console& console) {

@@ -119,9 +119,7 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     workspace.index_projects(inputs);
     reporter.report(workspace.take_diagnostics());
     process_all(inputs, workspace, actions, reporter);
-    if (const std::optional<Error> error = workspace.saver().finish()) {
-        reporter.report(error->diagnostic());
-    }
+    reporter.report(workspace.saver().finish());
     const ExitStatus status = reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());
     keep_until_exit(std::pair(std::move(owned_workspace), std::move(inputs)));
     return status;

@@ -30,20 +30,37 @@ void add_move(const std::string& from, const std::string& to, MoveRequest& reque
     }
 }
 
-void add_map(const std::string& path, MoveRequest& request) {
-    request.spare_map(real_path(path));
-    try {
-        const auto map = nlohmann::ordered_json::parse(read_text_file(path));
-        if (!map.is_object() || !std::ranges::all_of(map, [](const auto& each) { return each.is_string(); })) {
+/// A parsed object would hold only the last of two entries with one key, so the parser's events are read.
+std::vector<std::pair<std::string, std::string>> entries_of_map(const std::string& text) {
+    using Json = nlohmann::json;
+    using enum Json::parse_event_t;
+    std::vector<std::pair<std::string, std::string>> entries;
+    const auto take = [&entries](int depth, Json::parse_event_t event, const Json& json) {
+        if (event == key) {
+            entries.emplace_back(json.get<std::string>(), "");
+        } else if (depth == 1 && event == value && json.is_string()) {
+            entries.back().second = json.get<std::string>();
+        } else if (depth != 0 || (event != object_start && event != object_end)) {
             throw Error("expected an object of old and new names");
         }
-        for (const auto& each : map.items()) {
-            request.add_names(each.key(), each.value(), MoveRequest::Use::optional);
-        }
-    } catch (const std::exception& error) {
-        const std::string_view message = error.what();
-        throw Error(std::string(message.substr(message.starts_with('[') ? message.find("] ") + 2 : 0)), path);
+        return true;
+    };
+    try {
+        std::ignore = Json::parse(text, take);
+    } catch (const Json::exception& error) {
+        const std::string_view message = error.what();  // It starts with the library's own code in brackets.
+        throw Error(std::string(message.substr(message.find("] ") + 2)));
     }
+    return entries;
+}
+
+void add_map(const std::string& path, MoveRequest& request) {
+    request.spare_map(real_path(path));
+    on_file(path, [&] {
+        for (const auto& [from, to] : entries_of_map(read_text_stream(path))) {
+            request.add_names(from, to, MoveRequest::Use::optional);
+        }
+    });
 }
 
 }  // namespace

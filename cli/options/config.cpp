@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "cli/system/error.hpp"
+#include "grammar/text/nesting.hpp"
 #include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
@@ -27,7 +28,12 @@ public:
     [[nodiscard]] Config read(std::string_view text) const {
         toml::table table;
         try {
+            refuse_deep_toml(text);
             table = toml::parse(text);
+        } catch (const Error& error) {
+            Diagnostic located = error.diagnostic();
+            locate({&located, 1}, path_, text);
+            throw Error(located.message, located.place);
         } catch (const toml::parse_error& error) {
             refuse(error.source(), fmt::format("{}{}", error.description(), hint_for(error.description())));
         }

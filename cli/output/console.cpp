@@ -94,7 +94,7 @@ void Console::flush() {
     buffer_.clear();
     if (has_failed) {
         if (!reader_has_left()) {
-            throw system_failure("write to standard output");
+            fail_to("write to standard output");
         }
         has_reader_ = false;
     }

@@ -6,11 +6,18 @@
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
 #include "grammar/text/cursor.hpp"
+#include "grammar/text/nesting.hpp"
 
 namespace phpfqn {
 namespace {
 
 using Json = nlohmann::ordered_json;
+
+std::string read_json_file(const std::string& path) {
+    std::string text = read_text_file(path);
+    on_file(path, [&text] { refuse_deep_json(text); });
+    return text;
+}
 
 Json member_of(const Json& json, std::string_view key) {
     const auto found = json.find(std::string(key));
@@ -62,14 +69,22 @@ std::string composer_home() {
     const std::string home = home_folder().value_or("");
     const std::string newer =
         join_path(environment_variable("XDG_CONFIG_HOME").value_or(home + "/.config"), "composer");
-    return is_folder(newer) || !is_folder(home + "/.composer") ? newer : home + "/.composer";
+    try {
+        return is_folder(newer) || !is_folder(home + "/.composer") ? newer : home + "/.composer";
+    } catch (const Error&) {
+        return newer;  // A container may run as one user with the home of another.
+    }
 }
 
 /// The table `config` of the global `config.json`. Composer itself reports a broken one.
 const Json& global_config() {
     static const Json config = [] {
         const std::string path = join_path(composer_home(), "config.json");
-        return exists(path) ? member_of(Json::parse(read_text_file(path), nullptr, false), "config") : Json();
+        try {
+            return member_of(Json::parse(read_json_file(path), nullptr, false), "config");
+        } catch (const Error&) {
+            return Json();  // Composer too does without a file that it cannot read.
+        }
     }();
     return config;
 }
@@ -129,7 +144,7 @@ Json read_installed(const std::string& path) {
                           words("source", "dist", "require", "require-dev", "suggest", "conflict", "authors",
                                 "keywords", "support", "funding", "branch-alias"));
     };
-    const Json json = exists(path) ? Json::parse(read_text_file(path), is_used, false) : Json();
+    const Json json = exists(path) ? Json::parse(read_json_file(path), is_used, false) : Json();
     return json.is_array() ? json : member_of(json, "packages");
 }
 
@@ -241,7 +256,7 @@ std::optional<Package> read_package(const std::string& folder) {
     }
     const std::string shown = relative_to_current(*manifest);
     try {
-        return package_of(Json::parse(read_text_file(shown)), *manifest);
+        return package_of(Json::parse(read_json_file(shown)), *manifest);
     } catch (const Json::exception& error) {
         const std::string_view message = error.what();  // It starts with the library's own code in brackets.
         throw Error(std::string(message.substr(message.find("] ") + 2)), shown);
@@ -273,7 +288,7 @@ std::optional<std::string> style_in(const StyleFile& file, const Package& packag
     if (!exists(path)) {
         return std::nullopt;
     }
-    const Json value = member_of(Json::parse(read_text_file(path), nullptr, false), file.key);
+    const Json value = member_of(Json::parse(read_json_file(path), nullptr, false), file.key);
     const std::string name = value.is_string() ? value.get<std::string>() : std::string(file.default_value);
     const auto other = std::ranges::find(file.other_names, name, [](const auto& row) { return row.first; });
     return other == file.other_names.end() ? name : std::string(other->second);

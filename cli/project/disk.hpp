@@ -24,7 +24,12 @@ public:
 
     [[nodiscard]] std::string_view read(const std::string& path) const override {
         thread_local FileReader reader;
-        return reader.read(path);
+        try {
+            return reader.read(path);
+        } catch (Failure& failure) {
+            failure.set_path(relative_to_current(path));
+            throw;
+        }
     }
 
     [[nodiscard]] std::vector<std::string> names_in(const std::string& folder) const override {

@@ -102,6 +102,16 @@ std::string Repository::git(std::vector<std::string> arguments, std::string_view
     return std::move(result.output);
 }
 
+std::string Repository::search(std::vector<std::string> arguments, std::string_view input) const {
+    const std::string command = arguments.front();
+    arguments.insert(arguments.begin(), {"git", "-C", top_});
+    ProgramResult result = run_program(std::move(arguments), input, variables_);
+    if (!result.succeeded && !result.errors.empty()) {
+        throw GitRefusal(fmt::format("git {} failed: {}", command, on_one_line(result.errors)));
+    }
+    return std::move(result.output);
+}
+
 Repository Repository::current() {
     const std::optional<std::string> nearest = find_upwards(current_folder(), ".git");
     Repository repository(nearest.value_or(current_folder()));
@@ -138,14 +148,8 @@ std::unordered_set<std::string> Repository::ignored_among(std::span<const std::s
     for (const std::string& path : paths) {
         input += "./" + path_from(top_, path) + '\0';
     }
-    // Its status is 1 if no path is ignored.
-    const ProgramResult result =
-        run_program({"git", "-C", top_, "check-ignore", "-z", "--stdin", "--no-index"}, input, variables_);
-    if (!result.succeeded && !result.errors.empty()) {
-        throw Error("git check-ignore failed: " + on_one_line(result.errors));
-    }
     std::unordered_set<std::string> ignored;
-    for (const std::string& path : records_in(result.output)) {
+    for (const std::string& path : records_in(search({"check-ignore", "-z", "--stdin", "--no-index"}, input))) {
         ignored.insert(plain_path(path, top_));
     }
     return ignored;
@@ -193,16 +197,22 @@ std::vector<IndexEntry> Repository::outdated_entries() const {
     return entries_in(git({"diff-files", "--raw", "-z", "--no-renames", "--no-abbrev"}), DiffSide::before);
 }
 
-std::vector<IndexEntry> Repository::unwatched_entries(const EnvironmentChanges& variables) const {
+std::vector<IndexEntry> Repository::all_entries(const EnvironmentChanges& variables) const {
     std::vector<IndexEntry> entries;
     // Each is `tag mode object stage TAB path`. The tag is S for skip-worktree, and in lower case for assume-unchanged.
     for (const std::string& record : records_in(git({"ls-files", "-z", "-v", "--stage"}, {}, variables))) {
-        if (const char tag = record.front(); has("Ssh", tag) && record.substr(2, 3) == "100") {
-            IndexEntry& entry =
-                entries.emplace_back(IndexEntry{record.substr(record.find('\t') + 1), {}, {}, tag != 'h', tag != 'S'});
-            std::istringstream(record.substr(2)) >> entry.mode >> entry.object;
+        const std::size_t tab = record.find('\t');
+        if (const char tag = record.front(); has("HShs", tag) && record.substr(2, 3) == "100") {
+            entries.push_back({record.substr(tab + 1), record.substr(2, 6), record.substr(9, tab - 11), has("Ss", tag),
+                               has("hs", tag)});
         }
     }
+    return entries;
+}
+
+std::vector<IndexEntry> Repository::unwatched_entries() const {
+    std::vector<IndexEntry> entries = all_entries({});
+    std::erase_if(entries, [](const IndexEntry& each) { return !each.skips_work_tree && !each.is_assumed_unchanged; });
     return entries;
 }
 
@@ -244,10 +254,14 @@ std::map<std::string, std::vector<IndexEntry>> Repository::versions_before_merge
     }
     std::vector<std::string> arguments{"merge-base", "--octopus"};
     arguments.insert(arguments.end(), commits.begin(), commits.end());
-    try {
-        commits.insert(commits.begin(), without_line_end(git(arguments)));
-    } catch (const GitRefusal&) {
-        if (git({"rev-parse", "--is-shallow-repository"}).starts_with("true")) {
+    const bool is_shallow = git({"rev-parse", "--is-shallow-repository"}).starts_with("true");
+    const auto is_missing = [this](const std::string& each) {
+        return git({"rev-list", "-1", "--ignore-missing", each, "--"}).empty();
+    };
+    const bool lacks_parent = is_shallow && std::ranges::any_of(commits, is_missing);
+    commits.insert(commits.begin(), lacks_parent ? "" : without_line_end(search(arguments)));
+    if (commits.front().empty()) {
+        if (is_shallow) {
             throw Error(
                 "this clone lacks the history of the merge; get it with git fetch --unshallow, or clone with no depth");
         }
@@ -311,41 +325,73 @@ std::string Repository::object_of_file(const std::string& listed) const {
     return without_line_end(git({"hash-object", "--", listed}));
 }
 
-std::string Repository::write_source(const IndexEntry& entry, std::string_view source) const {
-    const std::string filters = entry.is_filtered ? "--path=" + entry.path : "--no-filters";
-    return without_line_end(git({"hash-object", "-w", filters, "--stdin"}, source));
+/// One process stores all sources, but for those that need a filter.
+std::vector<std::string> Repository::write_objects(std::span<const NewSource> sources) const {
+    std::string request;
+    for (const auto& [entry, text] : sources) {
+        if (!entry->is_filtered) {
+            request += fmt::format("blob\nmark :1\ndata {}\n{}\nget-mark :1\n", text.size(), text);
+        }
+    }
+    std::istringstream names(git({"fast-import", "--quiet", "--done", "--depth=0"}, request + "done\n"));
+    std::vector<std::string> objects;
+    for (const auto& [entry, text] : sources) {
+        std::string& object = objects.emplace_back();
+        if (entry->is_filtered) {
+            object = without_line_end(git({"hash-object", "-w", "--path=" + entry->path, "--stdin"}, text));
+        } else if (!(names >> object)) {
+            throw Error("git has not stored the new content", entry->path);
+        }
+    }
+    return objects;
 }
 
-void Repository::update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const {
+/// The lock keeps `git add` out from the comparison of the entries to their update.
+std::vector<std::string> Repository::restage_in(const std::string& index, std::span<const NewSource> sources,
+                                                std::span<const std::string> objects) const {
+    LockFile lock(index);
+    const EnvironmentChanges variables{{"GIT_INDEX_FILE", lock.path()}};
+    const std::vector<IndexEntry> entries = all_entries(variables);
+    std::vector<std::string> changed;
     std::string request;
-    std::unordered_set<std::string_view> paths;
-    for (const IndexEntry& entry : entries) {
-        request += fmt::format("{} {}\t{}{}", entry.mode, entry.object, entry.path, '\0');
-        paths.insert(entry.path);
+    std::map<std::string, std::string> names_by_flag;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        const IndexEntry& read = *sources[i].entry;
+        const auto now = std::ranges::lower_bound(entries, read.path, {}, &IndexEntry::path);
+        if (now == entries.end() || now->path != read.path || now->object != read.object) {
+            changed.push_back(read.path);
+            continue;
+        }
+        request += fmt::format("{} {}\t{}{}", now->mode, objects[i], now->path, '\0');
+        if (now->skips_work_tree) {
+            names_by_flag["--skip-worktree"] += now->path + '\0';
+        }
+        if (now->is_assumed_unchanged) {
+            names_by_flag["--assume-unchanged"] += now->path + '\0';
+        }
     }
-    const std::vector<IndexEntry> flagged = unwatched_entries(variables);
+    if (request.empty()) {
+        return changed;
+    }
     git({"update-index", "-z", "--index-info"}, request, variables);
     git({"update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh"}, {}, variables);
-    for (const auto& [option, flag] : {std::pair{"--skip-worktree", &IndexEntry::skips_work_tree},
-                                       {"--assume-unchanged", &IndexEntry::is_assumed_unchanged}}) {
-        std::string names;
-        for (const IndexEntry& entry : flagged) {
-            names += entry.*flag && paths.contains(entry.path) ? entry.path + '\0' : "";
-        }
-        if (!names.empty()) {
-            git({"update-index", option, "-z", "--stdin"}, names, variables);
-        }
+    for (const auto& [flag, names] : names_by_flag) {
+        git({"update-index", flag, "-z", "--stdin"}, names, variables);
     }
+    lock.commit();
+    return changed;
 }
 
-void Repository::update_index(std::span<const IndexEntry> entries) const {
-    update_one_index(entries, {});
+std::vector<std::string> Repository::restage(std::span<const NewSource> sources) const {
+    const std::vector<std::string> objects = write_objects(sources);
+    const std::string index = real_path(without_line_end(git({"rev-parse", "--git-path", "index"})), top_);
+    std::vector<std::string> changed = restage_in(index, sources, objects);
     // `git commit PATH` shows hooks a temporary index. The one that it installs afterwards waits in `index.lock`.
-    const std::string index = real_path(environment_variable("GIT_INDEX_FILE").value_or("."), top_);
     if (const std::string waiting = join_path(parent_of(index), "index.lock");
         name_of(index).starts_with("next-index-") && exists(waiting)) {
-        update_one_index(entries, {{"GIT_INDEX_FILE", waiting}});
+        restage_in(waiting, sources, objects);
     }
+    return changed;
 }
 
 std::string Repository::common_folder() const {
@@ -353,9 +399,7 @@ std::string Repository::common_folder() const {
 }
 
 std::vector<std::string> Repository::settings(const std::string& key) const {
-    // Its status is 1 if the key is not set.
-    return records_in(
-        run_program({"git", "-C", top_, "config", "-z", "--type=path", "--get-all", key}, {}, variables_).output);
+    return records_in(search({"config", "-z", "--type=path", "--get-all", key}));
 }
 
 void Repository::configure(std::vector<std::string> arguments) const {

@@ -1,4 +1,4 @@
-// What we ask of git. Every function throws Error if git fails.
+// What we ask of git. Every function throws Failure if git fails.
 #pragma once
 
 #include <span>
@@ -19,6 +19,11 @@ struct IndexEntry {
     bool skips_work_tree = false;
     bool is_assumed_unchanged = false;
     bool is_filtered = false;  ///< git stores what a clean filter makes of the source. `read_sources` sets it.
+};
+
+struct NewSource {
+    const IndexEntry* entry;  ///< As it was read.
+    std::string text;
 };
 
 /// git has run, and will not work on a repository that is there, as under `safe.directory`.
@@ -67,7 +72,7 @@ public:
     [[nodiscard]] std::vector<IndexEntry> outdated_entries() const;
 
     /// The entries that git was told not to compare with the work tree, such as those outside a sparse checkout.
-    [[nodiscard]] std::vector<IndexEntry> unwatched_entries(const EnvironmentChanges& variables = {}) const;
+    [[nodiscard]] std::vector<IndexEntry> unwatched_entries() const;
 
     /// Whether the checkout may be sparse, which is told without running git.
     [[nodiscard]] bool may_be_sparse() const;
@@ -85,11 +90,9 @@ public:
     /// The name that a file of the work tree would get if it were staged.
     [[nodiscard]] std::string object_of_file(const std::string& listed) const;
 
-    /// Stores a new source for an entry, and returns the object's name.
-    [[nodiscard]] std::string write_source(const IndexEntry& entry, std::string_view source) const;
-
-    /// Keeps each entry's flags, and leaves its record of the work tree's file current.
-    void update_index(std::span<const IndexEntry> entries) const;
+    /// Stages new sources with the flags of their entries. An entry that someone has changed meanwhile stays as it is,
+    /// and its path is returned.
+    [[nodiscard]] std::vector<std::string> restage(std::span<const NewSource> sources) const;
 
     /// Throws Error if `core.hooksPath` has turned hooks off.
     [[nodiscard]] HooksFolder hooks_folder() const;
@@ -108,9 +111,16 @@ private:
     std::string git(std::vector<std::string> arguments, std::string_view input = {},
                     const EnvironmentChanges& variables = {}) const;
 
+    /// For a command that fails in silence if it finds nothing.
+    [[nodiscard]] std::string search(std::vector<std::string> arguments, std::string_view input = {}) const;
+
     void mark_filtered(std::span<IndexEntry> entries) const;
     void drop_merged_entries(std::vector<IndexEntry>& entries) const;
-    void update_one_index(std::span<const IndexEntry> entries, const EnvironmentChanges& variables) const;
+    [[nodiscard]] std::vector<IndexEntry> all_entries(const EnvironmentChanges& variables) const;
+    [[nodiscard]] std::vector<std::string> write_objects(std::span<const NewSource> sources) const;
+    std::vector<std::string> restage_in(const std::string& index,
+                                        std::span<const NewSource> sources,  // NOLINT(modernize-use-nodiscard)
+                                        std::span<const std::string> objects) const;
 
     std::string top_;
     EnvironmentChanges variables_;

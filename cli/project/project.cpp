@@ -223,8 +223,7 @@ bool Project::is_php(const std::string& path) const {
         return true;
     }
     try {
-        FileReader reader;
-        const std::string_view text = has(name_of(path), '.') ? "" : reader.read(path);
+        const std::string_view text = has(name_of(path), '.') ? "" : disk.read(path);
         return text.starts_with("#!") && has(text.substr(0, text.find('\n')), "php");
     } catch (const Error&) {
         return false;

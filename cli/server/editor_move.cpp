@@ -3,6 +3,7 @@
 #include "cli/server/snapshot.hpp"
 #include "cli/system/threads.hpp"
 #include "cli/writing/project_root.hpp"
+#include "grammar/text/nesting.hpp"
 
 namespace phpfqn {
 namespace {
@@ -86,7 +87,10 @@ void EditorMove::refuse_unsaved_manifests(const std::string& root) const {
         }
     }
     // An editor may change line ends, and drop a byte-order mark.
-    const auto content_of = [](std::string_view text) { return Json::parse(text, nullptr, false).dump(); };
+    const auto content_of = [](std::string_view text) {
+        refuse_deep_json(text);
+        return Json::parse(text, nullptr, false).dump();
+    };
     for (const auto& [uri, document] : editor_.documents.all()) {
         if (document.is_file() && is_manifest(document.path) &&
             content_of(document.text) != content_of(read_text_file(document.path))) {

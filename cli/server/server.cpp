@@ -1,7 +1,5 @@
 #include "cli/server/server.hpp"
 
-#include <atomic>
-
 #include "cli/server/session.hpp"
 #include "cli/system/streams.hpp"
 #include "cli/system/threads.hpp"
@@ -33,20 +31,22 @@ void read_messages(Session& session) {
 
 ExitStatus serve(const CommandLine& command_line) {
     Session session(command_line);
-    std::atomic<bool> has_reader = false;
-    run_on_threads(2, [&] {
+    const Thread background([&session] {
         try {
-            if (has_reader.exchange(true)) {
-                session.keep_current();
-            } else {
-                read_messages(session);
-            }
-        } catch (...) {  // The other thread must not wait for this one forever.
-            session.stop();
-            throw;
+            session.keep_current();
+        } catch (const std::exception& error) {
+            // The other thread waits for input, and must not answer from an old snapshot.
+            write_to(Stream::error, described(diagnostic_of(error)) + '\n');
+            std::_Exit(static_cast<int>(ExitStatus::error));
         }
-        session.stop();
     });
+    try {
+        run_on_threads(1, [&session] { read_messages(session); });
+    } catch (...) {
+        session.stop();
+        throw;
+    }
+    session.stop();
     return session.was_shut_down() ? ExitStatus::clean : ExitStatus::findings;
 }
 

@@ -1,7 +1,9 @@
 #include "cli/setup/formatter_rules.hpp"
 
+#include <fmt/format.h>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
+
 #include <regex>
 
 #include "grammar/text/glob.hpp"
@@ -20,6 +22,11 @@ std::string file_name(const std::string& path) { return std::string(name_of(path
 std::string as_absolute(const std::string& path) { return "/." + path; }
 
 void add_regex(const std::string& regex, bool ignores_case, Subject subject, Formatter& formatter) {
+    constexpr std::size_t longest = 1000;  // The library recurses for each term.
+    if (regex.size() > longest) {
+        formatter.unread.push_back(fmt::format("a pattern of over {} characters", longest));
+        return;
+    }
     try {
         const std::regex compiled(regex, ignores_case ? std::regex::icase : std::regex::ECMAScript);
         formatter.exclusions.push_back(

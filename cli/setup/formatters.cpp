@@ -9,6 +9,7 @@
 #include "cli/system/paths.hpp"
 #include "grammar/php/tokens.hpp"
 #include "grammar/text/glob.hpp"
+#include "grammar/text/nesting.hpp"
 
 namespace phpfqn {
 namespace {
@@ -37,6 +38,7 @@ void read_code_sniffer(const std::string& text, Formatter& formatter) {
     formatter.matches_from_start = false;
     xml::ptree tree;
     try {
+        refuse_deep_xml(text);
         std::istringstream in(text);
         xml::read_xml(in, tree, xml::xml_parser::trim_whitespace);
     } catch (const xml::xml_parser_error&) {
@@ -68,6 +70,7 @@ void read_code_sniffer(const std::string& text, Formatter& formatter) {
 void read_pint(const std::string& text, Formatter& formatter) {
     using Json = nlohmann::json;
     try {
+        refuse_deep_json(text);
         const Json json = Json::parse(text);
         for (const auto& [key, rule] : finder_rules) {
             for (const Json& value : json.value(std::string(key), Json::array())) {
@@ -175,7 +178,9 @@ std::vector<Formatter> formatters_of(const Package& package) {
         const auto name =
             std::ranges::find_if(names, [&](const char* each) { return exists(join_path(package.folder, each)); });
         if (name != names.end()) {
-            read(read_text_file(join_path(package.folder, *name)), formatters.emplace_back(Formatter{*name}));
+            const std::string path = relative_to_current(join_path(package.folder, *name));
+            on_file(path,
+                    [&, &reader = read] { reader(read_text_file(path), formatters.emplace_back(Formatter{*name})); });
         }
         return name != names.end();
     };

@@ -1,7 +1,5 @@
 #include "cli/setup/left_out.hpp"
 
-#include <regex>
-
 namespace phpfqn {
 namespace {
 
@@ -23,6 +21,18 @@ bool is_fixture(const std::string& real, std::string_view path, const Project& p
     const auto ships_it = [&real](const Package* package) { return package->purpose_of(real) == Purpose::production; };
     return lies_below(path, names) && (lies_below(path, words("tests", "spec")) ||
                                        std::ranges::none_of(project.packages_around(parent_of(real)), ships_it));
+}
+
+/// phpfqn.toml holds only UTF-8, so `?` stands for any other byte.
+std::string pattern_for(std::string_view path) {
+    std::string pattern;
+    while (!path.empty()) {
+        const std::size_t length = utf8_length(path);
+        pattern += has("*?[\\", path.front()) ? "\\" : "";
+        pattern += length == 0 ? "?" : path.substr(0, length);
+        path.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return pattern;
 }
 
 class Excluder {
@@ -48,9 +58,8 @@ public:
         for (const InputFile& file : left) {
             ++counts[highest_left_out(file.path, test, kept)];
         }
-        static const std::regex special(R"([*?[\\])");
         for (const auto& [path, count] : counts) {
-            result.push_back({'/' + std::regex_replace(std::string(relative(path)), special, R"(\$&)"), count, source});
+            result.push_back({'/' + pattern_for(relative(path)), count, source});
         }
         files_.erase(left.begin(), left.end());
     }

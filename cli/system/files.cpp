@@ -21,6 +21,11 @@ namespace {
 constexpr std::string_view temporary_prefix = ".phpfqn-";
 constexpr std::string_view temporary_suffix = ".tmp";
 
+void remove_quietly(const std::string& path) {
+    boost::system::error_code ignored;
+    fs::remove(native::to_native(path), ignored);
+}
+
 /// A hidden file beside another, removed unless it is moved into place.
 class TemporaryFile {
 public:
@@ -40,14 +45,13 @@ public:
     ~TemporaryFile() {
         if (!is_in_place_) {
             file_.close();
-            boost::system::error_code ignored;
-            fs::remove(native::to_native(path_), ignored);
+            remove_quietly(path_);
         }
     }
 
     void write(std::string_view content) const {
         if (!native::write_all(file_.get(), content)) {
-            throw system_failure("write the file");
+            fail_to("write the file");
         }
     }
 
@@ -57,7 +61,7 @@ public:
 
     void close() {
         if (!file_.close()) {
-            throw system_failure("write the file");
+            fail_to("write the file");
         }
     }
 
@@ -72,6 +76,8 @@ private:
     Handle file_;
     bool is_in_place_ = false;
 };
+
+std::string as_utf8(std::string_view bytes) { return from_utf16(bytes).value_or(std::string(bytes)); }
 
 }  // namespace
 
@@ -88,7 +94,13 @@ std::string_view FileReader::read(const std::string& path) {
 
 std::string_view FileReader::read_standard_input() { return read_to_end(native::handle_of(Stream::input), 0); }
 
-std::optional<FileStamp> FileReader::stamp_of(const std::string& path) { return native::stamp_of(path, folder_); }
+std::string_view FileReader::read_stream(const std::string& path) {
+    return read_to_end(native::open_stream(path).get(), 0);
+}
+
+std::optional<FileStamp> FileReader::stamp_of(const std::string& path) {
+    return on_file(path, [&] { return native::stamp_of(path, folder_); });
+}
 
 std::string_view FileReader::read_to_end(std::intptr_t handle, std::size_t expected_size) {
     for (std::size_t size = 0; std::max(size, expected_size) <= max_source_size;) {
@@ -106,20 +118,20 @@ std::string_view FileReader::read_to_end(std::intptr_t handle, std::size_t expec
 }
 
 std::string read_text_file(const std::string& path) {
-    try {
-        FileReader reader;
-        const std::string_view bytes = reader.read(path);
-        return from_utf16(bytes).value_or(std::string(bytes));
-    } catch (const Error& error) {
-        throw Error(error.what(), path);
-    }
+    return on_file(path, [&path] { return as_utf8(FileReader().read(path)); });
+}
+
+std::string read_text_stream(const std::string& path) {
+    return on_file(path, [&path] {
+        return as_utf8(path == "-" ? FileReader().read_standard_input() : FileReader().read_stream(path));
+    });
 }
 
 void check_replaceable(const std::string& path) {
     boost::system::error_code error;
     const std::uintmax_t links = fs::hard_link_count(native::to_native(path), error);
     if (error) {
-        throw Error("cannot replace the file: " + error.message());
+        fail_to("replace the file", error);
     }
     if (links > 1) {
         throw Error("the file has other hard links, which rewriting it would split off");
@@ -149,8 +161,9 @@ void create_file(const std::string& path, std::string_view content, Access acces
     file.inherit_owner();
     file.close();
     file.move_to(path);
-} catch (const Error& error) {
-    throw Error(error.what(), path);
+} catch (Failure& failure) {
+    failure.set_path(path);
+    throw;
 }
 
 void create_file_like(const std::string& path, std::string_view content, const std::string& model) {
@@ -161,14 +174,14 @@ void create_file_like(const std::string& path, std::string_view content, const s
     file.move_to(path);
 }
 
-void create_folder(const std::string& path) {
+void create_folder(const std::string& path, const std::function<void(const std::string&)>& set_permissions) {
     boost::system::error_code error;
     if (!fs::create_directory(native::to_native(path), error)) {
         throw Error("cannot create the folder: " + (error ? error.message() : "it exists already"));
     }
     try {
-        native::inherit_owner(path);
-    } catch (const Error&) {
+        set_permissions(path);
+    } catch (...) {
         remove_empty_folder(path);
         throw;
     }
@@ -179,23 +192,31 @@ void create_missing_folders(const std::string& path) {
         return;
     }
     create_missing_folders(parent_of(path));
-    try {
-        create_folder(path);
-    } catch (const Error&) {
-        if (!is_folder(path)) {  // Another process may have been quicker.
-            throw;
-        }
+    boost::system::error_code error;
+    if (fs::create_directory(native::to_native(path), error)) {
+        native::inherit_owner(path);
+    } else if (!is_folder(path)) {  // Another process may have been quicker.
+        fail_to("create the folder", error);
     }
 }
 
 unsigned mode_of_folder(const std::string& path) { return native::mode_of(path); }
 void set_mode_of_folder(const std::string& path, unsigned mode) { native::set_mode(path, mode); }
 
+void inherit_permissions(const std::string& folder) {
+    native::inherit_permissions(folder);
+    native::inherit_owner(folder);
+}
+
+void copy_folder_permissions(const std::string& original, const std::string& copy) {
+    native::copy_folder_permissions(original, copy);
+}
+
 void rename_entry(const std::string& from, const std::string& to) {
     boost::system::error_code error;
     fs::rename(native::to_native(from), native::to_native(to), error);
     if (error) {
-        throw Error(fmt::format("cannot move it to {}: {}", relative_to_current(to), error.message()));
+        fail_to("move it to " + relative_to_current(to), error);
     }
     // Some file systems report success, and do nothing, if both paths name the same entry.
     if (equals_ignoring_case(from, to) && in_stored_case(to) != to) {
@@ -207,13 +228,53 @@ void remove_file(const std::string& path) {
     boost::system::error_code error;
     fs::remove(native::to_native(path), error);
     if (error) {
-        throw Error("cannot remove the file: " + error.message());
+        fail_to("remove the file", error);
     }
 }
 
 bool remove_empty_folder(const std::string& path) { return native::remove_empty_folder(path); }
 
 std::optional<Handle> try_lock(const std::string& folder) { return native::try_lock(folder); }
+
+LockFile::LockFile(std::string original) : original_(std::move(original)), path_(original_ + ".lock") {
+    Handle file = on_file(path_, [this] { return native::create_new(path_, Access::ordinary); });
+    if (!file.is_open()) {
+        throw Error("another process holds this lock; if none runs, remove the file", relative_to_current(path_));
+    }
+    try {
+        on_file(relative_to_current(original_), [&] { fill(file); });
+    } catch (...) {
+        file.close();
+        release();
+        throw;
+    }
+}
+
+void LockFile::fill(Handle& file) const {
+    const Handle source = native::open_stream(original_);
+    std::string buffer(std::size_t{1} << 16U, '\0');
+    while (const std::size_t count = native::read_some(source.get(), buffer)) {
+        if (!native::write_all(file.get(), {buffer.data(), count})) {
+            fail_to("copy the file");
+        }
+    }
+    if (!file.close()) {
+        fail_to("copy the file");
+    }
+    // git compares the times of files with that of its index, to tell which of them may have changed unseen.
+    fs::last_write_time(native::to_native(path_), fs::last_write_time(native::to_native(original_)));
+}
+
+void LockFile::commit() {
+    on_file(relative_to_current(original_), [this] { native::rename_over(path_, original_); });
+    is_held_ = false;
+}
+
+void LockFile::release() {
+    if (std::exchange(is_held_, false)) {
+        remove_quietly(path_);
+    }
+}
 
 TemporaryFolder::TemporaryFolder() {
     boost::system::error_code error;
@@ -222,8 +283,8 @@ TemporaryFolder::TemporaryFolder() {
     if (error || !fs::create_directory(path, error)) {
         throw Error("cannot make a temporary folder: " + error.message());
     }
-    fs::permissions(path, fs::owner_all, error);
     path_ = real_path(native::from_native(path));
+    native::set_mode(path_, private_folder_mode);
 }
 
 TemporaryFolder::~TemporaryFolder() {

@@ -1,12 +1,16 @@
 // Reading files, and replacing them so that each is always wholly old or wholly new.
+// What fails throws Error, or SystemFault if it might succeed next time.
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+
+#include "cli/system/signals.hpp"
 
 namespace phpfqn {
 
@@ -49,17 +53,20 @@ struct OpenFolder {
     Handle handle;
 };
 
-/// Reads whole files into one buffer, which each call reuses. Throws Error.
+/// Reads whole files into one buffer, which each call reuses.
 /// A reader does not notice that its open folder was replaced, so it must not outlive one pass over the files.
 class FileReader {
 public:
     std::string_view read(const std::string& path);
     std::string_view read_standard_input();
 
+    /// A file or a pipe.
+    std::string_view read_stream(const std::string& path);
+
     /// The stamp of the file that was read last.
     [[nodiscard]] const FileStamp& stamp() const { return stamp_; }
 
-    /// A file's stamp, without reading it. Nothing if it cannot be reached.
+    /// A file's stamp, without reading it. Nothing if it is absent.
     std::optional<FileStamp> stamp_of(const std::string& path);
 
 private:
@@ -70,10 +77,13 @@ private:
     FileStamp stamp_;
 };
 
-/// A settings file as UTF-8, though Windows may have saved it as UTF-16. Throws Error, with the path as its place.
+/// A settings file as UTF-8, though Windows may have saved it as UTF-16. A failure has the path as its place.
 std::string read_text_file(const std::string& path);
 
-/// Replaces a file that still holds `original`, keeping its permissions, owner and attributes. Throws Error.
+/// The same for what the user names, which may be a pipe, or `-` for standard input.
+std::string read_text_stream(const std::string& path);
+
+/// Replaces a file that still holds `original`, keeping its permissions, owner and attributes.
 void replace_file(const std::string& path, std::string_view original, std::string_view content);
 
 /// Throws the Error that `replace_file` would for a file that is read-only, or has other hard links.
@@ -81,13 +91,37 @@ void check_replaceable(const std::string& path);
 
 enum class Access : std::uint8_t { owner_only, ordinary, executable };
 
-/// Makes a file appear whole or not at all, with the folders above it. Throws Error, with the path as its place.
+/// Makes a file appear whole or not at all, with the folders above it. A failure has the path as its place.
 void create_file(const std::string& path, std::string_view content, Access access);
+
+/// git's kind of lock: a copy of a file beside it, which replaces the file or else is removed.
+class LockFile {
+public:
+    explicit LockFile(std::string original);
+    LockFile(const LockFile&) = delete;
+    LockFile(LockFile&&) = delete;
+    LockFile& operator=(const LockFile&) = delete;
+    LockFile& operator=(LockFile&&) = delete;
+    ~LockFile() { release(); }
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    void commit();
+
+private:
+    void fill(Handle& file) const;
+    void release();
+
+    DeferSignals defer_signals_;
+    std::string original_;
+    std::string path_;
+    bool is_held_ = true;
+};
+
+inline constexpr unsigned private_folder_mode = 0700;
 
 /// A new folder that only this user can read. It is removed with all that it holds.
 class TemporaryFolder {
 public:
-    /// Throws Error.
     TemporaryFolder();
     TemporaryFolder(const TemporaryFolder&) = delete;
     TemporaryFolder(TemporaryFolder&&) = delete;
@@ -101,14 +135,22 @@ private:
     std::string path_;
 };
 
-// The functions from here to `try_lock` do one thing each, and throw Error.
+// The functions from here to `try_lock` do one thing each.
 
 /// Makes a file in a folder that exists, with the permissions of another file.
 void create_file_like(const std::string& path, std::string_view content, const std::string& model);
 
-/// Makes one folder, which must not exist. If root makes it, it belongs to the owner of the folder above.
-void create_folder(const std::string& path);
+/// Makes one folder, which must not exist. It is removed again if its permissions cannot be set.
+void create_folder(const std::string& path, const std::function<void(const std::string&)>& set_permissions);
+
+/// If root makes a folder, it belongs to the owner of the folder above.
 void create_missing_folders(const std::string& path);
+
+/// Gives a folder the mode and the access control list of the one above, and the owner too if root runs this.
+void inherit_permissions(const std::string& folder);
+
+/// The mode, the attributes, the group, and the owner where this user may give a folder away.
+void copy_folder_permissions(const std::string& original, const std::string& copy);
 
 unsigned mode_of_folder(const std::string& path);
 void set_mode_of_folder(const std::string& path, unsigned mode);

@@ -18,19 +18,22 @@ inline constexpr bool is_windows = true;
 inline constexpr bool is_windows = false;
 #endif
 
+// The functions that can fail throw as `fail_to` does. They return nothing only for what is absent.
+
 // ---- Paths
 
 /// A path that the system takes, whatever its length and its characters.
 boost::filesystem::path to_native(const std::string& path);
 std::string from_native(const boost::filesystem::path& path);
 
-/// With links resolved, and in the letter case that is stored. Nothing if the path does not exist.
+/// With links resolved, and in the letter case that is stored. Nothing if the path does not exist, or lies
+/// in a folder that the user may not enter, where any other call will say so.
 std::optional<std::string> resolve(const std::string& absolute_path);
 
-/// What is at a path, without following a link there. Nothing if it is absent, or cannot be reached.
+/// What is at a path, without following a link there.
 std::optional<EntryKind> kind_of(const std::string& path);
 
-// ---- Files. These throw Error.
+// ---- Files
 
 struct OpenFile {
     Handle handle;
@@ -39,6 +42,10 @@ struct OpenFile {
 };
 
 OpenFile open_to_read(const std::string& path, OpenFolder& folder);
+
+/// Takes a pipe too, and waits for its writer.
+Handle open_stream(const std::string& path);
+
 std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& folder);
 
 /// Returns 0 at the end.
@@ -58,6 +65,12 @@ void copy_permissions(const std::string& original, const Handle& copy, const std
 /// Where root makes a file or a folder, gives it to the owner of the folder above.
 void inherit_owner(const std::string& path);
 
+/// Gives a new folder the mode and the access control list of the one above, unless that has a default list for it.
+void inherit_permissions(const std::string& folder);
+
+/// The mode, the attributes, the group, and the owner where this user may give a folder away.
+void copy_folder_permissions(const std::string& original, const std::string& copy);
+
 /// The permission bits of a folder. Windows has none, and ignores them.
 unsigned mode_of(const std::string& folder);
 void set_mode(const std::string& folder, unsigned mode);
@@ -75,8 +88,12 @@ void list_folder(const std::string& path, const std::function<void(EntryKind, st
 
 // ---- Threads
 
-/// Starts as many as it can, up to `count`, and waits for them. Throws Error if none starts.
-void run_threads(unsigned count, std::size_t stack_size, std::function<void()> work);
+/// `work` must outlive the thread.
+std::intptr_t start_thread(std::size_t stack_size, std::function<void()>& work);
+void join_thread(std::intptr_t thread);
+
+/// The limit on the process's address space, if it has one.
+std::optional<std::size_t> address_space();
 
 /// By the process's affinity, and the limit of its container or job.
 unsigned available_processors();

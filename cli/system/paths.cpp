@@ -9,6 +9,19 @@ namespace phpfqn {
 
 namespace fs = boost::filesystem;
 
+namespace {
+
+/// As `on_file`, for a path that is costly to make relative.
+template <class Question>
+auto ask_about(const std::string& path, Question question) try {
+    return question(path);
+} catch (Failure& failure) {
+    failure.set_path(root_of(path).empty() ? path : relative_to_current(path));
+    throw;
+}
+
+}  // namespace
+
 std::string real_path(const std::string& path) { return real_path(path, current_folder()); }
 
 std::string real_path(const std::string& path, std::string_view folder) {
@@ -16,7 +29,7 @@ std::string real_path(const std::string& path, std::string_view folder) {
     const bool lacks_drive = typed.starts_with('/') && root_of(typed).empty();
     std::string absolute = lacks_drive ? join_path(root_of(folder), typed.substr(1))
                                        : join_path(root_of(typed).empty() ? folder : "", typed);
-    if (std::optional<std::string> resolved = native::resolve(absolute)) {
+    if (std::optional<std::string> resolved = ask_about(absolute, native::resolve)) {
         return std::move(*resolved);
     }
     if (root_of(absolute).size() >= absolute.size()) {
@@ -37,12 +50,18 @@ const std::string& current_folder() {
 
 std::string relative_to_current(const std::string& path) { return path_from(current_folder(), path); }
 
-std::optional<EntryKind> kind_of_entry(const std::string& path) { return native::kind_of(path); }
+std::optional<EntryKind> kind_of_entry(const std::string& path) { return ask_about(path, native::kind_of); }
 
 std::optional<std::string> read_link(const std::string& path) {
+    if (kind_of_entry(path) != EntryKind::link) {
+        return std::nullopt;
+    }
     boost::system::error_code error;
     const fs::path target = fs::read_symlink(native::to_native(path), error);
-    return error ? std::nullopt : std::optional(with_slashes(native::from_native(target)));
+    if (error) {
+        on_file(relative_to_current(path), [&error] { fail_to("read the link", error); });
+    }
+    return with_slashes(native::from_native(target));
 }
 
 bool is_folder(const std::string& path) {
@@ -62,9 +81,12 @@ std::optional<std::string> why_unreachable(const std::string& path) {
 }
 
 bool are_one_file(const std::string& a, const std::string& b) {
-    boost::system::error_code ignored;
-    return a == b ||
-           (equals_ignoring_case(a, b) && fs::equivalent(native::to_native(a), native::to_native(b), ignored));
+    if (a == b || !equals_ignoring_case(a, b)) {
+        return a == b;
+    }
+    FileReader reader;
+    const std::optional<FileStamp> stamp = reader.stamp_of(a);
+    return stamp && stamp == reader.stamp_of(b);
 }
 
 std::optional<std::string> find_upwards(std::string folder, std::string_view name) {

@@ -1,4 +1,5 @@
 // What the system says of paths. All but those shown to the user are absolute, with symbolic links resolved.
+// A path counts as absent only if the system says so. Any other failure is thrown, with the path as its place.
 #pragma once
 
 #include "grammar/text/paths.hpp"

@@ -18,7 +18,7 @@ struct ProgramResult {
 /// The variables that differ from the inherited ones. A variable without a value is removed.
 using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 
-/// Finds the program on PATH, and waits for it. Throws Error if it cannot start.
+/// Finds the program on PATH, and waits for it. Throws Error if there is none, and SystemFault if it is killed.
 ProgramResult run_program(std::vector<std::string> arguments, std::string_view input = {},
                           const EnvironmentChanges& changes = {});
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <list>
 #include <mutex>
 
 #include "cli/system/native.hpp"
@@ -14,16 +15,34 @@ unsigned thread_count(std::optional<unsigned> jobs) {
     return jobs.value_or(processors);
 }
 
+Thread::Thread(std::function<void()> work)
+    : work_(std::move(work)), id_(native::start_thread(parser_stack_size, work_)) {}
+
+Thread::~Thread() { native::join_thread(id_); }
+
 void run_on_threads(unsigned count, const std::function<void()>& work) {
+    // Under a limit on the address space, the stacks must leave most of it to the work.
+    static const std::size_t most = native::address_space().value_or(SIZE_MAX) / (4 * parser_stack_size);
     std::once_flag has_failed;
     std::exception_ptr failure;
-    native::run_threads(count, parser_stack_size, [&] {
+    const auto run = [&] {
         try {
             work();
         } catch (...) {
             std::call_once(has_failed, [&failure] { failure = std::current_exception(); });
         }
-    });
+    };
+    std::list<Thread> threads;
+    try {
+        while (threads.size() < std::min<std::size_t>(count, std::max<std::size_t>(most, 1))) {
+            threads.emplace_back(run);
+        }
+    } catch (const std::exception&) {
+        if (threads.empty()) {
+            throw;
+        }
+    }
+    threads.clear();
     if (failure) {
         std::rethrow_exception(failure);
     }

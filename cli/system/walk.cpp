@@ -23,8 +23,9 @@ Listing list_folder(const std::string& path) {
             entries.push_back({lists[static_cast<std::size_t>(kind)], name.size()});
             listing.names.insert(listing.names.end(), name.begin(), name.end());
         });
-    } catch (const Error& error) {
-        throw Error(error.what(), relative_to_current(path));
+    } catch (Failure& failure) {
+        failure.set_path(relative_to_current(path));
+        throw;
     }
     // The names are viewed only now, since their buffer moves while it grows.
     const char* next = listing.names.data();

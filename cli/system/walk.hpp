@@ -26,7 +26,7 @@ struct Listing {
     }
 };
 
-/// Throws Error.
+/// Throws Failure.
 Listing list_folder(const std::string& path);
 
 /// Remembers each listing, since the files to rewrite and those to index are mostly in the same folders.
@@ -35,7 +35,7 @@ public:
     /// Takes a folder's path, and returns the paths of the folders to enter next. Called from any thread.
     using Visit = std::function<std::vector<std::string>(const std::string& path, const Listing& listing)>;
 
-    /// Returns an error for each folder that cannot be read.
+    /// Returns an error for each folder that the user may not read. Throws SystemFault.
     std::vector<Error> walk(const std::string& start, std::optional<unsigned> jobs, const Visit& visit);
 
 private:

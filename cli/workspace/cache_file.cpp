@@ -48,10 +48,10 @@ bool CacheFile::can_trust(const FileStamp& stamp) const {
 }
 
 void CacheFile::store(std::string content) const {
-    std::string head;
-    put(head, digest_of_program());
-    put(head, digest_from(content));
     try {
+        std::string head;
+        put(head, digest_of_program());
+        put(head, digest_from(content));
         if (path_) {
             create_file(*path_, content.insert(0, head), Access::owner_only);
             // The temporary file of a killed run ages out like a cache.

@@ -30,7 +30,7 @@ CleanFiles::CleanFiles(const Project& project) : file_(project.base() + "\nclean
 }
 
 std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input, const SymbolIndex* index,
-                                                         const RuntimeFacts& facts) const {
+                                                         const RuntimeFacts& facts) const try {
     thread_local FileReader reader;
     const std::optional<FileStamp> stamp = input.stamp || input.content ? input.stamp : reader.stamp_of(input.path);
     if (!stamp || !file_.can_trust(*stamp)) {
@@ -40,6 +40,8 @@ std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input,
         digest_from(input.path, input.project->digest_of(*input.options)),
         digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
                     input.options->reviews_names() ? digest_from(digest_of_maps(input), digest_of(facts)) : 0)};
+} catch (const Failure&) {
+    return std::nullopt;  // The file is then read, which reports what is wrong with it.
 }
 
 std::optional<CleanFiles::CacheEntry> CleanFiles::find(const CacheEntry& key) const {

@@ -64,7 +64,13 @@ public:
         }
         scan_loose_files();
         for (const auto& [path, reason] : unreadable_) {
-            tools_.log.add(warning(Code::incomplete_input, "not indexed: " + reason, in_file(path)));
+            index_.mark_incomplete();
+            const std::string_view effect =
+                project_.settings().rewrite.resolve.assume_global
+                    ? ""
+                    : "; bare functions and constants stay, unless you pass --assume-global";
+            tools_.log.add(
+                warning(Code::incomplete_input, fmt::format("not indexed: {}{}", reason, effect), in_file(path)));
         }
         if (cache_) {
             cache_->store();
@@ -189,14 +195,24 @@ private:
     /// Composer's path repositories put links in `vendor`.
     void follow_links(const std::string& folder, std::span<const std::string_view> links) {
         for (const std::string_view name : links) {
-            const std::string target = real_path(join_path(folder, name));
-            const bool is_a_folder = is_folder(target);
-            if (is_a_folder ? is_worth_entering(name) && target != root_of(target)
-                            : project_.indexes(name) && exists(target)) {
-                const std::scoped_lock lock(mutex_);
-                (is_a_folder ? folders_ : loose_files_).insert(target);
+            const std::string link = join_path(folder, name);
+            try {
+                const std::string target = real_path(link);
+                const bool is_a_folder = is_folder(target);
+                if (is_a_folder ? is_worth_entering(name) && target != root_of(target)
+                                : project_.indexes(name) && is_plain_file(target)) {
+                    const std::scoped_lock lock(mutex_);
+                    (is_a_folder ? folders_ : loose_files_).insert(target);
+                }
+            } catch (const Error& error) {
+                note_unreadable(link, error);
             }
         }
+    }
+
+    void note_unreadable(const std::string& path, const Error& error) {
+        const std::scoped_lock lock(mutex_);
+        unreadable_.emplace(relative_to_current(path), error.what());
     }
 
     /// Takes a file's declarations from what is left of its folder's cached record, if the file is unchanged.
@@ -210,8 +226,12 @@ private:
             return false;
         }
         thread_local FileReader reader;
-        if (reader.stamp_of(path) != file.stamp) {
-            return false;
+        try {
+            if (reader.stamp_of(path) != file.stamp) {
+                return false;
+            }
+        } catch (const Failure&) {
+            return false;  // The scan reports what is wrong with the file.
         }
         record += file.bytes;
         if (const auto input = inputs_.find(path); input != inputs_.end()) {
@@ -233,10 +253,11 @@ private:
             FileRecord::append_to(record, name_of(path), cache_ && cache_->can_trust(stamp) ? stamp : FileStamp{},
                                   scan_file(source, scan_options_));
         } catch (const Error& error) {
-            if (input == inputs_.end()) {  // An input file gets an error of its own.
-                const std::scoped_lock lock(mutex_);
-                unreadable_.emplace(relative_to_current(path), error.what());
+            if (exists(path)) {  // A file may have gone since its folder was listed.
+                note_unreadable(path, error);
             }
+        } catch (const std::exception& error) {
+            throw SystemFault(diagnostic_of(error).message, relative_to_current(path));
         }
     }
 

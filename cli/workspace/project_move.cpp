@@ -1,6 +1,6 @@
 #include "cli/workspace/project_move.hpp"
 
-#include "cli/writing/project_root.hpp"
+#include "cli/writing/folder_steps.hpp"
 
 namespace phpfqn {
 namespace {
@@ -54,12 +54,17 @@ std::vector<FileMove> ProjectMove::plan() {
             move.new_path != file.path && (given == nullptr || !given->is_by_editor)) {
             root.check(file.path);
             root.check(move.new_path);
+            if (becomes_public({file.path, move.new_path}, root.folder())) {
+                move.result.warnings.insert(
+                    move.result.warnings.begin(),
+                    warning(Code::exposed_file, "the file leaves a private folder for one that all users can enter"));
+            }
         }
         try {
             if (!move.result.changes.edits.empty() && !file.content) {
                 check_replaceable(file.path);
             }
-        } catch (const Error& error) {
+        } catch (const Failure& error) {
             move.error = Error(error.what(), file.shown).diagnostic();
         }
     }

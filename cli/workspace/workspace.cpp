@@ -208,13 +208,18 @@ void Workspace::index_projects(std::span<InputFile> inputs) {
         }
         log_.add(warning(Code::incomplete_input, message));
     }
+    for (const InputFile& input : inputs) {
+        if (const SymbolIndex* const index = input.options->add_imports ? index_for(input) : nullptr;
+            index != nullptr && !index->is_complete()) {
+            throw Error("--add-imports could pick the wrong class, since a part of the project cannot be read");
+        }
+    }
 }
 
 void Workspace::index_hidden_changes(Project& project, SymbolIndex& index) const {
-    FileReader reader;
     for (const auto& [path, hidden] : hidden_changes_) {
         const bool is_indexed = project.indexes(path) && path_below(project.outermost().base(), path);
-        if (const auto text = is_indexed ? apply_patch(reader.read(path), hidden.patch) : std::nullopt) {
+        if (const auto text = is_indexed ? apply_patch(disk.read(path), hidden.patch) : std::nullopt) {
             add_to_index(index, project, path, *text);
         }
     }
@@ -272,7 +277,9 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
     const Placement placement(project, path);
     const auto read_other = [](std::string_view other) -> std::optional<std::string> {
         try {
-            return std::string(FileReader().read(std::string(other)));
+            // Not `disk`, whose buffer holds the file that is being worked on.
+            const std::string name(other);
+            return on_file(name, [&name] { return std::string(FileReader().read(name)); });
         } catch (const Error&) {
             return std::nullopt;
         }

@@ -11,7 +11,6 @@ void FileSaver::save(const InputFile& input, std::string_view original, std::str
         return;
     }
     // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
-    std::string object = repository_->write_source(*input.staged, result);
     if (is_plain_file(input.path)) {
         FileReader reader;
         const std::string_view current = reader.read(input.path);
@@ -21,19 +20,25 @@ void FileSaver::save(const InputFile& input, std::string_view original, std::str
         }
     }
     const std::scoped_lock lock(mutex_);
-    restaged_.push_back({input.staged->path, input.staged->mode, std::move(object)});
+    restaged_.push_back({input.staged, std::string(result)});
 }
 
-std::optional<Error> FileSaver::finish() {
+std::vector<Diagnostic> FileSaver::finish() {
+    std::vector<Diagnostic> diagnostics;
     if (!repository_ || restaged_.empty()) {
-        return std::nullopt;
+        return diagnostics;
     }
-    repository_->update_index(std::exchange(restaged_, {}));
+    std::ranges::sort(restaged_, {}, &NewSource::entry);
+    for (const std::string& path : repository_->restage(std::exchange(restaged_, {}))) {
+        diagnostics.push_back(warning(Code::incomplete_input,
+                                      "it was staged anew during the run, and stays as it was staged",
+                                      in_file(relative_to_current(repository_->path_of(path)))));
+    }
     // git looks for something to commit only before it runs the hook.
     if (repository_->would_commit_nothing()) {
-        return Error("the rewrite undid all that was staged, so there is nothing to commit");
+        diagnostics.push_back({.message = "the rewrite undid all that was staged, so there is nothing to commit"});
     }
-    return std::nullopt;
+    return diagnostics;
 }
 
 }  // namespace phpfqn

@@ -17,13 +17,13 @@ public:
     void save(const InputFile& input, std::string_view original, std::string_view result,
               const RewriteUnstaged& rewrite_unstaged);
 
-    /// Tells git of the staged contents that were saved. Returns an error that is to stop an empty commit.
-    [[nodiscard]] std::optional<Error> finish();
+    /// Tells git of the staged contents that were saved. An error among the results is to stop an empty commit.
+    [[nodiscard]] std::vector<Diagnostic> finish();
 
 private:
     const std::optional<Repository>& repository_;
     std::mutex mutex_;  ///< Guards `restaged_`.
-    std::vector<IndexEntry> restaged_;
+    std::vector<NewSource> restaged_;
 };
 
 }  // namespace phpfqn

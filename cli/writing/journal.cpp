@@ -1,7 +1,9 @@
 // The format. Each record has three fields, which end in a NUL, and its paths start at the root.
 //   plan      path, before, after: the names of two copies. A name is empty where there is no file.
-//   layout    "rename", path, new path;  "create", folder, nothing;  "remove", folder, its mode in octal.
+//   layout    "rename", path, new path;  "create", folder, model;  "remove", folder, model.
+// A model names an empty folder that has the permissions to give. Without one, those of the folder above apply.
 // The plan is written last and removed first, so a folder without one stands for no unfinished step.
+// Format version 3 has no models, and the mode in octal for a folder to remove.
 // Format version 2 has no layout: the folders that its steps need are made, and those that they empty are removed.
 #include "cli/writing/journal.hpp"
 
@@ -22,11 +24,14 @@ std::string record(std::string_view first, std::string_view second, std::string_
     return fmt::format("{1}{0}{2}{0}{3}{0}", '\0', first, second, third);
 }
 
-/// `12.copy`, or in format version 2, `12.old` and `12.new`.
-bool is_name_of_copy(std::string_view name) {
+std::string_view after_number(std::string_view name) {
     const std::size_t dot = name.find_first_not_of("0123456789");
-    return dot != 0 && dot != std::string_view::npos && is_one_of(name.substr(dot), words(".copy", ".old", ".new"));
+    return dot == 0 || dot == std::string_view::npos ? "" : name.substr(dot);
 }
+
+/// `12.copy`, or in format version 2, `12.old` and `12.new`.
+bool is_name_of_copy(std::string_view name) { return is_one_of(after_number(name), words(".copy", ".old", ".new")); }
+bool is_name_of_model(std::string_view name) { return after_number(name) == ".folder"; }
 
 /// Format version 2 does not say which folders were there, so each one above a path that comes or goes is a step.
 void add_implied_folders(std::vector<Step>& steps, const std::string& root) {
@@ -41,7 +46,7 @@ void add_implied_folders(std::vector<Step>& steps, const std::string& root) {
         }
     }
     for (const auto& [folder, action] : folders) {
-        steps.emplace_back(FolderStep{folder, action});
+        steps.emplace_back(FolderStep{.path = folder, .action = action, .is_implied = true});
     }
 }
 
@@ -81,20 +86,24 @@ void Journal::create() const {
         check_origin();
         remove();
     }
-    try {
-        create_folder(folder_);
-    } catch (const Error& error) {
-        throw Error(error.what(), relative_to_current(folder_));
-    }
+    // The copies may be of files that only their folder keeps private.
+    const auto make_private = [](const std::string& folder) {
+        inherit_permissions(folder);
+        set_mode_of_folder(folder, private_folder_mode);
+    };
+    on_file(relative_to_current(folder_), [&] { create_folder(folder_, make_private); });
 }
 
 std::string Journal::add_copy(std::string_view content, const std::string& model) {
     std::string path = join_path(folder_, fmt::format("{}.copy", copies_++));
-    try {
-        create_file_like(path, content, model);
-    } catch (const Error& error) {
-        throw Error(error.what(), relative_to_current(model));
-    }
+    on_file(relative_to_current(model), [&] { create_file_like(path, content, model); });
+    return path;
+}
+
+std::string Journal::add_model(const std::string& folder) {
+    std::string path = join_path(folder_, fmt::format("{}.folder", copies_++));
+    on_file(relative_to_current(folder),
+            [&] { create_folder(path, std::bind_front(copy_folder_permissions, folder)); });
     return path;
 }
 
@@ -107,10 +116,10 @@ void Journal::write_steps(std::span<const Step> steps) const {
             plan += record(path, name_of(content->before.value_or("")), name_of(content->after.value_or("")));
         } else if (const auto* const rename = std::get_if<RenameStep>(&step)) {
             layout += record("rename", path, path_from(root_.folder(), rename->new_path));
-        } else if (const auto& folder = std::get<FolderStep>(step); folder.action == FolderAction::create) {
-            layout += record("create", path, "");
         } else {
-            layout += record("remove", path, fmt::format("{:o}", folder.mode.value_or(0777)));
+            const auto& folder = std::get<FolderStep>(step);
+            layout += record(folder.action == FolderAction::create ? "create" : "remove", path,
+                             name_of(folder.model.value_or("")));
         }
     }
     create_file(layout_, layout, Access::ordinary);
@@ -119,7 +128,7 @@ void Journal::write_steps(std::span<const Step> steps) const {
 
 std::vector<std::string> Journal::read_fields(const std::string& path) const {
     FileReader reader;
-    std::string_view rest = reader.read(path);
+    std::string_view rest = on_file(relative_to_current(path), [&] { return reader.read(path); });
     std::vector<std::string> fields;
     while (has(rest, '\0')) {
         rest.remove_prefix(fields.emplace_back(rest.substr(0, rest.find('\0'))).size() + 1);
@@ -145,15 +154,18 @@ Step Journal::read_layout_step(std::span<const std::string> fields) const {
     if (fields[0] == "rename") {
         return RenameStep{path, join_path(root_.folder(), fields[2])};
     }
-    if (fields[0] == "create") {
-        return FolderStep{path, FolderAction::create};
+    FolderStep step{path, fields[0] == "create" ? FolderAction::create : FolderAction::remove_if_empty};
+    const std::string& permissions = fields[2];
+    const char* const end = permissions.data() + permissions.size();
+    if (is_name_of_model(permissions) && kind_of_entry(join_path(folder_, permissions)) == EntryKind::folder) {
+        step.model = join_path(folder_, permissions);
+    } else if (!permissions.empty() && std::from_chars(permissions.data(), end, step.mode.emplace(), 8).ptr != end) {
+        throw Error(fmt::format("{} is not one of its folders", permissions));
     }
-    unsigned mode = 0;
-    const char* const end = fields[2].data() + fields[2].size();
-    if (fields[0] != "remove" || std::from_chars(fields[2].data(), end, mode, 8).ptr != end) {
+    if (fields[0] != "create" && fields[0] != "remove") {
         throw Error("it has a step of an unknown kind");
     }
-    return FolderStep{path, FolderAction::remove_if_empty, mode};
+    return step;
 }
 
 std::vector<Step> Journal::read_steps() const try {
@@ -178,7 +190,9 @@ std::vector<Step> Journal::read_steps() const try {
     return steps;
 } catch (const Error& error) {
     const std::string place = error.place().path ? describe(error.place()) + ": " : "";
-    throw Error(fmt::format("the journal was not applied: {}{}", place, error.what()), relative_to_current(folder_));
+    throw Error(fmt::format("the journal was not applied: {}{}; to keep the project as it is now, remove this folder",
+                            place, error.what()),
+                relative_to_current(folder_));
 }
 
 void Journal::remove() const try {
@@ -192,11 +206,17 @@ void Journal::remove() const try {
             remove_file(join_path(folder_, name));
         }
     }
+    for (const std::string_view name : listing.folders) {
+        if (is_name_of_model(name)) {
+            remove_empty_folder(join_path(folder_, name));
+        }
+    }
     if (!remove_empty_folder(folder_)) {
         throw Error("the folder holds files that are not the journal's");
     }
-} catch (const Error& error) {
-    throw Error(error.what(), relative_to_current(folder_));
+} catch (Failure& failure) {
+    failure.set_path(relative_to_current(folder_));
+    throw;
 }
 
 }  // namespace phpfqn

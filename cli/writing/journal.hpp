@@ -8,7 +8,7 @@
 
 namespace phpfqn {
 
-/// Its functions throw Error.
+/// Its functions throw Failure.
 class Journal {
 public:
     explicit Journal(const ProjectRoot& root);
@@ -26,6 +26,9 @@ public:
 
     /// Stores one state of a file with the permissions of `model`, and returns the path of the copy.
     std::string add_copy(std::string_view content, const std::string& model);
+
+    /// Stores the permissions of a folder, and returns the path of the model that has them.
+    std::string add_model(const std::string& folder);
 
     /// Stores the steps, and so opens the journal.
     void write_steps(std::span<const Step> steps) const;

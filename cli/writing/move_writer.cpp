@@ -6,12 +6,13 @@
 #include "cli/system/paths.hpp"
 #include "cli/system/signals.hpp"
 #include "cli/system/walk.hpp"
+#include "cli/writing/folder_steps.hpp"
 
 namespace phpfqn {
 namespace {
 
 Handle lock_project(const std::string& root) {
-    std::optional<Handle> lock = try_lock(root);
+    std::optional<Handle> lock = on_file(relative_to_current(root), [&root] { return try_lock(root); });
     if (!lock) {
         throw Error("another move is running in this project; try again when it has ended", relative_to_current(root));
     }
@@ -19,34 +20,6 @@ Handle lock_project(const std::string& root) {
 }
 
 bool is_real_folder(const std::string& path) { return kind_of_entry(path) == EntryKind::folder; }
-
-/// The deepest folder that an entry needs: the one above it, or itself if it is an empty folder.
-std::string folder_for(const std::string& path, const FileChange& change) {
-    return is_real_folder(change.path) ? path : parent_of(path);
-}
-
-/// The folders that the new paths lack, and those that the old paths may leave empty.
-std::vector<Step> folder_steps(std::span<const FileChange> changes, const std::set<std::string>& folders_to_keep,
-                               const std::string& root) {
-    std::vector<Step> steps;
-    std::set<std::string> seen{root};
-    for (const FileChange& change : changes) {
-        for (std::string folder = folder_for(change.new_path, change); seen.insert(folder).second;
-             folder = parent_of(folder)) {
-            if (!exists_as_spelled(folder)) {
-                steps.emplace_back(FolderStep{folder, FolderAction::create});
-            }
-        }
-    }
-    seen.insert(folders_to_keep.begin(), folders_to_keep.end());
-    for (const FileChange& change : changes) {
-        for (std::string folder = folder_for(change.path, change); seen.insert(folder).second;
-             folder = parent_of(folder)) {
-            steps.emplace_back(FolderStep{folder, FolderAction::remove_if_empty, mode_of_folder(folder)});
-        }
-    }
-    return steps;
-}
 
 void remove_temporary_files(std::span<const Step> steps) {
     std::set<std::string> folders;
@@ -88,7 +61,8 @@ std::vector<Step> MoveWriter::add_file_steps(std::span<const FileChange> changes
             steps.emplace_back(RenameStep{change.path, change.new_path});
             continue;
         }
-        const std::string_view now = reader.read(change.path);
+        const std::string_view now =
+            on_file(relative_to_current(change.path), [&] { return reader.read(change.path); });
         const auto [before, after] = change.text.value_or(TextChange{now, now});
         if (now != before) {
             throw Error("the file has changed since the move was planned", relative_to_current(change.path));
@@ -104,50 +78,80 @@ std::vector<Step> MoveWriter::add_file_steps(std::span<const FileChange> changes
     return steps;
 }
 
+/// A recovery that stopped halfway would break a project that works.
+void MoveWriter::check_states(std::span<const Step> steps) const {
+    std::vector<Error> refusals;
+    for (const Step& step : steps) {
+        try {
+            check_state(step);
+        } catch (const Error& error) {
+            refusals.push_back(error);
+        }
+    }
+    if (refusals.empty()) {
+        return;
+    }
+    std::string message = refusals.front().what();
+    for (const Error& other : std::span(refusals).subspan(1)) {
+        message += fmt::format("; {}: {}", describe(other.place()), other.what());
+    }
+    throw Error(fmt::format("{0}; nothing was changed, and both of its states are in {1}. Take back your change and "
+                            "recover again, or remove {1} to keep the project as it is now",
+                            message, relative_to_current(journal_.folder())),
+                refusals.front().place());
+}
+
 /// Goes on after a failure, so that as little as possible is left to do by hand.
 void MoveWriter::take_every_step(std::span<const Step> steps) const {
-    std::optional<Error> failure;
+    std::optional<Diagnostic> failure;
     for (const Step& step : steps) {
         try {
             take_step(step, root_);
-        } catch (const Error& error) {
-            failure = failure.value_or(error);
+        } catch (const std::exception& error) {
+            failure = failure.value_or(diagnostic_of(error));
         }
     }
     if (failure) {
-        const std::string journal = relative_to_current(journal_.folder());
-        throw Error(fmt::format("{}; both of its states are in {}", failure->what(), journal), failure->place());
+        throw Error(
+            failure->message + "; the move is half done, so mend that and run --recover finish or --recover undo",
+            failure->place);
     }
 }
 
 void MoveWriter::write(std::span<const FileChange> changes, const std::set<std::string>& folders_to_keep) {
+    std::vector<EntryMove> moves;
     for (const FileChange& change : changes) {
         root_.check(change.path);
         root_.check(change.new_path);
+        if (change.new_path != change.path) {
+            moves.push_back({change.path, change.new_path});
+        }
     }
     const DeferSignals defer_signals;
     journal_.create();
     std::vector<Step> taken;
     try {
         std::vector<Step> steps = add_file_steps(changes);
-        std::ranges::move(folder_steps(changes, folders_to_keep, root_.folder()), std::back_inserter(steps));
+        std::ranges::move(folder_steps(moves, folders_to_keep, root_.folder(), journal_), std::back_inserter(steps));
         sort_steps(steps);
         journal_.write_steps(steps);
-        for (const Step& step : steps) {
+        taken.reserve(steps.size());  // Once a step is taken, nothing may fail before it is noted.
+        for (Step& step : steps) {
             take_step(step, root_);
-            taken.push_back(step);
+            taken.push_back(std::move(step));
             if (DeferSignals::is_interrupted()) {
                 throw Error("interrupted");
             }
         }
-    } catch (const Error& error) {
+    } catch (const std::exception& error) {
         take_every_step(reversed(std::move(taken)));
         journal_.remove();
-        throw Error(fmt::format("{}; the project was left as it was", error.what()), error.place());
+        const Diagnostic cause = diagnostic_of(error);
+        throw Error(cause.message + "; the project was left as it was", cause.place);
     }
     try {
         journal_.remove();
-    } catch (const Error& error) {
+    } catch (const Failure& error) {
         throw Error(fmt::format("{}; the move is complete, and --recover finish removes its journal", error.what()),
                     error.place());
     }
@@ -159,10 +163,12 @@ void MoveWriter::recover(Recovery recovery) {
         journal_.remove();
         throw Error("no move is unfinished here");
     }
-    const std::vector<Step> steps = journal_.read_steps();
+    const std::vector<Step> steps =
+        recovery == Recovery::finish ? journal_.read_steps() : reversed(journal_.read_steps());
+    check_states(steps);
     const DeferSignals defer_signals;
     remove_temporary_files(steps);
-    take_every_step(recovery == Recovery::finish ? steps : reversed(steps));
+    take_every_step(steps);
     journal_.remove();
 }
 

@@ -20,7 +20,8 @@ struct FileChange {
     std::optional<TextChange> text{};  ///< Without one, the file, link or empty folder only moves.
 };
 
-/// Holds the project's lock for as long as it lives, so make it before the move is planned. Its functions throw Error.
+/// Holds the project's lock for as long as it lives, so make it before the move is planned. Its functions throw
+/// Failure.
 class MoveWriter {
 public:
     /// Throws if another move is running.
@@ -29,11 +30,12 @@ public:
     /// A failure or an interrupt takes everything back. Emptied folders go, but for those to keep.
     void write(std::span<const FileChange> changes, const std::set<std::string>& folders_to_keep);
 
-    /// Completes a move that was killed, or takes it back.
+    /// Completes a move that was killed, or takes it back. It changes nothing if a file was edited since.
     void recover(Recovery recovery);
 
 private:
     std::vector<Step> add_file_steps(std::span<const FileChange> changes);
+    void check_states(std::span<const Step> steps) const;
     void take_every_step(std::span<const Step> steps) const;
 
     ProjectRoot root_;

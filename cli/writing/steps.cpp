@@ -3,6 +3,7 @@
 #include "cli/system/error.hpp"
 #include "cli/system/files.hpp"
 #include "cli/system/paths.hpp"
+#include "cli/system/walk.hpp"
 
 namespace phpfqn {
 namespace {
@@ -59,7 +60,21 @@ void take(const ContentStep& step) {
     }
 }
 
-void take(const RenameStep& step) {
+void check(const ContentStep& step) {
+    const std::optional<std::string> now =
+        content_of(exists_as_spelled(step.path) ? std::optional(step.path) : std::nullopt);
+    if (now == content_of(step.after)) {
+        return;
+    }
+    if (now != content_of(step.before)) {
+        refuse_changed_file();
+    }
+    if (now && step.after) {
+        check_replaceable(step.path);
+    }
+}
+
+void check(const RenameStep& step) {
     const bool is_at_old_path = exists_as_spelled(step.path);
     if (is_at_old_path == exists_as_spelled(step.new_path)) {
         refuse_changed_file();
@@ -67,9 +82,36 @@ void take(const RenameStep& step) {
     if (is_at_old_path && exists(step.new_path) && !are_one_file(step.path, step.new_path)) {
         refuse_changed_file();
     }
-    if (is_at_old_path) {
+}
+
+void take(const RenameStep& step) {
+    check(step);
+    if (exists_as_spelled(step.path)) {
         rename_entry(step.path, step.new_path);
     }
+}
+
+/// A file in the place of a folder fails `check_step` for the paths below it.
+void check(const FolderStep& /*step*/) {}
+
+void set_permissions(const FolderStep& step) {
+    if (step.model) {
+        copy_folder_permissions(*step.model, step.path);
+        return;
+    }
+    inherit_permissions(step.path);
+    if (step.mode) {
+        set_mode_of_folder(step.path, *step.mode);
+    }
+}
+
+/// A kill may have come between making a folder and setting its permissions. The folder is then still empty.
+void complete_permissions(const FolderStep& step) try {
+    if (!step.is_implied && list_folder(step.path).names.empty()) {
+        set_permissions(step);
+    }
+} catch (const Error&) {
+    return;  // The folder is another user's, so the move has not made it.
 }
 
 void take(const FolderStep& step) {
@@ -79,12 +121,11 @@ void take(const FolderStep& step) {
             remove_empty_folder(step.path);
         }
     } else if (!is_there) {
-        create_folder(step.path);
-        if (step.mode) {
-            set_mode_of_folder(step.path, *step.mode);
-        }
+        create_folder(step.path, [&step](const std::string& /*path*/) { set_permissions(step); });
     } else if (!exists_as_spelled(step.path)) {
         rename_entry(in_stored_case(step.path), step.path);  // Only the folder's letter case changes.
+    } else {
+        complete_permissions(step);
     }
 }
 
@@ -123,13 +164,13 @@ void check_step(const Step& step, const ProjectRoot& root) {
     }
 }
 
+void check_state(const Step& step) {
+    on_file(relative_to_current(path_of(step)), [&step] { std::visit([](const auto& each) { check(each); }, step); });
+}
+
 void take_step(const Step& step, const ProjectRoot& root) {
     check_step(step, root);  // An earlier step may have moved a link into the way.
-    try {
-        std::visit([](const auto& each) { take(each); }, step);
-    } catch (const Error& error) {
-        throw Error(error.what(), relative_to_current(path_of(step)));
-    }
+    on_file(relative_to_current(path_of(step)), [&step] { std::visit([](const auto& each) { take(each); }, step); });
 }
 
 }  // namespace phpfqn

@@ -25,10 +25,13 @@ struct RenameStep {
 
 enum class FolderAction : std::uint8_t { create, remove_if_empty };
 
+/// A folder that is made, or made again, gets the permissions of its model, or else of the folder above.
 struct FolderStep {
     std::string path;
     FolderAction action = FolderAction::create;
-    std::optional<unsigned> mode{};  ///< Of a folder that is removed, so that it can be made again.
+    std::optional<std::string> model{};  ///< The path of an empty folder in the journal.
+    std::optional<unsigned> mode{};      ///< What format version 3 has in place of a model.
+    bool is_implied = false;             ///< Format version 2 does not say whether the folder was there before.
 };
 
 using Step = std::variant<ContentStep, RenameStep, FolderStep>;
@@ -44,7 +47,10 @@ void sort_steps(std::vector<Step>& steps);
 /// Throws Error for a step that `ProjectRoot` forbids.
 void check_step(const Step& step, const ProjectRoot& root);
 
-/// Throws Error, with the step's path as its place, if that fails or would overwrite what someone else has written.
+/// Throws Error if the step's path is in neither of its two states, or cannot be written.
+void check_state(const Step& step);
+
+/// Throws Failure, with the step's path as its place, if that fails or would overwrite what someone else has written.
 void take_step(const Step& step, const ProjectRoot& root);
 
 /// Whether there is an entry at a path in exactly that letter case.

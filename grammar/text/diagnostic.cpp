@@ -45,6 +45,17 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
     }
 }
 
+Diagnostic diagnostic_of(const std::exception& error) {
+    if (const auto* const failure = dynamic_cast<const Failure*>(&error)) {
+        return failure->diagnostic();
+    }
+    if (const auto* const failed_check = dynamic_cast<const ResultCheckError*>(&error)) {
+        return failed_check->diagnostic();
+    }
+    const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    return {.message = lacks_memory ? "there is not enough memory" : error.what()};
+}
+
 std::string describe(const Place& place) {
     const std::string path = place.path.value_or("phpfqn");
     return place.range ? fmt::format("{}:{}:{}", path, place.range->begin.line, place.range->begin.column) : path;

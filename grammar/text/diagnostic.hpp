@@ -37,6 +37,7 @@ enum class Code : std::uint8_t {
     autoload_in_doubt,
     dangling_link,
     ignored_path,
+    exposed_file,
     left_name,
     left_namespace,
     left_path,
@@ -104,18 +105,33 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
 /// `path:line:column`, as far as those are known.
 std::string describe(const Place& place);
 
-/// Bad input, or a failure of the system. It stops the work on one file, or the whole run.
-class Error : public std::runtime_error {
+/// What stops the work on one file, or the whole run. Catch it to report or to clean up, never to go on without it.
+class Failure : public std::runtime_error {
 public:
-    explicit Error(const std::string& message, Place place = {})
+    explicit Failure(const std::string& message, Place place = {})
         : std::runtime_error(message), place_(std::move(place)) {}
-    Error(const std::string& message, std::string path) : Error(message, in_file(std::move(path))) {}
+    Failure(const std::string& message, std::string path) : Failure(message, in_file(std::move(path))) {}
 
     [[nodiscard]] const Place& place() const { return place_; }
     [[nodiscard]] Diagnostic diagnostic() const { return {Severity::error, Code::file_error, what(), place_}; }
 
+    void set_path(std::string path) { place_ = in_file(std::move(path)); }
+
 private:
     Place place_;
+};
+
+/// Bad input, or a refusal of the system that would be the same next time, as for a file that the user may not read.
+class Error : public Failure {
+public:
+    using Failure::Failure;
+};
+
+/// A call has failed that might succeed next time, as on a failing disk. That says nothing about the file, so it is no
+/// Error: code that does without a file after an Error must stop here.
+class SystemFault : public Failure {
+public:
+    using Failure::Failure;
 };
 
 /// A source does not parse, or cannot be changed as was asked.
@@ -140,5 +156,21 @@ public:
 private:
     Place place_;
 };
+
+/// Any exception as an error to report, with its place if it has one.
+Diagnostic diagnostic_of(const std::exception& error);
+
+/// Calls `work`, and names the file in a failure of it. Running out of memory becomes a SystemFault.
+template <class Work>
+decltype(auto) on_file(const std::string& path, Work&& work) {
+    try {
+        return std::forward<Work>(work)();
+    } catch (Failure& failure) {
+        failure.set_path(path);
+        throw;
+    } catch (const std::bad_alloc& error) {
+        throw SystemFault(diagnostic_of(error).message, path);
+    }
+}
 
 }  // namespace phpfqn

@@ -49,6 +49,13 @@ public:
     void add_mocked(std::string_view function);
     [[nodiscard]] bool may_be_mocked(Symbol symbol) const { return mocked_.contains(symbol); }
 
+    /// Notes that a part of the project could not be read, so that a symbol which is not found may still be declared.
+    void mark_incomplete() {
+        digest_ += is_complete_ ? 1 : 0;
+        is_complete_ = false;
+    }
+    [[nodiscard]] bool is_complete() const { return is_complete_; }
+
     /// A digest of all that was added, whatever the order.
     [[nodiscard]] Digest digest() const { return digest_; }
 
@@ -74,6 +81,7 @@ private:
 
     ScanOptions scan_options_;
     Digest digest_ = 0;
+    bool is_complete_ = true;
     std::unique_ptr<Catalog> catalog_ = std::make_unique<Catalog>();
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     std::vector<Entry> entries_;

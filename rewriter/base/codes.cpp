@@ -55,6 +55,8 @@ std::span<const CodeInfo> all_codes() {
          "The link or its target moves, and a move does not change what a link says.", "Make the link anew."},
         {"ignored-path", "{}", "git ignores a new path",
          "A commit would hold the removal of the old file, and not the new one.", "Change .gitignore, or use git add --force."},
+        {"exposed-file", "{}", "A file leaves a private folder",
+         "Only its folder keeps other users out, and the folder that it goes to lets them in.", "Change the mode of the file or of its new folder."},
         {"left-name", "{}", "An old name is still in use",
          "The full name stands where a move does not change it.", by_hand},
         {"left-namespace", "{}", "A namespace that changes is used to find classes",

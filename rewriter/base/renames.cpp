@@ -82,6 +82,9 @@ bool Renames::keeps_symbols_in(std::string_view name) const {
 
 SymbolIndex Renames::applied_to(const SymbolIndex& index) const {
     SymbolIndex future;
+    if (!index.is_complete()) {
+        future.mark_incomplete();
+    }
     for (const SymbolIndex::Entry& entry : index.entries()) {
         if (!entry.is_built_in) {
             const std::string name = new_name(entry.symbol).value_or(std::string(entry.symbol.name));

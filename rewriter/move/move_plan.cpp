@@ -50,8 +50,9 @@ public:
     [[nodiscard]] FileMove plan(const ProjectFile& file) const {
         const auto moved = relocation_.files.find(file.path);
         FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
+        std::optional<Diagnostic> unread;
         try {
-            const std::string_view bytes = text_of(file);
+            const std::string_view bytes = text_of(file, unread);
             // A file in UTF-16 is never written, so its names and paths are only listed.
             const std::optional<std::string> converted = from_utf16(bytes);
             ProjectFile as_read = file;
@@ -61,13 +62,14 @@ public:
             if (move.result.changes.edits.empty()) {
                 move.result.text = move.source;
             }
-        } catch (const ResultCheckError& error) {
-            move.error = error.diagnostic();
-        } catch (const Error& error) {
-            move.error = error.diagnostic();
+        } catch (const std::exception& error) {
+            move.error = diagnostic_of(error);
         }
         for (auto [each, end] = file_warnings_.equal_range(file.path); each != end; ++each) {
             move.result.warnings.push_back(each->second);
+        }
+        if (unread) {
+            move.result.warnings.push_back(*unread);
         }
         sort_by_place(move.result.warnings);
         if (move.error) {
@@ -77,14 +79,15 @@ public:
     }
 
 private:
-    /// Empty for a file that would only be listed, and is unreadable or huge.
-    [[nodiscard]] std::string_view text_of(const ProjectFile& file) const {
+    /// Empty for a file that would only be listed, and is unreadable or huge. That gets a warning.
+    [[nodiscard]] std::string_view text_of(const ProjectFile& file, std::optional<Diagnostic>& unread) const {
         try {
             return file.is_opaque ? "" : project_.text_of(file);
-        } catch (const Error&) {
+        } catch (const Error& error) {
             if (!file.is_excluded && (!file.is_text || is_changeable(kind_of_text(file.path)))) {
                 throw;
             }
+            unread = warning(Code::left_name, fmt::format("the file was not searched: {}", error.what()));
             return "";
         }
     }

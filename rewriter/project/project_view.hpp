@@ -11,6 +11,7 @@
 namespace phpfqn {
 
 /// The command line answers from the disk, and a unit test from a map. Safe on any thread.
+/// Each function throws Failure if the system has no answer.
 class Files {  // NOLINT(cppcoreguidelines-special-member-functions): it has no state.
 public:
     virtual ~Files() = default;
@@ -21,11 +22,11 @@ public:
     /// With its links resolved, and in the letter case that is stored.
     [[nodiscard]] virtual std::string real(const std::string& path) const = 0;
 
-    /// The bytes last until the thread's next call. Throws Error.
+    /// The bytes last until the thread's next call.
     [[nodiscard]] virtual std::string_view read(const std::string& path) const = 0;
     [[nodiscard]] virtual std::optional<std::string> read_link(const std::string& path) const = 0;
 
-    /// The names of a folder's files. None if it cannot be read.
+    /// The names of a folder's files. None if it is absent, or closed to the user.
     [[nodiscard]] virtual std::vector<std::string> names_in(const std::string& folder) const = 0;
 
     /// Whether two real paths differ only in a letter case that their file system ignores.

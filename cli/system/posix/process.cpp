@@ -1,11 +1,13 @@
 // This process on Linux and macOS: its start, its streams and its threads.
 #include <pthread.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #endif
 
+#include <bit>
 #include <climits>
 #include <csignal>
 #include <fstream>
@@ -55,7 +57,7 @@ bool is_capable_terminal(Stream stream) {
 }
 
 // std::thread cannot choose its stack size.
-void native::run_threads(unsigned count, std::size_t stack_size, std::function<void()> work) {
+std::intptr_t native::start_thread(std::size_t stack_size, std::function<void()>& work) {
     const auto run = [](void* function) -> void* {
         (*static_cast<std::function<void()>*>(function))();
         return nullptr;
@@ -63,22 +65,21 @@ void native::run_threads(unsigned count, std::size_t stack_size, std::function<v
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, stack_size);
-    std::vector<pthread_t> threads;
-    int error = 0;
-    while (threads.size() < count && error == 0) {
-        pthread_t thread{};
-        error = pthread_create(&thread, &attributes, run, &work);
-        if (error == 0) {
-            threads.push_back(thread);
-        }
-    }
+    pthread_t thread{};
+    const int error = pthread_create(&thread, &attributes, run, &work);
     pthread_attr_destroy(&attributes);
-    for (const pthread_t thread : threads) {
-        pthread_join(thread, nullptr);
+    if (error != 0) {
+        throw SystemFault("cannot start a thread, since the machine is at its limit of processes or of memory");
     }
-    if (threads.empty() && error != 0) {
-        throw system_failure("start a thread", {error, std::generic_category()});
-    }
+    return std::bit_cast<std::intptr_t>(thread);
+}
+
+void native::join_thread(std::intptr_t thread) { pthread_join(std::bit_cast<pthread_t>(thread), nullptr); }
+
+std::optional<std::size_t> native::address_space() {
+    rlimit limit{};
+    const bool is_limited = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return is_limited ? std::optional<std::size_t>(limit.rlim_cur) : std::nullopt;
 }
 
 #ifdef __APPLE__

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <climits>
+#include <csignal>
 
 #include "cli/system/error.hpp"
 #include "cli/system/native.hpp"
@@ -30,10 +31,12 @@ struct Pipe {
 Pipe make_pipe() {
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0) {
-        throw system_failure("create a pipe");
+        fail_to("create a pipe");
     }
     for (const int end : ends) {
-        fcntl(end, F_SETFD, FD_CLOEXEC);
+        if (fcntl(end, F_SETFD, FD_CLOEXEC) != 0) {
+            fail_to("create a pipe");
+        }
     }
     return {Handle(ends[0]), Handle(ends[1])};
 }
@@ -60,8 +63,10 @@ void drain(const pollfd& polled, Handle& source, std::string& text) {
     std::array<char, std::size_t{1} << 16U> chunk;  // NOLINT(*-member-init): filled by `read`.
     if (const ssize_t count = read(descriptor_of(source), chunk.data(), chunk.size()); count > 0) {
         text.append(chunk.data(), static_cast<std::size_t>(count));
-    } else if (count == 0 || errno != EINTR) {
+    } else if (count == 0) {
         source.close();
+    } else if (errno != EINTR) {
+        fail_to("read the output of a program");
     }
 }
 
@@ -87,7 +92,7 @@ ProgramResult run_program(std::vector<std::string> arguments, std::string_view i
     lock.unlock();
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
-        throw system_failure("run " + arguments.front(), {error, std::generic_category()});
+        fail_to("run " + arguments.front(), {error, std::generic_category()});
     }
     in.reader.close();
     out.writer.close();
@@ -102,17 +107,32 @@ ProgramResult run_program(std::vector<std::string> arguments, std::string_view i
         std::array<pollfd, 3> polled{{{descriptor_of(in.writer), POLLOUT, 0},
                                       {descriptor_of(out.reader), POLLIN, 0},
                                       {descriptor_of(err.reader), POLLIN, 0}}};
-        poll(polled.data(), polled.size(), -1);
+        if (poll(polled.data(), polled.size(), -1) < 0 && errno != EINTR) {
+            fail_to("wait for " + arguments.front());
+        }
         if (polled[0].revents != 0) {
             const std::string_view chunk = input.substr(0, PIPE_BUF);
-            input.remove_prefix(native::write_all(in.writer.get(), chunk) ? chunk.size() : input.size());
+            const bool is_written = native::write_all(in.writer.get(), chunk);
+            if (!is_written && !reader_has_left()) {
+                kill(child, SIGTERM);  // It must not take a part of its input for the whole.
+                throw SystemFault("cannot write to " + arguments.front());
+            }
+            input.remove_prefix(is_written ? chunk.size() : input.size());
         }
         drain(polled[1], out.reader, result.output);
         drain(polled[2], err.reader, result.errors);
     }
     in.writer.close();
     int status = 0;
-    result.succeeded = waitpid(child, &status, 0) == child && status == 0;
+    while (waitpid(child, &status, 0) != child) {
+        if (errno != EINTR) {
+            fail_to("wait for " + arguments.front());
+        }
+    }
+    if (WIFSIGNALED(status)) {
+        throw SystemFault(fmt::format("{} was ended by signal {}", arguments.front(), WTERMSIG(status)));
+    }
+    result.succeeded = status == 0;
     return result;
 }
 

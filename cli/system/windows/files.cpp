@@ -7,6 +7,30 @@ namespace phpfqn {
 
 std::error_code last_error() { return {static_cast<int>(GetLastError()), std::system_category()}; }
 
+Cause cause_of(std::error_code code) {
+    switch (code.value()) {
+        case ERROR_FILE_NOT_FOUND:
+        case ERROR_PATH_NOT_FOUND:
+        case ERROR_INVALID_NAME:
+        case ERROR_INVALID_DRIVE:
+        case ERROR_BAD_PATHNAME:
+        case ERROR_BAD_NETPATH:
+        case ERROR_BAD_NET_NAME:
+        case ERROR_DIRECTORY:
+        case ERROR_DELETE_PENDING:
+        case ERROR_FILENAME_EXCED_RANGE:
+        case ERROR_CANT_RESOLVE_FILENAME: return Cause::absent;
+        case ERROR_ACCESS_DENIED:
+        case ERROR_CANT_ACCESS_FILE:
+        case ERROR_SHARING_VIOLATION:
+        case ERROR_LOCK_VIOLATION:
+        case ERROR_WRITE_PROTECT:
+        case ERROR_INVALID_OWNER:
+        case ERROR_PRIVILEGE_NOT_HELD: return Cause::refused;
+        default: return Cause::fault;
+    }
+}
+
 bool Handle::close() { return !is_open() || CloseHandle(raw(std::exchange(value_, -1))) != 0; }
 
 namespace native {
@@ -46,7 +70,7 @@ std::optional<OpenFile> describe(Handle file) {
     if (const DWORD code = GetLastError(); code == ERROR_SHARING_VIOLATION || code == ERROR_LOCK_VIOLATION) {
         throw Error(fmt::format("cannot {}: another program holds it open", action));
     }
-    throw system_failure(action);
+    fail_to(action);
 }
 
 /// Junctions are links too, but the placeholders of a cloud drive, which are reparse points as well, are not.
@@ -64,6 +88,9 @@ std::optional<std::vector<char>> security_of(const boost::filesystem::path& path
     std::vector<char> descriptor(std::size_t{1} << 17U);  // Twice the limit of a list.
     DWORD size = 0;
     if (GetFileSecurityW(path.c_str(), part, descriptor.data(), static_cast<DWORD>(descriptor.size()), &size) == 0) {
+        if (const DWORD code = GetLastError(); code != ERROR_NOT_SUPPORTED && code != ERROR_INVALID_FUNCTION) {
+            fail_to("read its permissions");
+        }
         return std::nullopt;
     }
     return descriptor;
@@ -75,7 +102,7 @@ void copy_security(const boost::filesystem::path& from, const boost::filesystem:
     std::optional<std::vector<char>> wanted = security_of(from, part);
     if (wanted && wanted != security_of(to, part) && SetFileSecurityW(to.c_str(), part, wanted->data()) == 0 &&
         GetLastError() != ERROR_NOT_SUPPORTED) {
-        throw system_failure(action);
+        fail_to(action);
     }
 }
 
@@ -86,12 +113,12 @@ void copy_stream(const std::wstring& from, const std::wstring& to) {
     const Handle copy = owned(
         CreateFileW(to.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, CREATE_ALWAYS, 0, nullptr));
     if (!source.is_open() || !copy.is_open()) {
-        throw system_failure("keep the file's alternate streams");
+        fail_to("keep the file's alternate streams");
     }
     std::vector<char> buffer(std::size_t{1} << 16U);
     while (const std::size_t count = read_some(source.get(), buffer)) {
         if (!write_all(copy.get(), {buffer.data(), count})) {
-            throw system_failure("keep the file's alternate streams");
+            fail_to("keep the file's alternate streams");
         }
     }
 }
@@ -137,6 +164,9 @@ std::string from_native(const boost::filesystem::path& path) {
 std::optional<std::string> resolve(const std::string& absolute_path) {
     const Handle file = open_existing(absolute_path, 0);
     if (!file.is_open()) {
+        if (cause_of(last_error()) == Cause::fault) {
+            fail_to("look up the path");
+        }
         return std::nullopt;
     }
     const std::wstring resolved =
@@ -150,6 +180,7 @@ std::optional<EntryKind> kind_of(const std::string& path) {
     WIN32_FIND_DATAW entry{};
     entry.dwFileAttributes = GetFileAttributesW(native_path.c_str());
     if (entry.dwFileAttributes == INVALID_FILE_ATTRIBUTES) {
+        fail_unless_absent("look up the path");
         return std::nullopt;
     }
     // Only a search tells which kind of reparse point it is.
@@ -169,9 +200,21 @@ OpenFile open_to_read(const std::string& path, OpenFolder& /*folder*/) {
     return std::move(*file);
 }
 
+Handle open_stream(const std::string& path) {
+    Handle stream = open_existing(path, GENERIC_READ);
+    if (!stream.is_open()) {
+        fail_on_file("read the file");
+    }
+    return stream;
+}
+
 std::optional<FileStamp> stamp_of(const std::string& path, OpenFolder& /*folder*/) {
     const std::optional<OpenFile> file = describe(open_existing(path, FILE_READ_ATTRIBUTES));
-    return file ? std::optional(file->stamp) : std::nullopt;
+    if (!file) {
+        fail_unless_absent("look up the path");
+        return std::nullopt;
+    }
+    return file->stamp;
 }
 
 std::size_t read_some(std::intptr_t handle, std::span<char> buffer) {
@@ -203,13 +246,17 @@ Handle create_new(const std::string& path, Access /*access*/) {
     Handle file = owned(
         CreateFileW(to_native(path).c_str(), GENERIC_WRITE, 0, nullptr, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr));
     if (!file.is_open() && GetLastError() != ERROR_FILE_EXISTS) {
-        throw system_failure("create a file in its folder");
+        fail_to("create a file in its folder");
     }
     return file;
 }
 
 bool is_writable(const std::string& path) {
-    return (GetFileAttributesW(to_native(path).c_str()) & FILE_ATTRIBUTE_READONLY) == 0;
+    const DWORD attributes = GetFileAttributesW(to_native(path).c_str());
+    if (attributes == INVALID_FILE_ATTRIBUTES) {
+        fail_to("read its permissions");
+    }
+    return (attributes & FILE_ATTRIBUTE_READONLY) == 0;
 }
 
 void copy_permissions(const std::string& original, const Handle& /*copy*/, const std::string& copy_path) {
@@ -224,8 +271,13 @@ void copy_permissions(const std::string& original, const Handle& /*copy*/, const
     }
 }
 
+void copy_folder_permissions(const std::string& original, const std::string& copy) {
+    copy_security(to_native(original), to_native(copy), DACL_SECURITY_INFORMATION, "keep its permissions");
+}
+
 // A new entry inherits its folder's permissions here, whoever makes it.
 void inherit_owner(const std::string& /*path*/) {}
+void inherit_permissions(const std::string& /*folder*/) {}
 unsigned mode_of(const std::string& /*folder*/) { return 0777; }
 void set_mode(const std::string& /*folder*/, unsigned /*mode*/) {}
 
@@ -234,7 +286,7 @@ bool remove_empty_folder(const std::string& path) {
         return true;
     }
     if (GetLastError() != ERROR_DIR_NOT_EMPTY && GetLastError() != ERROR_SHARING_VIOLATION) {
-        throw system_failure("remove the folder");
+        fail_to("remove the folder");
     }
     return false;
 }
@@ -245,7 +297,7 @@ std::optional<Handle> try_lock(const std::string& folder) {
     const HANDLE mutex = CreateMutexW(nullptr, FALSE, name.c_str());
     const DWORD code = GetLastError();
     if (mutex == nullptr && code != ERROR_ACCESS_DENIED) {
-        throw system_failure("lock the folder");
+        fail_to("lock the folder");
     }
     Handle handle = mutex == nullptr ? Handle() : owned(mutex);
     if (!handle.is_open() || code == ERROR_ALREADY_EXISTS) {
@@ -274,13 +326,16 @@ void list_folder(const std::string& path, const std::function<void(EntryKind, st
                                          FindExSearchNameMatch, nullptr, FIND_FIRST_EX_LARGE_FETCH),
                         FindClose);
     if (search.get() == INVALID_HANDLE_VALUE) {
-        throw system_failure("read the folder");
+        fail_to("read the folder");
     }
     do {
         if (const std::string name = narrow(&entry.cFileName[0]); name != "." && name != "..") {
             add(kind_from(entry), name);
         }
     } while (FindNextFileW(search.get(), &entry) != 0);
+    if (GetLastError() != ERROR_NO_MORE_FILES) {
+        fail_to("read the folder");
+    }
 }
 
 }  // namespace native

@@ -73,27 +73,22 @@ bool is_capable_terminal(Stream stream) {
            SetConsoleMode(handle, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
 }
 
-void native::run_threads(unsigned count, std::size_t stack_size, std::function<void()> work) {
+std::intptr_t native::start_thread(std::size_t stack_size, std::function<void()>& work) {
     const auto run = [](void* function) -> unsigned {
         (*static_cast<std::function<void()>*>(function))();
         return 0;
     };
-    std::vector<Handle> threads;
-    while (threads.size() < count) {
-        const std::uintptr_t thread = _beginthreadex(nullptr, static_cast<unsigned>(stack_size), run, &work,
-                                                     STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
-        if (thread == 0 && threads.empty()) {
-            throw system_failure("start a thread");
-        }
-        if (thread == 0) {
-            break;
-        }
-        threads.emplace_back(static_cast<std::intptr_t>(thread));
+    const std::uintptr_t thread = _beginthreadex(nullptr, static_cast<unsigned>(stack_size), run, &work,
+                                                 STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
+    if (thread == 0) {
+        throw SystemFault("cannot start a thread: " + last_error().message());
     }
-    for (const Handle& thread : threads) {
-        WaitForSingleObject(raw(thread), INFINITE);
-    }
+    return static_cast<std::intptr_t>(thread);
 }
+
+void native::join_thread(std::intptr_t thread) { WaitForSingleObject(raw(Handle(thread)), INFINITE); }
+
+std::optional<std::size_t> native::address_space() { return std::nullopt; }
 
 unsigned native::available_processors() {
     const unsigned all = std::thread::hardware_concurrency();

@@ -20,7 +20,7 @@ Pipe make_pipe(Handle Pipe::* childs_end) {
     HANDLE reader = nullptr;
     HANDLE writer = nullptr;
     if (CreatePipe(&reader, &writer, nullptr, 0) == 0) {
-        throw system_failure("create a pipe");
+        fail_to("create a pipe");
     }
     Pipe pipe{owned(reader), owned(writer)};
     SetHandleInformation(raw(pipe.*childs_end), HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
@@ -96,10 +96,12 @@ ProgramResult run_program(std::vector<std::string> arguments, std::string_view i
     start.hStdError = raw(err.writer);
     PROCESS_INFORMATION started{};
     const std::wstring program = find_program(arguments.front());
-    if (program.empty() ||
-        CreateProcessW(program.c_str(), command_line_of(arguments).data(), nullptr, nullptr, TRUE,
+    if (program.empty()) {
+        fail_to("run " + arguments.front(), {ERROR_FILE_NOT_FOUND, std::system_category()});
+    }
+    if (CreateProcessW(program.c_str(), command_line_of(arguments).data(), nullptr, nullptr, TRUE,
                        CREATE_UNICODE_ENVIRONMENT, environment_with(changes).data(), nullptr, &start, &started) == 0) {
-        throw system_failure("run " + arguments.front());
+        fail_to("run " + arguments.front());
     }
     const Handle child = owned(started.hProcess);
     owned(started.hThread).close();

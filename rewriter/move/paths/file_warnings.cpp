@@ -5,9 +5,15 @@ namespace {
 
 using Warnings = std::multimap<std::string, Diagnostic>;
 
+bool is_dangling(const std::string& link, const Files& files) try {
+    return !files.exists(files.real(link));
+} catch (const Error&) {
+    return false;  // It leads into a folder that only another user may enter.
+}
+
 std::optional<Diagnostic> check_link(const std::string& link, const MovedPaths& paths, const Files& files) {
     const std::optional<std::string> written = files.read_link(link);
-    if (!written || !files.exists(files.real(link))) {
+    if (!written || is_dangling(link, files)) {
         return std::nullopt;
     }
     const auto target_from = [&written](const std::string& place) {

@@ -11,7 +11,7 @@ bool is_alias(const Declaration& declaration) {
 
 std::vector<Declaration> declarations_in(const ProjectFile& file, const ProjectView& project) {
     try {
-        return scan_file(project.text_of(file), {.usage = true}).declarations;
+        return on_file(file.shown, [&] { return scan_file(project.text_of(file), {.usage = true}).declarations; });
     } catch (const Error&) {
         return {};  // The plan for the file reports it.
     }
