@@ -101,13 +101,23 @@ void MoveWriter::check_states(std::span<const Step> steps) const {
                 refusals.front().place());
 }
 
-/// Goes on after a failure, so that as little as possible is left to do by hand.
+/// Goes on after a failure, so that as little as possible is left to do by hand. A folder that has failed stays empty,
+/// which tells the next recovery to set its permissions.
 void MoveWriter::take_every_step(std::span<const Step> steps) const {
     std::optional<Diagnostic> failure;
+    std::vector<std::string_view> failed;
     for (const Step& step : steps) {
+        const auto* const rename = std::get_if<RenameStep>(&step);
+        const std::string& target = rename != nullptr ? rename->new_path : path_of(step);
         try {
-            take_step(step, root_);
+            if (std::ranges::none_of(failed,
+                                     [&](std::string_view each) { return path_below(each, target).has_value(); })) {
+                take_step(step, root_);
+            }
         } catch (const std::exception& error) {
+            if (std::holds_alternative<FolderStep>(step)) {
+                failed.push_back(target);
+            }
             failure = failure.value_or(diagnostic_of(error));
         }
     }
