@@ -1,5 +1,7 @@
 # Registers every test with CTest. The labels are unit, cases, end-to-end, and extra for what `scripts/test --all` adds.
 
+execute_process(COMMAND id -u OUTPUT_VARIABLE user_id OUTPUT_STRIP_TRAILING_WHITESPACE)
+
 # Each case is a test named "FILE: title". A title may hold semicolons and brackets, so it never enters a CMake list.
 function(add_cases file)
   cmake_path(GET file STEM LAST_ONLY stem)
@@ -12,6 +14,9 @@ function(add_cases file)
     add_test(NAME "${name}"
              COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-cases" --only "${title}" $<TARGET_FILE:phpfqn> "${file}")
     set_tests_properties("${name}" PROPERTIES LABELS cases)
+    if(stem STREQUAL faults AND NOT user_id STREQUAL 0)  # They give files to other users.
+      set_tests_properties("${name}" PROPERTIES DISABLED ON)
+    endif()
   endwhile()
 endfunction()
 
