@@ -3,6 +3,15 @@
 namespace phpfqn {
 namespace {
 
+/// The short name of the function that a token is a whole argument of, if only simple arguments come before it.
+std::string_view function_called_with(const Token* argument) {
+    while ((argument - 1)->is(",") && !(argument - 2)->is("", ")", "]")) {
+        argument -= 2;
+    }
+    const bool is_call = (argument - 1)->is("(") && !(argument - 3)->is("->", "?->", "::");
+    return is_call ? last_segment((argument - 2)->text) : "";
+}
+
 /// The token is the string's opening quote, or the brace that ends some code within it.
 TextContext in_string(const Token* token, const Literal* literal) {
     const Token& before = *(token - 1);
@@ -14,6 +23,8 @@ TextContext in_string(const Token* token, const Literal* literal) {
                        .is_included = before.is_include() || (before.is("(") && (token - 2)->is_include())};
     if (!string.is_concatenated) {
         string.declared_kind = kind_declared_or_guarded_by(token);
+        string.is_only_compared = is_one_of_ignoring_case(function_called_with(token),
+                                                          words("strlen", "strncmp", "strpos", "str_starts_with"));
     }
     return string;
 }

@@ -24,6 +24,7 @@ struct TextContext {
     const Literal* literal = nullptr;  ///< The one that holds the place. Without one, the text cannot be changed.
     bool is_concatenated = false;
     bool is_included = false;                   ///< The string is the operand of `require` or one of its kin.
+    bool is_only_compared = false;              ///< It is an argument of `strlen` or the like, so it builds no name.
     std::optional<SymbolKind> declared_kind{};  ///< See `kind_declared_or_guarded_by`.
 
     [[nodiscard]] bool may_change() const { return is_changeable(kind) && literal != nullptr; }
