@@ -134,6 +134,10 @@ bool Repository::tracks(const std::string& path) const {
     return !git({"ls-files", "-z", "--", ":(literal,icase)" + path_from(top_, path)}).empty();
 }
 
+bool Repository::is_unmerged(const std::string& path) const {
+    return !git({"ls-files", "--unmerged", "-z", "--", ":(literal,icase)" + path_from(top_, path)}).empty();
+}
+
 std::unordered_set<std::string> Repository::ignored_paths() const {
     std::unordered_set<std::string> paths;
     for (const std::string& path :

@@ -56,6 +56,8 @@ public:
     /// Whether git's index has the path, or anything below it.
     [[nodiscard]] bool tracks(const std::string& path) const;
 
+    [[nodiscard]] bool is_unmerged(const std::string& path) const;
+
     /// The real paths of ignored files and folders. A tracked file is never ignored.
     [[nodiscard]] std::unordered_set<std::string> ignored_paths() const;
 

@@ -11,7 +11,11 @@ void send(Json message) { write_to(Stream::output, framed(std::move(message))); 
 
 }  // namespace
 
-ClientCapabilities ClientCapabilities::of(const Json& capabilities) {
+ClientCapabilities ClientCapabilities::of(const Json& params) {
+    const Json& capabilities = params.at("capabilities");
+    const Json options = params.value("initializationOptions", Json());
+    const Json client = params.value("clientInfo", Json());
+    const std::string name = lower_case(client.is_object() ? client.value("name", "") : "");
     const auto at = [&capabilities](const char* path) {
         const Json::json_pointer pointer(path);
         return capabilities.contains(pointer) ? capabilities.at(pointer) : Json();
@@ -31,7 +35,9 @@ ClientCapabilities ClientCapabilities::of(const Json& capabilities) {
             .prepares_renames = at("/textDocument/rename/prepareSupport") == true,
             .takes_document_changes = renames_files || at("/workspace/workspaceEdit/documentChanges") == true,
             .renames_files = renames_files,
-            .watches_files = at("/workspace/didChangeWatchedFiles/dynamicRegistration") == true};
+            .watches_files = at("/workspace/didChangeWatchedFiles/dynamicRegistration") == true,
+            .syncs_configuration = options.is_object() && options.value("syncsConfiguration", false),
+            .needs_folders = name.empty() || name == "helix" || name == "neovim" || name.starts_with("zed")};
 }
 
 // Whole texts are asked for, so that one lost change cannot put every later edit in the wrong place.
@@ -60,7 +66,8 @@ Json ClientCapabilities::server_capabilities() const {
 }
 
 std::string described(const Diagnostic& diagnostic) {
-    return fmt::format("{}: {}", describe(diagnostic.place), diagnostic.message);
+    return diagnostic.place.path ? fmt::format("{}: {}", describe(diagnostic.place), diagnostic.message)
+                                 : diagnostic.message;
 }
 
 void respond(const Json& id, Json result) { send({{"id", id}, {"result", std::move(result)}}); }

@@ -26,7 +26,12 @@ struct ClientCapabilities {
     /// comes from `initializationOptions`.
     bool syncs_configuration = false;
 
-    static ClientCapabilities of(const Json& capabilities);
+    /// The editor applies the text edits, and then fails to rename a file into a folder that does not exist. The
+    /// protocol has no word for that either, so it goes by the editor's name.
+    bool needs_folders = false;
+
+    /// From the parameters of `initialize`.
+    static ClientCapabilities of(const Json& params);
 
     /// The server's capabilities, as they are announced to an editor with these.
     [[nodiscard]] Json server_capabilities() const;

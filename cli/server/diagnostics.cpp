@@ -30,9 +30,10 @@ void follow_edit(std::span<Diagnostic> findings, std::string_view before, std::s
 Json Diagnostics::items_for(const Document& document) {
     Record& record = by_uri_[document.uri];
     try {
-        const std::optional<DocumentContext> context = snapshot_.context_for(document, editor_.documents);
-        record.findings = context ? findings_in(*context) : std::vector<Diagnostic>{};
-    } catch (const Error&) {
+        record.findings = findings_in(snapshot_.context_for(document, editor_.documents));
+    } catch (const NoContext&) {
+        record.findings.clear();
+    } catch (const Failure&) {
         follow_edit(record.findings, record.text, document.text);  // Or they would flicker as the user types.
     }
     record.text = document.text;
@@ -52,7 +53,7 @@ Json Diagnostics::pull(const Document& document) {
 }
 
 void Diagnostics::push(const Document& document) {
-    if (editor_.capabilities.pulls_diagnostics || !snapshot_.knows(document)) {
+    if (editor_.capabilities.pulls_diagnostics || !snapshot_.knows(document) || marks_.contains(document.uri)) {
         return;
     }
     Json items = items_for(document);
@@ -64,7 +65,42 @@ void Diagnostics::push(const Document& document) {
     }
 }
 
+/// A problem with a line is marked there. It also gets a message, but only the first in a file that is not in view.
+void Diagnostics::update_projects() {
+    std::map<std::string, Json> marks;
+    std::set<std::string> messages;
+    for (const Diagnostic& each : snapshot_.diagnostics()) {
+        const std::string message = editor_.documents.with_short_paths(described(each));
+        bool is_news = messages.insert(message).second && !messages_.contains(message);
+        if (each.place.path && each.place.range) {
+            const std::string path = real_path(*each.place.path);
+            const std::size_t line = each.place.range->begin.line - 1;
+            const Json range{{"start", {{"line", line}, {"character", 0}}},
+                             {"end", {{"line", line + 1}, {"character", 0}}}};
+            marks[editor_.documents.uri_for(path)].push_back({{"range", range},
+                                                              {"severity", each.severity == Severity::error ? 1 : 2},
+                                                              {"source", "phpfqn"},
+                                                              {"message", each.message}});
+            is_news = ever_marked_.insert(path).second && editor_.documents.at_path(path) == nullptr;
+        }
+        if (is_news) {
+            show(each.severity, message);
+        }
+    }
+    for (const auto& [uri, items] : marks_) {
+        marks.try_emplace(uri, Json::array());
+    }
+    for (const auto& [uri, items] : marks) {
+        if (marks_[uri] != items) {
+            notify("textDocument/publishDiagnostics", {{"uri", uri}, {"diagnostics", items}});
+        }
+    }
+    marks_ = std::move(marks);
+    messages_ = std::move(messages);
+}
+
 void Diagnostics::update() {
+    update_projects();
     bool needs_refresh = false;
     for (const auto& [uri, document] : editor_.documents.all()) {
         if (!editor_.capabilities.pulls_diagnostics) {
@@ -81,7 +117,7 @@ void Diagnostics::update() {
 }
 
 void Diagnostics::close(const std::string& uri) {
-    if (by_uri_.erase(uri) > 0 && !editor_.capabilities.pulls_diagnostics) {
+    if (by_uri_.erase(uri) > 0 && !editor_.capabilities.pulls_diagnostics && !marks_.contains(uri)) {
         notify("textDocument/publishDiagnostics", {{"uri", uri}, {"diagnostics", Json::array()}});
     }
 }

@@ -1,4 +1,4 @@
-// The diagnostics of the open documents, and what the editor was last told of them.
+// The diagnostics of the open documents and their projects, and what the editor was last told of them.
 #pragma once
 
 #include "cli/server/snapshot.hpp"
@@ -33,10 +33,14 @@ private:
     };
 
     Json items_for(const Document& document);
+    void update_projects();
 
     const Editor& editor_;
     const Snapshot& snapshot_;
     std::map<std::string, Record> by_uri_;
+    std::map<std::string, Json> marks_;  ///< What was sent for each configuration file, by URI.
+    std::set<std::string> ever_marked_;
+    std::set<std::string> messages_;  ///< Those of the last snapshot.
 };
 
 }  // namespace phpfqn

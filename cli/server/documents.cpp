@@ -1,5 +1,7 @@
 #include "cli/server/documents.hpp"
 
+#include <set>
+
 #include "cli/system/paths.hpp"
 #include "cli/system/uri.hpp"
 
@@ -33,7 +35,8 @@ void Documents::add_folder(const std::string& uri) {
 Document& Documents::open(const Json& item) {
     const std::string uri = item.at("uri");
     const std::optional<std::string> path = path_of_uri(uri);
-    const std::string& home = folders_.empty() ? current_folder() : folders_.begin()->second;
+    const std::string home = folder_around(active_path_.value_or(""))
+                                 .value_or(folders_.empty() ? current_folder() : folders_.begin()->second);
     const DocumentKind other_kind = uri.starts_with("untitled:") ? DocumentKind::untitled : DocumentKind::view;
     Document document{.uri = uri,
                       .path = path ? real_path(*path) : join_path(home, uri_of(name_of(uri))),
@@ -43,7 +46,14 @@ Document& Documents::open(const Json& item) {
                       .version = item.at("version"),
                       .text = item.at("text")};
     document.scanned = scan_file(document.text, {.usage = true});
+    note_active(document);
     return by_uri_.insert_or_assign(uri, std::move(document)).first->second;
+}
+
+void Documents::note_active(const Document& document) {
+    if (document.is_file()) {
+        active_path_ = document.path;
+    }
 }
 
 void Documents::mark_out_of_sync(std::string_view message) {
@@ -88,13 +98,32 @@ Buffers Documents::buffers() const {
     return buffers;
 }
 
-std::optional<std::string> Documents::root_of_project(const std::string& path) const {
+std::optional<std::string> Documents::folder_around(std::string_view path) const {
     std::optional<std::string> nearest;
     for (const auto& [uri, folder] : folders_) {
         if (path_below(folder, path) && (!nearest || folder.size() > nearest->size())) {
             nearest = folder;
         }
     }
+    return nearest;
+}
+
+std::string Documents::with_short_paths(std::string message) const {
+    std::set<std::string, std::greater<>> starts;  // A folder comes before those around it.
+    for (const auto& [uri, folder] : folders_) {
+        starts.insert(relative_to_current(folder) + '/');
+    }
+    for (std::size_t word = 0; word < message.size();
+         word = std::min(message.find_first_of(" '(", word), message.size()) + 1) {
+        const auto start = std::ranges::find_if(
+            starts, [&](const std::string& each) { return message.compare(word, each.size(), each) == 0; });
+        message.erase(word, start == starts.end() ? 0 : start->size());
+    }
+    return message;
+}
+
+std::optional<std::string> Documents::root_of_project(const std::string& path) const {
+    const std::optional<std::string> nearest = folder_around(path);
     // A dependency's own composer.json makes it no project.
     const std::size_t vendor = nearest ? path.find("/vendor/", nearest->size()) : std::string::npos;
     const std::optional<std::string> root =

@@ -16,7 +16,7 @@ enum class DocumentKind : std::uint8_t {
 
 struct Document {
     std::string uri;
-    std::string path;  ///< With links resolved. A document that is no file gets a path in the first folder.
+    std::string path;  ///< With links resolved. A document that is no file gets a path in the active folder.
     DocumentKind kind = DocumentKind::file;
     bool is_php = true;        ///< Whether the editor's `languageId` is `php`.
     bool was_on_disk = false;  ///< A new file is not, until it is saved.
@@ -41,6 +41,9 @@ public:
 
     Document& open(const Json& item);
     void close(const std::string& uri) { by_uri_.erase(uri); }
+
+    /// Notes that the user works in a document. The next untitled one belongs to its folder.
+    void note_active(const Document& document);
 
     /// Marks the documents that an unreadable message may have changed.
     void mark_out_of_sync(std::string_view message);
@@ -68,7 +71,13 @@ public:
     /// The URI of a real path as the editor spells it, which may be through a link.
     [[nodiscard]] std::string uri_for(const std::string& path) const;
 
+    /// Makes the paths in a message relative to the editor's folders that they lie in.
+    [[nodiscard]] std::string with_short_paths(std::string message) const;
+
 private:
+    [[nodiscard]] std::optional<std::string> folder_around(std::string_view path) const;
+
+    std::optional<std::string> active_path_;
     std::map<std::string, std::string> folders_;  ///< The real path for each URI.
     std::map<std::string, Document> by_uri_;
 };

@@ -19,6 +19,30 @@ bool reports_buffer_of(std::string_view path, const ClientCapabilities& capabili
     return is_its_ending(php_ending) && kind_of_file(path) == FileKind::php;
 }
 
+std::string as_argument(std::optional<SymbolKind> kind, std::string_view name) {
+    if (!kind) {
+        return fmt::format("'{}\\*'", name);
+    }
+    return fmt::format("'{}{}{}'", kind == SymbolKind::constant ? "const " : "", name,
+                       kind == SymbolKind::function ? "()" : "");
+}
+
+/// The command that does the same in the project's root. An editor moves a file even if no name follows.
+std::string command_for(const MoveRequest& request, const std::string& root) {
+    std::string command = "phpfqn --in-place";
+    if (std::ranges::any_of(request.path_moves(), &PathMove::is_by_editor)) {
+        for (const PathMove& move : request.path_moves()) {
+            command += fmt::format(" --move '{}' '{}'", path_from(root, move.from), path_from(root, move.to));
+        }
+        return command + " (after you undo the move in the editor)";
+    }
+    for (const Rename& rename : request.renames().all()) {
+        command +=
+            fmt::format(" --move {} {}", as_argument(rename.kind, rename.from), as_argument(rename.kind, rename.to));
+    }
+    return command;
+}
+
 }  // namespace
 
 void EditorMove::plan(const std::string& path_within, const FillRequest& fill,
@@ -129,8 +153,8 @@ void EditorMove::take(const FileMove& move, const MoveRequest& request, const st
         take({&*move.error, 1});
     }
     take(move.warnings_after(disk));
-    if (!move.result.changes.edits.empty()) {
-        take_edits(move);
+    if (goal_ == Goal::edits && !move.result.changes.edits.empty()) {
+        take_edits(move, request, root);
     }
     const PathMove* const given = request.path_move_of(file.path);
     if (move.new_path != file.path && (given == nullptr || !given->is_by_editor)) {
@@ -139,8 +163,14 @@ void EditorMove::take(const FileMove& move, const MoveRequest& request, const st
     }
 }
 
-void EditorMove::take_edits(const FileMove& move) {
+void EditorMove::take_edits(const FileMove& move, const MoveRequest& request, const std::string& root) {
     const ProjectFile& file = *move.file;
+    // An editor may read and save it as UTF-8, which destroys text far from any edit.
+    if (is_plain_file(file.path) && !is_utf8(read_text_file(file.path))) {
+        throw Error(fmt::format("the file is not UTF-8, so an editor could damage it; in a terminal, run: {}",
+                                command_for(request, root)),
+                    file.shown);
+    }
     if (editor_.unconfirmed_edits.contains(file.path)) {
         std::vector<Diagnostic> places = move.result.changes.findings();
         locate(places, file.shown, move.source);
@@ -150,6 +180,9 @@ void EditorMove::take_edits(const FileMove& move) {
         return;
     }
     edit_.change(file.path, move.source, smallest_edits(move.source, move.result.changes.edits));
+    const std::string_view result = move.result.text;
+    results_[move.new_path] =
+        digest_from(result.substr(result.starts_with(byte_order_mark) ? byte_order_mark.size() : 0));
     if (editor_.documents.at_path(file.path) == nullptr && !reports_buffer_of(file.path, editor_.capabilities)) {
         unconfirmed_edits_[file.path] = {FileReader().stamp_of(file.path), move.result.text};
     }
@@ -161,10 +194,14 @@ Json EditorMove::offer() && {
 }
 
 Json EditorMove::carry_out() && {
-    // Helix and Neovim 0.7 apply the text edits, and then fail to rename a file into a folder that does not exist.
-    for (const auto& [path, root] : roots_by_new_path_) {
-        ProjectRoot(root).create_folders_for(path);
+    if (editor_.capabilities.needs_folders) {
+        for (const auto& [path, root] : roots_by_new_path_) {
+            ProjectRoot(root).create_folders_for(path);
+        }
     }
+    // An editor may ask again for each file that the first answer makes it rename.
+    results_.merge(editor_.results_of_move);
+    editor_.results_of_move = std::move(results_);
     constexpr std::size_t most = 5;
     if (!warnings_.empty()) {
         show(Severity::warning,

@@ -1,5 +1,6 @@
 #include "cli/server/features.hpp"
 
+#include "cli/project/git.hpp"
 #include "rewriter/mode_rewrite.hpp"
 #include "rewriter/quick_fixes.hpp"
 
@@ -18,6 +19,24 @@ std::vector<TextEdit> edits_with(RewriteOptions options, const DocumentContext& 
     options.add_imports = options.add_imports && !context.lacks_packages;
     const SymbolIndex* const index = options.needs_index() ? &context.index : nullptr;
     return ModeRewrite(context.document.text, index, options, context.file_context).checked_edits();
+}
+
+bool may_be_unmerged(const Document& document) try {
+    const std::optional<std::string> top = find_upwards(parent_of(document.path), ".git");
+    return document.is_file() && top && Repository(*top).is_unmerged(document.path);
+} catch (const Error&) {
+    return true;
+}
+
+/// What an editor may apply by itself on each save, when nobody looks at the imports.
+std::vector<TextEdit> edits_on_save(RewriteOptions options, const DocumentContext& context, const Editor& editor) {
+    if (editor.is_result_of_move(context.document)) {
+        return {};
+    }
+    std::vector<TextEdit> edits = edits_with(options, context);
+    // A merge editor shows one side of a conflict, and the other may need any import.
+    options.keep_unused = true;
+    return !edits.empty() && may_be_unmerged(context.document) ? edits_with(options, context) : edits;
 }
 
 class ActionList {
@@ -43,8 +62,10 @@ public:
             add_quick_fixes();
         }
         if (is_wanted("source.fixAll.phpfqn")) {
+            RewriteOptions fixing = options;
+            fixing.keeps_unrestorable = true;
             add("source.fixAll.phpfqn", fmt::format("Fix all names ({})", name_of(options.mode)),
-                edits_with(options, document_));
+                edits_on_save(fixing, document_, editor_));
         }
         if (is_wanted("source.organizeImports")) {
             options.mode = Mode::normalize;
@@ -147,9 +168,14 @@ Json diagnostic_as_json(const Diagnostic& finding, const Positions& positions, c
     return json;
 }
 
-Json formatting_of(const DocumentContext& context, std::optional<Mode> mode, const ClientCapabilities& capabilities) {
+Json formatting_of(const DocumentContext& context, const Editor& editor) {
+    return Positions(context.document.text, editor.capabilities.encoding)
+        .text_edits(edits_on_save(*context.input.options, context, editor));
+}
+
+Json rewrite_in(Mode mode, const DocumentContext& context, const ClientCapabilities& capabilities) {
     RewriteOptions options = *context.input.options;
-    options.mode = mode.value_or(options.mode);
+    options.mode = mode;
     return Positions(context.document.text, capabilities.encoding).text_edits(edits_with(options, context));
 }
 

@@ -9,8 +9,10 @@ std::vector<Diagnostic> findings_in(const DocumentContext& context);
 
 Json diagnostic_as_json(const Diagnostic& finding, const Positions& positions, const ClientCapabilities& capabilities);
 
-/// The edits of a mode, or else of the configured one.
-Json formatting_of(const DocumentContext& context, std::optional<Mode> mode, const ClientCapabilities& capabilities);
+/// The edits of the project's mode.
+Json formatting_of(const DocumentContext& context, const Editor& editor);
+
+Json rewrite_in(Mode mode, const DocumentContext& context, const ClientCapabilities& capabilities);
 
 Json code_actions_for(const DocumentContext& context, const Json& params, Editor& editor);
 

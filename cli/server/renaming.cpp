@@ -22,12 +22,12 @@ struct ReadDocument {
 };
 
 /// A name with a backslash is a full one. Any other replaces the last segment.
-EditorMove plan_rename(const RenameTarget& target, std::string_view new_name, const Document& document,
-                       Editor& editor) {
+EditorMove plan_rename(const RenameTarget& target, std::string_view new_name, const Document& document, Editor& editor,
+                       EditorMove::Goal goal = EditorMove::Goal::edits) {
     const std::string_view space = is_qualified(new_name) ? "" : namespace_of(target.name);
     const std::string to =
         fmt::format("{}{}{}", space, space.empty() ? "" : "\\", new_name.substr(new_name.starts_with('\\') ? 1 : 0));
-    EditorMove move(editor);
+    EditorMove move(editor, goal);
     move.plan(document.path,
               [&](MoveRequest& request) { request.add_rename_from(document.path, {target.kind, target.name, to}); });
     return move;
@@ -39,7 +39,7 @@ void try_rename(const RenameTarget& target, const SourceFile& file, const Docume
     if (target.alias_of) {
         rename_alias(file, *target.alias_of, unused_name);
     } else {
-        plan_rename(target, unused_name, document, editor);
+        plan_rename(target, unused_name, document, editor, EditorMove::Goal::trial);
     }
 }
 
@@ -146,8 +146,9 @@ Json follow_files(const Json& files, Editor& editor) {
             plan_path_moves(path_moves, move);
         }
         return std::move(move).carry_out();
-    } catch (const Error& error) {
-        show(Severity::error, "No name follows the move. " + described(error.diagnostic()));
+    } catch (const Failure& error) {
+        show(Severity::error,
+             "No name follows the move. " + editor.documents.with_short_paths(described(error.diagnostic())));
         return nullptr;
     }
 }

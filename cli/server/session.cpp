@@ -69,8 +69,8 @@ bool Session::receive(std::string_view body) {
     } catch (const Json::exception& error) {
         editor_.documents.mark_out_of_sync(body);
         fail(ErrorCode::invalid_params, error.what());
-    } catch (const Error& error) {
-        fail(ErrorCode::request_failed, described(error.diagnostic()));
+    } catch (const Failure& error) {
+        fail(ErrorCode::request_failed, editor_.documents.with_short_paths(described(error.diagnostic())));
     } catch (const std::exception& error) {
         fail(ErrorCode::internal_error, error.what());
     }
@@ -144,22 +144,27 @@ Json Session::answer_for_document(DocumentRequest request, const Json& params) {
     if (request == DocumentRequest::diagnostic) {
         return {{"kind", "full"}, {"items", document == nullptr ? Json::array() : diagnostics_.pull(*document)}};
     }
-    const std::optional<DocumentContext> context =
-        document == nullptr ? std::nullopt : snapshot_.context_for(*document, editor_.documents);
+    // An editor asks for these by itself, as on saving, so the user expects no answer.
+    const bool is_silent = request == DocumentRequest::formatting || request == DocumentRequest::code_action;
     try {
-        if (!context) {
-            throw SourceError(
-                "it is deleted, excluded, a dependency's, a template without --blade, or not open, or its "
-                "configuration is broken");
+        if (document == nullptr) {
+            throw NoContext(
+                "the editor has not told phpfqn of this file; set its language to PHP, or save it to a disk");
         }
-        return answer_in_context(request, *context, params);
+        editor_.documents.note_active(*document);
+        return answer_in_context(request, snapshot_.context_for(*document, editor_.documents), params);
+    } catch (const NoContext&) {
+        if (!is_silent) {
+            throw;
+        }
     } catch (const SourceError& error) {
-        // An editor asks for these by itself, as on saving, so the user expects no answer.
-        if (request == DocumentRequest::formatting || request == DocumentRequest::code_action) {
-            return Json::array();
+        if (!is_silent) {
+            Diagnostic located = error.diagnostic();
+            locate({&located, 1}, relative_to_current(document->path), document->text);
+            throw Error("the file cannot be worked on: " + located.message, located.place);
         }
-        throw Error(fmt::format("the file cannot be worked on: {}", error.what()));
     }
+    return Json::array();
 }
 
 Json Session::answer_in_context(DocumentRequest request, const DocumentContext& context, const Json& params) {
@@ -167,17 +172,14 @@ Json Session::answer_in_context(DocumentRequest request, const DocumentContext& 
         case DocumentRequest::rename: return rename_at(context, params.at("position"), params.at("newName"), editor_);
         case DocumentRequest::prepare_rename: return prepare_rename(context, params.at("position"), editor_);
         case DocumentRequest::prepare_move: return prepare_move(context, params.at("position"), editor_);
-        case DocumentRequest::formatting: return formatting_of(context, std::nullopt, editor_.capabilities);
-        case DocumentRequest::rewrite:
-            return formatting_of(context, mode_named(params.at("mode")), editor_.capabilities);
+        case DocumentRequest::formatting: return formatting_of(context, editor_);
+        case DocumentRequest::rewrite: return rewrite_in(mode_named(params.at("mode")), context, editor_.capabilities);
         default: return code_actions_for(context, params, editor_);
     }
 }
 
 Json Session::initialize(const Json& params) {
-    editor_.capabilities = ClientCapabilities::of(params.at("capabilities"));
-    const Json options = params.value("initializationOptions", Json());
-    editor_.capabilities.syncs_configuration = options.is_object() && options.value("syncsConfiguration", false);
+    editor_.capabilities = ClientCapabilities::of(params);
     const Json folders = params.value("workspaceFolders", Json());
     if (const Json uri = params.value("rootUri", Json()); folders.empty() && uri.is_string()) {
         editor_.documents.add_folder(uri);
@@ -211,8 +213,11 @@ void Session::handle_notification(std::string_view method, const Json& params) {
         diagnostics_.close(uri_in(params));
         invalidate_snapshot();
     } else if (method == "textDocument/didSave") {
-        editor_.documents.note_files_on_disk();
         invalidate_snapshot();
+        if (const Document* const saved = editor_.documents.find(uri_in(params))) {
+            editor_.results_of_move.erase(saved->path);
+        }
+        editor_.documents.note_files_on_disk();
     } else if (method == "workspace/didChangeWorkspaceFolders") {
         change_folders(params.at("event").at("added"), params.at("event").at("removed"));
         invalidate_snapshot();
@@ -239,11 +244,12 @@ void Session::change(const Json& params) {
         return;
     }
     document->version = params.at("textDocument").at("version");
-    const bool has_old_settings = snapshot_.has_old_settings();
-    if (document->change(params.at("contentChanges"), editor_.capabilities.encoding) || has_old_settings) {
+    if (document->change(params.at("contentChanges"), editor_.capabilities.encoding)) {
         invalidate_snapshot();
     }
-    if (!has_old_settings) {
+    if (snapshot_.has_old_settings()) {
+        invalidate_snapshot();
+    } else {
         diagnostics_.push(*document);
     }
 }
@@ -306,17 +312,9 @@ void Session::keep_current() {
 
 void Session::adopt(Snapshot& snapshot) {
     std::swap(snapshot_, snapshot);
-    if (stage_ != Stage::running) {
-        return;
+    if (stage_ == Stage::running) {
+        diagnostics_.update();
     }
-    std::set<std::string> shown;
-    std::ranges::transform(snapshot.diagnostics(), std::inserter(shown, shown.end()), described);
-    for (const Diagnostic& each : snapshot_.diagnostics()) {
-        if (shown.insert(described(each)).second) {
-            show(each.severity, described(each));
-        }
-    }
-    diagnostics_.update();
 }
 
 void Session::stop() {

@@ -47,10 +47,8 @@ void Snapshot::build() {
             if (projects_.try_emplace(root).second) {
                 index(root, path);
             }
-        } catch (const Error& error) {
-            diagnostics_.push_back(error.diagnostic());
         } catch (const std::exception& error) {
-            diagnostics_.push_back({.message = error.what()});
+            projects_[root].error = described(diagnostics_.emplace_back(diagnostic_of(error)));
         }
     }
     buffers_.clear();
@@ -75,19 +73,31 @@ void Snapshot::index(const std::optional<std::string>& root, const std::string& 
     projects_[root] = {std::move(open), &index};
 }
 
-std::optional<DocumentContext> Snapshot::context_for(const Document& document, const Documents& documents) const {
-    const Indexed* const indexed =
-        code_paths_.contains(document.path) ? &projects_.at(roots_.at(document.path)) : nullptr;
-    if (indexed == nullptr || !indexed->project || !document.is_in_sync || !document.is_editable()) {
-        return std::nullopt;
-    }
-    InputFile input = indexed->project->workspace().input_file_at(document.path, document.uri);
+DocumentContext Snapshot::context_for(const Document& document, const Documents& documents) const {
+    const auto require = [](bool condition, std::string_view otherwise) {
+        if (!condition) {
+            throw NoContext(std::string(otherwise));
+        }
+    };
+    constexpr std::string_view no_php = "the file is not PHP; if it is, add its ending to `extensions` in phpfqn.toml";
+    require(document.kind != DocumentKind::view, "this is only a view of a file; open the file itself");
+    require(document.is_editable(), "the file was deleted; save it to bring it back");
+    require(document.is_in_sync, "the file's last change could not be read; close the file and open it again");
+    require(code_paths_.contains(document.path), no_php);
+    const Indexed& indexed = projects_.at(roots_.at(document.path));
+    require(indexed.project != nullptr, "the project cannot be read until this is mended: " + indexed.error);
+
+    Workspace& workspace = indexed.project->workspace();
+    InputFile input = workspace.input_file_at(document.path, document.uri);
     Project& project = *input.project;
-    const bool is_dependency = project.root() && project.is_installed(document.path);
-    if (input.is_excluded || is_dependency || !(document.is_php || project.takes(document.path))) {
-        return std::nullopt;
-    }
-    FileContext file_context = indexed->project->workspace().file_context_of(project, document.path);
+    require(!project.root() || !project.is_installed(document.path),
+            "the file belongs to a dependency, which Composer would overwrite; change it in its own repository");
+    require(project.settings().blade || kind_of_file(document.path) != FileKind::blade_template,
+            "templates are left alone; to include them, set `blade = true` in phpfqn.toml");
+    require(!input.is_excluded, "the file is excluded; to include it, change `exclude` in phpfqn.toml");
+    require(document.is_php || project.takes(document.path), no_php);
+
+    FileContext file_context = workspace.file_context_of(project, document.path);
     file_context.read = [&documents, read_file = file_context.read](std::string_view path) {
         const Document* const other = documents.at_path(path);
         return other != nullptr ? other->text : read_file(path);
@@ -95,8 +105,9 @@ std::optional<DocumentContext> Snapshot::context_for(const Document& document, c
     if (!document.is_file()) {
         file_context.find_misplaced = {};
     }
-    return DocumentContext{document, std::move(input), *indexed->index, std::move(file_context),
-                           project.packages().missing_requirement(parent_of(document.path)).has_value()};
+    return {
+        document, std::move(input), *indexed.index, std::move(file_context),
+        !indexed.index->is_complete() || project.packages().missing_requirement(parent_of(document.path)).has_value()};
 }
 
 bool Snapshot::depends_on(const std::string& path) const {

@@ -29,7 +29,13 @@ struct DocumentContext {
     InputFile input;
     const SymbolIndex& index;
     FileContext file_context;
-    bool lacks_packages = false;  ///< A required package is not installed, so no missing import is certain.
+    bool lacks_packages = false;  ///< A package is not installed or cannot be read, so no missing import is certain.
+};
+
+/// A document is not the project's own editable PHP, or its project is broken. The message says what to do.
+class NoContext : public Error {
+public:
+    using Error::Error;
 };
 
 class Snapshot {
@@ -40,10 +46,8 @@ public:
     Snapshot(const CommandLine& command_line, const Documents& documents);
     void build();
 
-    /// A document's context, unless it is not known yet, is not the project's own editable PHP, or its project is
-    /// broken.
-    [[nodiscard]] std::optional<DocumentContext> context_for(const Document& document,
-                                                             const Documents& documents) const;
+    /// Throws NoContext.
+    [[nodiscard]] DocumentContext context_for(const Document& document, const Documents& documents) const;
 
     [[nodiscard]] bool knows(const Document& document) const { return roots_.contains(document.path); }
 
@@ -53,12 +57,14 @@ public:
     /// Whether a phpfqn.toml or composer.json at a root has changed, come or gone since.
     [[nodiscard]] bool has_old_settings() const;
 
+    /// What is wrong with the projects, and concerns no one document.
     [[nodiscard]] std::span<const Diagnostic> diagnostics() const { return diagnostics_; }
 
 private:
     struct Indexed {
         std::unique_ptr<OpenProject> project;
         const SymbolIndex* index = nullptr;
+        std::string error{};  ///< Why there is no project.
     };
 
     void index(const std::optional<std::string>& root, const std::string& path_within);

@@ -17,6 +17,15 @@ struct Editor {
     ClientCapabilities capabilities{};
     Documents documents{};
     std::map<std::string, UnconfirmedEdit> unconfirmed_edits{};  ///< By path.
+
+    /// The digest of what a move makes of each file, by its new path, until the file is saved.
+    std::map<std::string, Digest> results_of_move{};
+
+    /// An editor saves after a rename. A fix at that moment would be the first thing to undo, and not the rename.
+    [[nodiscard]] bool is_result_of_move(const Document& document) const {
+        const auto found = results_of_move.find(document.path);
+        return found != results_of_move.end() && found->second == digest_from(document.text);
+    }
 };
 
 class WorkspaceEdit {

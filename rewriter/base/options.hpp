@@ -57,6 +57,9 @@ struct RewriteOptions {
     /// Each import stays where and as it is. So do the names that go through one, or a formatter would remove it.
     bool leaves_imports = false;
 
+    /// An unused import goes only if a quick fix could bring it back, since its use may only be commented out.
+    bool keeps_unrestorable = false;
+
     /// For a partly staged file, its staged content. An import that is not in there is unsaved work, and stays.
     std::optional<std::string_view> staged_source{};
 
@@ -90,8 +93,8 @@ struct RewriteOptions {
         const auto changes_names = [&](Mode each) {
             return each == Mode::normalize ? has_policy || !aliases.empty() : each != Mode::none;
         };
-        return dialect == Dialect::draft || reviews_names() || verify_merge || changes_names(mode) ||
-               changes_names(mode_for(Origin::phpdoc));
+        return dialect == Dialect::draft || reviews_names() || verify_merge || keeps_unrestorable ||
+               changes_names(mode) || changes_names(mode_for(Origin::phpdoc));
     }
 };
 

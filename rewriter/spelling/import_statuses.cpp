@@ -48,11 +48,26 @@ std::vector<bool> find_pinned(const ImportPlan& plan, const ResolvedFile& file) 
     return is_pinned;
 }
 
+/// Whether its target is the only symbol that its alias could stand for.
+bool is_restorable(const Import& import, const SymbolIndex& index) {
+    const Symbol alias{import.kind, import.alias};
+    const auto is_namesake = [&alias](const SymbolIndex::Entry& entry) {
+        return Symbol{entry.symbol.kind, last_segment(entry.symbol.name)} == alias;
+    };
+    return index.is_complete() && import.alias == last_segment(import.target) &&
+           index.find({import.kind, import.target}) != nullptr &&
+           std::ranges::count_if(index.entries(), is_namesake) == 1;
+}
+
 }  // namespace
 
-ImportStatuses::ImportStatuses(const ImportPlan& plan, const ResolvedFile& file, const RewriteOptions& options)
-    : file_(file), options_(options), is_pinned_(find_pinned(plan, file)), was_used_(file.imports.size()) {
-    for (const Reference& reference : file.references) {
+ImportStatuses::ImportStatuses(const ImportPlan& plan, const PlanContext& context)
+    : file_(context.file),
+      options_(context.options),
+      index_(context.rules.index()),
+      is_pinned_(find_pinned(plan, file_)),
+      was_used_(file_.imports.size()) {
+    for (const Reference& reference : file_.references) {
         if (reference.via) {
             was_used_[*reference.via] = true;
         }
@@ -70,7 +85,11 @@ void ImportStatuses::decide(Plan& plan) const {
             return ImportStatus::stays;
         }
         if (uses[id] == Use::none) {
-            return was_used_[id] ? ImportStatus::obsolete : ImportStatus::unused;
+            if (was_used_[id]) {
+                return ImportStatus::obsolete;
+            }
+            return options_.keeps_unrestorable && !is_restorable(import, *index_) ? ImportStatus::stays
+                                                                                  : ImportStatus::unused;
         }
         const bool is_redundant = uses[id] != Use::necessary && !is_chosen_prefix(import, options_) &&
                                   repeats_default(import, file_.blocks[import.block].name);

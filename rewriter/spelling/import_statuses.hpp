@@ -14,13 +14,14 @@ inline bool repeats_default(const Import& import, std::string_view current) {
 class ImportStatuses {
 public:
     /// Finds the pinned and the used imports, which do not depend on the spellings.
-    ImportStatuses(const ImportPlan& plan, const ResolvedFile& file, const RewriteOptions& options);
+    ImportStatuses(const ImportPlan& plan, const PlanContext& context);
 
     void decide(Plan& plan) const;
 
 private:
     const ResolvedFile& file_;
     const RewriteOptions& options_;
+    const SymbolIndex* index_;
     std::vector<bool> is_pinned_;
     std::vector<bool> was_used_;  ///< For each import, whether the original source uses it.
 };

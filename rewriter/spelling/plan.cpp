@@ -31,13 +31,13 @@ Plan start_plan(const PlanContext& context) {
 }
 
 Plan make_plan(const PlanContext& context) {
-    const auto& [layout, file, rules, options] = context;
+    const RewriteOptions& options = context.options;
     Plan plan = start_plan(context);
     if (options.mode == Mode::none) {
         plan.editing = ImportEditing::preserve;
     }
     auto [to_shorten, to_bare, to_restore] = apply_desired_forms(plan, context);
-    const ImportStatuses statuses(plan, file, options);
+    const ImportStatuses statuses(plan, context);
     statuses.decide(plan);
     if (to_shorten.empty() && to_bare.empty() && to_restore.empty()) {
         return plan;

@@ -152,6 +152,7 @@ class Diagnostics(ServerTest):
 class Edits(ServerTest):
     def test_they_give_what_the_command_line_gives(self):
         text = "<?php\r\nnamespace App;\r\n\r\nuse Lib\\Key; // é\r\nuse Lib\\{Door, Gone};\r\n\r\n'😀'; new Key(new Door, new Timeout, \\Other\\Key::A, strlen(''));\r\n"
+        self.write("lib/gone.php", "<?php namespace Lib; class Gone {}")
         self.write("src/a.php", text)
         self.start()
         self.open("src/a.php")

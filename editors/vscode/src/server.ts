@@ -1,10 +1,20 @@
 // Starts and stops the language server.
 import { window, type Disposable, type OutputChannel } from "vscode";
-import { LanguageClient, RevealOutputChannelOn, type LanguageClientOptions } from "vscode-languageclient/node";
+import { LanguageClient, RevealOutputChannelOn, type InitializeParams, type LanguageClientOptions } from "vscode-languageclient/node";
+import { PreviewGuard } from "./previews";
 import { findServer, messageOf } from "./program";
+
+/** The library pulls diagnostics only for ordinary tabs, so the merge editor would have none. The server pushes them. */
+class PushedClient extends LanguageClient {
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    delete params.capabilities.textDocument?.diagnostic;
+  }
+}
 
 export class Server implements Disposable {
   readonly log: OutputChannel = window.createOutputChannel("phpfqn");
+  private readonly previews = new PreviewGuard();
 
   /** Each start or stop waits for the one before, so that two servers never run. */
   private latest: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
@@ -32,6 +42,7 @@ export class Server implements Disposable {
   }
 
   dispose(): void {
+    this.previews.dispose();
     this.log.dispose();
   }
 
@@ -44,13 +55,18 @@ export class Server implements Disposable {
       ],
       // The server then asks for the configuration files too, so that a rename knows their unsaved texts.
       initializationOptions: { syncsConfiguration: true },
+      middleware: {
+        provideRenameEdits: async (document, position, newName, token, next) =>
+          this.previews.watch(await next(document, position, newName, token)),
+        workspace: { willRenameFiles: async (event, next) => this.previews.watch(await next(event)) },
+      },
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
     };
     try {
       const executable = await findServer(this.extensionFolder);
       this.log.appendLine(`Starting ${executable.command}`);
-      const client = new LanguageClient("phpfqn", executable, options);
+      const client = new PushedClient("phpfqn", executable, options);
       await client.start();
       return client;
     } catch (error) {

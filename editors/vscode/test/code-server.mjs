@@ -50,7 +50,7 @@ export async function eventually(check) {
 export function writeFiles(root, files) {
   for (const [name, text] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
-    fs.writeFileSync(path.join(root, name), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+    fs.writeFileSync(path.join(root, name), text, { mode: text.toString().startsWith("#!") ? 0o755 : 0o644 });
   }
 }
 

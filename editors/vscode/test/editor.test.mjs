@@ -1,6 +1,9 @@
 // The packaged extension in real VS Code. scripts/checks/test-vscode sets CODE_SERVER, VSIX and PHPFQN.
 // With SCREENSHOT set to a path, the first test saves the picture that the manual shows.
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { execSync } from "node:child_process";
+import fs from "node:fs";
 import process from "node:process";
 import { after, before, test } from "node:test";
 import { eventually, startCodeServer, writeFiles } from "./code-server.mjs";
@@ -31,6 +34,8 @@ class Shop
 }
 `,
 };
+
+const committer = { GIT_AUTHOR_NAME: "test", GIT_COMMITTER_NAME: "test", EMAIL: "test@example.org" };
 
 let codeServer;
 before(async () => (codeServer = await startCodeServer(process.env.CODE_SERVER, process.env.VSIX)));
@@ -64,9 +69,7 @@ editorTest("a quick fix imports a class, and saving removes an unused import", a
   await window.holds(shop, /use App\\Mail\\Mailer;\nuse App\\Model\\Cart;\n\nclass/);
 });
 
-// VS Code saves after a rename. With an unused import, the fix on saving would be the first thing to undo.
-const shopWithoutFixes = { [shop]: project[shop].replace("new Mailer()", "new Mailer(new Clock())") };
-
+// VS Code saves after a rename, and the shop has an import that saving would remove.
 async function renameAndUndo(window) {
   await window.openFile(services);
   await window.page.keyboard.type("# unsaved\n");
@@ -88,7 +91,102 @@ async function renameAndUndo(window) {
   assert.equal(window.onDisk("src/Model/Cart.php"), null);
 }
 
-editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again", renameAndUndo, shopWithoutFixes);
+editorTest("a rename edits an unsaved YAML buffer, is undone, and is done again", renameAndUndo);
+
+editorTest(
+  "a rename that would edit a file in Latin-1 is refused",
+  async (window) => {
+    await window.goTo(10, 26);
+    await window.rename("Basket");
+    await window.message(/src\/old\.php: the file is not UTF-8[^]*--move/);
+    assert.match(window.onDisk("src/old.php"), /Cart/);
+  },
+  { "src/old.php": Buffer.from("<?php\nnew App\\Model\\Cart();\necho 'Grüße';\n", "latin1") },
+);
+
+const user = "<?php\n\nnew App\\Model\\Cart();\n";
+const users = (count) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`src/user${100 + i}.php`, user]));
+
+async function changeDuringPreview(window, name) {
+  await window.goTo(10, 26);
+  await window.rename("App/Orders/Basket", "Control+Enter");
+  await window.previewButton("Apply").waitFor();
+  await window.openFile(name);
+  await window.goTo(2, 1);
+  await window.press("Enter");
+}
+
+editorTest(
+  "a preview is refused once a file has changed, and leaves no folder",
+  async (window) => {
+    await changeDuringPreview(window, "src/user100.php");
+    await window.previewButton("Apply").click();
+    await window.page.locator(".monaco-dialog-box", { hasText: /has changed in the meantime/ }).waitFor();
+    assert.equal(window.onDisk("src/user100.php"), user);
+    assert.equal(fs.existsSync(`${window.root}/src/Orders`), false);
+  },
+  users(1),
+);
+
+editorTest(
+  "a preview of more files than VS Code watches is discarded once one has changed",
+  async (window) => {
+    await changeDuringPreview(window, "src/user159.php");
+    await window.previewButton("Apply").waitFor({ state: "hidden" });
+    assert.equal(window.onDisk("src/user159.php"), user);
+  },
+  users(60),
+);
+
+editorTest(
+  "saving keeps an alias whose use is commented out",
+  async (window) => {
+    await window.openFile("src/run.php");
+    await window.goTo(6, 1);
+    await window.press("Control+/");
+    await window.press("Control+s");
+    await window.holds("src/run.php", /php\n\nuse App\\Model\\Cart as Bag;\n\n\/\/ new Bag/);
+  },
+  { "src/run.php": "<?php\n\nuse App\\Model\\Cart as Bag;\nuse App\\Util\\Clock;\n\nnew Bag();\n" },
+);
+
+editorTest(
+  "the merge editor shows diagnostics, and saving in it keeps the imports",
+  async (window) => {
+    const git = (command) => execSync(command, { cwd: window.root, env: { ...process.env, ...committer } });
+    git("git init -q && git add -A && git commit -qm one && git checkout -qb side");
+    git("sed -i 's/1;/new Clock();/' src/run.php && git commit -qam two && git checkout -q -");
+    git("sed -i 's/1;/2;/' src/run.php && git commit -qam three && ! git merge side");
+    await window.command("View: Close All Editors");
+    await window.command("Workspaces: Manage Workspace Trust");
+    await window.page.getByRole("button", { name: /^Trust\b/ }).first().click();
+    await window.command("Source Control: Focus on Changes View");
+    await window.page.locator(".scm-view").getByRole("treeitem", { name: /run\.php/ }).click();
+    await window.page.locator(".merge-editor .code-view.result .squiggly-warning").first().waitFor({ state: "attached" });
+    await window.page.locator(".merge-editor .code-view.result .view-line").first().click();
+    await window.page.keyboard.type(" ");
+    await window.press("Control+s");
+    await window.holds("src/run.php", /^<\?php \n\nuse App\\Util\\Clock;/);
+  },
+  {
+    "src/run.php": "<?php\n\nuse App\\Util\\Clock;\n\nnew Mailer();\n\necho 1;\n",
+    ".vscode/settings.json": JSON.stringify({ "git.enabled": true, "git.mergeEditor": true }),
+  },
+);
+
+editorTest(
+  "a broken configuration is marked in its file, and a command says why it does nothing",
+  async (window) => {
+    await window.openFile("phpfqn.toml");
+    await window.page.keyboard.type("mod = 1");
+    await window.press("Control+s");
+    await window.page.locator(".squiggly-error").first().waitFor({ state: "attached" });
+    await window.openFile(shop);
+    await window.command("phpfqn: Qualify Names");
+    await window.message(/until this is mended: phpfqn\.toml:1/);
+  },
+  { "phpfqn.toml": "" },
+);
 
 editorTest("a file that is moved in the explorer takes its namespace along", async (window) => {
   await window.openFile("src/Model/Cart.php");

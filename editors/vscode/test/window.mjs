@@ -87,11 +87,16 @@ export class Window {
     return this.page.locator(".notification-list-item-message", { hasText: pattern }).first().waitFor();
   }
 
-  async rename(newName) {
+  /** With Control+Enter, VS Code shows a preview first. */
+  async rename(newName, key = "Enter") {
     await this.press("F2");
     const input = this.page.locator(".rename-input:focus");
     await input.fill(newName);
-    await this.press("Enter");
+    await this.press(key);
+  }
+
+  previewButton(label) {
+    return this.page.locator(".bulk-edit-panel .monaco-button", { hasText: label });
   }
 
   /** Clicks a button of the dialog that is open or about to open. */

@@ -150,10 +150,11 @@ Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& c
         import.target = new_target(import, file, context, result);
     }
     const Rules rules(file, &context.future_index, context.options.resolve);
-    Plan plan = start_plan({layout, file, rules, context.options});
+    const PlanContext plan_context{layout, file, rules, context.options};
+    Plan plan = start_plan(plan_context);
     // Two imports that get one target may share an alias only if the second goes once its names take the first.
     Plan without_uses = plan;
-    ImportStatuses(plan, file, context.options).decide(without_uses);
+    ImportStatuses(plan, plan_context).decide(without_uses);
     for (BlockId block = 0; block < file.blocks.size(); ++block) {
         choose_aliases(file, block, former, rules, without_uses);
         file.blocks[block].imports.clear();

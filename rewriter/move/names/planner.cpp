@@ -68,7 +68,7 @@ ReferenceIds keep_forms(Plan& plan, const PlanContext& context, std::span<const 
 /// Of the imports that a rewrite would remove, only those go that the move has made needless.
 void drop_obsolete_imports(Plan& plan, const PlanContext& context, const std::vector<bool>& were_redundant) {
     Plan tidy = plan;
-    ImportStatuses(plan, context.file, context.options).decide(tidy);
+    ImportStatuses(plan, context).decide(tidy);
     for (ImportId id = 0; id < were_redundant.size(); ++id) {
         const bool is_redundant = repeats_default(plan.imports[id], context.file.blocks[plan.imports[id].block].name);
         if (tidy.statuses[id] == ImportStatus::obsolete ||
