@@ -29,6 +29,7 @@ enum class KeepReason : std::uint8_t {
     name_of_inlined_callback,
     has_comment,
     read_as_text,
+    import_in_doubt,
     // The whole file can be read in two ways.
     hidden_scope,
     touching_keyword,
@@ -54,6 +55,7 @@ enum class KeepReason : std::uint8_t {
     reserved,
     no_place,
     above_imports,
+    other_part,
     misread_in_place,
     short_name_is_type,
     tag,

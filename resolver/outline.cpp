@@ -4,6 +4,7 @@
 
 #include "grammar/php/scan.hpp"
 #include "grammar/text/lines.hpp"
+#include "resolver/reach.hpp"
 
 namespace phpfqn {
 namespace {
@@ -13,6 +14,8 @@ public:
     explicit OutlineReader(const SyntaxTree& tree) : tree_(tree) {}
 
     ResolvedFile run() && {
+        file_.source = tree_.source;
+        file_.parts = tree_.parts;
         file_.blocks.reserve(2);
         open_block(0);
         const auto imports = std::ranges::count(tree_.nodes, NodeKind::import_item, &Node::kind);
@@ -111,6 +114,7 @@ private:
         Import& import = file_.imports.emplace_back();
         import.kind = statement.kind;
         import.item = span;
+        import.statement = statement.span;
         import.from = statement.span.end;
         import.block = current_block();
         ++statement.end;
@@ -145,14 +149,18 @@ private:
         Block& block = file_.blocks[import.block];
         const auto [entry, is_new] = block.imports.try_emplace({import.kind, import.alias}, id);
         block.alias_bits |= bit_of(entry->first);
-        const Import& earlier = file_.imports[entry->second];
+        Import& earlier = file_.imports[entry->second];
         if (Symbol{earlier.kind, earlier.target} != Symbol{import.kind, import.target}) {
             throw SourceError(
                 import.item.begin,
                 fmt::format("cannot import {} as {}: line {} imports {} under that name", import.target, import.alias,
                             Lines(tree_.source).number_of(earlier.item.begin), earlier.target));
         }
-        import.is_repeated = !is_new;
+        import.is_repeated = !is_new && are_in_one_part(file_, earlier, import);
+        // Only the first is found by its alias, so nothing tells which of the two a name needs.
+        if (!is_new && !import.is_repeated) {
+            earlier.is_mentioned = import.is_mentioned = true;
+        }
     }
 
     const SyntaxTree& tree_;

@@ -30,7 +30,8 @@ struct Import {
     std::string_view alias;
     Span item;        ///< The name with its alias, and in a group its `function` or `const`.
     Span name;        ///< In a group, without the common prefix.
-    Offset from = 0;  ///< Where the import starts to apply.
+    Span statement;   ///< For a new import, one of the run that it joins.
+    Offset from = 0;  ///< Where the import starts to apply, unless `reach_of` says otherwise.
     BlockId block = 0;
     bool has_alias = false;
     bool is_repeated = false;   ///< An earlier import says the same.
@@ -94,14 +95,18 @@ struct Reference {
     ReferenceRole role = ReferenceRole::plain;
     NodeKind place = NodeKind::class_name;  ///< In code, where the grammar found the name.
     bool is_undecided = false;
-    bool is_late_bound = false;     ///< A bare function or constant in a namespace, which PHP never inlines.
-    bool is_retargeted = false;     ///< In a planner's copy: `target` is no longer the meaning of `written`.
-    bool takes_any_import = false;  ///< As in `@see Name`, the bare name would use an import of any kind.
-    bool inlining_shows = false;    ///< A call that would behave differently if PHP inlined it, or did not.
+    bool is_import_in_doubt = false;  ///< In a component, the name may not get the import that it goes through.
+    bool is_late_bound = false;       ///< A bare function or constant in a namespace, which PHP never inlines.
+    bool is_retargeted = false;       ///< In a planner's copy: `target` is no longer the meaning of `written`.
+    bool takes_any_import = false;    ///< As in `@see Name`, the bare name would use an import of any kind.
+    bool inlining_shows = false;      ///< A call that would behave differently if PHP inlined it, or did not.
 };
 
 struct ResolvedFile {
     std::shared_ptr<Arena> arena = std::make_shared<Arena>();  ///< A copy refers to the same texts.
+    std::string_view source;
+    std::shared_ptr<const TemplateParts> parts;  ///< Of a template.
+    bool may_hide_imports = false;               ///< In a planner's copy: its edits may keep any import from the view.
     std::vector<Block> blocks;
     std::vector<Import> imports;
     std::vector<ImportStatement> import_statements;

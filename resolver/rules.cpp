@@ -1,6 +1,7 @@
 #include "resolver/rules.hpp"
 
 #include "grammar/blade/directives.hpp"
+#include "resolver/reach.hpp"
 
 namespace phpfqn {
 
@@ -14,9 +15,10 @@ Reference Rules::resolve(SymbolKind kind, std::string_view written, Span span, B
     } else if (!is_bare && is_namespace_relative(written)) {
         reference.rule = Rule::namespace_relative;
         reference.target = file_.arena->join(current, written.substr(relative_prefix.size()));
-    } else if (const auto id = file_.find_import(block, alias); id && file_.imports[*id].from <= span.begin) {
+    } else if (const auto id = import_at(span.begin, block, alias)) {
         const std::string_view imported = file_.imports[*id].target;
         reference.via = id;
+        reference.is_import_in_doubt = reach_of(file_, file_.imports[*id], span.begin) == Reach::maybe;
         reference.rule = is_bare ? Rule::imported : Rule::imported_prefix;
         reference.target = is_bare ? imported : file_.arena->join(imported, written.substr(alias.name.size() + 1));
     } else {
@@ -32,6 +34,23 @@ Reference Rules::resolve(SymbolKind kind, std::string_view written, Span span, B
         reference.keep_reason = reason;
     }
     return reference;
+}
+
+std::optional<ImportId> Rules::import_at(Offset place, BlockId block, Symbol alias) const {
+    std::optional<ImportId> best = file_.find_import(block, alias);
+    if (!best) {
+        return std::nullopt;
+    }
+    Reach reach = reach_of(file_, file_.imports[*best], place);
+    // Each part of a template may import the name for itself.
+    for (ImportId id = *best + 1; reach != Reach::yes && file_.parts != nullptr && id < file_.imports.size(); ++id) {
+        const Import& other = file_.imports[id];
+        if (Symbol{other.kind, other.alias} == alias && reach_of(file_, other, place) > reach) {
+            best = id;
+            reach = reach_of(file_, other, place);
+        }
+    }
+    return reach == Reach::no ? std::nullopt : best;
 }
 
 void Rules::decide_fallback(Reference& reference) const {
@@ -94,6 +113,9 @@ bool Rules::may_capture_components(Symbol alias) const {
 }
 
 KeepReason Rules::reason_to_keep(const Reference& reference) const {
+    if (reference.is_import_in_doubt) {
+        return KeepReason::import_in_doubt;
+    }
     if (reference.rule == Rule::qualified || reference.rule == Rule::imported_prefix) {
         if (is_operator_keyword(first_segment(reference.written))) {
             return KeepReason::keyword_prefix;

@@ -41,6 +41,7 @@ public:
     [[nodiscard]] const SymbolIndex* index() const { return index_; }
 
 private:
+    [[nodiscard]] std::optional<ImportId> import_at(Offset place, BlockId block, Symbol alias) const;
     [[nodiscard]] KeepReason reason_to_keep(const Reference& reference) const;
 
     const ResolvedFile& file_;

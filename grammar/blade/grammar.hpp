@@ -65,11 +65,14 @@ struct attribute_name : plus<sor<pegtl::identifier_other, one<'-', ':', '.', '@'
 template <Part Label, char Quote>
 using quoted_value = seq<one<Quote>, capture<Label, star<not_one<Quote>>>, one<Quote>>;
 struct unquoted_byte : seq<not_at<sor<space, TAO_PEGTL_STRING("/>")>>, not_one<'\'', '"', '=', '<', '>'>> {};
+struct class_or_style_start : sor<TAO_PEGTL_STRING("@class"), TAO_PEGTL_STRING("@style")> {};
+// A value without quotes may go on after a space, up to the next attribute that has a value.
+struct further_word : seq<plus<space>, not_at<sor<class_or_style_start, one<'{', '}'>>>, plus<unquoted_byte>, not_at<one<'='>>> {};
 template <Part Label>
-using value = sor<quoted_value<Label, '"'>, quoted_value<Label, '\''>, capture<Label, plus<unquoted_byte>>>;
+using value = sor<quoted_value<Label, '"'>, quoted_value<Label, '\''>,
+                  seq<capture<Label, plus<unquoted_byte>>, star<further_word>>>;
 
-struct class_or_style : seq<sor<TAO_PEGTL_STRING("@class"), TAO_PEGTL_STRING("@style")>,
-                            capture<Part::arguments, skipped_by<skip_plain_parentheses>>> {};
+struct class_or_style : seq<class_or_style_start, capture<Part::arguments, skipped_by<skip_plain_parentheses>>> {};
 struct attribute_bag : seq<TAO_PEGTL_STRING("{{"), star<space>,
                            capture<Part::bound_value, TAO_PEGTL_STRING("$attributes"), star<not_one<'}'>>>,
                            TAO_PEGTL_STRING("}}")> {};
@@ -80,7 +83,7 @@ struct bound_attribute : seq<sor<seq<one<':'>, not_at<one<':'>>>, TAO_PEGTL_STRI
 struct text_attribute : seq<attribute_name, opt<one<'='>, value<Part::text_value>>> {};
 struct attribute : sor<class_or_style, attribute_bag, short_attribute, bound_attribute, text_attribute> {};
 
-struct tag_prefix : sor<seq<one<'x'>, one<'-', ':'>>, TAO_PEGTL_STRING("livewire:"), TAO_PEGTL_STRING("flux:")> {};
+struct tag_prefix : sor<seq<sor<one<'x'>, TAO_PEGTL_STRING("livewire")>, one<'-', ':'>>, TAO_PEGTL_STRING("flux:")> {};
 struct component_tag : seq<one<'<'>, star<space>, tag_prefix, star<sor<pegtl::identifier_other, one<'-', ':', '.'>>>,
                            star<plus<space>, attribute>, star<space>, opt<one<'/'>>, one<'>'>> {};
 

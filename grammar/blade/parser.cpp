@@ -14,8 +14,8 @@ using blade::PieceKind;
 /// The PHP grammar reads copies of the source, which are as long as it is. So all offsets are true.
 class TemplateParser {
 public:
-    TemplateParser(std::string_view source, ParseOptions options)
-        : source_(source), options_(options), pieces_(blade::find_pieces(source, options)), code_(source) {
+    TemplateParser(std::string_view source, ParseOptions options, std::vector<Piece> pieces)
+        : source_(source), options_(options), pieces_(std::move(pieces)), code_(source) {
         for (const Piece& piece : pieces_) {
             if (piece.kind == PieceKind::comment) {
                 std::fill_n(code_.begin() + piece.span.begin, piece.span.size(), ' ');
@@ -181,7 +181,10 @@ void refuse_binary_data(std::string_view source) {
 SyntaxTree parse_template(std::string_view source, ParseOptions options) {
     refuse_unreadable(source);
     refuse_binary_data(source);
-    return TemplateParser(source, options).run();
+    auto [pieces, parts] = blade::find_pieces(source, options);
+    SyntaxTree tree = TemplateParser(source, options, std::move(pieces)).run();
+    tree.parts = std::make_shared<TemplateParts>(std::move(parts));
+    return tree;
 }
 
 }  // namespace phpfqn

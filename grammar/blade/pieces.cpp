@@ -1,5 +1,6 @@
 #include "grammar/blade/pieces.hpp"
 
+#include "grammar/blade/components.hpp"
 #include "grammar/blade/directives.hpp"
 #include "grammar/blade/matcher.hpp"
 
@@ -13,7 +14,11 @@ class PieceFinder {
 public:
     PieceFinder(std::string_view source, ParseOptions options) : source_(source), options_(options), rest_(source) {}
 
-    std::vector<Piece> run() && {
+    Template run() && {
+        std::vector<Compiler> compilers = compilers_of(source_);
+        if (compilers.front() == Compiler::livewire) {
+            take_assets(/*may_be_compiled=*/compilers.size() > 1);
+        }
         const Span all{0, to_offset(source_.size())};
         std::vector<Span> verbatim;
         for_each<verbatim_block>(all, "@verbatim", [&](Span span, Span content) {
@@ -32,15 +37,27 @@ public:
         }
         // PHP's tags are found before the components, since a component within one of them is part of a string.
         const std::vector<Span> markup = take_php_tags(rest_, all);
+        const std::string without_php = rest_;
         take_component_tags(all);
         for (const Span span : markup) {
             take_directives(span);
             take_echoes(span);
         }
-        return outermost_pieces();
+        std::vector<Piece> pieces = outermost_pieces();
+        TemplateParts parts = find_parts(source_, without_php, std::move(compilers), pieces);
+        return {std::move(pieces), std::move(parts)};
     }
 
 private:
+    void take_assets(bool may_be_compiled) {
+        for (const Span asset : find_assets(source_)) {
+            if (may_be_compiled) {
+                pieces_.push_back({PieceKind::unknown_arguments, asset, asset});
+            }
+            fill(asset, filler);
+        }
+    }
+
     void fill(Span span, char byte) { std::fill_n(rest_.begin() + span.begin, span.size(), byte); }
 
     void take(const Piece& piece) {
@@ -212,8 +229,6 @@ private:
 
 }  // namespace
 
-std::vector<Piece> find_pieces(std::string_view source, ParseOptions options) {
-    return PieceFinder(source, options).run();
-}
+Template find_pieces(std::string_view source, ParseOptions options) { return PieceFinder(source, options).run(); }
 
 }  // namespace phpfqn::blade

@@ -26,7 +26,13 @@ struct Piece {
     Span content;
 };
 
-/// In source order. Only comments lie within other pieces, and any piece within unknown arguments. Throws SourceError.
-std::vector<Piece> find_pieces(std::string_view source, ParseOptions options);
+struct Template {
+    /// In source order. Only comments lie within other pieces, and any piece within unknown arguments.
+    std::vector<Piece> pieces;
+    TemplateParts parts;
+};
+
+/// Throws SourceError.
+Template find_pieces(std::string_view source, ParseOptions options);
 
 }  // namespace phpfqn::blade

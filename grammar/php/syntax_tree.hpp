@@ -1,9 +1,11 @@
 // The concrete syntax tree: what concerns names, as spans over a source that is never copied.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "grammar/php/template_parts.hpp"
 #include "grammar/text/diagnostic.hpp"
 
 namespace phpfqn {
@@ -76,6 +78,7 @@ struct SyntaxTree {
     bool may_have_spaced_names = false;  ///< The file is valid only before PHP 8, where `A \ B` is a name.
     Language language = Language::php;
     std::vector<Span> embedded_code{};  ///< In a template: each block, echo, attribute and list of arguments.
+    std::shared_ptr<const TemplateParts> parts{};  ///< In a template.
 
     [[nodiscard]] std::string_view text(Span span) const { return span.in(source); }
 

@@ -95,7 +95,7 @@ private:
     }
 
     [[nodiscard]] bool keeps_meaning(const Reference& was, const Reference& is) const {
-        if (was.origin != is.origin ||
+        if (was.origin != is.origin || (is.is_import_in_doubt && !was.is_import_in_doubt) ||
             (was.origin == Origin::code && (was.kind != is.kind || !are_compiled_alike(was, is)))) {
             return false;
         }

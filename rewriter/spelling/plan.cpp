@@ -1,5 +1,6 @@
 #include "rewriter/spelling/plan.hpp"
 
+#include "resolver/reach.hpp"
 #include "rewriter/spelling/desired_forms.hpp"
 #include "rewriter/spelling/import_statuses.hpp"
 #include "rewriter/spelling/shorten.hpp"
@@ -33,7 +34,7 @@ Plan start_plan(const PlanContext& context) {
 Plan make_plan(const PlanContext& context) {
     const RewriteOptions& options = context.options;
     Plan plan = start_plan(context);
-    if (options.mode == Mode::none) {
+    if (options.mode == Mode::none || has_fragile_imports(context.file)) {
         plan.editing = ImportEditing::preserve;
     }
     auto [to_shorten, to_bare, to_restore] = apply_desired_forms(plan, context);

@@ -1,6 +1,7 @@
 #include "rewriter/spelling/shorten.hpp"
 
 #include "grammar/phpdoc/doc_names.hpp"
+#include "resolver/reach.hpp"
 #include "rewriter/imports/place.hpp"
 #include "rewriter/spelling/alias_table.hpp"
 
@@ -198,8 +199,8 @@ private:
     /// Tries the imports of exactly this name that apply at a reference.
     bool any_import_of(Symbol target, const Reference& name, auto attempt) {
         return std::ranges::any_of(aliases_.imports_of(name.block, target), [&](ImportId id) {
-            return is_same_target(plan_.imports[id], target.name) && plan_.imports[id].from <= name.span.begin &&
-                   attempt(id);
+            return is_same_target(plan_.imports[id], target.name) &&
+                   may_rely_on(file_, plan_.imports[id], name.span.begin) && attempt(id);
         });
     }
 
@@ -223,20 +224,26 @@ private:
             plan_.insertion_points[name.block] = find_insertion_point(name.block, plan_, file_, context_.layout);
         }
         const std::optional<InsertionPoint>& point = plan_.insertion_points[name.block];
-        if (!point || name.span.begin < point->offset) {
-            return refuse(i, point ? KeepReason::above_imports : KeepReason::no_place);
-        }
         // Only recent releases of Laravel take a function or a constant in `@use`.
-        if (target.kind != SymbolKind::class_like && point->run && plan_.runs[*point->run].has_directives()) {
+        if (!point ||
+            (target.kind != SymbolKind::class_like && point->run && plan_.runs[*point->run].has_directives())) {
             return refuse(i, KeepReason::no_place);
         }
-        plan_.imports.push_back({.kind = target.kind,
-                                 .target = target.name,
-                                 .alias = alias,
-                                 .item = name.span,
-                                 .name = {},
-                                 .from = point->offset,
-                                 .block = name.block});
+        const Import import{.kind = target.kind,
+                            .target = target.name,
+                            .alias = alias,
+                            .item = name.span,
+                            .name = {},
+                            .statement = point->run ? plan_.runs[*point->run].statements.back().span : Span{},
+                            .from = point->offset,
+                            .block = name.block};
+        if (!may_rely_on(file_, import, name.span.begin)) {
+            return refuse(i, name.span.begin < point->offset ? KeepReason::above_imports : KeepReason::other_part);
+        }
+        if (would_hide_imports(file_, import) || has_fragile_imports(file_)) {
+            return refuse(i, KeepReason::no_place);
+        }
+        plan_.imports.push_back(import);
         plan_.statuses.push_back(ImportStatus::added);
         aliases_.note_import(static_cast<ImportId>(plan_.imports.size() - 1));
         return true;

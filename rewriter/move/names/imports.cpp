@@ -1,5 +1,6 @@
 #include "rewriter/move/names/imports.hpp"
 
+#include "resolver/reach.hpp"
 #include "rewriter/imports/place.hpp"
 #include "rewriter/spelling/import_statuses.hpp"
 
@@ -146,8 +147,10 @@ private:
 
 Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& context, MoveResult& result) {
     const std::vector<Import> former = file.imports;
+    const bool is_fragile = has_fragile_imports(file);
     for (Import& import : file.imports) {
-        import.target = new_target(import, file, context, result);
+        const std::string_view target = std::exchange(import.target, new_target(import, file, context, result));
+        file.may_hide_imports |= import.target != target && (is_fragile || would_hide_imports(file, import));
     }
     const Rules rules(file, &context.future_index, context.options.resolve);
     const PlanContext plan_context{layout, file, rules, context.options};

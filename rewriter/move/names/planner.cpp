@@ -26,7 +26,9 @@ std::optional<Spelling> partly_qualified(const Reference& name, const PlanContex
     const std::string_view start = name.rule == Rule::namespace_relative ? first_segment(name.written) : "";
     const std::string_view text = file.arena->join(name.via ? file.imports[*name.via].alias : start, rest);
     const Reference meant = context.rules.resolve(name.kind, text, name.span, name.block);
-    return meant.target == name.target && !meant.is_undecided ? std::optional(Spelling{text, meant.via}) : std::nullopt;
+    return meant.target == name.target && !meant.is_undecided && !meant.is_import_in_doubt
+               ? std::optional(Spelling{text, meant.via})
+               : std::nullopt;
 }
 
 /// Outside a namespace `App\Thing` is a full name too, and a global function is called so from anywhere.
@@ -46,6 +48,8 @@ ReferenceIds keep_forms(Plan& plan, const PlanContext& context, std::span<const 
         std::optional<Spelling> spelling;
         if (name.keep_reason == KeepReason::left_as_prose) {
             spelling = {name.target, {}};
+        } else if (now.is_import_in_doubt && !name.is_import_in_doubt) {
+            spelling = {context.file.arena->concat("\\", name.target), {}};
         } else if (are_same_name(name.kind, now.target, name.target) && now.is_undecided == name.is_undecided &&
                    !loses_inlining) {
             spelling = {name.written, now.via};
