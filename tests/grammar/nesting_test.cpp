@@ -21,7 +21,7 @@ TEST_CASE("settings may nest up to their limits, and text in strings does not co
     CHECK_NOTHROW(refuse_deep_json('"' + times(1000, "[") + '"'));
     CHECK_NOTHROW(refuse_deep_xml(times(1000, "<a></a><b/>")));
     CHECK_THROWS_WITH(refuse_deep_xml(times(1000, "<a>")), Catch::Contains("512"));
-    CHECK_NOTHROW(refuse_deep_toml("a = '" + times(1000, "a.") + "'"));
+    CHECK_NOTHROW(refuse_deep_toml(times(1000, "a.b = 1\n")));
     CHECK_THROWS_WITH(refuse_deep_toml(times(max_key_parts + 1, "a.") + "a = 1"), Catch::Contains("32"));
 }
 

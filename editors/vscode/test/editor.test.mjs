@@ -144,6 +144,7 @@ editorTest(
     await window.openFile("src/run.php");
     await window.goTo(6, 1);
     await window.press("Control+/");
+    await eventually(async () => assert.equal(await window.page.locator(".squiggly-info").count(), 2));
     await window.press("Control+s");
     await window.holds("src/run.php", /php\n\nuse App\\Model\\Cart as Bag;\n\n\/\/ new Bag/);
   },
@@ -160,10 +161,14 @@ editorTest(
     await window.command("View: Close All Editors");
     await window.command("Workspaces: Manage Workspace Trust");
     await window.page.getByRole("button", { name: /^Trust\b/ }).first().click();
+    await window.page.locator(".workspace-trust-trusted").waitFor();
+    await window.page.locator(".monaco-modal-editor-block").getByRole("button", { name: /^Close/ }).first().click();
     await window.command("Source Control: Focus on Changes View");
     await window.page.locator(".scm-view").getByRole("treeitem", { name: /run\.php/ }).click();
     await window.page.locator(".merge-editor .code-view.result .squiggly-warning").first().waitFor({ state: "attached" });
-    await window.page.locator(".merge-editor .code-view.result .view-line").first().click();
+    await window.page.locator(".merge-editor .code-view.result .monaco-editor").first().click();
+    await window.press("Control+Home");
+    await window.press("End");
     await window.page.keyboard.type(" ");
     await window.press("Control+s");
     await window.holds("src/run.php", /^<\?php \n\nuse App\\Util\\Clock;/);
