@@ -48,6 +48,10 @@ ExitStatus run(std::span<const std::string> arguments) {
         const ExitStatus status = dispatch(read_command_line(arguments), console);
         console.flush();
         return status;
+    } catch (const Refusal& refusal) {
+        for (const Diagnostic& cause : refusal.causes()) {
+            console.report_fatal(cause);
+        }
     } catch (const std::exception& error) {
         console.report_fatal(diagnostic_of(error));
     }

@@ -180,6 +180,12 @@ private:
     /// Every mention becomes a reference, so that their number does not depend on the index. Most get a KeepReason.
     void follow_mention(std::string_view word, Span span, BlockId block) {
         Reference& reference = add(SymbolKind::class_like, word, span, block);
+        if (is_read_in_full(reference)) {
+            mention(word, block);
+            reference = {
+                .span = span, .written = word, .target = word, .via = {}, .block = block, .origin = Origin::phpdoc};
+            return;
+        }
         const bool looks_like_class =
             tree_.source[span.begin - 1] == '@' || tree_.source.substr(span.end).starts_with("::");
         if (reference.via && !looks_like_class && file_.imports[*reference.via].alias != first_segment(word)) {
@@ -188,6 +194,21 @@ private:
         if (reference.keep_reason != KeepReason::none) {
             mention(word, block);
         }
+    }
+
+    /// PHPUnit knows no imports. A name that only makes sense through one was written for other tools.
+    [[nodiscard]] bool is_read_in_full(const Reference& name) {
+        const std::string_view word = name.written;
+        const std::string_view head = tree_.text({0, name.span.begin});
+        const std::string_view tag = last_word(head.substr(0, head.find_last_not_of(" \t") + 1));
+        const bool names_member = tree_.source.substr(name.span.end).starts_with("::");
+        const bool takes_class =
+            is_one_of(tag, words("covers", "coversDefaultClass", "uses", "expectedException")) ||
+            (names_member &&
+             is_one_of(tag, words("dataProvider", "depends", "expectedExceptionCode", "expectedExceptionMessage")));
+        const bool is_plain_word = word == lower_case(word) && !has(word, '_') && !is_qualified(word) && !names_member;
+        return takes_class && !is_plain_word && !word.starts_with('\\') &&
+               (is_known_class(word) || name.target == word || (!name.via && !is_known_class(name.target)));
     }
 
     /// A word in an annotation's string is mostly part of a route or a column name, so letter case must match too.

@@ -56,11 +56,13 @@ std::vector<std::pair<std::string, std::string>> entries_of_map(const std::strin
 
 void add_map(const std::string& path, MoveRequest& request) {
     request.spare_map(real_path(path));
-    on_file(path, [&] {
-        for (const auto& [from, to] : entries_of_map(read_text_stream(path))) {
+    for (const auto& [from, to] : on_file(path, [&path] { return entries_of_map(read_text_stream(path)); })) {
+        try {
             request.add_names(from, to, MoveRequest::Use::optional);
+        } catch (const Error& error) {
+            request.refuse(Error(error.what(), path));
         }
-    });
+    }
 }
 
 }  // namespace
@@ -68,7 +70,11 @@ void add_map(const std::string& path, MoveRequest& request) {
 void add_arguments(const CommandLine& command_line, const ProjectView& project, MoveRequest& request) {
     const Settings& settings = command_line.settings;
     for (const auto& [from, to] : settings.moves) {
-        add_move(from, to, request);
+        try {
+            add_move(from, to, request);
+        } catch (const Error& error) {
+            request.refuse(error);
+        }
     }
     for (const std::string& path : settings.move_maps) {
         add_map(path, request);

@@ -38,6 +38,7 @@ enum class Code : std::uint8_t {
     dangling_link,
     ignored_path,
     exposed_file,
+    broken_convention,
     left_name,
     left_namespace,
     left_path,
@@ -125,6 +126,18 @@ private:
 class Error : public Failure {
 public:
     using Failure::Failure;
+};
+
+/// An Error with several causes. Its own message and place are those of the first.
+class Refusal : public Error {
+public:
+    explicit Refusal(std::vector<Diagnostic> causes)
+        : Error(causes.front().message, causes.front().place), causes_(std::move(causes)) {}
+
+    [[nodiscard]] const std::vector<Diagnostic>& causes() const { return causes_; }
+
+private:
+    std::vector<Diagnostic> causes_;
 };
 
 /// A call has failed that might succeed next time, as on a failing disk. That says nothing about the file, so it is no

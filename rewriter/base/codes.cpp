@@ -57,6 +57,8 @@ std::span<const CodeInfo> all_codes() {
          "A commit would hold the removal of the old file, and not the new one.", "Change .gitignore, or use git add --force."},
         {"exposed-file", "{}", "A file leaves a private folder",
          "Only its folder keeps other users out, and the folder that it goes to lets them in.", "Change the mode of the file or of its new folder."},
+        {"broken-convention", "{}", "A framework finds or stores a class by its old name",
+         "It derives a name or a folder from the name of the class, so no code mentions the link.", "Restore the link, or state it in code."},
         {"left-name", "{}", "An old name is still in use",
          "The full name stands where a move does not change it.", by_hand},
         {"left-namespace", "{}", "A namespace that changes is used to find classes",

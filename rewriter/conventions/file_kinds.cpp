@@ -29,6 +29,7 @@ const std::vector<Ending>& endings() {
             {"php5", php},
             {"inc", php_include},
             {"phar", php_archive},
+            {"phpt", php_test},
             {"latte", php_template},
             {"yaml", configuration, DataFormat::yaml},
             {"yml", configuration, DataFormat::yaml},
@@ -85,8 +86,11 @@ FileKind kind_of_file(std::string_view path) {
     if (row == endings().end()) {
         return FileKind::other;
     }
-    const bool is_lock_file = row->kind == FileKind::configuration && has(lower_case(name), "-lock.");
-    return is_lock_file ? FileKind::document : row->kind;
+    return row->kind == FileKind::configuration && is_lock_file(name) ? FileKind::document : row->kind;
+}
+
+bool is_lock_file(std::string_view path) {
+    return has_ending(path, "lock") || has(lower_case(path.substr(path.rfind('/') + 1)), "-lock.");
 }
 
 DataFormat format_of_file(std::string_view path) {

@@ -9,6 +9,7 @@ enum class FileKind : std::uint8_t {
     php,
     php_include,  ///< PHP under an ending that other languages use too. It is indexed, and rewritten only on request.
     php_archive,
+    php_test,  ///< Sections of code and of expected output, as PHP and PHPUnit run them.
     blade_template,
     php_template,  ///< Another template whose expressions are PHP.
     configuration,
@@ -29,6 +30,9 @@ const std::vector<std::string_view>& indexed_endings();
 
 /// The endings of code and configuration, without `php` itself.
 std::vector<std::string_view> endings_that_a_move_edits();
+
+/// It describes other packages, so only a whole old name in it can be the project's.
+bool is_lock_file(std::string_view path);
 
 /// Whether a name ends in a dot and the ending, in any letter case.
 bool has_ending(std::string_view name, std::string_view ending);

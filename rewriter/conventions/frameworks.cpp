@@ -39,6 +39,58 @@ Strings laravel_aliases() {
 
 // clang-format off
 
+namespace {
+
+using enum Convention::Link;
+
+std::vector<Convention> laravel_conventions() {
+    const std::vector<std::string_view> model{"Model", "Authenticatable", "Pivot", "MorphPivot", "HasFactory", "$fillable", "$guarded"};
+    return {
+        {"Laravel finds the listener {} by its folder", {{R"(<a>\Listeners\{b})"}}},
+        {"Laravel finds the command {} by its folder", {{R"(<a>\Console\Commands\{b})"}}},
+        {"Laravel finds {} by its name, unless its configuration gives one",
+         {{R"(App\Models\User)", "user"}, {R"(Database\Seeders\DatabaseSeeder)", "seeder"}}},
+        {"Laravel finds this factory by the name of {}",
+         {{R"(<a>\Models\{b})", R"(Database\Factories\{b}Factory)"}, {R"(<a>\{b})", R"(Database\Factories\{b}Factory)"}},
+         companion},
+        {"Laravel finds this policy by the name of {}",
+         {{R"({a}\<b>)", R"({a}\Policies\<b>Policy)"}, {R"({a}\{c}\<b>)", R"({a}\Policies\<b>Policy)"},
+          {R"({a}\Models\{b})", R"({a}\Policies\{b}Policy)"}, {R"({a}\Models\{b})", R"({a}\Models\Policies\{b}Policy)"}},
+         companion},
+        {"Laravel's toResource() finds this class by the name of {}",
+         {{R"({a}\Models\{b})", R"({a}\Http\Resources\{b}Resource)"}, {R"({a}\Models\{b})", R"({a}\Http\Resources\{b}Collection)"}},
+         companion},
+        {"Laravel finds the component {} by this name",
+         {{R"(<a>\View\Components\{b})", "{b}"}, {R"(<a>\View\Components\<b>\<b>)", "<b>"}},
+         tag, {"<x-", "<x:", "component=\""}},
+        {.reason = "Eloquent derives the table of {} from its name",
+         .derivations = {{R"({a}\<b>)", "<b>"}}, .only_with = model, .unless = {"$table", "Table"}},
+        {.reason = "Eloquent derives the foreign keys of relations from the name of {}",
+         .derivations = {{R"({a}\<b>)", "<b>"}}, .only_with = {"hasOne", "hasMany", "belongsToMany", "hasManyThrough", "hasOneThrough"}},
+        {.reason = "rows may store {} as a morph type; update them, or add a morph map",
+         .derivations = {{"{a}", "{a}"}},
+         .only_with = {"morphOne", "morphMany", "morphToMany", "morphedByMany", "Notifiable", "HasApiTokens", "HasRoles",
+                       "InteractsWithMedia", "LogsActivity", "Auditable", "HasTags"}},
+        {.reason = "rows may store {} as the type of a notification",
+         .derivations = {{"{a}", "{a}"}}, .only_with = {"toDatabase"}, .unless = {"databaseType"}},
+        {.reason = "browsers listen for the event {} by its name",
+         .derivations = {{"{a}", "{a}"}}, .only_with = {"ShouldBroadcast", "ShouldBroadcastNow"}, .unless = {"broadcastAs"}},
+    };
+}
+
+std::vector<Convention> livewire_conventions() {
+    const std::vector<Derivation> names{{R"(App\Livewire\{a})", "{a}"}, {R"(App\Livewire\{a}\Index)", "{a}"},
+                                        {R"(App\Http\Livewire\{a})", "{a}"}};
+    return {
+        {"Livewire finds the component {} by this name", names, tag,
+         {"<livewire:", "<livewire-", "@livewire('", "@livewire(\"", "::test('", "::livewire('", "component: '", "'component' => '"}},
+        {.reason = "Livewire derives the view of {} from its name", .derivations = names, .only_with = {"Component"}, .unless = {"render"}},
+        {"Filament finds {} by its folder", {{R"(<a>\Filament\<b>\{c})", "<b>"}}},
+    };
+}
+
+}  // namespace
+
 std::span<const Style> all_styles() {
     static const std::vector<Style> styles{
         {"none", {}},
@@ -88,7 +140,11 @@ std::span<const Framework> all_frameworks() {
          .presets = {{{"blade", {"true"}}, "Laravel's templates"}},
          .generated_folders = {"bootstrap/cache", "storage/framework"},
          .own_vendor_folders = {"resources/views/vendor"},
-         .clears_caches = "php artisan optimize:clear"},
+         .clears_caches = "php artisan optimize:clear",
+         .conventions = laravel_conventions(),
+         .class_column = "_type"},
+        {.packages = {"laravel/framework", "livewire/", "filament/"},
+         .conventions = livewire_conventions()},
         {.packages = {"laravel/framework", "laravel/lumen-framework", "laravel-zero/framework", "illuminate/"},
          .aliases = Aliases{laravel_aliases(), "config/app.php", "laravel"}},
         {.packages = {"symfony/framework-bundle", "symfony/symfony"},

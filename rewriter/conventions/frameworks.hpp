@@ -62,6 +62,29 @@ struct PackageRule {
     std::vector<std::string_view> mocking_words{};
 };
 
+/// From the name of a class to what a framework makes of it. `<a>` stands for one segment, and `{a}` for one or more.
+struct Derivation {
+    std::string_view pattern;
+    std::string_view result{};
+};
+
+/// A link that a framework derives from the name of a class. A move breaks it if no derivation gives the same as
+/// before.
+struct Convention {
+    enum class Link : std::uint8_t {
+        implicit,   ///< Nothing in the project shows it, so the class itself is listed.
+        companion,  ///< The result is another class.
+        tag,        ///< The result is written as in `shop.cart-total`, after one of `tag_starts`.
+    };
+
+    std::string_view reason;  ///< With `{}` for the class.
+    std::vector<Derivation> derivations;
+    Link link = Link::implicit;
+    std::vector<std::string_view> tag_starts{};
+    std::vector<std::string_view> only_with{};  ///< The class's file must have one of these tokens, if there are any.
+    std::vector<std::string_view> unless{};     ///< It must have none of these.
+};
+
 struct Framework {
     /// It is in use if a composer.json has or requires a name that starts with one of these.
     std::vector<std::string_view> packages;
@@ -76,6 +99,8 @@ struct Framework {
     std::vector<std::string> generated_names{};       ///< Globs for the classes that it generates when they are needed.
     std::optional<std::string_view> clears_caches{};  ///< The command, since its caches hold names of classes.
     std::optional<Aliases> aliases{};
+    std::vector<Convention> conventions{};
+    std::optional<std::string_view> class_column{};  ///< How the name of a column ends that holds names of classes.
 };
 
 std::span<const Style> all_styles();

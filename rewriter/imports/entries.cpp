@@ -216,7 +216,8 @@ private:
 
     [[nodiscard]] std::string_view key_of_group(const ImportStatement& statement,
                                                 std::span<const ImportEntry> items) const {
-        if (!statement.group_prefix || plan_.editing == ImportEditing::preserve) {
+        if (!statement.group_prefix ||
+            (plan_.editing == ImportEditing::preserve && context_.options.sort != SortOrder::length)) {
             return items.front().key;
         }
         std::string key(without_backslash(compact_name(layout_.text(*statement.group_prefix), arena_)));

@@ -61,6 +61,14 @@ RewriteOptions options_that_preserve(const Section& section, const ImportContext
         const Import& import = written == plan.imports_as_written.end() ? plan.imports[id] : written->second;
         entries.push_back(entry_for(import, *context.file.arena));
     }
+    // By length, a group counts as a whole.
+    std::vector<ImportEntry> statements;
+    for (const RunStatement& each : section.run.statements) {
+        ImportEntry& entry = statements.emplace_back(entries[each.statement->first - section.first()]);
+        if (const std::optional<Span> prefix = each.statement->group_prefix) {
+            entry.key = context.layout.text({prefix->begin, each.statement->span.end - 1});
+        }
+    }
     RewriteOptions options = context.options;
     options.groups = Groups::keep;
     if (std::ranges::adjacent_find(entries, std::not_equal_to{}, &ImportEntry::kind) != entries.end()) {
@@ -72,7 +80,8 @@ RewriteOptions options_that_preserve(const Section& section, const ImportContext
             options.sort = sort;
             options.kind_order = kinds;
             if (std::ranges::is_sorted(
-                    entries, [&options](const auto& a, const auto& b) { return sorts_before(a, b, options); })) {
+                    sort == SortOrder::length ? statements : entries,
+                    [&options](const auto& a, const auto& b) { return sorts_before(a, b, options); })) {
                 return options;
             }
         }

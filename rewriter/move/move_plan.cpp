@@ -3,7 +3,9 @@
 #include <mutex>
 
 #include "rewriter/move/names/planner.hpp"
+#include "rewriter/move/paths/broken_conventions.hpp"
 #include "rewriter/move/paths/file_warnings.hpp"
+#include "rewriter/move/phpt.hpp"
 #include "rewriter/move/prefilter.hpp"
 #include "rewriter/move/text/texts.hpp"
 
@@ -26,10 +28,17 @@ TextKind kind_of_text(std::string_view path) {
     }
 }
 
+/// Serialized data has a NUL before the name of each private property.
+bool is_binary(std::string_view bytes) {
+    const bool is_serialized = bytes.size() > 2 && has("OCa", bytes[0]) && bytes[1] == ':' && is_digit(bytes[2]);
+    return !is_serialized && has(bytes, '\0');
+}
+
 /// Such code may depend on a name or a path without having any word of it.
 bool uses_own_place(std::string_view source) {
     const std::string lowered = lower_case(source);
-    return has(lowered, "__dir__") || has(lowered, "__file__") || has(lowered, "__namespace__");
+    return has(lowered, "__dir__") || has(lowered, "__file__") || has(lowered, "__namespace__") ||
+           has(lowered, "_autoload");
 }
 
 class Planner {
@@ -45,7 +54,8 @@ public:
           maps_(project, files, request),
           relocation_(relocate(project, files, index, request, maps_)),
           paths_(project, files, relocation_, request.earlier_moves()),
-          file_warnings_(find_file_warnings(project, files, request, relocation_, paths_, old_names_)) {}
+          file_warnings_(find_file_warnings(project, files, request, relocation_, paths_, old_names_)),
+          conventions_(project, index, request) {}
 
     [[nodiscard]] FileMove plan(const ProjectFile& file) const {
         const auto moved = relocation_.files.find(file.path);
@@ -57,8 +67,9 @@ public:
             const std::optional<std::string> converted = from_utf16(bytes);
             ProjectFile as_read = file;
             as_read.is_excluded = file.is_excluded || converted;
-            move.source = converted.value_or(std::string(file.is_text && has(bytes, '\0') ? "" : bytes));
+            move.source = converted.value_or(std::string(file.is_text && is_binary(bytes) ? "" : bytes));
             move.result = changes_in(as_read, move.source);
+            conventions_.list_in(file, move.source, move.result);
             if (move.result.changes.edits.empty()) {
                 move.result.text = move.source;
             }
@@ -102,8 +113,12 @@ private:
             .options = options,
             .paths = paths_.grader_for(file),
             .changes_text = !request_.keeps_text() && !is_migration(path_from(project_.base(), file.path)),
+            .lists_mentions = !is_lock_file(file.path),
             .changes_folder = paths_.changes_folder(file.path),
             .corrects_namespace = request_.corrects_namespace_of(file.path)};
+        if (kind_of_file(file.path) == FileKind::php_test && !file.is_excluded) {
+            return move_in_phpt(source, context);
+        }
         return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, context);
     }
 
@@ -160,6 +175,7 @@ private:
     Relocation relocation_;
     MovedPaths paths_;
     std::multimap<std::string, Diagnostic> file_warnings_;
+    BrokenConventions conventions_;
 };
 
 /// A class that moves by itself, and that no other file names, is most likely found by a convention.
@@ -172,7 +188,8 @@ void warn_of_unreferenced(std::span<FileMove> moves, const std::map<const Rename
                                                          : std::nullopt;
         const Rename* const rename = name ? request.renames().find({SymbolKind::class_like, *name}) : nullptr;
         const auto count = files_by_rename.find(rename);
-        if (rename != nullptr && rename->kind && count != files_by_rename.end() && count->second == 1) {
+        if (rename != nullptr && rename->kind && count != files_by_rename.end() && count->second == 1 &&
+            std::ranges::count(move.result.warnings, Code::broken_convention, &Diagnostic::code) == 0) {
             move.result.warnings.insert(
                 move.result.warnings.begin(),
                 warning(Code::unreferenced_class,
@@ -209,8 +226,10 @@ std::vector<Diagnostic> FileMove::warnings_after(const Files& files) const {
     return warnings;
 }
 
-std::vector<FileMove> plan_move(const ProjectView& project, std::span<const ProjectFile> files,
-                                const SymbolIndex& index, const MoveRequest& request) {
+namespace {
+
+std::vector<FileMove> plan_files(const ProjectView& project, std::span<const ProjectFile> files,
+                                 const SymbolIndex& index, const MoveRequest& request) {
     const Planner planner(project, files, index, request);
     std::mutex mutex;
     std::vector<FileMove> moves;
@@ -231,6 +250,26 @@ std::vector<FileMove> plan_move(const ProjectView& project, std::span<const Proj
     }
     warn_of_unreferenced(moves, files_by_rename, request);
     return moves;
+}
+
+}  // namespace
+
+std::vector<FileMove> plan_move(const ProjectView& project, std::span<const ProjectFile> files,
+                                const SymbolIndex& index, const MoveRequest& request) {
+    std::vector<Diagnostic> causes = request.refusals();
+    if (causes.empty()) {
+        return plan_files(project, files, index, request);
+    }
+    // The rest of the request is planned all the same, so that one run gives every cause.
+    try {
+        for (const FileMove& move : plan_files(project, files, index, request)) {
+            if (move.error && move.error->code != Code::internal_error) {
+                causes.push_back(*move.error);
+            }
+        }
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): it may only follow from a cause that is known.
+    }
+    throw Refusal(std::move(causes));
 }
 
 }  // namespace phpfqn

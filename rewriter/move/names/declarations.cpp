@@ -7,6 +7,20 @@
 namespace phpfqn {
 namespace {
 
+void refuse_text_before(Offset offset, const SyntaxTree& tree) {
+    std::string_view start = tree.text(tree.nodes.front().span);
+    start.remove_prefix(start.starts_with("#!") ? start.find('\n') + 1 : 0);
+    const auto is_code_or_markup = [](const Node& node) {
+        return node.kind == NodeKind::statement || node.kind == NodeKind::markup;
+    };
+    if (offset == 0 || !start.starts_with("<?") || std::ranges::any_of(tree.nodes_in({1, offset}), is_code_or_markup)) {
+        throw SourceError(
+            0, start.starts_with(byte_order_mark)
+                   ? "PHP takes no namespace after a byte-order mark; remove that first"
+                   : "a namespace must come before all markup and code; give the declarations a file of their own");
+    }
+}
+
 /// Above the imports, or else where they would go.
 void add_namespace(std::string_view name, const Layout& layout, const ResolvedFile& file, const MoveContext& context,
                    MoveResult& result) {
@@ -17,6 +31,8 @@ void add_namespace(std::string_view name, const Layout& layout, const ResolvedFi
         offset =
             std::min({point ? offset : first, first, runs.empty() ? first : runs.front().statements.front().begin()});
     }
+    refuse_text_before(offset, layout.tree());
+    result.new_namespace = offset;
     const std::optional<Span> indent = layout.indent_before(offset);
     const std::string_view line_end = layout.line_end_near(offset);
     // The place is the one that a first import takes, so that the two come out in the right order.

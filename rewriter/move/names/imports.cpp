@@ -24,6 +24,7 @@ std::string_view new_target(const Import& import, const ResolvedFile& file, cons
 void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> former, const Rules& rules,
                     const Plan& without_uses) {
     SymbolSet taken;
+    SymbolMap<ImportId> staying;
     std::vector<ImportId> following;
     for (ImportId id = 0; id < file.imports.size(); ++id) {
         const Import& import = file.imports[id];
@@ -32,7 +33,7 @@ void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> f
             !rules.may_capture_components(wanted)) {
             following.push_back(id);
         } else if (import.block == block) {
-            taken.insert({import.kind, import.alias});
+            staying.try_emplace({import.kind, import.alias}, id);
         }
     }
     for (const Reference& name : file.references) {
@@ -44,14 +45,14 @@ void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> f
         taken.insert({SymbolKind::class_like, word});
     }
     for (bool has_given_way = true; has_given_way;) {
-        SymbolMap<ImportId> claimed;
+        SymbolMap<ImportId> claimed = staying;
         has_given_way = std::erase_if(following, [&](ImportId id) {
                             const Import& import = file.imports[id];
                             const Symbol wanted{import.kind, last_segment(import.target)};
                             const Symbol own{import.kind, file.arena->join(file.blocks[block].name, wanted.name)};
                             const ImportId first = claimed.try_emplace(wanted, id).first->second;
                             const bool can_merge = file.imports[first].target == import.target &&
-                                                   without_uses.statuses[id] == ImportStatus::obsolete;
+                                                   without_uses.statuses[std::max(first, id)] == ImportStatus::obsolete;
                             const bool is_free = !taken.contains(wanted) && (first == id || can_merge) &&
                                                  (!file.declared.contains(own) || own.name == import.target);
                             if (!is_free) {

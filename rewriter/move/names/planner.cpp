@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "resolver/inlined_calls.hpp"
+#include "rewriter/move/names/aliases.hpp"
 #include "rewriter/move/names/declarations.hpp"
 #include "rewriter/move/names/imports.hpp"
 #include "rewriter/move/names/retarget.hpp"
@@ -39,16 +40,21 @@ Spelling full_without_backslash(const Reference& name, const PlanContext& contex
 }
 
 /// Each name keeps its text if that has the wanted target, and else its form. Returns those that were short.
-ReferenceIds keep_forms(Plan& plan, const PlanContext& context, std::span<const Reference> as_it_will_be) {
+ReferenceIds keep_forms(Plan& plan, const PlanContext& context, std::span<const Reference> as_it_will_be,
+                        std::optional<Offset> new_namespace) {
     ReferenceIds pending;
     for (const Reference& name : context.file.references) {
         const Reference& now = as_it_will_be[plan.spellings.size()];
         const bool loses_inlining =
             concerns_inlining(now.keep_reason) && now.rule == Rule::fallback && !concerns_inlining(name.keep_reason);
         std::optional<Spelling> spelling;
-        if (name.keep_reason == KeepReason::left_as_prose) {
+        if (name.keep_reason == KeepReason::left_as_prose ||
+            (name.rule == Rule::fully_qualified && !name.written.starts_with('\\'))) {
             spelling = {name.target, {}};
-        } else if (now.is_import_in_doubt && !name.is_import_in_doubt) {
+        } else if (name.span.begin < new_namespace.value_or(0) && !name.is_retargeted) {
+            spelling = {name.written, {}};
+        } else if (name.span.begin < new_namespace.value_or(0) ||
+                   (now.is_import_in_doubt && !name.is_import_in_doubt)) {
             spelling = {context.file.arena->concat("\\", name.target), {}};
         } else if (are_same_name(name.kind, now.target, name.target) && now.is_undecided == name.is_undecided &&
                    !loses_inlining) {
@@ -109,6 +115,30 @@ void check_defines(std::string_view source, const MoveContext& context, const Mo
     }
 }
 
+/// PHP does not compile `A|A`, or `implements A, A`.
+void refuse_repeated_types(const SyntaxTree& tree, const ResolvedFile& file, const Renames& renames) {
+    std::map<std::string, std::string_view> old_names;  // Of one list, by their new names in lower case.
+    const Reference* previous = nullptr;
+    for (const Reference& name : file.references) {
+        if (name.origin != Origin::code ||
+            (name.place != NodeKind::type_name && name.place != NodeKind::interface_name)) {
+            continue;
+        }
+        const std::string_view between = previous == nullptr ? "$" : tree.text({previous->span.end, name.span.begin});
+        if (between.find_first_of("${};=:") != std::string_view::npos) {
+            old_names.clear();
+        }
+        previous = &name;
+        const std::string future = renames.new_name({name.kind, name.target}).value_or(std::string(name.target));
+        if (const std::string_view first = old_names.try_emplace(lower_case(future), name.target).first->second;
+            !equals_ignoring_case(first, name.target)) {
+            throw SourceError(name.span.begin,
+                              fmt::format("{} and {} would both be {} here, which PHP refuses; remove one", first,
+                                          name.target, future));
+        }
+    }
+}
+
 /// A call that goes to a function of PHP must not be inlined where that would show. So it is written bare, if it can
 /// be.
 void keep_calls_late_bound(Plan& plan, ReferenceIds& pending, const PlanContext& context) {
@@ -146,6 +176,7 @@ Plan plan_move(WorkingCopy& copy, const MoveContext& context, MoveResult& result
             result.settled.push_back(statement.span);
         }
     }
+    keep_aliases(layout, file, context, result);
     move_computed(tree, file, layout.tokens(), namespaces, context, result);
     move_in_text(tree.source, text_context_in_php(layout, file, literals), context, result);
     if (tree.language == Language::php) {
@@ -157,6 +188,7 @@ Plan plan_move(WorkingCopy& copy, const MoveContext& context, MoveResult& result
     for (const Import& import : file.imports) {
         were_redundant.push_back(repeats_default(import, file.blocks[import.block].name));
     }
+    refuse_repeated_types(tree, file, context.renames);
     retarget(file, namespaces, context, result);
     Plan plan = move_imports(layout, file, context, result);
     plan.other_changes = std::move(result.changes);
@@ -167,7 +199,7 @@ Plan plan_move(WorkingCopy& copy, const MoveContext& context, MoveResult& result
 
     const Rules rules(file, &context.future_index, context.options.resolve);
     const PlanContext planning{layout, file, rules, context.options};
-    ReferenceIds pending = keep_forms(plan, planning, resolve_unchanged(tree, file, rules));
+    ReferenceIds pending = keep_forms(plan, planning, resolve_unchanged(tree, file, rules), result.new_namespace);
     keep_calls_late_bound(plan, pending, planning);
     shorten_through_imports(pending, plan, planning);
     drop_obsolete_imports(plan, planning, were_redundant);

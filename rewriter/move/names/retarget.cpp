@@ -14,6 +14,9 @@ public:
         : arena_(*file.arena), file_(file), namespaces_(namespaces), context_(context), result_(result) {}
 
     void visit(Reference& name) {
+        if (result_.intent.repairs.contains(name.span.begin)) {
+            return;  // It declares or guards an alias that stays.
+        }
         if (context_.corrects_namespace && is_undeclared_sibling(name)) {
             follow_namespace(name);
         } else if (name.is_undecided) {

@@ -176,14 +176,16 @@ private:
     void check_destinations() const {
         std::set<std::string_view> destinations;
         std::set<std::string> checked_folders;
+        std::vector<Diagnostic> causes;
         for (const auto& [from, to] : result_.files) {
             const PathMove* const given = request_.path_move_of(from);
             if (given != nullptr && given->is_by_editor) {
                 continue;
             }
             if (given == nullptr && (!path_below(project_.base(), to) || project_.is_installed(to))) {
-                throw Error("the file would leave the project, for " + project_.files().shown(to),
-                            project_.files().shown(from));
+                causes.push_back({.message = "the file would leave the project, for " + project_.files().shown(to),
+                                  .place = in_file(project_.files().shown(from))});
+                continue;
             }
             if (checked_folders.insert(parent_of(to)).second) {
                 refuse_folder_in_other_case(parent_of(to));
@@ -193,10 +195,13 @@ private:
                 !project_.files().are_one_file(from, to) &&
                 !(project_.files().kind_of(from) == EntryKind::folder && project_.files().is_folder(to));
             if (is_taken || !destinations.insert(to).second) {
-                throw Error(
-                    fmt::format("the file exists already, so {} cannot move there", project_.files().shown(from)),
-                    project_.files().shown(to));
+                causes.push_back({.message = fmt::format("the file exists already, so {} cannot move there",
+                                                         project_.files().shown(from)),
+                                  .place = in_file(project_.files().shown(to))});
             }
+        }
+        if (!causes.empty()) {
+            throw Refusal(std::move(causes));
         }
     }
 

@@ -223,11 +223,11 @@ void MoveRequest::match_path(const std::string& path) {
     }
 }
 
-void MoveRequest::refuse_taken(Symbol symbol) const {
+void MoveRequest::refuse_taken(Symbol symbol) {
     if (const SymbolIndex::Entry* const other = index_.find(symbol);
         other != nullptr && renames_->find(symbol) == nullptr) {
-        throw Error(fmt::format("{} exists already", symbol.name),
-                    other->is_built_in ? Place{} : in_file(project_.files().shown(std::string(other->file))));
+        refuse(Error(fmt::format("{} exists already", symbol.name),
+                     other->is_built_in ? Place{} : in_file(project_.files().shown(std::string(other->file)))));
     }
 }
 
@@ -244,12 +244,13 @@ void MoveRequest::complete() {
 
     std::deque<std::string> names;
     SymbolMap<std::string_view> arriving;
+    std::set<const Rename*> namespaces;
     for (const SymbolIndex::Entry& entry : index_.entries()) {
         const Symbol space{SymbolKind::class_like, namespace_of(entry.symbol.name)};
-        if (const Rename* const rename = renames_->find(space); rename != nullptr && rename->kind &&
-                                                                !entry.is_built_in && index_.find(space) == nullptr &&
-                                                                !project_.is_installed(entry.file)) {
-            throw Error(fmt::format("{0} is a namespace; to move it, give --move '{0}\\*'", rename->from));
+        if (const Rename* const rename = renames_->find(space);
+            rename != nullptr && rename->kind && !entry.is_built_in && index_.find(space) == nullptr &&
+            !project_.is_installed(entry.file) && namespaces.insert(rename).second) {
+            refuse(Error(fmt::format("{0} is a namespace; to move it, give --move '{0}\\*'", rename->from)));
         }
         const std::optional<std::string> name = entry.is_built_in ? std::nullopt : renames_->new_name(entry.symbol);
         if (!name || project_.is_installed(entry.file)) {
@@ -259,12 +260,13 @@ void MoveRequest::complete() {
         refuse_taken(symbol);
         if (const std::string_view first = arriving.try_emplace(symbol, entry.symbol.name).first->second;
             !equals_ignoring_case(first, entry.symbol.name)) {
-            throw Error(fmt::format("both {} and {} would become {}", first, entry.symbol.name, *name));
+            refuse(Error(fmt::format("both {} and {} would become {}", first, entry.symbol.name, *name)));
         }
     }
 }
 
 void MoveRequest::check_used(const std::map<const Rename*, std::size_t>& files_by_rename) const {
+    std::vector<Diagnostic> causes;
     for (const Rename* const rename : typed_) {
         const auto is_moved = [&](const SymbolIndex::Entry& entry) { return renames_->find(entry.symbol) == rename; };
         if (files_by_rename.contains(rename) || std::ranges::any_of(index_.entries(), is_moved)) {
@@ -276,8 +278,11 @@ void MoveRequest::check_used(const std::map<const Rename*, std::size_t>& files_b
                 known.push_back(rename->kind ? entry.symbol.name : namespace_of(entry.symbol.name));
             }
         }
-        throw Error(fmt::format("nothing declares or uses {}{}", rename->from,
-                                known.empty() ? "" : suggest(rename->from, known)));
+        causes.push_back({.message = fmt::format("nothing declares or uses {}{}", rename->from,
+                                                 known.empty() ? "" : suggest(rename->from, known))});
+    }
+    if (!causes.empty()) {
+        throw Refusal(std::move(causes));
     }
 }
 

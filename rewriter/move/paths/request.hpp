@@ -14,7 +14,7 @@ struct PathMove {
     bool is_by_editor = false;  ///< The editor moves it, and we do not.
 };
 
-/// Add what is asked for, and then call `complete`. Its functions throw Error for what is malformed, or cannot be.
+/// Add what is asked for, and then call `complete`. The functions that add throw Error for what is malformed.
 class MoveRequest {
 public:
     MoveRequest(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index)
@@ -51,6 +51,10 @@ public:
     /// For each file at or below a path, the name that Composer's map expects there.
     void match_paths(const std::string& start);
 
+    /// Notes a cause for which `plan_move` is to refuse the request.
+    void refuse(const Error& cause) { refusals_.push_back(cause.diagnostic()); }
+    [[nodiscard]] const std::vector<Diagnostic>& refusals() const { return refusals_; }
+
     /// Refuses new names that are taken, and a namespace that is named as a class.
     void complete();
 
@@ -81,7 +85,7 @@ private:
     void match_path(const std::string& path);
     void refuse_foreign(const Rename& rename) const;
     void spare_namesakes(const PathMove& move);
-    void refuse_taken(Symbol symbol) const;
+    void refuse_taken(Symbol symbol);
 
     const ProjectView& project_;
     const SymbolIndex& index_;
@@ -95,6 +99,7 @@ private:
     std::map<std::string, std::string> earlier_moves_;
     std::optional<std::string> corrected_file_;
     std::optional<std::string> renamed_copy_;
+    std::vector<Diagnostic> refusals_;
     bool keeps_files_ = false;
     bool keeps_text_ = false;
 };

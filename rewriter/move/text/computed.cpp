@@ -29,6 +29,9 @@ public:
                 follow_path(i);
             } else if (tokens_[i].is("__NAMESPACE__") && !follow_name(i)) {
                 list_namespace(offset_of(i));
+            } else if (is_own_autoloader(i)) {
+                result_.warn(Code::autoload_in_doubt, offset_of(i),
+                             "this autoloader may not find the classes that gain or lose a namespace");
             } else if (context_.changes_folder && tokens_[i].is("getFileName") && tokens_[i - 2].is(")")) {
                 result_.warn(Code::left_path, offset_of(i),
                              "the file moves, so a path from reflection may no longer find its files");
@@ -44,6 +47,11 @@ public:
 
 private:
     [[nodiscard]] Offset offset_of(std::size_t token) const { return tree_.span_of(tokens_[token].text).begin; }
+
+    [[nodiscard]] bool is_own_autoloader(std::size_t at) const {
+        return context_.old_names.adds_or_removes_namespace() && tokens_[at + 1].is("(") &&
+               tokens_[at].is("spl_autoload_register", "\\spl_autoload_register", "__autoload");
+    }
 
     /// The start of a string that is appended to a token: up to its end, or to any code within it.
     [[nodiscard]] std::optional<Appended> literal_after(std::size_t last) const {
@@ -117,7 +125,8 @@ private:
             return false;
         }
         result_.settled.push_back(literal.span);
-        const std::optional<SymbolKind> sure_kind = kind_declared_or_guarded_by(&tokens_[at]);
+        const std::optional<NameUse> use = use_of_argument(tokens_, at);
+        const std::optional<SymbolKind> sure_kind = kind_named(use, tree_.text(literal.span).substr(text.size()));
         const auto* const moved = std::ranges::find_if(
             symbol_kinds, [&](SymbolKind each) { return context_.renames.find({each, name}) != nullptr; });
         const Symbol symbol{sure_kind.value_or(moved == symbol_kinds.end() ? SymbolKind::class_like : *moved), name};
@@ -126,7 +135,7 @@ private:
         if (wanted == home + name.substr(file_.blocks[block].name.size() + 1)) {
             return true;
         }
-        if (sure_kind ? !context_.changes_sure_name(*sure_kind) : wanted == name || !context_.changes_text) {
+        if (sure_kind ? !context_.changes_name_in(use) : wanted == name || !context_.changes_text) {
             return false;
         }
         result_.used_renames.insert(context_.renames.find(symbol));

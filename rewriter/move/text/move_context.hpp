@@ -7,6 +7,7 @@
 #include "rewriter/base/edit.hpp"
 #include "rewriter/base/options.hpp"
 #include "rewriter/check/intent.hpp"
+#include "rewriter/conventions/name_parameters.hpp"
 #include "rewriter/move/text/old_names.hpp"
 
 namespace phpfqn {
@@ -37,12 +38,13 @@ struct MoveContext {
     const RewriteOptions& options;
     PathGrader paths;
     bool changes_text = true;  ///< Whether exact matches follow, or are only listed.
+    bool lists_mentions = true;
     bool changes_folder = false;
     bool corrects_namespace = false;  ///< The file's namespace is a mistake, so an undeclared name in it is one too.
 
     /// A function or a constant may be declared under its guard, so the guard follows even where text does not.
-    [[nodiscard]] bool changes_sure_name(SymbolKind kind) const {
-        return changes_text || kind != SymbolKind::class_like;
+    [[nodiscard]] bool changes_name_in(std::optional<NameUse> use) const {
+        return changes_text || use == NameUse::function_guard || use == NameUse::constant_guard;
     }
 };
 
@@ -52,6 +54,7 @@ struct MoveResult {
     std::vector<Diagnostic> warnings;  ///< What may depend on an old name or path, and was not changed.
     std::vector<Span> settled;         ///< What has been dealt with, so that the search of the text passes over it.
     std::set<const Rename*> used_renames;
+    std::optional<Offset> new_namespace{};  ///< Where a file that had no `namespace` line gets one.
     Intent intent;
     std::string text;
 

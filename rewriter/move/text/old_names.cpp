@@ -33,6 +33,8 @@ OldNames::OldNames(const Renames& renames, const SymbolIndex& index) : renames_(
                 known = name;
             }
         }
+        adds_or_removes_namespace_ |=
+            rename.kind == SymbolKind::class_like && is_qualified(from) != is_qualified(rename.to);
         const bool changes_short_name = rename.kind && last_segment(from) != last_segment(rename.to);
         const OldName name{changes_short_name ? Relation::old_short_name : Relation::end_of_moving_name, &rename};
         ends_.try_emplace(from, name);
@@ -44,7 +46,9 @@ OldNames::OldNames(const Renames& renames, const SymbolIndex& index) : renames_(
         if (rename.kind == SymbolKind::class_like && !is_qualified(from)) {
             for (std::size_t at = from.find('_', 1); at != std::string_view::npos; at = from.find('_', at + 1)) {
                 ends_.try_emplace(from.substr(0, at + 1), OldName{Relation::parent_namespace, &rename});
-                ends_.try_emplace(from.substr(at + 1), OldName{Relation::end_of_moving_name, &rename});
+                if (from.substr(at + 1) != last_segment(rename.to)) {
+                    ends_.try_emplace(from.substr(at + 1), OldName{Relation::end_of_moving_name, &rename});
+                }
             }
         }
     }
@@ -91,6 +95,15 @@ std::optional<OldName> OldNames::find_undeclared(std::string_view name) const {
                                                   : std::nullopt;
 }
 
+std::optional<OldName> OldNames::find_in_other_case(std::string_view word) const {
+    for (const SymbolKind kind : {SymbolKind::class_like, SymbolKind::function}) {
+        if (const Rename* const rename = renames_.find({kind, word})) {
+            return OldName{Relation::other_case, rename, rename->to};
+        }
+    }
+    return std::nullopt;
+}
+
 /// `Admin\Users` may be relative to some namespace if `App\Admin\Users` moves, or all of `App\Admin`.
 std::optional<OldName> OldNames::find_end(std::string_view name) const {
     for (std::string_view start = name; !start.empty(); start = namespace_of(start)) {
@@ -104,7 +117,10 @@ std::optional<OldName> OldNames::find_end(std::string_view name) const {
 std::optional<OldName> OldNames::find(std::string_view name) const {
     if (!is_qualified(name)) {
         const std::optional<OldName> end = find_end(name);
-        return end && end->rename->kind && end->rename->from == name ? find_symbol(name) : end;
+        if (!end) {
+            return find_in_other_case(name);
+        }
+        return end->rename->kind && end->rename->from == name ? find_symbol(name) : end;
     }
     if (std::optional<OldName> symbol = find_symbol(name)) {
         return symbol;
@@ -127,6 +143,9 @@ std::optional<OldName> OldNames::find_prefix(std::string_view name) const {
     }
     if (std::optional<OldName> space = find_changed_namespace(name)) {
         return space;
+    }
+    if (const Rename* const rename = name == lower_case(name) ? renames_.find_namespace(name) : nullptr) {
+        return OldName{Relation::other_case, rename};
     }
     return find(name);
 }

@@ -17,6 +17,7 @@ enum class Relation : std::uint8_t {
     outer_namespace,      ///< It stays, and a name deeper in it changes.
     old_short_name,       ///< The end of a symbol's name, whose last segment changes.
     end_of_moving_name,   ///< The end of any other name that changes.
+    other_case,           ///< A word that differs from what moves only in its letter case.
 };
 
 struct OldName {
@@ -38,6 +39,9 @@ public:
     /// For a namespace that stays while names in it change.
     [[nodiscard]] std::optional<OldName> find_changed_namespace(std::string_view name) const;
 
+    /// Whether a class moves into or out of the global namespace.
+    [[nodiscard]] bool adds_or_removes_namespace() const { return adds_or_removes_namespace_; }
+
     /// Whether it is a symbol or a namespace that the move concerns.
     [[nodiscard]] bool knows(std::string_view name) const;
 
@@ -45,11 +49,13 @@ private:
     [[nodiscard]] std::optional<OldName> find_symbol(std::string_view name) const;
     [[nodiscard]] std::optional<OldName> find_namespace(std::string_view name) const;
     [[nodiscard]] std::optional<OldName> find_undeclared(std::string_view name) const;
+    [[nodiscard]] std::optional<OldName> find_in_other_case(std::string_view word) const;
     [[nodiscard]] std::optional<OldName> find_end(std::string_view name) const;
     [[nodiscard]] bool is_declared(std::string_view name) const;
 
     const Renames& renames_;
     const SymbolIndex& index_;
+    bool adds_or_removes_namespace_ = false;
     SymbolMap<OldName> changed_namespaces_;
     std::unordered_map<std::string_view, OldName> ends_;  ///< Letter case counts, since these are often plain words.
 };

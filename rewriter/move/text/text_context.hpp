@@ -3,6 +3,7 @@
 
 #include "resolver/resolved_file.hpp"
 #include "rewriter/base/layout.hpp"
+#include "rewriter/conventions/name_parameters.hpp"
 #include "rewriter/move/text/written_names.hpp"
 
 namespace phpfqn {
@@ -23,9 +24,8 @@ struct TextContext {
     Escapes escapes = Escapes::unknown;
     const Literal* literal = nullptr;  ///< The one that holds the place. Without one, the text cannot be changed.
     bool is_concatenated = false;
-    bool is_included = false;                   ///< The string is the operand of `require` or one of its kin.
-    bool is_only_compared = false;              ///< It is an argument of `strlen` or the like, so it builds no name.
-    std::optional<SymbolKind> declared_kind{};  ///< See `kind_declared_or_guarded_by`.
+    bool is_included = false;      ///< The string is the operand of `require` or one of its kin.
+    std::optional<NameUse> use{};  ///< If the string is a whole argument.
 
     [[nodiscard]] bool may_change() const { return is_changeable(kind) && literal != nullptr; }
 };
@@ -35,8 +35,11 @@ using TextContextAt = std::function<TextContext(Span)>;
 /// Refers to its arguments.
 TextContextAt text_context_in_php(const Layout& layout, const ResolvedFile& file, std::span<const Literal> literals);
 
-/// For the first argument of `define`, `defined`, `function_exists` or `class_exists`, which is surely a name.
-std::optional<SymbolKind> kind_declared_or_guarded_by(const Token* argument);
+/// What the call around it takes an argument for, which starts with the token at an index.
+std::optional<NameUse> use_of_argument(std::span<const Token> tokens, std::size_t argument);
+
+/// The kind of symbol that a name is surely of, given the text that follows it in its string.
+std::optional<SymbolKind> kind_named(std::optional<NameUse> use, std::string_view rest);
 
 /// Whether a span starts or ends where a value would, such as a whole string, or the content of an XML element.
 bool starts_value(std::string_view source, Span span);

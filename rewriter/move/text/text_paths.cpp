@@ -66,7 +66,8 @@ std::vector<Span> move_paths_in_text(std::string_view source, const TextContextA
         const PathAnswer answer =
             escapes_slashes ? context.paths.in_text(boost::replace_all_copy(std::string(written), escaped_slash, "/"))
                             : context.paths.in_text(written);
-        if (answer.grade == Grade::unrelated || touches_any(skipped, span)) {
+        if (answer.grade < (context.lists_mentions ? Grade::mention : Grade::exact_match) ||
+            touches_any(skipped, span)) {
             continue;
         }
         const TextContext around = text_context_at(span);

@@ -49,6 +49,9 @@ public:
     }
 
     void move(const Occurrence& found) {
+        if (!context_.lists_mentions && found.old.relation > Relation::moving_namespace) {
+            return;
+        }
         switch (found.old.relation) {
             case Relation::moving_symbol:
             case Relation::moving_namespace: move_exact_match(found); break;
@@ -63,6 +66,7 @@ public:
             case Relation::outer_namespace: list_namespace(found); break;
             case Relation::old_short_name:
             case Relation::end_of_moving_name: list_end(found); break;
+            case Relation::other_case: move_other_case(found); break;
         }
     }
 
@@ -96,8 +100,9 @@ private:
     }
 
     void list_namespace(const Occurrence& found) {
-        const bool builds_names = (found.around.kind == TextKind::php_string && !found.around.is_only_compared) ||
-                                  found.around.kind == TextKind::template_with_php;
+        const bool builds_names =
+            (found.around.kind == TextKind::php_string && found.around.use != NameUse::compared) ||
+            found.around.kind == TextKind::template_with_php;
         const bool may_build_this_one = found.written.is_prefix || found.old.relation == Relation::parent_namespace;
         if (list_group(found.written) || found.around.kind == TextKind::prose) {
             return;
@@ -135,18 +140,51 @@ private:
         }
     }
 
+    /// Where a call takes only a name, even a single word follows. Returns whether that is so.
+    bool move_sure_name(const Occurrence& found) {
+        const auto& [written, old, around] = found;
+        const std::optional<SymbolKind> kind = kind_named(around.use, after(written));
+        const bool is_sure = kind && around.may_change() && context_.changes_name_in(around.use) && is_value(written) &&
+                             !written.is_prefix && !before(written).ends_with("::") &&
+                             context_.renames.find({*kind, written.name}) != nullptr;
+        if (is_sure) {
+            Occurrence sure = found;
+            if (context_.renames.find({*kind, written.name}) != old.rename) {
+                sure.old.new_name = context_.renames.new_name({*kind, written.name}).value_or("");
+            }
+            result_.used_renames.insert(context_.renames.find({*kind, written.name}));
+            replace(sure);
+        }
+        return is_sure;
+    }
+
+    /// Code compares such a word with what `strtolower` or `get_defined_functions` returns.
+    void move_other_case(const Occurrence& found) {
+        const bool is_telling = found.written.is_prefix || (has(found.written.name, '_') && is_value(found.written));
+        if (!move_sure_name(found) && is_telling && found.around.kind == TextKind::php_string) {
+            list(found, Code::left_name, fmt::format("is {} in another letter case", found.old.rename->from));
+        }
+    }
+
+    /// As in `eval('class Made extends Base {}')`.
+    [[nodiscard]] bool is_in_code_of_string(const Occurrence& found) const {
+        const std::string_view head = before(found.written);
+        const std::string_view word = last_word(head.substr(0, head.find_last_not_of(" \\") + 1));
+        return found.around.kind == TextKind::php_string &&
+               (is_one_of(word, words("extends", "implements", "instanceof")) ||
+                (has(found.written.name, '_') &&
+                 (after(found.written).starts_with('(') || after(found.written).starts_with(" $"))));
+    }
+
     void move_exact_match(const Occurrence& found) {
         const WrittenName& written = found.written;
         const bool is_global = !is_qualified(written.name);
-        if (is_global && !is_value(written)) {
+        if (is_global && !is_value(written) && !is_in_code_of_string(found)) {
             list(found, written.is_prefix ? Code::left_namespace : Code::left_in_prose, "may be a plain word here");
             return;
         }
         result_.used_renames.insert(found.old.rename);
-        const std::optional<SymbolKind> kind = found.around.declared_kind;
-        if (kind && found.around.may_change() && context_.changes_sure_name(*kind) && is_value(written) &&
-            context_.renames.find({*kind, written.name}) == found.old.rename) {
-            replace(found);
+        if (move_sure_name(found)) {
             return;
         }
         if (!found.around.may_change()) {
@@ -213,7 +251,7 @@ void move_in_text(std::string_view source, const TextContextAt& text_context_at,
     NameMover mover(source, text_context_at, context, result);
     const std::vector<Occurrence> names = mover.find_all();
     for (const Occurrence& each : names) {
-        if (!each.is_word() || each.around.declared_kind) {
+        if (!each.is_word() || kind_named(each.around.use, "")) {
             result.settled.push_back(each.written.span);
         }
     }

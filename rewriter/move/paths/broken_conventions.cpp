@@ -1,0 +1,115 @@
+#include "rewriter/move/paths/broken_conventions.hpp"
+
+#include "grammar/php/scan.hpp"
+#include "grammar/php/tokens.hpp"
+#include "grammar/text/lines.hpp"
+#include "rewriter/conventions/derivations.hpp"
+
+namespace phpfqn {
+namespace {
+
+constexpr bool is_tag_byte(char c) { return is_word_byte(c) || c == '-' || c == '.'; }
+
+bool applies_to(const Convention& convention, const std::string& path, const ProjectView& project) {
+    if (convention.only_with.empty()) {
+        return true;
+    }
+    const std::vector<Token> tokens = tokenize_file(project.files().read(path), {});
+    const auto has_one_of = [&tokens](std::span<const std::string_view> texts) {
+        return std::ranges::any_of(tokens,
+                                   [texts](const Token& each) { return is_one_of(last_segment(each.text), texts); });
+    };
+    return has_one_of(convention.only_with) && !has_one_of(convention.unless);
+}
+
+/// The code follows the move, and the rows that it is compared with do not.
+void list_stored_names(std::string_view column, std::string_view source, MoveResult& result) {
+    std::optional<Offset> last_line;
+    for (const Change& change : result.changes.list) {
+        const Offset line = start_of_line(source, change.place.begin);
+        const std::string_view before = Span{line, change.place.begin}.in(source);
+        const std::size_t found = before.rfind(column);
+        if (found != std::string_view::npos && !is_word_byte(source[line + found + column.size()]) &&
+            last_line != line) {
+            last_line = line;
+            result.warn(
+                Code::broken_convention, change.place.begin,
+                fmt::format("rows may store the old name of {}; update them, or add a morph map", change.subject));
+        }
+    }
+}
+
+}  // namespace
+
+BrokenConventions::BrokenConventions(const ProjectView& project, const SymbolIndex& index, const MoveRequest& request)
+    : project_(project), index_(index), request_(request) {
+    for (const auto& [path, declarations] : request.symbols().by_file()) {
+        for (const Framework* const framework : project.options_for(path).frameworks) {
+            for (const std::string_view name : framework->conventions.empty() ? std::vector<std::string_view>{}
+                                                                              : request.symbols().classes_in(path)) {
+                for (const Convention& convention : framework->conventions) {
+                    check(convention, path, name);
+                }
+            }
+        }
+    }
+}
+
+void BrokenConventions::check(const Convention& convention, const std::string& path, std::string_view name) {
+    const auto future_of = [this](std::string_view each) {
+        return request_.renames().new_name({SymbolKind::class_like, each}).value_or(std::string(each));
+    };
+    const std::string future = future_of(name);
+    const bool is_companion = convention.link == Convention::Link::companion;
+    if (future == name && !is_companion) {
+        return;
+    }
+    const std::set<std::string> before = derive(convention, name);
+    const std::set<std::string> after = future == name ? before : derive(convention, future);
+    const auto message = [&] { return fmt::format(fmt::runtime(convention.reason), name); };
+    for (const std::string& result : before) {
+        if (after.contains(is_companion ? future_of(result) : result)) {
+            continue;
+        }
+        if (is_companion) {
+            if (const SymbolIndex::Entry* const companion = index_.find({SymbolKind::class_like, result})) {
+                messages_by_file_[std::string(companion->file)].insert(message());
+            }
+        } else if (convention.link == Convention::Link::tag) {
+            for (const std::string_view start : convention.tag_starts) {
+                tags_[start].try_emplace(result, message());
+            }
+        } else if (applies_to(convention, path, project_)) {
+            messages_by_file_[path].insert(message());
+        }
+    }
+}
+
+void BrokenConventions::list_tags(std::string_view source, MoveResult& result) const {
+    for (const auto& [start, messages] : tags_) {
+        for (std::size_t at = source.find(start); at != std::string_view::npos; at = source.find(start, at + 1)) {
+            const std::string_view tag = scan::cursor_over(source.substr(at + start.size())).take_while<is_tag_byte>();
+            if (const auto found = messages.find(tag); found != messages.end()) {
+                result.warn(Code::broken_convention, to_offset(at + start.size()), found->second);
+            }
+        }
+    }
+}
+
+void BrokenConventions::list_in(const ProjectFile& file, std::string_view source, MoveResult& result) const {
+    if (const auto found = messages_by_file_.find(file.path); found != messages_by_file_.end()) {
+        for (const std::string& message : found->second) {
+            result.warnings.push_back(warning(Code::broken_convention, message));
+        }
+    }
+    if (kind_of_file(file.path) != FileKind::document) {
+        list_tags(source, result);
+    }
+    for (const Framework* const framework : file.options->frameworks) {
+        if (framework->class_column) {
+            list_stored_names(*framework->class_column, source, result);
+        }
+    }
+}
+
+}  // namespace phpfqn
