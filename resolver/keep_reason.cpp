@@ -9,6 +9,7 @@ std::string_view explain(KeepReason reason) {
         case KeepReason::guarded: return "the namespace declares it only under a condition";
         case KeepReason::undeclared: return "neither is declared in the project or built in";
         case KeepReason::not_indexed: return "the project was not indexed";
+        case KeepReason::namespace_in_component: return "the namespace of a component does not hold in its view";
         case KeepReason::import_in_doubt: return "Livewire or Volt may not give this part of the template its import";
         case KeepReason::other_part: return "a new import would not be sure to reach this part of the template";
         case KeepReason::partly_indexed: return "a part of the project cannot be read, and may declare it";

@@ -33,6 +33,7 @@ enum class KeepReason : std::uint8_t {
     // The whole file can be read in two ways.
     hidden_scope,
     touching_keyword,
+    namespace_in_component,
     // In PHPDoc.
     unknown_word,
     above_its_scope,

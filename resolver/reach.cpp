@@ -129,17 +129,35 @@ bool would_hide_imports(const ResolvedFile& file, const Import& import) {
            (has(import.target, "new") || has(import.alias, "new"));
 }
 
-bool has_fragile_imports(const ResolvedFile& file) {
-    const auto is_fragile = [&file](const Import& import) {
-        const auto is_fragile_for = [&](Compiler compiler) {
-            const Reach reach = ImportInTemplate(file, import).hoisted(compiler).value_or(Reach::no);
-            const bool starts_line = file.source[import.statement.begin - 1] == '\n';
-            return reach == Reach::maybe || (reach == Reach::yes && compiler == Compiler::volt && !starts_line);
-        };
-        return tag_at(*file.parts, import.statement.begin) != nullptr &&
-               std::ranges::any_of(file.parts->compilers, is_fragile_for);
-    };
-    return file.parts != nullptr && std::ranges::any_of(file.imports, is_fragile);
+ImportFreedom freedom_of_imports(const ResolvedFile& file) {
+    if (file.parts == nullptr) {
+        return ImportFreedom::all;
+    }
+    const TemplateParts& parts = *file.parts;
+    bool has_indented = false;
+    for (const Import& import : file.imports) {
+        const Span statement = import.statement;
+        const std::string_view indent =
+            Span{start_of_line(file.source, statement.begin), statement.begin}.in(file.source);
+        const auto line_end = to_offset(std::min(file.source.find('\n', statement.end), file.source.size()));
+        if (parts.may_be(Compiler::livewire) && is_in_class_block(parts, statement.begin) &&
+            parts.first_new < line_end) {
+            return ImportFreedom::none;
+        }
+        if (ImportInTemplate(file, import).hoisted(Compiler::volt).value_or(Reach::no) != Reach::no &&
+            parts.may_be(Compiler::volt)) {
+            if (has(indent, ';') || has_line_end(statement.in(file.source))) {
+                return ImportFreedom::none;
+            }
+            has_indented = has_indented || !indent.empty();
+        }
+    }
+    // Volt gives the view only the first of several indented imports, so a removal promotes the next.
+    if (!has_indented) {
+        return ImportFreedom::all;
+    }
+    return std::ranges::any_of(file.references, &Reference::is_import_in_doubt) ? ImportFreedom::none
+                                                                                : ImportFreedom::only_removal;
 }
 
 bool are_in_one_part(const ResolvedFile& file, const Import& a, const Import& b) {

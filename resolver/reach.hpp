@@ -23,8 +23,9 @@ bool may_rely_on(const ResolvedFile& file, const Import& import, Offset place);
 /// Whether a new import would change which imports the view gets.
 bool would_hide_imports(const ResolvedFile& file, const Import& import);
 
-/// Whether another order or layout of the imports could change which of them the view gets.
-bool has_fragile_imports(const ResolvedFile& file);
+/// What may be done to the imports without changing which of them a component's view gets.
+enum class ImportFreedom : std::uint8_t { all, only_removal, none };
+ImportFreedom freedom_of_imports(const ResolvedFile& file);
 
 /// Whether two imports serve the same parts, so that one can stand for the other.
 bool are_in_one_part(const ResolvedFile& file, const Import& a, const Import& b);

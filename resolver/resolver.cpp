@@ -2,6 +2,7 @@
 
 #include "grammar/blade/directives.hpp"
 #include "grammar/blade/parser.hpp"
+#include "grammar/php/scan.hpp"
 #include "resolver/doc_references.hpp"
 #include "resolver/inlined_calls.hpp"
 #include "resolver/outline.hpp"
@@ -45,6 +46,12 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
             continue;
         }
         const std::string_view written = tree.may_have_spaced_names ? compact_name(text, *file.arena) : text;
+        // PHP 7 would read a constant here, but nobody means one.
+        if (written.size() != text.size() && is_namespace_relative(written) &&
+            (&node - 1)->span.begin == node.span.begin && *kind == SymbolKind::constant &&
+            tree.code_before((&node - 1)->span.end, " \t\r\n;").size() == node.span.end) {
+            throw SourceError(node.span.begin, "the name of a namespace cannot start with a backslash");
+        }
         Reference& reference = file.references.emplace_back(
             rules.resolve(*kind, written, node.span.begin < footer_end ? end_of_file : node.span, block));
         reference.span = node.span;
@@ -73,6 +80,25 @@ void mention_compiled_calls(ResolvedFile& file) {
     }
 }
 
+/// Livewire and Volt find imports by their text, so the view may also get a trait's `use`, or one in a comment.
+void note_what_compilers_copy(const SyntaxTree& tree, ResolvedFile& file) {
+    if (tree.parts->may_be(Compiler::blade)) {
+        return;
+    }
+    if (file.has_namespace()) {
+        file.keep_reason = KeepReason::namespace_in_component;
+    }
+    for (const std::string_view start : words("\nuse ", "# use ", "#use ")) {
+        for (auto at = tree.source.find(start); at != std::string_view::npos; at = tree.source.find(start, at + 1)) {
+            scan::Cursor c = scan::cursor_over(tree.source.substr(at + start.size()));
+            if (const std::string_view name = scan::take_name(c);
+                !file.find_import(0, {SymbolKind::class_like, last_segment(name)})) {
+                file.blocks.front().quoted_words.insert(last_segment(name));
+            }
+        }
+    }
+}
+
 }  // namespace
 
 SyntaxTree parse_source(std::string_view source, const ResolveOptions& options) {
@@ -89,6 +115,7 @@ ResolvedFile resolve(const SyntaxTree& tree, const SymbolIndex* index, const Res
     add_doc_references(tree, rules, file);
     if (tree.language == Language::blade) {
         mention_compiled_calls(file);
+        note_what_compilers_copy(tree, file);
     }
     if (file.keep_reason != KeepReason::none) {
         std::ranges::for_each(file.references, [&file](Reference& each) { each.keep_reason = file.keep_reason; });

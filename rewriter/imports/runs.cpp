@@ -3,6 +3,7 @@
 #include <functional>
 #include <ranges>
 
+#include "resolver/reach.hpp"
 #include "rewriter/base/directives.hpp"
 #include "rewriter/imports/use_directives.hpp"
 
@@ -242,8 +243,9 @@ private:
 }  // namespace
 
 std::vector<ImportRun> find_import_runs(const Layout& layout, const ResolvedFile& file, const RewriteOptions& options) {
-    return file.import_statements.empty() || options.leaves_imports ? std::vector<ImportRun>{}
-                                                                    : RunFinder(layout, file).find(options);
+    return file.import_statements.empty() || options.leaves_imports || freedom_of_imports(file) == ImportFreedom::none
+               ? std::vector<ImportRun>{}
+               : RunFinder(layout, file).find(options);
 }
 
 }  // namespace phpfqn

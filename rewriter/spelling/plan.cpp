@@ -34,7 +34,7 @@ Plan start_plan(const PlanContext& context) {
 Plan make_plan(const PlanContext& context) {
     const RewriteOptions& options = context.options;
     Plan plan = start_plan(context);
-    if (options.mode == Mode::none || has_fragile_imports(context.file)) {
+    if (options.mode == Mode::none || freedom_of_imports(context.file) != ImportFreedom::all) {
         plan.editing = ImportEditing::preserve;
     }
     auto [to_shorten, to_bare, to_restore] = apply_desired_forms(plan, context);

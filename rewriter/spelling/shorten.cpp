@@ -240,7 +240,7 @@ private:
         if (!may_rely_on(file_, import, name.span.begin)) {
             return refuse(i, name.span.begin < point->offset ? KeepReason::above_imports : KeepReason::other_part);
         }
-        if (would_hide_imports(file_, import) || has_fragile_imports(file_)) {
+        if (would_hide_imports(file_, import) || freedom_of_imports(file_) != ImportFreedom::all) {
             return refuse(i, KeepReason::no_place);
         }
         plan_.imports.push_back(import);

@@ -148,7 +148,7 @@ private:
 
 Plan move_imports(const Layout& layout, ResolvedFile& file, const MoveContext& context, MoveResult& result) {
     const std::vector<Import> former = file.imports;
-    const bool is_fragile = has_fragile_imports(file);
+    const bool is_fragile = freedom_of_imports(file) != ImportFreedom::all;
     for (Import& import : file.imports) {
         const std::string_view target = std::exchange(import.target, new_target(import, file, context, result));
         file.may_hide_imports |= import.target != target && (is_fragile || would_hide_imports(file, import));

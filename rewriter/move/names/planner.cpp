@@ -54,7 +54,7 @@ ReferenceIds keep_forms(Plan& plan, const PlanContext& context, std::span<const 
         } else if (name.span.begin < new_namespace.value_or(0) && !name.is_retargeted) {
             spelling = {name.written, {}};
         } else if (name.span.begin < new_namespace.value_or(0) ||
-                   (now.is_import_in_doubt && !name.is_import_in_doubt)) {
+                   (now.is_import_in_doubt && (!name.is_import_in_doubt || context.file.may_hide_imports))) {
             spelling = {context.file.arena->concat("\\", name.target), {}};
         } else if (are_same_name(name.kind, now.target, name.target) && now.is_undecided == name.is_undecided &&
                    !loses_inlining) {

@@ -98,7 +98,7 @@ private:
             const auto* const kind =
                 std::ranges::find_if(symbol_kinds, [&](SymbolKind each) { return is_named({each, name.target}); });
             follow(name, kind == symbol_kinds.end() ? name.kind : *kind);
-        } else if (name.keep_reason == KeepReason::none ||
+        } else if (name.keep_reason == KeepReason::none || name.keep_reason == KeepReason::import_in_doubt ||
                    (name.keep_reason == KeepReason::unknown_word && is_named({name.kind, name.target}) &&
                     to_lower(name.written.front()) != name.written.front())) {
             name.keep_reason = KeepReason::none;
