@@ -44,16 +44,17 @@ void match(Derivation rest, std::string_view name, const Captures& captures, std
     }
 }
 
-/// `Shop\CartTotal` is `shop.cart-total`.
-std::string as_tag(std::string_view name) {
-    std::string tag;
+/// `Shop\CartTotal` is `shop.cart-total` as a tag, and `Shop.CartTotal` as a channel.
+std::string dotted(std::string_view name, Convention::Link link) {
+    std::string text;
     for (const char c : name) {
-        if (to_lower(c) != c && !tag.empty() && tag.back() != '.') {
-            tag += '-';
+        const char written = link == Convention::Link::tag ? to_lower(c) : c;
+        if (written != c && !text.empty() && text.back() != '.') {
+            text += '-';
         }
-        tag += c == '\\' ? '.' : to_lower(c);
+        text += c == '\\' ? '.' : written;
     }
-    return tag;
+    return text;
 }
 
 }  // namespace
@@ -63,11 +64,13 @@ std::set<std::string> derive(const Convention& convention, std::string_view clas
     for (const Derivation& derivation : convention.derivations) {
         match(derivation, class_name, {}, results);
     }
-    if (convention.link != Convention::Link::tag) {
+    if (convention.tag_starts.empty()) {
         return results;
     }
     std::set<std::string> tags;
-    std::ranges::transform(results, std::inserter(tags, tags.end()), as_tag);
+    for (const std::string& each : results) {
+        tags.insert(dotted(each, convention.link));
+    }
     return tags;
 }
 

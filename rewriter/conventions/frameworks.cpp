@@ -63,6 +63,8 @@ std::vector<Convention> laravel_conventions() {
         {"Laravel finds the component {} by this name",
          {{R"(<a>\View\Components\{b})", "{b}"}, {R"(<a>\View\Components\<b>\<b>)", "<b>"}},
          tag, {"<x-", "<x:", "component=\""}},
+        {"Laravel broadcasts for {} on a channel of this name", {{"{a}", "{a}"}}, channel,
+         {"channel('", "channel(\"", "private('", "private(\"", "private(`"}},
         {.reason = "Eloquent derives the table of {} from its name",
          .derivations = {{R"({a}\<b>)", "<b>"}}, .only_with = model, .unless = {"$table", "Table"}},
         {.reason = "Eloquent derives the foreign keys of relations from the name of {}",

@@ -75,6 +75,7 @@ struct Convention {
         implicit,   ///< Nothing in the project shows it, so the class itself is listed.
         companion,  ///< The result is another class.
         tag,        ///< The result is written as in `shop.cart-total`, after one of `tag_starts`.
+        channel,    ///< The result is written as in `App.Models.User`, after one of `tag_starts`.
     };
 
     std::string_view reason;  ///< With `{}` for the class.

@@ -10,16 +10,35 @@ namespace {
 
 constexpr bool is_tag_byte(char c) { return is_word_byte(c) || c == '-' || c == '.'; }
 
-bool applies_to(const Convention& convention, const std::string& path, const ProjectView& project) {
+/// The last segment of each token in a class's file, and in those of the project's traits that it uses.
+void add_words(const std::string& path, const ProjectView& project, const SymbolIndex& index,
+               std::set<std::string>& seen, std::set<std::string>& words) {
+    if (!seen.insert(path).second) {
+        return;
+    }
+    const std::string text(project.files().read(path));
+    for (const Token& token : tokenize_file(text, {})) {
+        if (!words.emplace(last_segment(token.text)).second) {
+            continue;
+        }
+        for (const SymbolIndex::Entry* const entry : index.classes_named(last_segment(token.text))) {
+            if (entry->info.class_kind == ClassKind::trait && !project.is_installed(entry->file)) {
+                add_words(std::string(entry->file), project, index, seen, words);
+            }
+        }
+    }
+}
+
+bool applies_to(const Convention& convention, const std::string& path, const ProjectView& project,
+                const SymbolIndex& index) {
     if (convention.only_with.empty()) {
         return true;
     }
-    const std::vector<Token> tokens = tokenize_file(project.files().read(path), {});
-    const auto has_one_of = [&tokens](std::span<const std::string_view> texts) {
-        return std::ranges::any_of(tokens,
-                                   [texts](const Token& each) { return is_one_of(last_segment(each.text), texts); });
-    };
-    return has_one_of(convention.only_with) && !has_one_of(convention.unless);
+    std::set<std::string> seen;
+    std::set<std::string> words;
+    add_words(path, project, index, seen, words);
+    const auto is_there = [&words](std::string_view word) { return words.contains(std::string(word)); };
+    return std::ranges::any_of(convention.only_with, is_there) && std::ranges::none_of(convention.unless, is_there);
 }
 
 /// The code follows the move, and the rows that it is compared with do not.
@@ -66,6 +85,8 @@ void BrokenConventions::check(const Convention& convention, const std::string& p
     }
     const std::set<std::string> before = derive(convention, name);
     const std::set<std::string> after = future == name ? before : derive(convention, future);
+    const SymbolIndex::Entry* const entry = index_.find({SymbolKind::class_like, name});
+    const bool is_trait = entry != nullptr && entry->info.class_kind == ClassKind::trait;
     const auto message = [&] { return fmt::format(fmt::runtime(convention.reason), name); };
     for (const std::string& result : before) {
         if (after.contains(is_companion ? future_of(result) : result)) {
@@ -75,11 +96,11 @@ void BrokenConventions::check(const Convention& convention, const std::string& p
             if (const SymbolIndex::Entry* const companion = index_.find({SymbolKind::class_like, result})) {
                 messages_by_file_[std::string(companion->file)].insert(message());
             }
-        } else if (convention.link == Convention::Link::tag) {
+        } else if (!convention.tag_starts.empty()) {
             for (const std::string_view start : convention.tag_starts) {
                 tags_[start].try_emplace(result, message());
             }
-        } else if (applies_to(convention, path, project_)) {
+        } else if (!is_trait && applies_to(convention, path, project_, index_)) {
             messages_by_file_[path].insert(message());
         }
     }
@@ -89,7 +110,8 @@ void BrokenConventions::list_tags(std::string_view source, MoveResult& result) c
     for (const auto& [start, messages] : tags_) {
         for (std::size_t at = source.find(start); at != std::string_view::npos; at = source.find(start, at + 1)) {
             const std::string_view tag = scan::cursor_over(source.substr(at + start.size())).take_while<is_tag_byte>();
-            if (const auto found = messages.find(tag); found != messages.end()) {
+            if (const auto found = messages.find(tag.substr(0, tag.find_last_not_of('.') + 1));
+                found != messages.end()) {
                 result.warn(Code::broken_convention, to_offset(at + start.size()), found->second);
             }
         }

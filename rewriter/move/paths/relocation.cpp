@@ -3,6 +3,12 @@
 namespace phpfqn {
 namespace {
 
+/// As `Acme/Mail.php` spells `Acme_Mail`, which is how autoloaders of the time before Composer find it.
+bool spells_class(std::string_view path, std::string_view name) {
+    const std::size_t underscore = name.rfind('_');
+    return underscore != std::string_view::npos && stem_of(path) == name.substr(underscore + 1);
+}
+
 class Relocator {
 public:
     Relocator(const ProjectView& project, std::span<const ProjectFile> files, const MoveRequest& request,
@@ -145,7 +151,10 @@ private:
         const bool needs_autoloader = !now.path_for(*name) && project_.purpose_of(path) == Purpose::production;
         const bool changes_place =
             namespace_of(new_name) != namespace_of(*name) || parent_of(new_path) != parent_of(path);
-        if (!future.is_listed() && !follows_its_file && (was_loaded || (needs_autoloader && changes_place))) {
+        const bool leaves_its_path =
+            !now.path_for(*name) && spells_class(path, *name) && !spells_class(new_path, new_name);
+        if (!future.is_listed() && !follows_its_file &&
+            (was_loaded || leaves_its_path || (needs_autoloader && changes_place))) {
             warn(path, fmt::format("{}no PSR-4 or PSR-0 map has a place for {}{}",
                                    now.is_listed() ? "no classmap will take the file, and " : "", new_name,
                                    parent_of(new_path) == parent_of(path) ? ", so its file stays in its folder" : ""));
