@@ -41,6 +41,7 @@ private:
         const bool has_findings = !rewrite.changes().list.empty() || !review.findings.empty();
         report_.needs_change = !rewrite.changes().edits.empty();
         report_.optional_vendors = review.optional_vendors;
+        workspace_.baselines().note(*input_.project, review.unknown_names);
         if (review.absent_host) {
             report_.absent_host = AbsentHost{*review.absent_host, input_.path};
             locate({&report_.absent_host->finding, 1}, input_.shown, source_);
@@ -52,7 +53,7 @@ private:
                 list_references(actions_.format, input_.shown, source_, rewrite.names(), rewrite.reasons_to_keep());
         } else if (actions_.check) {
             report_.findings = counts_of(rewrite.changes(), review.findings);
-        } else {
+        } else if (!input_.project->settings().write_baseline) {
             add(review.findings, source_);  // They have no fix, so nothing else would tell of them.
         }
         // These reports offer the edits as fixes, so the result is checked for them too.
@@ -71,7 +72,7 @@ private:
             apply(result);
         }
         is_clean_ = !has_findings && report_.diagnostics.empty() && review.choices.empty() && !review.absent_host &&
-                    review.optional_vendors.empty();
+                    review.optional_vendors.empty() && review.unknown_names.empty();
     }
 
     void apply(const std::string& result) {

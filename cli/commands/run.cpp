@@ -16,6 +16,18 @@ bool names_one_text(const CommandLine& command_line) {
            !command_line.settings.only_php && (command_line.reads_stdin() || !is_folder(command_line.paths.front()));
 }
 
+bool covers_project(const CommandLine& command_line, const Project& project) {
+    const auto is_covered = [&command_line](const std::string& folder) {
+        return std::ranges::any_of(command_line.paths, [&folder](const std::string& path) {
+            return path_below(real_path(path), folder).has_value();
+        });
+    };
+    const std::vector<std::string> configured = project.configured_paths();
+    return !command_line.settings.staged && !command_line.settings.changed &&
+           (command_line.paths.empty() || is_covered(project.base()) ||
+            (!configured.empty() && std::ranges::all_of(configured, is_covered)));
+}
+
 std::string modes_of(std::span<const InputFile> inputs, const Settings& settings) {
     std::set<std::string_view> modes;
     for (const InputFile& input : inputs) {
@@ -29,6 +41,10 @@ void warn_of_idle_options(const CommandLine& command_line, std::span<const Input
     const auto qualifies = [](const InputFile& input) {
         return input.options->mode == Mode::qualify && !input.options->phpdoc_mode;
     };
+    const auto reports_unknown = [](const InputFile& input) { return input.options->unknown; };
+    if (command_line.settings.baseline && !inputs.empty() && std::ranges::none_of(inputs, reports_unknown)) {
+        reporter.report(warning(Code::idle_option, "--baseline has no effect without --unknown"));
+    }
     for (const auto& [option, values] : command_line.layer) {
         if (option->role == OptionRole::idle_in_qualify && !inputs.empty() && std::ranges::all_of(inputs, qualifies)) {
             reporter.report(
@@ -40,7 +56,7 @@ void warn_of_idle_options(const CommandLine& command_line, std::span<const Input
 /// A file that the last run found clean is not read again.
 FileReport report_of(const InputFile& input, CleanFiles& clean_files, Workspace& workspace, const Actions& actions) {
     std::optional<CleanFiles::CacheEntry> entry =
-        clean_files.key_of(input, workspace.index_for(input), *workspace.file_context_of(input).facts);
+        clean_files.key_of(input, workspace.index_for(input), workspace.file_context_of(input));
     if (const auto cached = entry ? clean_files.find(*entry) : std::nullopt) {
         return {.undecided_names = cached->undecided_names};
     }
@@ -120,7 +136,12 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     reporter.report(workspace.take_diagnostics());
     process_all(inputs, workspace, actions, reporter);
     reporter.report(workspace.saver().finish());
+    const bool has_seen_all = !reporter.has_errors() && covers_project(command_line, workspace.main_project());
+    const std::vector<std::string> notes = settings.write_baseline
+                                               ? workspace.baselines().write(has_seen_all)
+                                               : workspace.baselines().describe_needless(has_seen_all);
     const ExitStatus status = reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());
+    std::ranges::for_each(notes, std::bind_front(&Console::note, &console));
     keep_until_exit(std::pair(std::move(owned_workspace), std::move(inputs)));
     return status;
 }

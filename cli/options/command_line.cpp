@@ -126,6 +126,9 @@ void check_combination(const CommandLine& command_line) {
     };
     refuse_if(settings.list && (settings.in_place || settings.diff || settings.check || settings.statistics),
               "--list cannot be combined with another action");
+    refuse_if(settings.write_baseline && (settings.in_place || settings.diff || settings.check || settings.statistics ||
+                                          settings.list || settings.command != Command::rewrite),
+              "--write-baseline cannot be combined with another action");
     refuse_if(settings.statistics && settings.format > Format::json,
               "--statistics takes only the formats text and json");
     refuse_if(settings.changed && (settings.staged || reads_stdin),

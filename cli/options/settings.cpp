@@ -79,6 +79,11 @@ Option chooses(Command command, Option option) {
     return option;
 }
 
+void set_write_baseline(Settings& settings, const Values& values) {
+    settings.write_baseline = values.back() == "true";
+    settings.rewrite.unknown |= settings.write_baseline;
+}
+
 void set_moves(Settings& settings, const Values& values) {
     if (values.size() % 2 != 0) {
         throw Error("it takes an old name and a new one");
@@ -255,6 +260,8 @@ std::vector<Option> make_options() {
 
         flag({Group::unknown_names, "unknown", "Also report names that resolve to nothing, and classes that Composer would miss"}, &R::unknown),
         flag({Group::unknown_names, "report-optional", "With --unknown, also report names that may be of optional dependencies"}, &R::report_optional),
+        text({Group::unknown_names, "baseline", "With --unknown, report every unknown name that this file does not list", project, OptionRole::path}, "PATH", &Settings::baseline),
+        valued({Group::unknown_names, "write-baseline", "Record the unknown names in the baseline", command_line, OptionRole::one_run}, Arity::flag, {}, set_write_baseline),
         flag({Group::unknown_names, "add-imports", "Give an unknown name its target where one candidate clearly wins"}, &R::add_imports),
         flag({Group::unknown_names, "verify-merge", "If HEAD is a merge, also report and restore the names whose meaning it changed", project}, &R::verify_merge),
         globs({Group::unknown_names, "known", "Take matching names to exist at run time"}, &R::known),

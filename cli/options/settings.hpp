@@ -42,6 +42,7 @@ struct Settings {
     bool check = false;
     bool list = false;
     bool statistics = false;
+    bool write_baseline = false;
     bool staged = false;
     std::optional<std::string> changed;  ///< The commit to compare with.
     bool only_php = false;
@@ -57,6 +58,7 @@ struct Settings {
     std::optional<std::string> root;
     std::optional<std::string> config;
     std::optional<std::string> stdin_filename;
+    std::optional<std::string> baseline;
     bool no_ignore = false;
     bool no_cache = false;
 
@@ -79,7 +81,9 @@ struct Settings {
     bool setup_git = false;
     Shell shell = Shell::bash;
 
-    [[nodiscard]] bool names_action() const { return in_place || diff || check || list || statistics; }
+    [[nodiscard]] bool names_action() const {
+        return in_place || diff || check || list || statistics || write_baseline;
+    }
 };
 
 /// How many values an option takes.

@@ -35,10 +35,6 @@ std::string escape(std::string_view bytes) {
 std::string as_text(std::string_view bytes) { return escape<never>(bytes); }
 std::string as_line(std::string_view bytes) { return escape<is_control>(bytes); }
 
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string render_for_people(const Diagnostic& diagnostic) {
     std::string head =
         fmt::format("{}: {}: {}\n", as_line(describe(diagnostic.place)),

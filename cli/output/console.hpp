@@ -17,9 +17,6 @@ std::string as_text(std::string_view bytes);
 /// Like `as_text`, but also escapes control characters other than a tab, so the result is one printable line.
 std::string as_line(std::string_view bytes);
 
-/// A count with its noun: "1 file", "2 files".
-std::string counted(std::size_t count, std::string_view noun);
-
 /// `place: error: message`, and below it the line of source with a caret if the diagnostic has one.
 std::string render_for_people(const Diagnostic& diagnostic);
 

@@ -145,6 +145,9 @@ ExitStatus Reporter::finish(const CommandLine& command_line, std::string_view wo
         console_.note("not reported, as names of optional dependencies: " + by_frequency(optional_vendors_) +
                       "; --report-optional shows them");
     }
+    if (!optional_vendors_.empty() || absent_host_) {
+        console_.note("to have every new unknown name reported, record today's with --write-baseline --baseline PATH");
+    }
     if (changed_ > 0 && (actions_.check || actions_.diff) && !actions_.in_place && !command_line.reads_stdin()) {
         console_.note("to apply the changes, run: " + command_with(command_line, "--in-place"));
     }

@@ -171,6 +171,13 @@ void add_dependency(const Json& entry, const Package& package, Dependencies& dep
         kind_of_entry(folder) == EntryKind::folder) {
         dependencies.folders.insert(real_path(folder));
     }
+    if (const Json maps = member_of(member_of(entry, "autoload"), "psr-4"); maps.is_object()) {
+        for (const auto& map : maps.items()) {
+            if (!map.key().empty()) {
+                dependencies.namespaces.push_back(map.key());
+            }
+        }
+    }
     for (const Json& file : member_of(member_of(entry, "autoload"), "files")) {
         if (file.is_string()) {
             dependencies.autoloaded_files.push_back(join_path(folder, file.get<std::string>()));

@@ -71,6 +71,9 @@ Project::Project(std::optional<std::string> root, Project* outer, const CommandL
         std::string& path = settings_.index[i];
         path = real_path(path, i < configured ? base_ : current_folder());
     }
+    if (settings_.baseline) {
+        settings_.baseline = real_path(*settings_.baseline, command_line.settings.baseline ? current_folder() : base_);
+    }
     const bool is_run_from_within = path_below(base_, current_folder()).has_value();
     if (!is_run_from_within) {
         typed_exclusions_ = PathPatterns(command_line.settings.exclude);

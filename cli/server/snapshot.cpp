@@ -64,6 +64,9 @@ void Snapshot::index(const std::optional<std::string>& root, const std::string& 
     auto open = std::make_unique<OpenProject>(*command_line_, root, path_within, buffers_);
     Workspace& workspace = open->workspace();
     Project& project = workspace.main_project();
+    if (const std::optional<std::string>& baseline = project.settings().baseline) {
+        settings_files_[*baseline] = FileReader().stamp_of(*baseline);
+    }
     const SymbolIndex& index =
         workspace.index_project(project, {}, {.members = scan_options_for(project, {}).members, .usage = true});
     if (const auto name = project.root() ? project.packages().missing_requirement(project.base()) : std::nullopt) {

@@ -1,7 +1,6 @@
 #include "cli/workspace/clean_files.hpp"
 
 #include "cli/system/paths.hpp"
-#include "rewriter/unknown/facts/runtime_facts.hpp"
 
 namespace phpfqn {
 namespace {
@@ -30,7 +29,7 @@ CleanFiles::CleanFiles(const Project& project) : file_(project.base() + "\nclean
 }
 
 std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input, const SymbolIndex* index,
-                                                         const RuntimeFacts& facts) const try {
+                                                         const FileContext& context) const try {
     thread_local FileReader reader;
     const std::optional<FileStamp> stamp = input.stamp || input.content ? input.stamp : reader.stamp_of(input.path);
     if (!stamp || !file_.can_trust(*stamp)) {
@@ -39,7 +38,9 @@ std::optional<CleanFiles::CacheEntry> CleanFiles::key_of(const InputFile& input,
     return CacheEntry{
         digest_from(input.path, input.project->digest_of(*input.options)),
         digest_from(digest_of(*stamp), index == nullptr ? 0 : index->digest(),
-                    input.options->reviews_names() ? digest_from(digest_of_maps(input), digest_of(facts)) : 0)};
+                    input.options->reviews_names()
+                        ? digest_from(digest_of_maps(input), context.facts->digest, context.baseline != nullptr)
+                        : 0)};
 } catch (const Failure&) {
     return std::nullopt;  // The file is then read, which reports what is wrong with it.
 }

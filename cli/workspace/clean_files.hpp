@@ -21,7 +21,7 @@ public:
 
     /// The key must be taken before the file is read. A text in memory has none, nor has a file that just changed.
     [[nodiscard]] std::optional<CacheEntry> key_of(const InputFile& input, const SymbolIndex* index,
-                                                   const RuntimeFacts& facts) const;
+                                                   const FileContext& context) const;
 
     [[nodiscard]] std::optional<CacheEntry> find(const CacheEntry& key) const;
 

@@ -23,11 +23,13 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
         put(encoded, each.info.class_kind);
         put_text(encoded, each.name);
     }
-    put(encoded, to_offset(scanned.imports.size()));
-    for (const ImportClause& each : scanned.imports) {
-        put(encoded, each.kind);
-        put_text(encoded, each.target);
-        put_text(encoded, each.alias);
+    for (const auto* const clauses : {&scanned.imports, &scanned.uses}) {
+        put(encoded, to_offset(clauses->size()));
+        for (const ImportClause& each : *clauses) {
+            put(encoded, each.kind);
+            put_text(encoded, each.target);
+            put_text(encoded, each.alias);
+        }
     }
     for (const auto* const names : {&scanned.computed_names.constants, &scanned.computed_names.aliases}) {
         put(encoded, to_offset(names->size()));
@@ -51,11 +53,13 @@ void FileRecord::decode_into(ScannedFile& file) const {
         each.info = {take<ReferenceParameters>(in), take<Condition>(in), take<bool>(in), take<ClassKind>(in)};
         each.name = take_text(in);
     }
-    file.imports.resize(take<Offset>(in));
-    for (ImportClause& each : file.imports) {
-        each.kind = take<SymbolKind>(in);
-        each.target = take_text(in);
-        each.alias = take_text(in);
+    for (auto* const clauses : {&file.imports, &file.uses}) {
+        clauses->resize(take<Offset>(in));
+        for (ImportClause& each : *clauses) {
+            each.kind = take<SymbolKind>(in);
+            each.target = take_text(in);
+            each.alias = take_text(in);
+        }
     }
     for (auto* const names : {&file.computed_names.constants, &file.computed_names.aliases}) {
         names->resize(take<Offset>(in));

@@ -18,8 +18,9 @@ bool is_worth_entering(std::string_view folder) {
 
 void add_scanned(SymbolIndex& index, Project& project, std::string_view path, const ScannedFile& scanned) {
     // What dependencies import says nothing of the project's habits.
-    if (!scanned.imports.empty() && !project.outermost().is_installed(path)) {
+    if (scanned.imports.size() + scanned.uses.size() > 0 && !project.outermost().is_installed(path)) {
         index.add_imports(path, scanned.imports);
+        index.add_uses(path, scanned.uses);
     }
     if (scanned.computed_names != ComputedNames{} && !project.outermost().is_installed(path)) {
         index.add_computed_names(scanned.computed_names);

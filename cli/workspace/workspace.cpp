@@ -4,6 +4,7 @@
 #include "cli/system/paths.hpp"
 #include "cli/writing/move_writer.hpp"
 #include "rewriter/mocked_functions.hpp"
+#include "rewriter/mode_rewrite.hpp"
 #include "rewriter/project/placement.hpp"
 
 namespace phpfqn {
@@ -182,6 +183,7 @@ const SymbolIndex& Workspace::index_project(Project& project, std::span<InputFil
     }
     const SymbolIndex& index = indexes_.at(&owner);
     if (scan_options.usage && !facts_.contains(&project)) {
+        baselines_.load(project);
         ProjectFacts& facts = facts_.try_emplace(&project, project, index).first->second;
         // Without a root the index holds only the named files, so any name may be missing from it.
         if (project.root()) {
@@ -213,6 +215,40 @@ void Workspace::index_projects(std::span<InputFile> inputs) {
             index != nullptr && !index->is_complete()) {
             throw Error("--add-imports could pick the wrong class, since a part of the project cannot be read");
         }
+    }
+    add_repairs_as_evidence(inputs);
+}
+
+/// A repair in one file is evidence for the files near it. A second run would see that, so this one must.
+void Workspace::add_repairs_as_evidence(std::span<const InputFile> inputs) {
+    std::vector<const InputFile*> open;
+    for (const InputFile& input : inputs) {
+        if (input.options->add_imports && needs_index(input)) {
+            open.push_back(&input);
+        }
+    }
+    for (bool has_news = open.size() > 1; std::exchange(has_news, false);) {
+        std::vector<std::vector<ImportClause>> repairs(open.size());
+        std::vector<const InputFile*> undecided(open.size());
+        main_project_.in_parallel(open.size(), [&](std::size_t i) {
+            const InputFile& input = *open[i];
+            try {
+                const ModeRewrite rewrite(input.project->text_of(input), index_for(input), *input.options,
+                                          file_context_of(input));
+                repairs[i] = rewrite.review().repairs;
+                undecided[i] = rewrite.review().choices.empty() ? nullptr : &input;
+            } catch (const Error&) {
+                return;  // The work on the file reports it.
+            }
+        });
+        for (std::size_t i = 0; i < open.size(); ++i) {
+            SymbolIndex& index = indexes_.at(&open[i]->project->index_owner());
+            const Digest before = index.digest();
+            index.add_imports(open[i]->path, repairs[i]);
+            has_news = has_news || index.digest() != before;
+        }
+        std::erase(undecided, nullptr);
+        open = std::move(undecided);
     }
 }
 
@@ -284,8 +320,12 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
             return std::nullopt;
         }
     };
-    return {path, placement.own_namespaces(), facts == facts_.end() ? &no_runtime_facts : &facts->second.for_file(path),
-            std::bind_front(&Placement::find_misplaced, placement), read_other};
+    return {path,
+            placement.own_namespaces(),
+            facts == facts_.end() ? &no_runtime_facts : &facts->second.for_file(path),
+            std::bind_front(&Placement::find_misplaced, placement),
+            read_other,
+            baselines_.of(project)};
 }
 
 }  // namespace phpfqn

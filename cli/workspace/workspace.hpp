@@ -5,6 +5,7 @@
 
 #include "cli/project/hidden_changes.hpp"
 #include "cli/system/files.hpp"
+#include "cli/workspace/baselines.hpp"
 #include "cli/workspace/indexer.hpp"
 #include "cli/writing/file_saver.hpp"
 #include "rewriter/unknown/facts/runtime_facts.hpp"
@@ -76,6 +77,7 @@ public:
     }
 
     FileSaver& saver() { return saver_; }
+    Baselines& baselines() { return baselines_; }
 
     std::vector<Diagnostic> take_diagnostics() { return log_.take(); }
 
@@ -84,6 +86,7 @@ private:
     Project& find_main_project();
     std::vector<InputFile> find_staged(const Repository& repository);
     std::vector<InputFile> find_changed(const Repository& repository, const std::string& commit);
+    void add_repairs_as_evidence(std::span<const InputFile> inputs);
     void index_hidden_changes(Project& project, SymbolIndex& index) const;
     void index_files_of_git(Project& project, SymbolIndex& index);
     [[nodiscard]] std::optional<std::string> missing_requirement(std::span<const InputFile> inputs) const;
@@ -99,6 +102,7 @@ private:
     std::deque<std::string> texts_in_memory_;
     std::map<Project*, SymbolIndex> indexes_;
     mutable std::map<Project*, ProjectFacts> facts_;  ///< For the projects whose names are reviewed.
+    Baselines baselines_;
 
     std::map<std::string, std::vector<std::string_view>> texts_before_merge_;
     std::map<std::string, HiddenChanges> hidden_changes_;

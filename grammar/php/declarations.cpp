@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include "grammar/php/names_in_use.hpp"
 
 #include "grammar/php/fragments.hpp"
 #include "grammar/php/syntax_tree.hpp"
@@ -407,6 +408,7 @@ ScannedFile scan_file(std::string_view source, ScanOptions options) {
     ScannedFile file = scanner.run();
     if (options.usage) {
         file.computed_names = find_computed_names(source);
+        file.uses = find_names_in_use(source, file.imports);
     }
     if (!scanner.skipped_short_tag()) {
         return file;

@@ -83,6 +83,7 @@ struct ImportClause {
 struct ScannedFile {
     std::vector<Declaration> declarations{};
     std::vector<ImportClause> imports{};  ///< Only with `ScanOptions::usage`.
+    std::vector<ImportClause> uses{};     ///< Only with `ScanOptions::usage`. See `find_names_in_use`.
     ComputedNames computed_names{};       ///< Only with `ScanOptions::usage`.
     friend bool operator==(const ScannedFile&, const ScannedFile&) = default;
 };

@@ -56,6 +56,10 @@ Diagnostic diagnostic_of(const std::exception& error) {
     return {.message = lacks_memory ? "there is not enough memory" : error.what()};
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string describe(const Place& place) {
     const std::string path = place.path.value_or("phpfqn");
     return place.range ? fmt::format("{}:{}:{}", path, place.range->begin.line, place.range->begin.column) : path;

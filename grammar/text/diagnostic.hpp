@@ -103,6 +103,9 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics);
 /// Gives the diagnostics of one source their path, lines and columns. It is quickest when they are sorted.
 void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::string_view source);
 
+/// "1 file" or "2 files".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// `path:line:column`, as far as those are known.
 std::string describe(const Place& place);
 

@@ -1,6 +1,7 @@
 #include "resolver/index/catalog.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "resolver/index/suggestions.hpp"
 
@@ -24,7 +25,6 @@ void Catalog::add_symbol(Symbol symbol) {
         short_names_.push_back({short_name, letters_of(short_name.name)});
     }
     names.push_back(symbol.name);
-    prefixes_.insert({symbol.kind, underscore_prefix_of(symbol.name)});
 }
 
 void Catalog::add_namespaces_of(std::string_view name) {
@@ -44,6 +44,11 @@ std::span<const Catalog::Usage> Catalog::usages_of(Symbol alias) const {
     return found == usages_.end() ? std::span<const Usage>{} : found->second;
 }
 
+std::span<const Catalog::Usage> Catalog::meanings_of(Symbol short_name) const {
+    const auto found = meanings_.find(short_name);
+    return found == meanings_.end() ? std::span<const Usage>{} : found->second;
+}
+
 std::vector<std::string_view> Catalog::spelled_like(Symbol short_name) const {
     const std::size_t size = short_name.name.size();
     const std::uint32_t letters = letters_of(short_name.name);
@@ -51,7 +56,7 @@ std::vector<std::string_view> Catalog::spelled_like(Symbol short_name) const {
     std::vector<std::string_view> names;
     for (const auto& [other, its_letters] : short_names_) {
         if (other.kind != short_name.kind || other.name.size() + fewest < size || other.name.size() > size + fewest ||
-            std::popcount(letters ^ its_letters) > 2) {
+            std::cmp_greater(std::popcount(letters ^ its_letters), 2 * fewest)) {
             continue;
         }
         if (const std::size_t errors = edit_distance(short_name.name, other.name); errors <= fewest) {

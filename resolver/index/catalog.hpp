@@ -23,11 +23,14 @@ public:
     };
 
     void add_symbol(Symbol symbol);
+    void add_prefix_of(Symbol symbol) { ++counts_by_prefix_[{symbol.kind, underscore_prefix_of(symbol.name)}]; }
 
     /// Records the namespaces above a name: `A` and `A\B` for `A\B\C`.
     void add_namespaces_of(std::string_view name);
 
     void add_usage(Symbol alias, Usage usage) { usages_[alias].push_back(usage); }
+
+    void add_meaning(Symbol short_name, Usage usage) { meanings_[short_name].push_back(usage); }
 
     void add_computed(Symbol symbol) { computed_.insert(symbol); }
     void note_computed_constants() { has_computed_constants_ = true; }
@@ -51,10 +54,13 @@ public:
     /// The imports under an alias.
     [[nodiscard]] std::span<const Usage> usages_of(Symbol alias) const;
 
-    /// Whether a symbol of the same kind is declared under a name's prefix, as in `Twig_`. True if it has none.
-    [[nodiscard]] bool knows_prefix_of(Symbol symbol) const {
-        const std::string_view prefix = underscore_prefix_of(symbol.name);
-        return prefix.empty() || prefixes_.contains({symbol.kind, prefix});
+    /// What files use a short name for, through an import or in full. Unlike their imports, no mode changes that.
+    [[nodiscard]] std::span<const Usage> meanings_of(Symbol short_name) const;
+
+    /// How many symbols of the same kind are declared under a name's prefix, as in `Twig_`. Built-ins do not count.
+    [[nodiscard]] std::size_t count_under_prefix_of(Symbol symbol) const {
+        const auto found = counts_by_prefix_.find({symbol.kind, underscore_prefix_of(symbol.name)});
+        return found == counts_by_prefix_.end() ? 0 : found->second;
     }
 
     /// Whether anything is declared in a namespace or below it.
@@ -74,12 +80,13 @@ private:
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
     SymbolMap<std::pmr::vector<std::string_view>> by_short_name_{arena_.get()};
     SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
+    SymbolMap<std::pmr::vector<Usage>> meanings_{arena_.get()};
     SymbolSet computed_;
     bool has_computed_constants_ = false;
     bool has_computed_aliases_ = false;
     bool has_own_autoloader_ = false;
     SymbolSet namespaces_{arena_.get()};
-    SymbolSet prefixes_{arena_.get()};
+    SymbolMap<std::size_t> counts_by_prefix_{arena_.get()};
     std::vector<ShortName> short_names_;
 };
 

@@ -63,6 +63,9 @@ void SymbolIndex::insert(const Entry& entry) {
             catalog_->add_symbol(entry.symbol);
             if (!entry.is_built_in) {  // Libraries add to PHP's own namespaces, so a built-in does not make one known.
                 catalog_->add_namespaces_of(entry.symbol.name);
+                if (entry.purpose == Purpose::production) {
+                    catalog_->add_prefix_of(entry.symbol);
+                }
             }
         }
         return;
@@ -91,8 +94,18 @@ void SymbolIndex::add(std::string_view file, std::span<const Declaration> declar
 void SymbolIndex::add_imports(std::string_view file, std::span<const ImportClause> imports) {
     const std::string_view kept_file = arena_->keep(file);
     for (const auto& [kind, target, alias] : imports) {
-        digest_ += digest_from(file, kind, target, alias);
-        catalog_->add_usage({kind, arena_->keep(alias)}, {arena_->keep(target), kept_file});
+        if (const auto [digest, is_new] = imports_.insert(digest_from(file, kind, target, alias)); is_new) {
+            digest_ += *digest;
+            catalog_->add_usage({kind, arena_->keep(alias)}, {arena_->keep(target), kept_file});
+        }
+    }
+}
+
+void SymbolIndex::add_uses(std::string_view file, std::span<const ImportClause> uses) {
+    const std::string_view kept_file = arena_->keep(file);
+    for (const auto& [kind, target, alias] : uses) {
+        digest_ += digest_from(kind, target, alias, file);
+        catalog_->add_meaning({kind, arena_->keep(alias)}, {arena_->keep(target), kept_file});
     }
 }
 

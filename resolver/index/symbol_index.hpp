@@ -40,8 +40,10 @@ public:
     /// Adds a file's declarations. The order of the files does not affect `find` or `knows_spelling`.
     void add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose = Purpose::production);
 
-    /// Notes what a file imports, as evidence for the imports that other files lack.
+    /// Notes what a file imports, as evidence for the imports that other files lack. Another version of the same
+    /// file makes no import count twice.
     void add_imports(std::string_view file, std::span<const ImportClause> imports);
+    void add_uses(std::string_view file, std::span<const ImportClause> uses);
 
     void add_computed_names(const ComputedNames& names);
 
@@ -90,6 +92,7 @@ private:
         first_entries_;
     std::set<std::pair<SymbolKind, std::string_view>> other_spellings_;
     std::unordered_set<Symbol, SymbolHash> mocked_;
+    std::unordered_set<Digest> imports_;
 
     /// Made on first use, since most runs meet no class that is not declared.
     struct ByShortName {

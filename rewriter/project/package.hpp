@@ -68,7 +68,8 @@ struct Dependencies {
     std::set<std::string> names{};    ///< Of the packages that are there, and of those that they replace or provide.
     std::set<std::string> folders{};  ///< The vendor and bin folders, and each package that was installed elsewhere.
     std::vector<std::string> autoloaded_files{};
-    std::vector<std::string> aliases{};  ///< Those that the packages announce to a framework.
+    std::vector<std::string> namespaces{};  ///< Those that their PSR-4 maps have, each with a final backslash.
+    std::vector<std::string> aliases{};     ///< Those that the packages announce to a framework.
     std::vector<std::string> missing{};  ///< The required packages that are not installed, and then the suggested ones.
 
     [[nodiscard]] std::optional<std::string> first_missing_for(const Package& package) const {

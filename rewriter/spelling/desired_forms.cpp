@@ -82,12 +82,15 @@ Spelling in_full(const Reference& reference, const PlanContext& context) {
     return {.text = context.file.arena->concat("\\", reference.target), .via = {}};
 }
 
-Spelling spell_retargeted(std::size_t position, const PlanContext& context, PendingByForm& pending) {
+Spelling spell_retargeted(std::size_t position, const PlanContext& context, const PackageRules& package_rules,
+                          PendingByForm& pending) {
     const Reference& reference = context.file.references[position];
     // A full name that lacked only its backslash needs no import.
     const bool lacked_backslash = is_qualified(reference.written) && reference.written == reference.target;
-    if (!lacked_backslash && reference.rule != Rule::fully_qualified &&
-        desired_form_of(reference, context) != DesiredForm::qualify) {
+    const bool is_to_be_full = desired_form_of(reference, context) == DesiredForm::qualify &&
+                               is_selected(reference, context.options) &&
+                               reason_to_keep(reference, context, package_rules) == KeepReason::none;
+    if (!lacked_backslash && reference.rule != Rule::fully_qualified && !is_to_be_full) {
         (chosen_import_for(reference, context) != nullptr ? pending.to_shorten : pending.to_restore)
             .push_back(position);
     }
@@ -135,7 +138,7 @@ PendingByForm apply_desired_forms(Plan& plan, const PlanContext& context) {
     PendingByForm pending;
     plan.spellings.reserve(references.size());
     for (std::size_t i = 0; i < references.size(); ++i) {
-        plan.spellings.push_back(references[i].is_retargeted ? spell_retargeted(i, context, pending)
+        plan.spellings.push_back(references[i].is_retargeted ? spell_retargeted(i, context, package_rules, pending)
                                                              : spell_as_desired(i, context, package_rules, pending));
     }
     return pending;

@@ -182,7 +182,7 @@ private:
         std::optional<Presence> least;
         for (const std::size_t i : group_.references) {
             const Reference& name = file_.references[i];
-            if (const std::optional<std::string_view> member = static_member_after(name, context_.layout.tree())) {
+            if (const std::optional<StaticMember> member = static_member_after(name, context_.layout.tree())) {
                 const SymbolIndex::Entry& entry = *entry_of(target, name);
                 least = std::min(least.value_or(Presence::declared),
                                  presence_in(context_.tokens_declaring(entry), entry.symbol.name, *member));

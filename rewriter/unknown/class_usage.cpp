@@ -28,7 +28,7 @@ bool is_class_name_literal(const Reference& name, const SyntaxTree& tree) {
     return equals_ignoring_case(scan::take_word(c), "class");
 }
 
-std::optional<std::string_view> static_member_after(const Reference& name, const SyntaxTree& tree) {
+std::optional<StaticMember> static_member_after(const Reference& name, const SyntaxTree& tree) {
     scan::Cursor c = scan::cursor_over(tree.source.substr(name.span.end));
     if (name.origin == Origin::phpdoc || !take_next(c, "::")) {
         return std::nullopt;
@@ -38,13 +38,14 @@ std::optional<std::string_view> static_member_after(const Reference& name, const
     const bool is_variable = c.take("$");
     const std::string_view word = scan::take_word(c);
     const std::string_view member(begin, c.at);
-    if (word.empty() || equals_ignoring_case(member, "class") || (is_variable && take_next(c, "("))) {
+    const bool is_call = take_next(c, "(");
+    if (word.empty() || equals_ignoring_case(member, "class") || (is_variable && is_call)) {
         return std::nullopt;
     }
-    return member;
+    return StaticMember{member, is_call};
 }
 
-Presence presence_in(std::span<const Token> tokens, std::string_view class_name, std::string_view member) {
+Presence presence_in(std::span<const Token> tokens, std::string_view class_name, StaticMember member) {
     const auto declares_it = [class_name](const Token& keyword, const Token& name) {
         return keyword.is("class", "interface", "trait", "enum") && name.is(last_segment(class_name));
     };
@@ -55,11 +56,17 @@ Presence presence_in(std::span<const Token> tokens, std::string_view class_name,
     }
     const auto open = static_cast<std::size_t>(body - tokens.begin());
     bool may_inherit = head->is("enum") || body - head > 2;
+    bool is_static = false;
+    bool is_public = true;
     for (std::size_t i = open + 1; i < body->partner; i = std::max<std::size_t>(i, tokens[i].partner) + 1) {
         const Token& token = tokens[i];
-        if (token.is(member) &&
-            (token.is_variable() || tokens[i - 1].is("function", "&", "const", "case") || tokens[i + 1].is("="))) {
-            return Presence::declared;
+        is_static = !token.is(";", "{") && (is_static || (token.is("static") && !tokens[i - 1].is(":", "|", "?")));
+        is_public = token.is(";", "{") || (is_public && !token.is("private", "protected"));
+        const bool is_method = tokens[i - 1].is("function", "&");
+        const bool is_constant = !token.is_variable() && (tokens[i - 1].is("const", "case") || tokens[i + 1].is("="));
+        if (token.is(member.name) && is_method == member.is_method &&
+            (is_method || is_constant || token.is_variable()) && is_public) {
+            return is_static || is_constant ? Presence::declared : Presence::absent;
         }
         may_inherit = may_inherit || token.is("use", "__callStatic");
     }
@@ -69,7 +76,7 @@ Presence presence_in(std::span<const Token> tokens, std::string_view class_name,
         --before;
     }
     const std::string_view comments(before->text.data(), head->text.data());
-    if (has(comments, "@method") && has(comments, ' ' + std::string(member) + '(')) {
+    if (has(comments, "@method") && has(comments, ' ' + std::string(member.name) + '(')) {
         return Presence::declared;
     }
     return may_inherit ? Presence::possible : Presence::absent;

@@ -28,13 +28,10 @@ bool is_prefix_of(std::string_view prefix, Symbol symbol) {
 
 }  // namespace
 
-std::optional<std::string> extension_by_prefix(Symbol global, std::span<const std::string> others) {
-    const auto fits = [global](std::string_view prefix) { return is_prefix_of(prefix, global); };
-    if (const auto* const known = std::ranges::find_if(extension_prefixes, fits); known != extension_prefixes.end()) {
-        return std::string(*known);
-    }
-    const auto other = std::ranges::find_if(others, fits);
-    return other == others.end() ? std::nullopt : std::optional(*other);
+std::optional<std::string_view> extension_by_prefix(Symbol global) {
+    const auto* const known = std::ranges::find_if(
+        extension_prefixes, [global](std::string_view prefix) { return is_prefix_of(prefix, global); });
+    return known == extension_prefixes.end() ? std::nullopt : std::optional(*known);
 }
 
 bool is_of_extension(Symbol symbol, std::string_view extension) {

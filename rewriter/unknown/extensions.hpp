@@ -9,8 +9,8 @@
 
 namespace phpfqn {
 
-/// The extension that a global name seems to be of: a well-known one, or else one of the others.
-std::optional<std::string> extension_by_prefix(Symbol global, std::span<const std::string> others);
+/// The well-known extension that a global name seems to be of.
+std::optional<std::string_view> extension_by_prefix(Symbol global);
 
 /// For an extension that is required: `oci8` has `oci_connect` and `OCILob`, and `ds` has `Ds\Map`.
 bool is_of_extension(Symbol symbol, std::string_view extension);

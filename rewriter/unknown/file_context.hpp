@@ -1,22 +1,25 @@
 // What a search for unknown names needs to know of a file's place in its project.
 #pragma once
 
+#include <map>
+
 #include "rewriter/project/placement.hpp"
+#include "rewriter/unknown/baseline.hpp"
 
 namespace phpfqn {
 
 /// What supplies names at run time that the index cannot see.
 struct RuntimeFacts {
-    std::optional<std::string> absent_host{};     ///< The application that loads the project, such as WordPress.
-    std::vector<std::string> known{};             ///< Globs, as for `--known`: a framework's aliases.
-    std::vector<std::string> extensions{};        ///< Those that composer.json names, without `ext-`.
-    std::vector<std::string> unseen_vendors{};    ///< The first segments of names in a Phar or in an absent package.
-    std::vector<std::string> absent_packages{};   ///< Those that composer.json names, and that are not installed.
-    std::optional<std::string> copied_library{};  ///< The folder of the third-party code that the file is part of.
-    bool lacks_dependencies = false;              ///< Packages are required, and Composer has installed none.
-    bool includes_by_hand = false;                ///< Many files of the project have an `include` or a `require`.
-    bool has_unseen_code = false;       ///< The project uses many global classes and functions that nothing declares.
-    bool has_unseen_constants = false;  ///< The same for constants.
+    std::optional<std::string> absent_host{};    ///< The application that loads the project, such as WordPress.
+    std::vector<std::string> known{};            ///< Globs, as for `--known`: a framework's aliases.
+    std::vector<std::string> extensions{};       ///< Those that composer.json names, without `ext-`.
+    std::vector<std::string> unseen_vendors{};   ///< The first segments of names in a Phar or in an absent package.
+    std::vector<std::string> absent_packages{};  ///< Those that composer.json names, and that are not installed.
+    std::vector<std::string> installed_namespaces{};  ///< Those that the installed packages map.
+    bool lacks_dependencies = false;                  ///< Packages are required, and Composer has installed none.
+    bool has_unseen_code = false;  ///< The project uses many global classes and functions that nothing declares.
+    std::map<std::string, std::size_t> unseen_by_prefix{};  ///< How many of those start with each prefix.
+    Digest digest = 0;                                      ///< Of all the above.
 };
 
 inline const RuntimeFacts no_runtime_facts{};
@@ -32,6 +35,9 @@ struct FileContext {
 
     /// The text of a file of the index, if it can be read.
     std::function<std::optional<std::string>(std::string_view)> read{};
+
+    /// With one, every unknown name that it lacks is reported.
+    const Baseline* baseline = nullptr;
 
     /// With `--verify-merge`: the base of the merge that made the file, and then each parent.
     std::span<const std::string_view> texts_before_merge{};

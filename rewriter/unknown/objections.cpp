@@ -28,15 +28,16 @@ bool may_be_of_host(const Reference& name, const ReviewContext& context) {
     return facts.absent_host && std::ranges::none_of(context.file_context.own_namespaces, holds_it);
 }
 
-/// Whether the nearest files import under an alias a class that the index lacks, and not the candidate.
-bool neighbours_import_unknown(Symbol alias, std::string_view import, const ReviewContext& context) {
+/// Whether the nearest files use a short name for another class that the index lacks, and not for the candidate.
+bool neighbours_import_unknown(Symbol alias, std::string_view import, std::string_view unknown,
+                               const ReviewContext& context) {
     std::optional<std::size_t> of_unknown;
     std::optional<std::size_t> of_import;
-    for (const auto& [target, file] : context.index.catalog().usages_of(alias)) {
+    for (const auto& [target, file] : context.index.catalog().meanings_of(alias)) {
         const std::optional<std::size_t> nearness = shared_segments(context.file_context.path, file, '/');
         if (target == import) {
             of_import = std::max(of_import, nearness);
-        } else if (context.index.find({alias.kind, target}) == nullptr &&
+        } else if (target != unknown && context.index.find({alias.kind, target}) == nullptr &&
                    !context.index.catalog().knows_namespace(target)) {
             of_unknown = std::max(of_unknown, nearness);
         }
@@ -77,7 +78,7 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
 
     const auto lacks_member = [&](std::size_t i) {
         const Reference& name = file.references[i];
-        const std::optional<std::string_view> member = static_member_after(name, context.layout.tree());
+        const std::optional<StaticMember> member = static_member_after(name, context.layout.tree());
         return member && name.written == first.written &&
                presence_in(declaring, candidate.name, *member) == Presence::absent;
     };
@@ -93,7 +94,8 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     };
     if (may_be_of_host(first, context) || std::ranges::any_of(group.references, lacks_member) ||
         (std::ranges::all_of(group.references, is_only_text) && is_in_code_as(candidate)) ||
-        (!matches_any(context.options.prefer, candidate) && neighbours_import_unknown(group.alias, import, context))) {
+        (!matches_any(context.options.prefer, candidate) &&
+         neighbours_import_unknown(group.alias, import, first.target, context))) {
         return true;
     }
     const Symbol global{first.kind, first.written};
@@ -102,7 +104,7 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     }
     // What follows shows that a global symbol of this name exists, though the index lacks it.
     const auto imports_global = [](const Catalog::Usage& usage) { return !is_qualified(usage.target); };
-    return std::ranges::any_of(context.index.catalog().usages_of(global), imports_global) || is_in_code_as(global) ||
+    return std::ranges::any_of(context.index.catalog().meanings_of(global), imports_global) || is_in_code_as(global) ||
            (global_meaning_of(first) && is_in_code_as(candidate)) || names_global(declaring, global.name);
 }
 

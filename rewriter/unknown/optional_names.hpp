@@ -5,24 +5,10 @@
 
 namespace phpfqn {
 
-class OptionalNames {
-public:
-    OptionalNames(const ReviewContext& context, RuntimeNames& runtime_names)
-        : context_(context), runtime_names_(runtime_names) {}
+/// What the summary counts the name under, such as its vendor or extension. Nothing if it is to be reported.
+std::optional<std::string> optional_vendor_of(Symbol symbol, const ReviewContext& context);
 
-    /// What the summary counts the name under, such as its vendor or extension. Nothing if it is to be reported.
-    std::optional<std::string> vendor_of(Symbol symbol);
-
-private:
-    std::optional<std::string> vendor_of_global(Symbol global);
-    [[nodiscard]] bool looks_mistaken(Symbol global) const;
-    bool shares_its_prefix(Symbol symbol);
-    bool includes_file_of(std::string_view name);
-
-    const ReviewContext& context_;
-    RuntimeNames& runtime_names_;
-    std::optional<SymbolMap<SymbolSet>> names_by_prefix_;
-    std::optional<SymbolSet> included_words_;
-};
+/// Whether a name's first segment is the name of a package that is not installed, as `Toolbar` is of `acme/toolbar`.
+bool is_of_absent_package(Symbol symbol, const RuntimeFacts& facts);
 
 }  // namespace phpfqn

@@ -6,6 +6,8 @@
 #include <map>
 
 #include "grammar/phpdoc/doc_names.hpp"
+#include "rewriter/unknown/extensions.hpp"
+#include "rewriter/unknown/near_misses.hpp"
 #include "rewriter/unknown/objections.hpp"
 #include "rewriter/unknown/optional_names.hpp"
 #include "rewriter/unknown/prose.hpp"
@@ -48,6 +50,26 @@ private:
         }
     }
 
+    /// Notes an unknown name for the baseline, and tells whether that has it.
+    bool is_accepted(Symbol symbol, Span place) {
+        const Baseline* const baseline = context_.file_context.baseline;
+        if (baseline != nullptr && options_.unknown && !context_.layout.is_kept(place)) {
+            review_.unknown_names.insert(line_for(symbol));
+        }
+        return baseline != nullptr && baseline->symbols().contains(symbol);
+    }
+
+    /// Reports an unknown name, unless the baseline has it or it may be supplied by something unseen.
+    void review_unknown(std::string_view label, Symbol symbol, Span place) {
+        if (!is_accepted(symbol, place) && !count_if_optional(symbol)) {
+            report_unknown(label, symbol, place, suggestions_for(symbol));
+        }
+    }
+
+    [[nodiscard]] bool reports_all() const {
+        return options_.report_optional || context_.file_context.baseline != nullptr;
+    }
+
     void report_unknown(std::string_view label, Symbol symbol, Span place,
                         std::span<const std::string_view> suggestions) {
         const std::span<const std::string_view> named =
@@ -68,22 +90,28 @@ private:
         return entry->second;
     }
 
+    bool is_near_miss(Symbol symbol) {
+        const auto [entry, is_new] = near_misses_.try_emplace(symbol);
+        return entry->second = is_new ? phpfqn::is_near_miss(symbol, context_) : entry->second;
+    }
+
     /// A name from an optional package is counted for the summary, not reported. Returns whether the symbol is one.
     bool count_if_optional(Symbol symbol) {
-        if (options_.report_optional) {
+        std::optional<std::string> vendor = reports_all() ? std::nullopt : optional_vendor_of(symbol, context_);
+        if (!vendor || is_near_miss(symbol)) {
             return false;
         }
-        std::optional<std::string> vendor = optional_names_.vendor_of(symbol);
-        if (vendor && options_.unknown) {
+        if (options_.unknown) {
             review_.optional_vendors.push_back(std::move(*vendor));
         }
-        return vendor.has_value();
+        return true;
     }
 
     /// The names of an absent host are reported once for the whole run. Returns whether the symbol may be one.
     bool count_if_of_host(Symbol symbol, Span place) {
         const std::optional<std::string>& host = context_.file_context.facts->absent_host;
-        if (!host || lies_in_own_namespace(symbol.name, context_)) {
+        if (!host || context_.file_context.baseline != nullptr || lies_in_own_namespace(symbol.name, context_) ||
+            has_own_prefix(symbol, context_) || is_near_miss(symbol)) {
             return false;
         }
         if (options_.unknown && !review_.absent_host && !context_.layout.is_kept(place)) {
@@ -114,8 +142,8 @@ private:
         if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
             review_case(*entry, symbol, import.item);
         } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) &&
-                   !count_if_of_host(symbol, import.item) && !count_if_optional(symbol)) {
-            report_unknown("import", symbol, import.item, suggestions_for(symbol));
+                   !count_if_of_host(symbol, import.item)) {
+            review_unknown("import", symbol, import.item);
         }
     }
 
@@ -152,10 +180,10 @@ private:
         if (!options_.unknown || !is_surely_a_name(name)) {
             return;
         }
-        if (options_.report_optional) {
-            report_unknown(label_of(name.kind), global, name.span, suggestions_for(global));
-        } else {
+        if (!reports_all() && !is_near_miss(global)) {
             review_.optional_vendors.emplace_back("names behind a test");
+        } else if (!is_accepted(global, name.span)) {
+            report_unknown(label_of(name.kind), global, name.span, suggestions_for(global));
         }
     }
 
@@ -188,8 +216,8 @@ private:
             const std::string key =
                 alias.kind == SymbolKind::constant ? std::string(alias.name) : lower_case(alias.name);
             groups_[{name.block, alias.kind, key}].references.push_back(i);
-        } else if (options_.unknown && is_surely_a_name(name) && !count_if_optional(symbol)) {
-            report_unknown(label_of(name.kind), symbol, name.span, suggestions_for(symbol));
+        } else if (options_.unknown && is_surely_a_name(name)) {
+            review_unknown(label_of(name.kind), symbol, name.span);
         }
     }
 
@@ -215,6 +243,8 @@ private:
                                 candidates.targets.size() > 1 && candidates.best_count != 1};
             if (options_.add_imports && candidates.is_certain) {
                 repair(file_, choice.references, choice.imports.front(), index_, intent_);
+                review_.repairs.push_back(
+                    {sure.alias.kind, std::string(choice.imports.front()), std::string(sure.alias.name)});
                 return;
             }
             review_.choices.push_back(std::move(choice));
@@ -236,15 +266,20 @@ private:
 
     void leave_unknown(Reference& name, const Candidates& candidates) {
         const Symbol symbol{name.kind, name.rule == Rule::fallback ? name.written : name.target};
+        const RuntimeFacts& facts = *context_.file_context.facts;
         // A bare class name in a namespace is a package's only if the file adds to that package's namespace.
         const bool may_be_foreign =
             !is_qualified(symbol.name) || file_.blocks[name.block].name.empty() ||
-            (context_.file_context.facts->lacks_dependencies && suggestions_for(symbol).empty());
-        if (may_be_foreign && candidates.best_count == 0 && count_if_optional(symbol)) {
+            ((facts.lacks_dependencies || is_of_absent_package(symbol, facts)) && suggestions_for(symbol).empty());
+        const bool is_in_baseline = is_accepted(symbol, name.span);
+        if (candidates.best_count == 0 && (is_in_baseline || (may_be_foreign && count_if_optional(symbol)))) {
             return;
         }
         if (name.keep_reason == KeepReason::none && (options_.unknown || candidates.best_count > 1)) {
             name.keep_reason = KeepReason::unknown_name;
+        }
+        if (is_in_baseline) {
+            return;
         }
         std::vector<std::string_view> meanings;
         meanings.reserve(candidates.targets.size());
@@ -259,7 +294,7 @@ private:
     }
 
     void review_placement() {
-        if (!options_.unknown || !context_.file_context.find_misplaced || context_.file_context.facts->copied_library ||
+        if (!options_.unknown || !context_.file_context.find_misplaced ||
             has_only_test_helpers(context_.layout.tree(), options_.resolve.purpose)) {
             return;
         }
@@ -289,7 +324,7 @@ private:
     const SymbolIndex& index_;
     const RewriteOptions& options_;
     RuntimeNames runtime_names_{context_};
-    OptionalNames optional_names_{context_, runtime_names_};
+    SymbolMap<bool> near_misses_;
     std::map<std::tuple<BlockId, SymbolKind, std::string>, UnknownGroup> groups_;
     SymbolMap<std::vector<std::string_view>> suggestions_;
     std::vector<bool> prefixes_;  ///< For each import, whether a name goes through it as in `ORM\Column`.
@@ -328,13 +363,13 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
     std::vector<Symbol> names;
     for (const Reference& name : context.file.references) {
         const std::optional<Symbol> global = name.origin == Origin::code ? global_meaning_of(name) : std::nullopt;
-        if (!global) {
+        if (!global || global->kind == SymbolKind::constant) {
             continue;
         }
         const SymbolIndex::Entry* const entry = context.index.find(*global);
         const bool is_undeclared = entry == nullptr ? context.index.catalog().named(*global).empty()
                                                     : entry->purpose > context.options.resolve.purpose;
-        if (is_undeclared && !runtime_names.is_known_at_run_time(*global) && !runtime_names.extension_of(*global)) {
+        if (is_undeclared && !runtime_names.is_known_at_run_time(*global) && !extension_by_prefix(*global)) {
             names.push_back(*global);
         }
     }
@@ -343,22 +378,27 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
 
 Review review_names(const SourceFile& source, const FileContext& file_context, ResolvedFile& file, Intent& intent) {
     const ReviewContext context{source.layout(), file, *source.index(), source.options(), file_context};
-    // An earlier release wrote a class that had lost its import in full. It is repaired as the short name would be.
-    std::vector<std::size_t> written_in_full;
+    // A class of the file's own namespace may be written in full, or through an import that changes nothing, as
+    // `qualify` and old editors leave it. It is repaired as the bare name would be.
+    std::vector<std::size_t> made_bare;
     for (std::size_t i = 0; i < file.references.size() && source.options().add_imports; ++i) {
         Reference& name = file.references[i];
-        if (name.rule == Rule::fully_qualified && name.kind == SymbolKind::class_like && name.origin == Origin::code &&
-            is_qualified(name.target) && namespace_of(name.target) == file.blocks[name.block].name &&
-            source.index()->find({name.kind, name.target}) == nullptr &&
-            !file.find_import(name.block, {name.kind, last_segment(name.target)})) {
+        const std::string_view bare = last_segment(name.target);
+        const bool is_like_bare =
+            name.rule == Rule::imported
+                ? name.written == bare && source.options().mode != Mode::none
+                : name.rule == Rule::fully_qualified && !file.find_import(name.block, {name.kind, bare});
+        if (is_like_bare && name.kind == SymbolKind::class_like && is_qualified(name.target) &&
+            (name.origin == Origin::code || name.via) && namespace_of(name.target) == file.blocks[name.block].name &&
+            source.index()->find({name.kind, name.target}) == nullptr) {
             name.rule = Rule::unimported_class;
-            name.written = last_segment(name.target);
-            written_in_full.push_back(i);
+            name.written = bare;
+            made_bare.push_back(i);
         }
     }
     Review review = Reviewer(file, intent, context).run();
-    for (const std::size_t i : written_in_full) {
-        file.references[i].rule = Rule::fully_qualified;
+    for (const std::size_t i : made_bare) {
+        file.references[i].rule = source.names().references[i].rule;
         file.references[i].written = source.names().references[i].written;
     }
     return review;

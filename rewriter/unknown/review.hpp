@@ -31,14 +31,16 @@ struct Review {
     std::vector<Diagnostic> findings;  ///< These findings have no fix.
     std::vector<ImportChoice> choices;
     std::vector<Correction> corrections;
+    std::vector<ImportClause> repairs;
     std::vector<std::string> optional_vendors;  ///< One for each name that was taken for an optional dependency's.
+    BaselineLines unknown_names;                ///< With a baseline: all, whether or not it has them.
     std::optional<Diagnostic> absent_host;      ///< The finding that stands for all names of a host, at the first.
 };
 
 /// Whether a file is a test of plain functions, as in Pest. No autoloader has to find the classes in it.
 bool has_only_test_helpers(const SyntaxTree& tree, Purpose purpose);
 
-/// The global names in code that nothing declares under any namespace. Many of them show a host.
+/// The global classes and functions in code that nothing declares under any namespace. Many of them show a host.
 std::vector<Symbol> unexplained_global_names(const ReviewContext& context);
 
 /// Works on a copy of the names. A repaired one is retargeted, and enters the intent. A reported one keeps its

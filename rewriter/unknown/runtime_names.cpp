@@ -96,21 +96,17 @@ bool RuntimeNames::is_behind_test(Span place) {
 void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
     const std::string_view function = call.is_undecided ? call.written : call.target;
     const std::optional<SymbolKind> kind = kind_tested_by(function);
-    if (!is_test_of_symbol(function)) {
+    if (!kind) {
         return;
     }
     // `is_callable` also takes `['Crate', 'load']`.
     scan::Cursor inside = scan::cursor_over(context_.layout.text({arguments.begin + 1, arguments.end}));
     const bool is_array = take_next(inside, "[") || (take_next(inside, "array") && take_next(inside, "("));
-    if (const auto name = literal_argument(inside.rest(), context_.file.blocks[call.block].name); name && !kind) {
-        tested_extensions_.push_back(lower_case(*name));
-    } else if (name) {
+    if (const auto name = literal_argument(inside.rest(), context_.file.blocks[call.block].name)) {
         const std::string_view full = context_.file.arena->keep(name->substr(name->starts_with('\\') ? 1 : 0));
         const bool is_member = is_array || has(full, "::");
-        tested_.insert(
-            {is_member ? SymbolKind::class_like : kind.value_or(SymbolKind{}), full.substr(0, full.find("::"))});
-    } else if (kind && next != nullptr && next->kind == SymbolKind::class_like &&
-               arguments.contains(next->span.begin)) {
+        tested_.insert({is_member ? SymbolKind::class_like : *kind, full.substr(0, full.find("::"))});
+    } else if (next != nullptr && next->kind == SymbolKind::class_like && arguments.contains(next->span.begin)) {
         tested_.insert({*kind, next->target});
         tested_.insert({next->kind, next->target});
     }
@@ -150,11 +146,6 @@ bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
            context_.index.catalog().may_be_computed(symbol) ||
            (std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol)) &&
             !misspells_built_in(symbol, context_.index));
-}
-
-std::optional<std::string> RuntimeNames::extension_of(Symbol global) {
-    find_tests();
-    return extension_by_prefix(global, tested_extensions_);
 }
 
 }  // namespace phpfqn

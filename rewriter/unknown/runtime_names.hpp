@@ -37,9 +37,6 @@ public:
     /// Whether a place is in a branch that runs only if some symbol or extension exists, which may come with others.
     bool is_behind_test(Span place);
 
-    /// The extension that a global name seems to be of: a well-known one, or one that the file tests for.
-    std::optional<std::string> extension_of(Symbol global);
-
 private:
     void find_tests();
     void note_test(const Reference& call, const Reference* next, Span arguments);
@@ -48,7 +45,6 @@ private:
     bool has_found_tests_ = false;
     SymbolSet tested_;
     std::optional<std::vector<Span>> tested_branches_;
-    std::vector<std::string> tested_extensions_;
 };
 
 }  // namespace phpfqn

@@ -123,6 +123,15 @@ class Messages(PairTest):
             self.assertEqual([each["range"]["start"]["line"] for each in marks], lines)
         self.assertEqual(len(self.sent("window/showMessage")), 1)
 
+    def test_a_baseline_holds_and_its_changes_apply_at_once(self):
+        self.write("phpfqn.toml", "mode = 'none'\nbaseline = 'known.txt'")
+        self.write("known.txt", "Aws\\Client\n")
+        self.start()
+        self.open("a.php", "<?php new Aws\\Client;")
+        self.assertEqual(self.codes("a.php"), [])
+        self.write("known.txt", "")
+        self.assertEqual(self.codes("a.php"), ["unknown-name"])
+
     def test_with_several_roots_the_active_one_counts(self):
         for root in ("one", "two"):
             self.write(f"{root}/composer.json", "{}")

@@ -22,25 +22,17 @@ constexpr std::size_t files_per_use_of_host = 8;
 /// What the sample of a project's files shows.
 struct Survey {
     std::size_t file_count = 0;
-    std::size_t including_file_count = 0;
     std::size_t unexplained_file_count = 0;  ///< The files that have one of `code_names`.
     std::set<std::string> code_names;        ///< The unexplained classes and functions, in lower case.
-    std::set<std::string> constants;         ///< The unexplained constants.
     std::map<const Host*, std::size_t> marked_file_counts;
     std::set<const Host*> marked_at_root;
 
     void add_names(std::span<const Symbol> unexplained) {
-        bool has_code_name = false;
         for (const Symbol each : unexplained) {
-            if (each.kind == SymbolKind::constant) {
-                constants.emplace(each.name);
-            } else {
-                code_names.insert(lower_case(each.name));
-                has_code_name = true;
-            }
+            code_names.insert(lower_case(each.name));
         }
         ++file_count;
-        unexplained_file_count += has_code_name ? 1 : 0;
+        unexplained_file_count += unexplained.empty() ? 0U : 1U;
     }
 
     [[nodiscard]] std::optional<std::string> marked_host() const {
@@ -132,10 +124,8 @@ RuntimeFacts survey_project(const ProjectView& project, const SymbolIndex& index
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =
                 unexplained_global_names({file.layout(), file.names(), index, options, file_context});
-            const bool includes = std::ranges::any_of(file.layout().tokens(), &Token::is_include);
             const std::scoped_lock lock(mutex);
             survey.add_names(found);
-            survey.including_file_count += includes ? 1 : 0;
             for (const Host& host : all_hosts()) {
                 if (std::ranges::any_of(host.marks,
                                         [&file](std::string_view mark) { return has_mark(file.tree(), mark); }) &&
@@ -157,10 +147,12 @@ RuntimeFacts survey_project(const ProjectView& project, const SymbolIndex& index
     if (!host && survey.has_many_names_throughout() && !lacks_framework) {
         host = "the application that loads this code";
     }
-    return {.absent_host = std::move(host),
-            .includes_by_hand = survey.including_file_count >= many,
-            .has_unseen_code = survey.code_names.size() >= many || survey.unexplained_file_count >= many,
-            .has_unseen_constants = survey.constants.size() >= many};
+    RuntimeFacts found{.absent_host = std::move(host),
+                       .has_unseen_code = survey.code_names.size() >= many || survey.unexplained_file_count >= many};
+    for (const std::string& name : survey.code_names) {
+        ++found.unseen_by_prefix[std::string(underscore_prefix_of(name))];
+    }
+    return found;
 }
 
 }  // namespace phpfqn

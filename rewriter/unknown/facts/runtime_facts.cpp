@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include "grammar/php/tokens.hpp"
-#include "rewriter/unknown/facts/copied_libraries.hpp"
 
 namespace phpfqn {
 namespace {
@@ -92,26 +91,11 @@ void ProjectFacts::survey() {
 }
 
 const RuntimeFacts& ProjectFacts::for_file(const std::string& path) {
+    const PackageChain& packages = project_.packages_around(parent_of(path));
     const std::scoped_lock lock(mutex_);
-    return for_folder(parent_of(path));
-}
-
-const RuntimeFacts& ProjectFacts::for_folder(const std::string& folder) {
-    if (const auto known = by_folder_.find(folder); known != by_folder_.end()) {
-        return *known->second;
-    }
-    const PackageChain& packages = project_.packages_around(folder);
-    const std::string_view path = path_below(project_.base(), folder).value_or("");
-    const RuntimeFacts* const above = path.empty() ? nullptr : &for_folder(parent_of(folder));
-    std::optional<std::string> library = above == nullptr ? std::nullopt : above->copied_library;
-    const bool starts_library = above != nullptr && !library && is_copied_library(folder, project_, index_.catalog());
-    const bool starts_package = !packages.empty() && packages.front()->folder == folder;
-    if (above != nullptr && !starts_library && !starts_package) {
-        return *(by_folder_[folder] = above);
-    }
-    RuntimeFacts& facts = facts_.emplace_back(facts_of(packages));
-    facts.copied_library = starts_library ? std::optional<std::string>(path) : std::move(library);
-    return *(by_folder_[folder] = &facts);
+    const auto known = by_packages_.find(packages);
+    return known != by_packages_.end() ? known->second
+                                       : by_packages_.emplace(packages, facts_of(packages)).first->second;
 }
 
 RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
@@ -124,6 +108,7 @@ RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
         facts.lacks_dependencies |= package == packages.back() && dependencies.first_missing_for(*package) &&
                                     !project_.files().is_folder(package->vendor_folder);
         std::ranges::copy(dependencies.missing, std::back_inserter(facts.absent_packages));
+        std::ranges::copy(dependencies.namespaces, std::back_inserter(facts.installed_namespaces));
         add_generated_names(*package, facts.known);
         add_aliases(*package, dependencies, project_.files(), facts.known);
         add_unseen_vendors(*package, dependencies, project_.files(), facts.unseen_vendors);
@@ -135,16 +120,11 @@ RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
             }
         }
     }
-    return facts;
-}
-
-Digest digest_of(const RuntimeFacts& facts) {
     const std::string texts =
-        fmt::format("{}\n{}\n{}\n{}\n{}\n{}", facts.absent_host.value_or(""), fmt::join(facts.known, " "),
-                    fmt::join(facts.extensions, " "), fmt::join(facts.unseen_vendors, " "),
-                    fmt::join(facts.absent_packages, " "), facts.copied_library.value_or(""));
-    return digest_from(texts, facts.lacks_dependencies, facts.includes_by_hand, facts.has_unseen_code,
-                       facts.has_unseen_constants);
+        fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}", facts.absent_host.value_or(""), facts.installed_namespaces,
+                    facts.known, facts.extensions, facts.unseen_vendors, facts.absent_packages, facts.unseen_by_prefix);
+    facts.digest = digest_from(texts, facts.lacks_dependencies, facts.has_unseen_code);
+    return facts;
 }
 
 }  // namespace phpfqn

@@ -1,7 +1,6 @@
 // Gathers what supplies a project's names at run time, beyond what the index sees.
 #pragma once
 
-#include <deque>
 #include <mutex>
 
 #include "rewriter/unknown/facts/hosts.hpp"
@@ -16,21 +15,17 @@ public:
     /// Adds what a sample of all files shows. Call it before `for_file`.
     void survey();
 
-    /// By the packages and the folders around a file. Safe on any thread.
+    /// By the packages around a file. Safe on any thread.
     const RuntimeFacts& for_file(const std::string& path);
 
 private:
-    const RuntimeFacts& for_folder(const std::string& folder);
     [[nodiscard]] RuntimeFacts facts_of(const PackageChain& packages) const;
 
     const ProjectView& project_;
     const SymbolIndex& index_;
     RuntimeFacts of_project_;
     std::mutex mutex_;  ///< Guards all below.
-    std::deque<RuntimeFacts> facts_;
-    std::unordered_map<std::string, const RuntimeFacts*> by_folder_;
+    std::map<PackageChain, RuntimeFacts> by_packages_;
 };
-
-Digest digest_of(const RuntimeFacts& facts);
 
 }  // namespace phpfqn

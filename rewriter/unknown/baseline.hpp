@@ -1,0 +1,28 @@
+// The unknown names that a project has accepted, and the text in which it stores them.
+#pragma once
+
+#include <set>
+
+#include "resolver/index/symbol_index.hpp"
+
+namespace phpfqn {
+
+/// A name is spelled as for `--move`: `App\Cart`, `App\total()` or `const App\SIZE`.
+using BaselineLines = std::set<std::string>;
+
+std::string line_for(Symbol symbol);
+std::string text_of_baseline(const BaselineLines& lines);
+
+class Baseline {
+public:
+    /// Throws SourceError for a malformed line.
+    explicit Baseline(std::string_view text);
+
+    [[nodiscard]] const SymbolSet& symbols() const { return symbols_; }
+
+private:
+    std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
+    SymbolSet symbols_;
+};
+
+}  // namespace phpfqn
