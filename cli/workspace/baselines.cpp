@@ -44,7 +44,7 @@ std::vector<std::string> Baselines::write(bool has_seen_all) const {
         if (!has_seen_all) {
             std::ranges::transform(file.baseline.symbols(), std::inserter(lines, lines.end()), line_for);
         }
-        const std::string text = text_of_baseline(lines);
+        const std::string text = text_of_baseline(lines, has(file.text.value_or(""), "\r\n") ? "\r\n" : "\n");
         on_file(relative_to_current(path), [&, &name = path, &old = file.text] {
             old ? replace_file(name, *old, text) : create_file(name, text, Access::ordinary);
         });
@@ -56,7 +56,7 @@ std::vector<std::string> Baselines::write(bool has_seen_all) const {
 std::vector<std::string> Baselines::describe_needless(bool has_seen_all) const {
     std::vector<std::string> notes;
     for (const auto& [path, file] : by_path_) {
-        const Baseline met(text_of_baseline(file.met));
+        const Baseline met(text_of_baseline(file.met, "\n"));
         const auto count = std::ranges::count_if(file.baseline.symbols(),
                                                  [&met](Symbol each) { return !met.symbols().contains(each); });
         if (has_seen_all && count > 0) {

@@ -26,8 +26,8 @@ std::string line_for(Symbol symbol) {
                        symbol.kind == SymbolKind::function ? function_end : "");
 }
 
-std::string text_of_baseline(const BaselineLines& lines) {
-    return fmt::format("{}{}", fmt::join(lines, "\n"), lines.empty() ? "" : "\n");
+std::string text_of_baseline(const BaselineLines& lines, std::string_view line_end) {
+    return fmt::format("{}{}", fmt::join(lines, line_end), lines.empty() ? "" : line_end);
 }
 
 Baseline::Baseline(std::string_view text) {

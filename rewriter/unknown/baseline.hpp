@@ -11,7 +11,7 @@ namespace phpfqn {
 using BaselineLines = std::set<std::string>;
 
 std::string line_for(Symbol symbol);
-std::string text_of_baseline(const BaselineLines& lines);
+std::string text_of_baseline(const BaselineLines& lines, std::string_view line_end);
 
 class Baseline {
 public:
