@@ -44,7 +44,7 @@ public:
         Config config;
         for (const auto& [key, value] : table) {
             if (key == "override") {
-                config.overrides = read_overrides(value);
+                read_overrides(value, config);
             } else {
                 config.layer.push_back(read_assignment(key, value, OptionScope::config));
             }
@@ -58,16 +58,19 @@ private:
         throw Error(message, Place{.path = path_, .range = Range{position, position}});
     }
 
-    [[nodiscard]] std::vector<Override> read_overrides(const toml::node& node) const {
+    void read_overrides(const toml::node& node, Config& config) const {
         if (!node.is_array_of_tables()) {
             refuse(node.source(), "write each override as an [[override]] table");
         }
-        std::vector<Override> overrides;
+        std::vector<std::string> all_paths;
         for (const toml::node& element : *node.as_array()) {
-            Override& override = overrides.emplace_back();
+            Override& override = config.overrides.emplace_back();
             for (const auto& [key, value] : *element.as_table()) {
                 if (key == "paths") {
-                    override.paths = PathPatterns(read_strings(key, value));
+                    const std::vector<std::string> paths = read_strings(key, value);
+                    override.paths = PathPatterns(paths);
+                    all_paths.insert(all_paths.end(), paths.begin(), paths.end());
+                    config.override_of_pattern.resize(all_paths.size(), config.overrides.size() - 1);
                 } else {
                     override.layer.push_back(read_assignment(key, value, OptionScope::per_path));
                 }
@@ -76,7 +79,7 @@ private:
                 refuse(element.source(), "an override needs 'paths'");
             }
         }
-        return overrides;
+        config.paths_of_overrides = PathPatterns(all_paths);
     }
 
     [[nodiscard]] const Option& find_option(const toml::key& key, OptionScope narrowest) const {
@@ -159,6 +162,21 @@ std::string toml_string(const std::string& value) {
 }
 
 }  // namespace
+
+std::vector<std::size_t> Config::overrides_for(std::string_view path) const {
+    std::vector<std::size_t> matching;
+    if (overrides.empty()) {
+        return matching;
+    }
+    for (const std::size_t pattern : paths_of_overrides.candidates_for(path)) {
+        const std::size_t position = override_of_pattern[pattern];
+        if ((matching.empty() || matching.back() != position) &&
+            overrides[position].paths.covers(path, EntryType::file)) {
+            matching.push_back(position);
+        }
+    }
+    return matching;
+}
 
 Config parse_config(std::string_view text, const std::string& path) { return ConfigReader(path).read(text); }
 

@@ -16,6 +16,11 @@ struct Override {
 struct Config {
     Layer layer;
     std::vector<Override> overrides;
+    PathPatterns paths_of_overrides;               ///< All in one, to find the few that may match a path.
+    std::vector<std::size_t> override_of_pattern;  ///< For each of those.
+
+    /// The positions of the overrides that match a relative path, sorted.
+    [[nodiscard]] std::vector<std::size_t> overrides_for(std::string_view path) const;
 };
 
 /// Throws Error, with the place in the file called `path`.

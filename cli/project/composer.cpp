@@ -232,6 +232,7 @@ Package package_of(const Json& json, const std::string& manifest) {
     add_aliases(json, package.aliases);
     add_keys(json, {"suggest"}, std::back_inserter(package.suggestions));
     add_keys(json, {"replace", "provide"}, std::back_inserter(package.provisions));
+    package.index_autoloads();
     return package;
 }
 

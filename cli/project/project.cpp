@@ -89,12 +89,10 @@ Project::Project(std::optional<std::string> root, Project* outer, const CommandL
     }
 }
 
-std::vector<const Layer*> Project::layers_with(const std::vector<bool>& overrides) const {
+std::vector<const Layer*> Project::layers_with(std::span<const std::size_t> overrides) const {
     std::vector<const Layer*> layers{&config_.layer};
-    for (std::size_t i = 0; i < overrides.size(); ++i) {
-        if (overrides[i]) {
-            layers.push_back(&config_.overrides[i].layer);
-        }
+    for (const std::size_t position : overrides) {
+        layers.push_back(&config_.overrides[position].layer);
     }
     layers.push_back(&command_line_.layer);
     return layers;
@@ -112,11 +110,7 @@ std::vector<std::string> Project::configured_paths() const {
 std::string_view Project::relative(std::string_view path) const { return path_below(base_, path).value_or(path); }
 
 const RewriteOptions& Project::options_for(const std::string& path) const {
-    std::vector<bool> matching;
-    matching.reserve(config_.overrides.size());
-    for (const Override& override : config_.overrides) {
-        matching.push_back(override.paths.covers(relative(path), EntryType::file));
-    }
+    const std::vector<std::size_t> matching = config_.overrides_for(relative(path));
     const Purpose purpose = purpose_of(path);
     const Language language = kind_of_file(path) == FileKind::blade_template ? Language::blade : Language::php;
     const PackageChain& chain = packages().around(parent_of(path));

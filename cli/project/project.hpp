@@ -67,7 +67,7 @@ public:
     [[nodiscard]] bool indexes(std::string_view name) const;
 
 private:
-    [[nodiscard]] std::vector<const Layer*> layers_with(const std::vector<bool>& overrides) const;
+    [[nodiscard]] std::vector<const Layer*> layers_with(std::span<const std::size_t> overrides) const;
     [[nodiscard]] std::string_view relative(std::string_view path) const;
 
     const CommandLine& command_line_;
@@ -83,7 +83,7 @@ private:
     PathPatterns typed_exclusions_;  ///< Those of the command line, if that was typed in a folder above the root.
     mutable std::mutex mutex_;       ///< Guards the additions to `options_` and `digests_`.
     /// By the overrides that match, and the nearest package.
-    mutable std::map<std::tuple<std::vector<bool>, Purpose, Language, const Package*>, RewriteOptions> options_;
+    mutable std::map<std::tuple<std::vector<std::size_t>, Purpose, Language, const Package*>, RewriteOptions> options_;
     mutable std::map<const RewriteOptions*, Digest> digests_;
     mutable std::optional<Packages> own_packages_;
 };

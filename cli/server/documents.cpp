@@ -11,15 +11,19 @@ bool Document::is_editable() const { return kind != DocumentKind::view && (!was_
 
 bool Document::change(const Json& changes, Encoding encoding) {
     bool will_be_in_sync = std::exchange(is_in_sync, false);
+    std::optional<EditedLines> lines;
     for (const Json& each : changes.get_ref<const Json::array_t&>()) {
         const auto& new_text = each.at("text").get_ref<const std::string&>();
         if (each.contains("range") && !each["range"].is_null()) {
-            const Span span = Positions(text, encoding).span_of(each["range"]);
-            text.replace(span.begin, span.size(), new_text);
+            (lines ? *lines : lines.emplace(text, encoding)).replace(each["range"], new_text);
         } else {
             text = new_text;
+            lines.reset();
             will_be_in_sync = true;
         }
+    }
+    if (lines) {
+        text = lines->text();
     }
     is_in_sync = will_be_in_sync;
     const ScannedFile former = std::exchange(scanned, scan_file(text, {.usage = true}));

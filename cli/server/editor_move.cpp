@@ -65,7 +65,7 @@ void EditorMove::plan_in(const std::string& root, const std::string& path_within
     Workspace& workspace = open.workspace();
     Project& project = workspace.main_project();
     std::vector<InputFile> files = workspace.find_all_files(project, moved_paths);
-    workspace.index_project(project, files, scan_options_for(project, files));  // Without the untitled documents.
+    workspace.index_project(project, files, scan_options_for_move(project, files));  // Without the untitled documents.
     for (const auto& [uri, document] : editor_.documents.all()) {
         if (document.kind == DocumentKind::untitled && document.is_php && path_below(root, document.path)) {
             files.emplace_back(workspace.input_file_at(document.path, uri)).content = document.text;

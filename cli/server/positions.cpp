@@ -1,7 +1,10 @@
 #include "cli/server/positions.hpp"
 
+#include <fmt/ranges.h>
+
 #include "cli/server/protocol.hpp"
 #include "cli/system/error.hpp"
+#include "grammar/text/cursor.hpp"
 
 namespace phpfqn {
 namespace {
@@ -63,5 +66,39 @@ Json Positions::text_edits(std::span<const TextEdit> edits) const {
     }
     return list;
 }
+
+std::vector<std::string> EditedLines::split(std::string_view text) {
+    std::vector<std::string> lines;
+    for (scan::Cursor c = scan::cursor_over(text); lines.empty() || has_line_end(lines.back());) {
+        const char* const begin = c.at;
+        c.seek<'\n', '\r'>();
+        scan::take_line_end(c);
+        lines.emplace_back(begin, c.at);
+    }
+    return lines;
+}
+
+void EditedLines::replace(const Json& range, std::string_view new_text) {
+    // The lines around the range are taken too, since a CR and an LF may become one line end.
+    Json shifted = range;
+    const std::size_t start = count_in(range.at("start").at("line"));
+    const std::size_t end = std::max(start, count_in(range.at("end").at("line")));
+    const std::size_t first = std::min(start - std::min<std::size_t>(start, 1), lines_.size() - 1);
+    const std::size_t last = std::min(end + 1, lines_.size() - 1);
+    for (const char* const side : {"start", "end"}) {
+        shifted[side]["line"] = std::max(count_in(range.at(side).at("line")), first) - first;
+    }
+    const auto at = [this](std::size_t line) { return lines_.begin() + static_cast<std::ptrdiff_t>(line); };
+    std::string part = fmt::to_string(fmt::join(at(first), at(last + 1), ""));
+    const Span span = Positions(part, encoding_).span_of(shifted);
+    std::vector<std::string> parts = split(part.replace(span.begin, span.size(), new_text));
+    parts.resize(parts.size() - (last + 1 < lines_.size() ? 1 : 0));
+    const std::size_t kept = std::min(parts.size(), last + 1 - first);
+    lines_.erase(at(first + kept), at(last + 1));
+    lines_.insert(at(first + kept), parts.size() - kept, "");
+    std::ranges::move(parts, at(first));
+}
+
+std::string EditedLines::text() const { return fmt::to_string(fmt::join(lines_, "")); }
 
 }  // namespace phpfqn

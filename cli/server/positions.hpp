@@ -32,4 +32,20 @@ private:
     Encoding encoding_;
 };
 
+/// A text under a series of edits, each of which costs only its own lines.
+class EditedLines {
+public:
+    EditedLines(std::string_view text, Encoding encoding) : lines_(split(text)), encoding_(encoding) {}
+
+    void replace(const Json& range, std::string_view new_text);
+    [[nodiscard]] std::string text() const;
+
+private:
+    /// Each line with its end. The last has none.
+    static std::vector<std::string> split(std::string_view text);
+
+    std::vector<std::string> lines_;
+    Encoding encoding_;
+};
+
 }  // namespace phpfqn

@@ -12,9 +12,7 @@ constexpr std::size_t most_entries = 500'000;
 Digest digest_of_maps(const InputFile& input) {
     Digest digest = 0;
     for (const Package* const package : input.project->packages().around(parent_of(input.path))) {
-        for (const Autoload& each : package->autoloads) {
-            digest = digest_from(digest, each.kind, each.purpose, each.prefix, each.path);
-        }
+        digest = digest_from(digest, package->digest_of_autoloads);
     }
     return digest;
 }

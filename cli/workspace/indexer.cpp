@@ -18,7 +18,7 @@ bool is_worth_entering(std::string_view folder) {
 
 void add_scanned(SymbolIndex& index, Project& project, std::string_view path, const ScannedFile& scanned) {
     // What dependencies import says nothing of the project's habits.
-    if (scanned.imports.size() + scanned.uses.size() > 0 && !project.outermost().is_installed(path)) {
+    if (index.scan_options().usage && !project.outermost().is_installed(path)) {
         index.add_imports(path, scanned.imports);
         index.add_uses(path, scanned.uses);
     }
@@ -42,7 +42,8 @@ public:
         : project_(project), tools_(tools), scan_options_(scan_options) {
         const std::optional<std::string>& root = project.root();
         if (root && !project.settings().no_cache && !scan_options_.members) {
-            cache_.emplace(*root + (scan_options_.usage ? "\nwith usage" : ""));
+            cache_.emplace(*root + (scan_options_.usage ? "\nwith usage" : "") +
+                           (scan_options_.aliases ? "\nwith aliases" : ""));
         }
         inputs_.reserve(inputs.size());
         for (InputFile& input : inputs) {
@@ -286,6 +287,12 @@ ScanOptions scan_options_for(const Project& project, std::span<const InputFile> 
     };
     return {.members = project.settings().rewrite.dialect == Dialect::draft,
             .usage = std::ranges::any_of(inputs, reviews)};
+}
+
+ScanOptions scan_options_for_move(const Project& project, std::span<const InputFile> inputs) {
+    ScanOptions options = scan_options_for(project, inputs);
+    options.aliases = !options.members;
+    return options;
 }
 
 SymbolIndex build_index(Project& project, std::span<InputFile> inputs, ScanOptions scan_options,

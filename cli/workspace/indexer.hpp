@@ -22,6 +22,7 @@ struct IndexTools {
 
 /// What the options of a project's input files need of its index.
 ScanOptions scan_options_for(const Project& project, std::span<const InputFile> inputs);
+ScanOptions scan_options_for_move(const Project& project, std::span<const InputFile> inputs);
 
 /// Covers the root and the `--index` paths of the project and of those around it, and its input files.
 SymbolIndex build_index(Project& project, std::span<InputFile> inputs, ScanOptions scan_options,

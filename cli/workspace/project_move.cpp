@@ -36,7 +36,7 @@ void warn_of_newly_ignored(const std::string& top, std::span<FileMove> moves) {
 
 ProjectMove::ProjectMove(Workspace& workspace, std::span<InputFile> files)
     : project_(workspace.main_project()),
-      index_(workspace.index_project(project_, files, scan_options_for(project_, files))),
+      index_(workspace.index_project(project_, files, scan_options_for_move(project_, files))),
       files_(files.begin(), files.end()),
       request_(project_, files_, index_) {
     if (project_.settings().keep_text) {

@@ -321,7 +321,7 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
         }
     };
     return {path,
-            placement.own_namespaces(),
+            std::bind_front(&Placement::is_own_name, placement),
             facts == facts_.end() ? &no_runtime_facts : &facts->second.for_file(path),
             std::bind_front(&Placement::find_misplaced, placement),
             read_other,

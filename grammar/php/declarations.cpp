@@ -253,7 +253,7 @@ private:
             define();
         } else if (calls("function_exists")) {
             test_for(SymbolKind::function);
-        } else if (scan_options_.usage && calls("class_alias")) {
+        } else if (finds_aliases() && calls("class_alias")) {
             class_alias();
         } else if (calls("defined")) {
             test_for(SymbolKind::constant);
@@ -297,13 +297,15 @@ private:
         }
     }
 
+    [[nodiscard]] bool finds_aliases() const { return scan_options_.usage || scan_options_.aliases; }
+
     /// `use function f` and `use const C` declare nothing.
     void skip_import() {
         scan::skip_trivia(c_);
         if (!is_word_start(c_.peek()) && c_.peek() != '\\') {
             return;
         }
-        if (scan_options_.usage && (braces_.empty() || !braces_.back().class_name)) {
+        if (finds_aliases() && (braces_.empty() || !braces_.back().class_name)) {
             read_imports(c_, [this](SymbolKind kind, std::string target, std::string_view alias) {
                 clauses_.push_back({kind, target, std::string(alias)});
                 if (kind == SymbolKind::class_like) {
@@ -404,6 +406,8 @@ private:
 }  // namespace
 
 ScannedFile scan_file(std::string_view source, ScanOptions options) {
+    // An alias may be named through an import, and reading those takes time.
+    options.aliases = options.aliases && (has(source, "_alias") || has(source, "_Alias") || has(source, "_ALIAS"));
     Scanner scanner(source, options, {.short_open_tag = false});
     ScannedFile file = scanner.run();
     if (options.usage) {

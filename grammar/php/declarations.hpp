@@ -63,13 +63,18 @@ struct Declaration {
     SymbolKind kind = SymbolKind::class_like;
     std::string name;  ///< Fully qualified, without the leading backslash. A member is `Class::member`.
     SymbolInfo info{};
+
+    [[nodiscard]] bool is_alias() const {
+        return kind == SymbolKind::class_like && info.class_kind == ClassKind::unknown;
+    }
     friend bool operator==(const Declaration&, const Declaration&) = default;
 };
 
 /// What to find beside classes, functions and constants.
 struct ScanOptions {
     bool members = false;
-    bool usage = false;  ///< Imports, the aliases that `class_alias` makes, and computed names.
+    bool usage = false;    ///< Imports, the aliases that `class_alias` makes, and computed names.
+    bool aliases = false;  ///< Those aliases alone. An index keeps them apart, with what each file declares.
     friend bool operator==(ScanOptions, ScanOptions) = default;
 };
 

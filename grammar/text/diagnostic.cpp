@@ -32,7 +32,7 @@ void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::str
     };
     for (Diagnostic& each : diagnostics) {
         each.place.path = path;
-        if (const std::optional<Span> span = each.place.span) {
+        if (const std::optional<Span> span = each.place.span; span && !each.place.range) {
             each.place.range = range_of(*span, places);
             if (each.severity == Severity::error) {
                 each.excerpt = excerpt_of(source, places.around(span->begin), span->begin);

@@ -100,7 +100,8 @@ inline Diagnostic warning(Code code, std::string message, Place place = {}) {
 /// Sorts diagnostics by offset, stably. Those of a whole file come first.
 void sort_by_place(std::vector<Diagnostic>& diagnostics);
 
-/// Gives the diagnostics of one source their path, lines and columns. It is quickest when they are sorted.
+/// Gives the diagnostics of one source their path, and lines and columns if they lack them. It is quickest when they
+/// are sorted.
 void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::string_view source);
 
 /// "1 file" or "2 files".

@@ -1,7 +1,9 @@
 // Patterns with the syntax of .gitignore.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -16,10 +18,15 @@ public:
     PathPatterns() = default;
     explicit PathPatterns(std::span<const std::string> patterns);
 
-    [[nodiscard]] bool empty() const { return patterns_.empty(); }
+    [[nodiscard]] bool empty() const {
+        return std::ranges::all_of(patterns_, [](const Pattern& each) { return each.segments.empty(); });
+    }
 
     /// Whether a relative path matches, or a folder above it does.
     [[nodiscard]] bool covers(std::string_view path, EntryType type) const;
+
+    /// The positions of the patterns that may match a path or a folder above it, sorted.
+    [[nodiscard]] std::vector<std::size_t> candidates_for(std::string_view path) const;
 
 private:
     struct Pattern {
@@ -29,6 +36,9 @@ private:
     };
 
     std::vector<Pattern> patterns_;
+
+    /// Each pattern under one of its segments that has no wildcard, or else under the empty one.
+    std::map<std::string, std::vector<std::size_t>, std::less<>> by_segment_;
 };
 
 }  // namespace phpfqn

@@ -84,7 +84,13 @@ void SymbolIndex::insert(const Entry& entry) {
 void SymbolIndex::add(std::string_view file, std::span<const Declaration> declarations, Purpose purpose) {
     const std::string_view kept_file = arena_->keep(file);
     const Digest place = digest_from(file, purpose);
+    if (scan_options_.aliases) {
+        by_file_[kept_file].assign(declarations.begin(), declarations.end());
+    }
     for (const Declaration& each : declarations) {
+        if (scan_options_.aliases && !scan_options_.usage && each.is_alias()) {
+            continue;
+        }
         const auto& [by_reference, condition, is_annotation, class_kind] = each.info;
         digest_ += digest_from(place, each.kind, each.name, by_reference.bits, condition, is_annotation, class_kind);
         insert({{each.kind, arena_->keep(each.name)}, kept_file, each.info, purpose});
@@ -141,19 +147,25 @@ const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
     return first == first_entries_.end() ? nullptr : &entries_[first->second];
 }
 
-std::span<const SymbolIndex::Entry* const> SymbolIndex::classes_named(std::string_view short_name) const {
-    std::vector<const Entry*>& classes = by_short_name_->classes;
-    const auto short_name_of = [](const Entry* entry) { return last_segment(entry->symbol.name); };
+std::span<const SymbolIndex::Entry* const> SymbolIndex::classes_named_like(std::string_view name) const {
+    auto& classes = by_short_name_->classes;
+    const auto name_of = [](const Entry* entry) { return entry->symbol.name; };
     std::call_once(by_short_name_->is_made, [&] {
+        classes.reserve(entries_.size());
         for (const Entry& entry : entries_) {
             if (entry.symbol.kind == SymbolKind::class_like) {
-                classes.push_back(&entry);
+                classes[last_segment(entry.symbol.name)].push_back(&entry);
             }
         }
-        std::ranges::sort(classes, {},
-                          [&](const Entry* entry) { return std::pair(short_name_of(entry), entry->symbol.name); });
+        for (auto each = classes.begin(); each != classes.end(); ++each) {
+            std::ranges::sort(each.value(), {}, name_of);
+        }
     });
-    return std::ranges::equal_range(classes, short_name, {}, short_name_of);
+    const auto found = classes.find(last_segment(name));
+    const std::span<const Entry* const> all = found == classes.end() ? std::span<const Entry* const>{} : found->second;
+    const std::size_t count = std::min(all.size(), most_namesakes);
+    const auto middle = static_cast<std::size_t>(std::ranges::lower_bound(all, name, {}, name_of) - all.begin());
+    return all.subspan(std::min(middle - std::min(middle, count / 2), all.size() - count), count);
 }
 
 bool SymbolIndex::knows_spelling(std::string_view class_name) const {

@@ -58,6 +58,12 @@ public:
     }
     [[nodiscard]] bool is_complete() const { return is_complete_; }
 
+    /// With `ScanOptions::aliases`: all that a file declares, in its order.
+    [[nodiscard]] std::span<const Declaration> declarations_in(std::string_view file) const {
+        const auto found = by_file_.find(file);
+        return found == by_file_.end() ? std::span<const Declaration>{} : found->second;
+    }
+
     /// A digest of all that was added, whatever the order.
     [[nodiscard]] Digest digest() const { return digest_; }
 
@@ -70,8 +76,10 @@ public:
         return entry != nullptr && entry->is_built_in;
     }
 
-    /// The classes with a short name, by their full names. Call it only once the index is complete.
-    [[nodiscard]] std::span<const Entry* const> classes_named(std::string_view short_name) const;
+    /// The classes with the short name of a full one, by their full names. Of very many, only the `most_namesakes` that
+    /// sort nearest to it. Call it only once the index is complete.
+    [[nodiscard]] std::span<const Entry* const> classes_named_like(std::string_view name) const;
+    static constexpr std::size_t most_namesakes = 64;
 
     /// Whether a class is declared in exactly this letter case.
     [[nodiscard]] bool knows_spelling(std::string_view class_name) const;
@@ -93,11 +101,12 @@ private:
     std::set<std::pair<SymbolKind, std::string_view>> other_spellings_;
     std::unordered_set<Symbol, SymbolHash> mocked_;
     std::unordered_set<Digest> imports_;
+    std::unordered_map<std::string_view, std::vector<Declaration>> by_file_;
 
     /// Made on first use, since most runs meet no class that is not declared.
     struct ByShortName {
         std::once_flag is_made;
-        std::vector<const Entry*> classes;
+        tsl::robin_map<std::string_view, std::vector<const Entry*>> classes;
     };
     std::unique_ptr<ByShortName> by_short_name_ = std::make_unique<ByShortName>();
 };

@@ -34,13 +34,6 @@ bool is_binary(std::string_view bytes) {
     return !is_serialized && has(bytes, '\0');
 }
 
-/// Such code may depend on a name or a path without having any word of it.
-bool uses_own_place(std::string_view source) {
-    const std::string lowered = lower_case(source);
-    return has(lowered, "__dir__") || has(lowered, "__file__") || has(lowered, "__namespace__") ||
-           has(lowered, "_autoload");
-}
-
 class Planner {
 public:
     Planner(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
@@ -50,10 +43,10 @@ public:
           request_(request),
           future_index_(request.future_index()),
           old_names_(request.renames(), index),
-          prefilter_(request.renames()),
           maps_(project, files, request),
           relocation_(relocate(project, files, index, request, maps_)),
           paths_(project, files, relocation_, request.earlier_moves()),
+          prefilter_(request.renames(), paths_.changed_names()),
           file_warnings_(find_file_warnings(project, files, request, relocation_, paths_, old_names_)),
           conventions_(project, index, request) {}
 
@@ -61,18 +54,21 @@ public:
         const auto moved = relocation_.files.find(file.path);
         FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
         std::optional<Diagnostic> unread;
+        std::optional<std::string> converted;
+        std::string_view source;
         try {
             const std::string_view bytes = text_of(file, unread);
             // A file in UTF-16 is never written, so its names and paths are only listed.
-            const std::optional<std::string> converted = from_utf16(bytes);
-            ProjectFile as_read = file;
-            as_read.is_excluded = file.is_excluded || converted;
-            move.source = converted.value_or(std::string(file.is_text && is_binary(bytes) ? "" : bytes));
-            move.result = changes_in(as_read, move.source);
-            conventions_.list_in(file, move.source, move.result);
-            if (move.result.changes.edits.empty()) {
-                move.result.text = move.source;
+            converted = from_utf16(bytes);
+            source = converted ? *converted : bytes;
+            source = file.is_text && !converted && is_binary(bytes) ? "" : source;
+            if (const Prefilter::Verdict verdict = verdict_on(file, source);
+                verdict.may_name || verdict.may_mention || verdict.uses_own_place) {
+                ProjectFile as_read = file;
+                as_read.is_excluded = file.is_excluded || converted;
+                move.result = changes_in(as_read, source, verdict);
             }
+            conventions_.list_in(file, source, move.result);
         } catch (const std::exception& error) {
             move.error = diagnostic_of(error);
         }
@@ -84,7 +80,18 @@ public:
         }
         sort_by_place(move.result.warnings);
         if (move.error) {
-            locate({&*move.error, 1}, file.shown, move.source);
+            locate({&*move.error, 1}, file.shown, source);
+        }
+        if (move.result.changes.edits.empty()) {
+            locate(move.result.warnings, file.shown, source);
+            move.result = {.changes = {},
+                           .warnings = std::move(move.result.warnings),
+                           .settled = {},
+                           .used_renames = std::move(move.result.used_renames),
+                           .intent = {},
+                           .text = {}};
+        } else {
+            move.source = source;
         }
         return move;
     }
@@ -103,7 +110,16 @@ private:
         }
     }
 
-    [[nodiscard]] MoveResult changes_in(const ProjectFile& file, std::string_view source) const {
+    [[nodiscard]] Prefilter::Verdict verdict_on(const ProjectFile& file, std::string_view source) const {
+        Prefilter::Verdict verdict = prefilter_.verdict_on(source);
+        verdict.may_name |= &request_.renames_in(file.path) != &request_.renames();
+        verdict.may_mention |=
+            paths_.changes_folder(file.path) || kind_of_file(file.path) == FileKind::composer_manifest;
+        return verdict;
+    }
+
+    [[nodiscard]] MoveResult changes_in(const ProjectFile& file, std::string_view source,
+                                        Prefilter::Verdict verdict) const {
         const RewriteOptions options = options_for_move(*file.options);
         const MoveContext context{
             .renames = request_.renames_in(file.path),
@@ -119,13 +135,13 @@ private:
         if (kind_of_file(file.path) == FileKind::php_test && !file.is_excluded) {
             return move_in_phpt(source, context);
         }
-        return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, context);
+        return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, verdict, context);
     }
 
     [[nodiscard]] MoveResult changes_in_php(const ProjectFile& file, std::string_view source,
-                                            const MoveContext& context) const {
-        const bool may_name_what_moves = prefilter_.may_concern(source) || &context.renames != &request_.renames();
-        if (!may_name_what_moves && !uses_own_place(source) && list_in_text(source, context).warnings.empty()) {
+                                            Prefilter::Verdict verdict, const MoveContext& context) const {
+        const bool may_name_what_moves = verdict.may_name;
+        if (!may_name_what_moves && !verdict.uses_own_place && list_in_text(source, context).warnings.empty()) {
             return {};
         }
         if (file.is_excluded) {
@@ -170,10 +186,10 @@ private:
     const MoveRequest& request_;
     SymbolIndex future_index_;
     OldNames old_names_;
-    Prefilter prefilter_;
     FutureMaps maps_;
     Relocation relocation_;
     MovedPaths paths_;
+    Prefilter prefilter_;
     std::multimap<std::string, Diagnostic> file_warnings_;
     BrokenConventions conventions_;
 };

@@ -1,22 +1,38 @@
-// Tells from a PHP file's words alone whether its code can name what moves.
+// Tells from a file's words alone how a move may concern it.
 #pragma once
+
+#include <array>
+#include <bitset>
 
 #include "rewriter/base/renames.hpp"
 
 namespace phpfqn {
 
-/// However a name is written, each of its words is somewhere in the file.
+/// However a name or a path is written, each of its words is somewhere in the file.
 class Prefilter {
 public:
-    explicit Prefilter(const Renames& renames);
+    struct Verdict {
+        bool may_name = false;        ///< It has all words of a name that moves.
+        bool may_mention = false;     ///< It has some word of such a name, or of a path that changes.
+        bool uses_own_place = false;  ///< Its code may depend on a name or a path without having any word of it.
+    };
 
-    [[nodiscard]] bool may_concern(std::string_view text) const;
+    /// `segments` are the names of the files and folders that change.
+    Prefilter(const Renames& renames, std::span<const std::string_view> segments);
+
+    [[nodiscard]] Verdict verdict_on(std::string_view text) const;
 
 private:
-    void add(std::string_view name);
+    void add_name(std::string_view name);
+    void add_word(std::string_view word);
+    void note_if_wanted(std::string_view word, SymbolSet& present) const;
+
+    static constexpr std::size_t longest = 64;
 
     SymbolSet words_;
+    std::array<std::bitset<longest>, 256> sizes_by_initial_{};  ///< It spares most words the search.
     SymbolMap<std::vector<std::string_view>> names_by_last_word_;
+    bool has_odd_words_ = false;  ///< Some may be written with escapes, or are no words at all.
 };
 
 }  // namespace phpfqn

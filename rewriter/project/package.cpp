@@ -78,15 +78,48 @@ bool Package::uses(const Framework& framework) const {
            starts_with_any(type, framework.package_types);
 }
 
+void Package::index_autoloads() {
+    for (const Autoload& each : autoloads) {
+        autoloads_by_path.add(each.path.substr(0, each.path.find('*')));
+        autoloads_by_prefix.add(each.prefix);
+        digest_of_autoloads = digest_from(digest_of_autoloads, each.kind, each.purpose, each.prefix, each.path);
+    }
+}
+
+namespace {
+
+std::vector<const Autoload*> autoloads_starting(std::string_view text, const PrefixIndex& index,
+                                                std::span<const Autoload> all) {
+    std::vector<const Autoload*> found;
+    if (index.size() != all.size()) {
+        std::ranges::transform(all, std::back_inserter(found), [](const Autoload& each) { return &each; });
+    } else {
+        std::ranges::transform(index.starting(text), std::back_inserter(found),
+                               [all](std::size_t i) { return &all[i]; });
+    }
+    return found;
+}
+
+}  // namespace
+
+std::vector<const Autoload*> Package::autoloads_around(std::string_view file) const {
+    return autoloads_starting(file, autoloads_by_path, autoloads);
+}
+
+std::vector<const Autoload*> Package::autoloads_for(std::string_view class_name) const {
+    return autoloads_starting(class_name, autoloads_by_prefix, autoloads);
+}
+
 bool Package::finds(std::string_view class_name, const std::string& file) const {
-    return std::ranges::any_of(autoloads, [&](const Autoload& each) { return each.path_for(class_name) == file; });
+    return std::ranges::any_of(autoloads_for(class_name),
+                               [&](const Autoload* each) { return each->path_for(class_name) == file; });
 }
 
 std::optional<Purpose> Package::purpose_of(std::string_view file) const {
     const Autoload* nearest = nullptr;
-    for (const Autoload& each : autoloads) {
-        if ((nearest == nullptr || each.path.size() > nearest->path.size()) && each.covers(file)) {
-            nearest = &each;
+    for (const Autoload* const each : autoloads_around(file)) {
+        if ((nearest == nullptr || each->path.size() > nearest->path.size()) && each->covers(file)) {
+            nearest = each;
         }
     }
     return nearest == nullptr ? std::nullopt : std::optional(nearest->purpose);

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "grammar/text/prefix_index.hpp"
 #include "resolver/index/symbol_index.hpp"
 #include "rewriter/conventions/file_kinds.hpp"
 #include "rewriter/conventions/frameworks.hpp"
@@ -46,6 +47,17 @@ struct Package {
     std::vector<const Framework*> frameworks{};  ///< Those that it `uses`.
     std::string vendor_folder{};
     std::string bin_folder{};
+
+    // From `index_autoloads`. Without them, every entry is tried.
+    PrefixIndex autoloads_by_path{};
+    PrefixIndex autoloads_by_prefix{};
+    Digest digest_of_autoloads = 0;
+
+    void index_autoloads();
+
+    /// The entries that may cover a file, or whose prefix may start a class's name, in their order.
+    [[nodiscard]] std::vector<const Autoload*> autoloads_around(std::string_view file) const;
+    [[nodiscard]] std::vector<const Autoload*> autoloads_for(std::string_view class_name) const;
 
     /// The entry of the framework's packages that a requirement starts with, if there is one.
     [[nodiscard]] std::optional<std::string_view> requirement_for(const Framework& framework) const;

@@ -16,12 +16,22 @@ int count_missing_folders(const std::string& path, const std::string& map_folder
 
 }  // namespace
 
-Placement::Placement(const ProjectView& project, std::string file) : project_(project), file_(std::move(file)) {
-    for (const Package* const package : project.packages_around(parent_of(file_))) {
-        for (const Autoload& each : package->autoloads) {
-            autoloads_.push_back(&each);
-        }
+Placement::Placement(const ProjectView& project, std::string file)
+    : project_(project), file_(std::move(file)), packages_(&project.packages_around(parent_of(file_))) {
+    for (const Package* const package : *packages_) {
+        std::ranges::copy(package->autoloads_around(file_), std::back_inserter(autoloads_));
     }
+}
+
+std::vector<const Autoload*> Placement::autoloads_for(std::string_view class_name) const {
+    if (packages_ == nullptr) {
+        return autoloads_;
+    }
+    std::vector<const Autoload*> found;
+    for (const Package* const package : *packages_) {
+        std::ranges::copy(package->autoloads_for(class_name), std::back_inserter(found));
+    }
+    return found;
 }
 
 Placement::Placement(const ProjectView& project, std::string file, std::vector<const Autoload*> autoloads)
@@ -30,7 +40,7 @@ Placement::Placement(const ProjectView& project, std::string file, std::vector<c
 std::optional<std::string> Placement::path_for(std::string_view class_name) const {
     std::optional<std::string> best;
     std::tuple<int, bool, std::size_t> best_rank;
-    for (const Autoload* const each : autoloads_) {
+    for (const Autoload* const each : autoloads_for(class_name)) {
         if (std::optional<std::string> path = each->path_for(class_name)) {
             const std::tuple rank(-count_missing_folders(*path, each->path, project_.files()), each->covers(file_),
                                   each->prefix.size());
@@ -64,7 +74,7 @@ bool Placement::is_listed() const {
 }
 
 std::vector<std::string> Placement::tried_before(std::string_view class_name) const {
-    std::vector<const Autoload*> maps = is_listed() ? std::vector<const Autoload*>{} : autoloads_;
+    std::vector<const Autoload*> maps = is_listed() ? std::vector<const Autoload*>{} : autoloads_for(class_name);
     std::ranges::stable_sort(maps, {},
                              [](const Autoload* each) { return std::pair(each->kind, -std::ssize(each->prefix)); });
     std::vector<std::string> paths;
@@ -99,7 +109,7 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
     const auto holds_class = [&](std::string_view prefix) {
         return !prefix.empty() && classes[main].starts_with(prefix);
     };
-    if (!lies_in_map && std::ranges::none_of(autoloads_, holds_class, &Autoload::prefix)) {
+    if (!lies_in_map && std::ranges::none_of(autoloads_for(classes[main]), holds_class, &Autoload::prefix)) {
         return std::nullopt;
     }
     std::vector<std::string> remedies;
@@ -117,15 +127,19 @@ std::optional<Misplacement> Placement::find_misplaced(std::span<const std::strin
                         std::ranges::any_of(autoloads_, is_its_map)};
 }
 
-std::vector<std::string_view> Placement::own_namespaces() const {
-    std::vector<std::string_view> names;
-    for (const Autoload* const each : autoloads_) {
-        // A map into `vendor` is for the stubs of a host.
-        if (each->is_map() && each->prefix.ends_with('\\') && !project_.is_installed(each->path + '/')) {
-            names.emplace_back(each->prefix);
-        }
+std::optional<bool> Placement::is_own_name(std::string_view name) const {
+    // A map into `vendor` is for the stubs of a host.
+    const auto is_own = [this](const Autoload& each) {
+        return each.is_map() && each.prefix.ends_with('\\') && !project_.is_installed(each.path + '/');
+    };
+    const auto holds_it = [&](const Autoload* each) {
+        return starts_with_ignoring_case(name, each->prefix) && is_own(*each);
+    };
+    const auto has_own = [&](const Package* package) { return std::ranges::any_of(package->autoloads, is_own); };
+    if (std::ranges::any_of(autoloads_for(name), holds_it)) {
+        return true;
     }
-    return names;
+    return packages_ != nullptr && std::ranges::any_of(*packages_, has_own) ? std::optional(false) : std::nullopt;
 }
 
 }  // namespace phpfqn

@@ -40,12 +40,16 @@ public:
     /// The main one of the file's classes, if no map finds any of them and nothing else loads the file.
     [[nodiscard]] std::optional<Misplacement> find_misplaced(std::span<const std::string_view> classes) const;
 
-    [[nodiscard]] std::vector<std::string_view> own_namespaces() const;
+    /// Whether a map of the project has a namespace that holds a name. Nothing if none has any namespace.
+    [[nodiscard]] std::optional<bool> is_own_name(std::string_view name) const;
 
 private:
+    [[nodiscard]] std::vector<const Autoload*> autoloads_for(std::string_view class_name) const;
+
     const ProjectView& project_;
     std::string file_;
-    std::vector<const Autoload*> autoloads_;
+    const PackageChain* packages_ = nullptr;  ///< Null if other maps were given.
+    std::vector<const Autoload*> autoloads_;  ///< Those that may cover the file, or else all that were given.
 };
 
 }  // namespace phpfqn

@@ -90,7 +90,7 @@ public:
     /// Whether a package loads the file by its name, which makes it PHP whatever its ending is.
     [[nodiscard]] bool is_autoloaded_file(const std::string& path) const {
         return std::ranges::any_of(packages_around(parent_of(path)), [&path](const Package* package) {
-            return std::ranges::find(package->autoloads, path, &Autoload::path) != package->autoloads.end();
+            return std::ranges::count(package->autoloads_around(path), path, &Autoload::path) > 0;
         });
     }
 };

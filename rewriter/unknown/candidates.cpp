@@ -56,7 +56,14 @@ public:
         if (!is_settled() && rank_by_members_and_neighbours()) {
             has_evidence = true;
         }
-        result_.is_certain = is_settled() && !has_objection(group_, result_.targets.front(), context_);
+        // Among very many namesakes, one that was not looked at may fit as well.
+        const bool has_seen_all = !context_.options.prefer.empty() ||
+                                  context_.index.catalog().named({first_.kind, last_segment(first_.target)}).size() <=
+                                      SymbolIndex::most_namesakes;
+        result_.is_certain =
+            is_settled() &&
+            (has_seen_all || is_named_in_full(result_.targets.front()) || is_imported(result_.targets.front())) &&
+            !has_objection(group_, result_.targets.front(), context_);
         if (!has_used_target && !has_evidence) {
             result_.best_count = 0;
         }
@@ -94,7 +101,7 @@ private:
         std::vector<std::string_view>& targets = result_.targets;
         const Catalog& catalog = context_.index.catalog();
         const std::size_t rest = first_.written.size() - group_.alias.name.size();
-        for (const std::string_view name : catalog.named({first_.kind, last_segment(first_.written)})) {
+        for (const std::string_view name : context_.namesakes_of({first_.kind, first_.target})) {
             if (name.size() > rest &&
                 equals_ignoring_case(last_segment(name.substr(0, name.size() - rest)), group_.alias.name)) {
                 targets.push_back(name.substr(0, name.size() - rest));
@@ -126,6 +133,11 @@ private:
 
     [[nodiscard]] std::size_t nearness_of(std::string_view target) const {
         return nearness(context_.file_context.path, entry_of(target, first_)->file);
+    }
+
+    [[nodiscard]] bool is_imported(std::string_view target) const {
+        return std::ranges::count(context_.index.catalog().usages_of(group_.alias), target, &Catalog::Usage::target) >
+               0;
     }
 
     [[nodiscard]] bool is_named_in_full(std::string_view target) const {

@@ -26,7 +26,11 @@ inline const RuntimeFacts no_runtime_facts{};
 
 struct FileContext {
     std::string_view path{};
-    std::vector<std::string_view> own_namespaces{};  ///< The project's namespaces, each with a final backslash.
+
+    /// See `Placement::is_own_name`.
+    std::function<std::optional<bool>(std::string_view)> is_own_name = [](std::string_view /*name*/) {
+        return std::nullopt;
+    };
 
     const RuntimeFacts* facts = &no_runtime_facts;
 

@@ -27,7 +27,7 @@ std::vector<LostImport> find_lost_imports(const ReviewContext& context) {
             continue;
         }
         std::vector<std::string_view> meanings;
-        for (const SymbolIndex::Entry* const entry : context.index.classes_named(name.written)) {
+        for (const SymbolIndex::Entry* const entry : context.index.classes_named_like(name.target)) {
             // What an extension declares in its namespace, such as `Dom\Node`, is seldom meant.
             if (entry->purpose <= context.options.resolve.purpose &&
                 !(entry->is_built_in && is_qualified(entry->symbol.name)) &&

@@ -40,7 +40,7 @@ bool misspells_known_name(Symbol unknown, const ReviewContext& context) {
                (!is_qualified(known) || unknown.kind != SymbolKind::class_like ||
                 std::ranges::any_of(context.file.imports, imports_it));
     };
-    return std::ranges::any_of(catalog.named(short_name), is_meant) ||
+    return std::ranges::any_of(context.namesakes_of(unknown), is_meant) ||
            std::ranges::any_of(catalog.spelled_like(short_name), is_meant);
 }
 

@@ -20,12 +20,11 @@ bool names_global(std::span<const Token> tokens, std::string_view name) {
 
 /// Whether unseen code may declare a name: a global one, or one in the host's namespace, which some plugins share.
 bool may_be_of_host(const Reference& name, const ReviewContext& context) {
-    const auto holds_it = [&name](std::string_view own) { return starts_with_ignoring_case(name.target, own); };
     const RuntimeFacts& facts = *context.file_context.facts;
     if (global_meaning_of(name)) {
         return facts.absent_host || facts.has_unseen_code;
     }
-    return facts.absent_host && std::ranges::none_of(context.file_context.own_namespaces, holds_it);
+    return facts.absent_host && context.file_context.is_own_name(name.target) != true;
 }
 
 /// Whether the nearest files use a short name for another class that the index lacks, and not for the candidate.
@@ -53,8 +52,6 @@ std::optional<Symbol> global_meaning_of(const Reference& name) {
 }
 
 bool lies_in_own_namespace(std::string_view name, const ReviewContext& context) {
-    const std::vector<std::string_view>& own = context.file_context.own_namespaces;
-    const auto holds_it = [name](std::string_view prefix) { return starts_with_ignoring_case(name, prefix); };
     // Drupal and all its modules share the root `Drupal`.
     const bool is_root_of_host = first_segment(name) == context.file_context.facts->absent_host;
     const auto shares_root = [&](const Block& block) {
@@ -65,7 +62,7 @@ bool lies_in_own_namespace(std::string_view name, const ReviewContext& context) 
     };
     return is_qualified(name) &&
            (std::ranges::any_of(context.file.blocks, is_its_block) ||
-            (own.empty() ? std::ranges::any_of(context.file.blocks, shares_root) : std::ranges::any_of(own, holds_it)));
+            context.file_context.is_own_name(name).value_or(std::ranges::any_of(context.file.blocks, shares_root)));
 }
 
 bool has_objection(const UnknownGroup& group, std::string_view import, const ReviewContext& context) {

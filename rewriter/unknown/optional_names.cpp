@@ -50,9 +50,7 @@ std::optional<std::string> optional_vendor_of(Symbol symbol, const ReviewContext
         return vendor_of_global(symbol, context);
     }
     const RuntimeFacts& facts = *context.file_context.facts;
-    const bool is_own = std::ranges::any_of(context.file_context.own_namespaces, [symbol](std::string_view own) {
-        return starts_with_ignoring_case(symbol.name, own);
-    });
+    const bool is_own = context.file_context.is_own_name(symbol.name) == true;
     const bool is_declared = context.index.catalog().knows_namespace(namespace_of(symbol.name));
     const bool has_unseen_vendor = is_one_of_ignoring_case(first_segment(symbol.name), facts.unseen_vendors);
     const bool may_be_of_package =

@@ -19,8 +19,9 @@ constexpr std::size_t most_suggestions = 5;
 
 std::string advice_for(std::span<const std::string_view> suggestions) {
     const std::size_t named = std::min(suggestions.size(), most_suggestions);
-    const std::string others =
-        suggestions.size() > named ? fmt::format(", or one of {} more", suggestions.size() - named) : "";
+    const std::string count =
+        suggestions.size() < SymbolIndex::most_namesakes ? std::to_string(suggestions.size() - named) : "many";
+    const std::string others = suggestions.size() > named ? fmt::format(", or one of {} more", count) : "";
     return named == 0 ? "" : fmt::format("; did you mean {}{}?", fmt::join(suggestions.first(named), " or "), others);
 }
 
@@ -82,9 +83,8 @@ private:
         const Symbol short_name{symbol.kind, last_segment(symbol.name)};
         const auto [entry, is_new] = suggestions_.try_emplace(symbol);
         if (is_new) {
-            const std::span<const std::string_view> same_short_name = index_.catalog().named(short_name);
-            entry->second = same_short_name.empty() ? index_.catalog().spelled_like(short_name)
-                                                    : std::vector(same_short_name.begin(), same_short_name.end());
+            entry->second = index_.catalog().named(short_name).empty() ? index_.catalog().spelled_like(short_name)
+                                                                       : context_.namesakes_of(symbol);
             sort_by_likelihood(entry->second, symbol, context_);
         }
         return entry->second;

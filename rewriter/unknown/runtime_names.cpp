@@ -76,6 +76,28 @@ std::vector<Span> find_tested_branches(const Layout& layout) {
 
 }  // namespace
 
+std::vector<std::string_view> ReviewContext::namesakes_of(Symbol symbol) const {
+    const Symbol short_name{symbol.kind, last_segment(symbol.name)};
+    const std::span<const std::string_view> all = index.catalog().named(short_name);
+    if (all.size() <= SymbolIndex::most_namesakes || symbol.kind != SymbolKind::class_like || !options.prefer.empty()) {
+        return {all.begin(), all.end()};
+    }
+    std::set<std::string_view> names;
+    for (const SymbolIndex::Entry* const entry : index.classes_named_like(symbol.name)) {
+        names.insert(entry->symbol.name);
+    }
+    const auto add_if_declared = [&](std::string_view name) {
+        if (const SymbolIndex::Entry* const entry =
+                last_segment(name) == short_name.name ? index.find({symbol.kind, name}) : nullptr) {
+            names.insert(entry->symbol.name);
+        }
+    };
+    add_if_declared(short_name.name);
+    std::ranges::for_each(index.catalog().usages_of(short_name), add_if_declared, &Catalog::Usage::target);
+    std::ranges::for_each(file.references, add_if_declared, &Reference::target);
+    return {names.begin(), names.end()};
+}
+
 std::span<const Token> ReviewContext::tokens_declaring(const SymbolIndex::Entry& entry) const {
     const auto [known, is_new] = other_files.try_emplace(entry.file);
     auto& [text, tokens] = known->second;

@@ -18,6 +18,9 @@ struct ReviewContext {
     const RewriteOptions& options;
     const FileContext& file_context;
 
+    /// The full names that end as a name does. Of very many classes, only the nearest and those that a file imports.
+    [[nodiscard]] std::vector<std::string_view> namesakes_of(Symbol symbol) const;
+
     /// The tokens of the file that declares a symbol. None if it is built in, or the file cannot be read.
     [[nodiscard]] std::span<const Token> tokens_declaring(const SymbolIndex::Entry& entry) const;
 

@@ -1,15 +1,18 @@
-"""The figures that the main job is held to: main_job.py CORPUS EARLIER_PHPFQN. scripts/bench provides the tools."""
+"""The figures that the main job is held to: main_job.py CORPUS. scripts/bench provides the tools."""
 
 import os
 import re
+import resource
 import shlex
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-from bench import CHECK, ONE_FILE, Run, measure
+from bench import CHECK, ONE_FILE, RIPGREP, Run, measure
 
 
 def writing(corpus: Path, scratch: Path) -> None:
@@ -37,28 +40,48 @@ def cold(corpus: Path, scratch: Path) -> None:
         print(f"{label:36}{int(total[1]) / size:9.1f} instructions a byte", flush=True)
 
 
-def warm(corpus: Path, scratch: Path, earlier: str) -> None:
-    """The clean project is a qualified copy, old enough for the cache to trust. Each binary has a cache of its own."""
-    subprocess.run(["cp", "-r", corpus, scratch / "clean"], check=True)
-    subprocess.run(["phpfqn", "--in-place", "--quiet", "--no-cache", "clean"], cwd=scratch, check=True)
+def warm(corpus: Path, scratch: Path) -> None:
+    """The clean project is a qualified copy, old enough for the cache to trust."""
+    clean = scratch / "clean"
+    subprocess.run(["cp", "-r", corpus, clean], check=True)
+    subprocess.run(["phpfqn", "--in-place", "--quiet", "--no-cache", "."], cwd=clean, check=True)
     os.sync()
     time.sleep(2)
-    for label, path, folder in (("clean and unchanged", ".", scratch / "clean"), ("one file, warm", ONE_FILE, corpus)):
-        before, after = (
-            shlex.join(["env", f"XDG_CACHE_HOME={scratch}/{cache}", binary, "--check", "--quiet", path])
-            for cache, binary in (("earlier-cache", earlier), ("cache", "phpfqn"))
-        )
-        peer = Run("the earlier commit", before, folder, None, 41)
-        measure(peer, Run(label, after, folder, peer, 41))
+    ripgrep = Run("ripgrep", RIPGREP, clean, None, 41)
+    unchanged = Run("clean and unchanged", "phpfqn --check --quiet .", clean, ripgrep, 41)
+    measure(ripgrep, unchanged, Run("one file, warm", f"phpfqn --check --quiet {ONE_FILE}", clean, ripgrep, 41))
 
 
-def main(corpus: Path, earlier: str) -> None:
+def processor_seconds(command: list[str], folder: Path) -> float:
+    """With those of the processes that it starts."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, cwd=folder, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def staged(corpus: Path, scratch: Path) -> None:
+    start, copy = scratch / "staged", scratch / "staged-copy"
+    for path in sorted((corpus / "php").rglob("*.php"))[:3000]:
+        (start / path.relative_to(corpus)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, start / path.relative_to(corpus))
+    subprocess.run("git init -q && git add -A", shell=True, cwd=start, check=True)
+    seconds: dict[str, list[float]] = {".": [], "--staged": []}
+    for argument in [*seconds] * 3:
+        shutil.rmtree(copy, ignore_errors=True)
+        subprocess.run(["cp", "-a", start, copy], check=True)
+        subprocess.run(["git", "update-index", "-q", "--refresh"], cwd=copy, check=True)
+        seconds[argument].append(processor_seconds(["phpfqn", "--in-place", "--quiet", "--no-cache", argument], copy))
+    plain, hook = map(statistics.median, seconds.values())
+    print(f"{'3,000 staged files, processor time':36}{hook * 1000:9.1f} ms  {hook / plain:.2f} x --in-place", flush=True)
+
+
+def main(corpus: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["XDG_CACHE_HOME"] = f"{scratch}/.cache"
-        writing(corpus, Path(scratch))
-        cold(corpus, Path(scratch))
-        warm(corpus, Path(scratch), earlier)
+        for part in (writing, cold, warm, staged):
+            part(corpus, Path(scratch))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2])
+    main(Path(sys.argv[1]))

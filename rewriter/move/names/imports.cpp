@@ -26,18 +26,18 @@ void choose_aliases(ResolvedFile& file, BlockId block, std::span<const Import> f
     SymbolSet taken;
     SymbolMap<ImportId> staying;
     std::vector<ImportId> following;
-    for (ImportId id = 0; id < file.imports.size(); ++id) {
-        const Import& import = file.imports[id];
+    for (const Import& import : std::ranges::equal_range(file.imports, block, {}, &Import::block)) {
+        const auto id = static_cast<ImportId>(&import - file.imports.data());
         const Symbol wanted{import.kind, last_segment(import.target)};
-        if (import.block == block && !former[id].has_alias && wanted.name != import.alias && !is_reserved(wanted) &&
+        if (!former[id].has_alias && wanted.name != import.alias && !is_reserved(wanted) &&
             !rules.may_capture_components(wanted)) {
             following.push_back(id);
-        } else if (import.block == block) {
+        } else {
             staying.try_emplace({import.kind, import.alias}, id);
         }
     }
-    for (const Reference& name : file.references) {
-        if (name.block == block && !name.via && name.rule != Rule::fully_qualified && !name.is_retargeted) {
+    for (const Reference& name : file.references_in(file.blocks[block].body)) {
+        if (!name.via && name.rule != Rule::fully_qualified && !name.is_retargeted) {
             taken.insert(alias_in(name.kind, name.written));
         }
     }

@@ -21,7 +21,7 @@ void add_words(const std::string& path, const ProjectView& project, const Symbol
         if (!words.emplace(last_segment(token.text)).second) {
             continue;
         }
-        for (const SymbolIndex::Entry* const entry : index.classes_named(last_segment(token.text))) {
+        for (const SymbolIndex::Entry* const entry : index.classes_named_like(token.text)) {
             if (entry->info.class_kind == ClassKind::trait && !project.is_installed(entry->file)) {
                 add_words(std::string(entry->file), project, index, seen, words);
             }

@@ -86,6 +86,14 @@ void MovedPaths::add_changed(const std::string& path, Change change) {
     changed_by_name_[std::string(name_of(path))].push_back({path_from(project_.base(), path), change});
 }
 
+std::vector<std::string_view> MovedPaths::changed_names() const {
+    std::vector<std::string_view> names;
+    for (const auto& [name, paths] : changed_by_name_) {
+        names.push_back(name);
+    }
+    return names;
+}
+
 std::string MovedPaths::new_path_of(const std::string& path) const {
     if (const auto file = files_.find(path); file != files_.end()) {
         return file->second;

@@ -18,6 +18,9 @@ public:
     /// Whether a file goes to another folder, or came from one before `--match-paths`.
     [[nodiscard]] bool changes_folder(const std::string& file) const;
 
+    /// The names of the files and folders that move or lose files.
+    [[nodiscard]] std::vector<std::string_view> changed_names() const;
+
     /// Refers to the file.
     [[nodiscard]] PathGrader grader_for(const ProjectFile& file) const;
 

@@ -5,13 +5,14 @@
 namespace phpfqn {
 namespace {
 
-bool is_alias(const Declaration& declaration) {
-    return declaration.kind == SymbolKind::class_like && declaration.info.class_kind == ClassKind::unknown;
-}
-
-std::vector<Declaration> declarations_in(const ProjectFile& file, const ProjectView& project) {
+std::vector<Declaration> declarations_in(const ProjectFile& file, const ProjectView& project,
+                                         const SymbolIndex& index) {
+    if (index.scan_options().aliases && !file.content) {
+        const std::span<const Declaration> indexed = index.declarations_in(file.path);
+        return {indexed.begin(), indexed.end()};
+    }
     try {
-        return on_file(file.shown, [&] { return scan_file(project.text_of(file), {.usage = true}).declarations; });
+        return on_file(file.shown, [&] { return scan_file(project.text_of(file), {.aliases = true}).declarations; });
     } catch (const Error&) {
         return {};  // The plan for the file reports it.
     }
@@ -19,11 +20,12 @@ std::vector<Declaration> declarations_in(const ProjectFile& file, const ProjectV
 
 }  // namespace
 
-ProjectSymbols::ProjectSymbols(const ProjectView& project, std::span<const ProjectFile> files) : project_(project) {
+ProjectSymbols::ProjectSymbols(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index)
+    : project_(project) {
     std::mutex mutex;
     project.in_parallel(files.size(), [&](std::size_t i) {
         if (!files[i].is_text && !files[i].is_excluded) {
-            std::vector<Declaration> declarations = declarations_in(files[i], project);
+            std::vector<Declaration> declarations = declarations_in(files[i], project, index);
             const std::scoped_lock lock(mutex);
             by_file_.emplace(files[i].path, std::move(declarations));
         }
@@ -31,7 +33,7 @@ ProjectSymbols::ProjectSymbols(const ProjectView& project, std::span<const Proje
     for (const auto& [path, declarations] : by_file_) {
         for (const Declaration& each : declarations) {
             files_by_symbol_[{each.kind, each.name}].emplace_back(path);
-            if (is_alias(each)) {
+            if (each.is_alias()) {
                 aliases_.insert({each.kind, each.name});
             }
         }
@@ -40,9 +42,10 @@ ProjectSymbols::ProjectSymbols(const ProjectView& project, std::span<const Proje
 
 std::vector<std::string_view> ProjectSymbols::classes_in(const std::string& path) const {
     std::vector<std::string_view> names;
+    std::set<std::string_view> seen;
     if (const auto file = by_file_.find(path); file != by_file_.end()) {
         for (const Declaration& each : file->second) {
-            if (each.kind == SymbolKind::class_like && !is_alias(each) && !is_one_of(each.name, names)) {
+            if (each.kind == SymbolKind::class_like && !each.is_alias() && seen.insert(each.name).second) {
                 names.emplace_back(each.name);
             }
         }

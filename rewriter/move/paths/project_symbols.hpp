@@ -12,7 +12,7 @@ namespace phpfqn {
 class ProjectSymbols {
 public:
     /// Of the PHP files that are not excluded.
-    ProjectSymbols(const ProjectView& project, std::span<const ProjectFile> files);
+    ProjectSymbols(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index);
 
     [[nodiscard]] const std::map<std::string, std::vector<Declaration>>& by_file() const { return by_file_; }
 

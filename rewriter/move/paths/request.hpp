@@ -18,7 +18,7 @@ struct PathMove {
 class MoveRequest {
 public:
     MoveRequest(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index)
-        : project_(project), index_(index), symbols_(project, files) {}
+        : project_(project), index_(index), symbols_(project, files, index) {}
 
     /// Whether it is an error if nothing declares or uses an old name.
     enum class Use : std::uint8_t { required, optional };

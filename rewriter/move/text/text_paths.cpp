@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::string_view escaped_slash = "\\/";  // PHP writes JSON so.
 
+constexpr Offset longest_path = 4096;  // No system takes more, so a longer run is data.
+
 constexpr bool is_path_byte(char c) { return is_word_byte(c) || c == '/' || c == '.' || c == '-'; }
 
 /// Without the full stop of a sentence. It is empty only at the end of the text.
@@ -59,7 +61,8 @@ std::vector<Span> move_paths_in_text(std::string_view source, const TextContextA
         const Span span = take_path(c, source);
         const std::string_view written = span.in(source);
         const bool is_word = is_single_word(written);
-        if (span.empty() || (is_word && !(ends_value(source, span) && starts_value(source, span)))) {
+        if (span.empty() || span.size() > longest_path ||
+            (is_word && !(ends_value(source, span) && starts_value(source, span)))) {
             continue;
         }
         const bool escapes_slashes = has(written, escaped_slash);

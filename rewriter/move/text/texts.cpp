@@ -102,7 +102,8 @@ private:
     void list_namespace(const Occurrence& found) {
         const bool builds_names =
             (found.around.kind == TextKind::php_string && found.around.use != NameUse::compared) ||
-            found.around.kind == TextKind::template_with_php;
+            found.around.kind == TextKind::template_with_php ||
+            (found.around.kind == TextKind::unknown && found.written.name.ends_with('_'));
         const bool may_build_this_one = found.written.is_prefix || found.old.relation == Relation::parent_namespace;
         if (list_group(found.written) || found.around.kind == TextKind::prose) {
             return;
