@@ -4,6 +4,7 @@
 #include "cli/commands/merge.hpp"
 #include "cli/commands/move.hpp"
 #include "cli/commands/run.hpp"
+#include "cli/commands/scope.hpp"
 #include "cli/options/manual.hpp"
 #include "cli/server/server.hpp"
 #include "cli/system/environment.hpp"
@@ -17,6 +18,7 @@ ExitStatus dispatch(const CommandLine& command_line, Console& console) {
     switch (settings.command) {
         case Command::rewrite: return run_on_files(command_line, console);
         case Command::move: return run_move(command_line, console);
+        case Command::scope: return run_scope(command_line, console);
         case Command::merge: return run_merge_driver(command_line);
         case Command::serve: return serve(command_line);
         case Command::recover: recover_move(command_line, console); break;

@@ -98,18 +98,7 @@ void print_warnings(std::span<const FileMove> moves, const Project& project, con
         std::ranges::move(actions.in_place ? move.warnings_after(disk) : move.warnings_before(),
                           std::back_inserter(warnings));
     }
-    constexpr std::size_t most_lines = 32;  // With the summary and the next steps, that fills one tall screen.
-    const GroupedWarnings first =
-        group_warnings(warnings, project.settings().all_warnings ? std::nullopt : std::optional(most_lines));
-    const std::optional<std::string> saved =
-        first.hidden > 0 && actions.in_place ? save_warnings(warnings, project) : std::nullopt;
-    console.flush();
-    console.print_to_stderr(first.text);
-    if (saved) {
-        console.note(fmt::format("all {} warnings are in {}", warnings.size(), *saved));
-    } else if (first.hidden > 0) {
-        console.note(fmt::format("--all-warnings prints all {} warnings", warnings.size()));
-    }
+    print_move_warnings(warnings, project, /*can_run_again=*/!actions.in_place, console);
 }
 
 void print_next_steps(std::span<const std::string> commands, Console& console) {
@@ -120,6 +109,22 @@ void print_next_steps(std::span<const std::string> commands, Console& console) {
 }
 
 }  // namespace
+
+void print_move_warnings(std::span<const Diagnostic> warnings, const Project& project, bool can_run_again,
+                         Console& console) {
+    constexpr std::size_t most_lines = 32;  // With the summary and the next steps, that fills one tall screen.
+    const GroupedWarnings first =
+        group_warnings(warnings, project.settings().all_warnings ? std::nullopt : std::optional(most_lines));
+    const std::optional<std::string> saved =
+        first.hidden > 0 && !can_run_again ? save_warnings(warnings, project) : std::nullopt;
+    console.flush();
+    console.print_to_stderr(first.text);
+    if (saved) {
+        console.note(fmt::format("all {} warnings are in {}", warnings.size(), *saved));
+    } else if (first.hidden > 0) {
+        console.note(fmt::format("--all-warnings prints all {} warnings", warnings.size()));
+    }
+}
 
 ExitStatus run_move(const CommandLine& command_line, Console& console) {
     Workspace workspace(command_line,

@@ -146,6 +146,10 @@ void check_combination(const CommandLine& command_line) {
               "--format needs --check");
     refuse_if(is_move && !settings.match_paths && !command_line.paths.empty(),
               "a move covers the whole project, and takes no path; put a name with * in quotes");
+    refuse_if(settings.command == Command::scope &&
+                  (settings.diff || settings.check || settings.statistics || settings.list || settings.staged ||
+                   settings.changed || !command_line.paths.empty()),
+              "--scope takes no path, and no action but --in-place");
     refuse_if(reads_stdin && command_line.paths.size() > 1, "'-' cannot be combined with other paths");
     refuse_if(reads_stdin && (settings.in_place || settings.staged),
               "'-' cannot be combined with --in-place or --staged");

@@ -41,8 +41,8 @@ std::vector<Option> command_line_options() {
 }
 
 std::string_view heading_of(OptionGroup group) {
-    constexpr auto headings =
-        words("Actions", "Names", "Unknown names", "Imports", "Moving", "Input", "Project", "Output", "Setup");
+    constexpr auto headings = words("Actions", "Names", "Unknown names", "Imports", "Moving", "Prefixing dependencies",
+                                    "Input", "Project", "Output", "Setup");
     static_assert(headings.size() == static_cast<std::size_t>(OptionGroup::setup) + 1);
     return headings[static_cast<std::size_t>(group)];
 }

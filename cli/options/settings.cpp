@@ -84,6 +84,17 @@ void set_write_baseline(Settings& settings, const Values& values) {
     settings.rewrite.unknown |= settings.write_baseline;
 }
 
+void set_scope_prefix(Settings& settings, const Values& values) {
+    std::string prefix = values.back();
+    std::ranges::replace(prefix, '/', '\\');
+    prefix.erase(0, prefix.starts_with('\\') ? 1 : 0);
+    prefix.resize(prefix.size() - (prefix.ends_with('\\') ? 1 : 0));
+    if (!is_full_name(prefix) || equals_ignoring_case(first_segment(prefix), "namespace")) {
+        throw Error(fmt::format("'{}' is not a namespace, as Shop/Deps is", values.back()));
+    }
+    settings.scope_prefix = std::move(prefix);
+}
+
 void set_moves(Settings& settings, const Values& values) {
     if (values.size() % 2 != 0) {
         throw Error("it takes an old name and a new one");
@@ -279,6 +290,12 @@ std::vector<Option> make_options() {
         flag({Group::moving, "keep-text", "Only list the names and paths in strings, configuration and templates", project}, &Settings::keep_text),
         flag({Group::moving, "all-warnings", "Print every warning of a move, and not only the first of each cause", project}, &Settings::all_warnings),
         chooses(Command::recover, choice<Recovery>({Group::moving, "recover", "Complete or take back a move that was killed", command_line}, &Settings::recovery, {"finish", "undo"})),
+
+        chooses(Command::scope, {Group::scoping, "scope", "Write a copy of the installed packages whose names have a prefix; with --in-place, let the project follow", command_line}),
+        valued({Group::scoping, "scope-prefix", "The namespace to put in front, such as Shop/Deps", project}, Arity::one, "NAMESPACE", set_scope_prefix),
+        text({Group::scoping, "scope-dir", "Where the copy goes (default: vendor-prefixed)", project, OptionRole::path}, "PATH", &Settings::scope_dir),
+        repeated({Group::scoping, "scope-packages", "The packages that get the prefix; a leading ! leaves out (default: all)", project}, "GLOB", &Settings::scope_packages),
+        repeated({Group::scoping, "scope-keep", "Names that get no prefix", project}, "GLOB", &Settings::scope_keep),
 
         flag({Group::input, "staged", "Work on the content in git's index", command_line, OptionRole::setup}, &Settings::staged),
         valued({Group::input, "changed", "Work on the files that differ from HEAD, or from the merge base with REF", command_line}, Arity::optional, "REF", set_changed),

@@ -18,6 +18,7 @@ enum class Shell : std::uint8_t { bash, zsh };
 enum class Command : std::uint8_t {
     rewrite,
     move,
+    scope,
     recover,
     merge,
     serve,
@@ -74,6 +75,11 @@ struct Settings {
     bool all_warnings = false;
     Recovery recovery = Recovery::finish;
 
+    std::optional<std::string> scope_prefix;
+    std::optional<std::string> scope_dir;
+    std::vector<std::string> scope_packages;
+    std::vector<std::string> scope_keep;
+
     std::optional<std::uint32_t> client_process_id;
     bool init = false;
     bool install_hook = false;
@@ -116,7 +122,18 @@ enum class OptionRole : std::uint8_t {
 };
 
 /// The heading under which `--help` and the man page list an option.
-enum class OptionGroup : std::uint8_t { actions, names, unknown_names, imports, moving, input, project, output, setup };
+enum class OptionGroup : std::uint8_t {
+    actions,
+    names,
+    unknown_names,
+    imports,
+    moving,
+    scoping,
+    input,
+    project,
+    output,
+    setup
+};
 
 using Values = std::vector<std::string>;
 

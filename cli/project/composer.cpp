@@ -148,19 +148,24 @@ Json read_installed(const std::string& path) {
     return json.is_array() ? json : member_of(json, "packages");
 }
 
+/// The last part stays unresolved: a path repository is a link to code that may be the project's own.
+std::string folder_of(const Json& entry, const std::string& vendor_folder) {
+    const Json install_path = member_of(entry, "install-path");
+    const std::string written =
+        install_path.is_string() ? install_path.get<std::string>() : "../" + entry.at("name").get<std::string>();
+    const std::string base =
+        root_of(written).empty() ? join_path(vendor_folder, "composer") : std::string(root_of(written));
+    return plain_path(written.substr(root_of(written).size()), base);
+}
+
 void add_dependency(const Json& entry, const Package& package, Dependencies& dependencies) {
     const Json name = member_of(entry, "name");
     if (!name.is_string()) {
         return;
     }
-    // The last part stays unresolved: a path repository is a link to code that may be the project's own.
-    const Json install_path = member_of(entry, "install-path");
-    const std::string written =
-        install_path.is_string() ? install_path.get<std::string>() : "../" + name.get<std::string>();
-    const std::string base =
-        root_of(written).empty() ? join_path(package.vendor_folder, "composer") : std::string(root_of(written));
-    const std::string folder = plain_path(written.substr(root_of(written).size()), base);
-    const bool needs_folder = (install_path.is_string() || exists(folder)) && member_of(entry, "type") != "metapackage";
+    const std::string folder = folder_of(entry, package.vendor_folder);
+    const bool needs_folder =
+        (member_of(entry, "install-path").is_string() || exists(folder)) && member_of(entry, "type") != "metapackage";
     if (needs_folder && !is_folder(folder)) {
         return;
     }
@@ -289,6 +294,35 @@ Dependencies read_dependencies(const Package& package) {
         });
     }
     return dependencies;
+}
+
+std::vector<Package> read_production_packages(const std::string& vendor_folder) {
+    const std::string shown = relative_to_current(join_path(vendor_folder, "composer/installed.json"));
+    if (!exists(shown)) {
+        throw Error("the file does not exist; run composer install first", shown);
+    }
+    const Json json = Json::parse(read_json_file(shown), nullptr, false);
+    Json entries = json.is_array() ? json : member_of(json, "packages");
+    const auto has_name = [](const Json& entry) { return member_of(entry, "name").is_string(); };
+    if (!entries.is_array() || !std::ranges::all_of(entries, has_name)) {
+        throw Error("the file is not Composer's list of packages; run composer install", shown);
+    }
+    const Json development = member_of(json, "dev-package-names");
+    std::vector<Package> packages;
+    for (Json& entry : entries) {
+        if (member_of(entry, "type") == "metapackage" ||
+            std::ranges::find(development, entry.at("name")) != development.end()) {
+            continue;
+        }
+        const std::string folder = folder_of(entry, vendor_folder);
+        if (!is_folder(folder)) {
+            throw Error("the package's folder does not exist; run composer install", relative_to_current(folder));
+        }
+        entry.erase("require-dev");
+        entry.erase("autoload-dev");
+        packages.push_back(package_of(entry, join_path(real_path(folder), composer_name)));
+    }
+    return packages;
 }
 
 std::optional<std::string> style_in(const StyleFile& file, const Package& package) {

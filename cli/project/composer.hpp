@@ -19,6 +19,9 @@ std::optional<Package> read_package(const std::string& folder);
 /// From `vendor/composer/installed.json`.
 Dependencies read_dependencies(const Package& package);
 
+/// The packages that `vendor/composer/installed.json` lists for production, with real folders. Throws Error.
+std::vector<Package> read_production_packages(const std::string& vendor_folder);
+
 /// Our name for the style that a formatter's file beside the package names, if that file exists.
 std::optional<std::string> style_in(const StyleFile& file, const Package& package);
 

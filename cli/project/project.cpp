@@ -61,7 +61,7 @@ Project::Project(std::optional<std::string> root, Project* outer, const CommandL
     }
     // An editor takes whatever is printed for its new text, and a move is written only when that is asked for.
     if (command_line.settings.names_action() || command_line.settings.command == Command::move ||
-        command_line.reads_stdin()) {
+        command_line.settings.command == Command::scope || command_line.reads_stdin()) {
         std::erase_if(config_.layer, [](const Assignment& each) { return each.option->scope == OptionScope::action; });
     }
     settings_ = settings_of(layers_with({}));
@@ -73,6 +73,10 @@ Project::Project(std::optional<std::string> root, Project* outer, const CommandL
     }
     if (settings_.baseline) {
         settings_.baseline = real_path(*settings_.baseline, command_line.settings.baseline ? current_folder() : base_);
+    }
+    if (settings_.scope_prefix) {
+        settings_.scope_dir = real_path(settings_.scope_dir.value_or("vendor-prefixed"),
+                                        command_line.settings.scope_dir ? current_folder() : base_);
     }
     const bool is_run_from_within = path_below(base_, current_folder()).has_value();
     if (!is_run_from_within) {
@@ -177,7 +181,8 @@ bool Project::takes(std::string_view name) const { return has_any_ending(name, s
 
 bool Project::enters(const std::string& folder) const {
     const std::string_view name = name_of(folder);
-    return !name.starts_with('.') && !is_vendor_folder(folder) && name != "node_modules" &&
+    return !name.starts_with('.') && !is_vendor_folder(folder) && folder != settings_.scope_dir &&
+           name != "node_modules" &&
            std::ranges::none_of(packages().around(parent_of(folder)), [&](const Package* each) {
                return packages().dependencies_of(*each).folders.contains(folder);
            });
@@ -212,7 +217,9 @@ void Project::in_parallel(std::size_t count, const std::function<void(std::size_
 
 bool Project::is_installed(std::string_view path) const {
     const std::optional<std::string_view> inside = path_below(base_, path);
-    return !inside || lies_in_vendor(*inside) || packages().dependency_folder_of(path).has_value();
+    return !inside || lies_in_vendor(*inside) ||
+           (settings_.scope_prefix && path_below(settings_.scope_dir.value_or(""), path)) ||
+           packages().dependency_folder_of(path).has_value();
 }
 
 bool Project::is_php(const std::string& path) const {

@@ -174,6 +174,24 @@ void create_file_like(const std::string& path, std::string_view content, const s
     file.move_to(path);
 }
 
+void write_new_file(const std::string& path, std::string_view content, Access access) {
+    Handle file = native::create_new(path, access);
+    if (!file.is_open()) {
+        throw Error("the file exists already");
+    }
+    if (!native::write_all(file.get(), content) || !file.close()) {
+        fail_to("write the file");
+    }
+}
+
+void remove_tree(const std::string& path) {
+    boost::system::error_code error;
+    fs::remove_all(native::to_native(path), error);
+    if (error) {
+        fail_to("remove the folder", error);
+    }
+}
+
 void create_folder(const std::string& path, const std::function<void(const std::string&)>& set_permissions) {
     boost::system::error_code error;
     if (!fs::create_directory(native::to_native(path), error)) {
@@ -200,7 +218,7 @@ void create_missing_folders(const std::string& path) {
     }
 }
 
-unsigned mode_of_folder(const std::string& path) { return native::mode_of(path); }
+unsigned mode_of_entry(const std::string& path) { return native::mode_of(path); }
 void set_mode_of_folder(const std::string& path, unsigned mode) { native::set_mode(path, mode); }
 
 void inherit_permissions(const std::string& folder) {

@@ -140,6 +140,12 @@ private:
 /// Makes a file in a folder that exists, with the permissions of another file.
 void create_file_like(const std::string& path, std::string_view content, const std::string& model);
 
+/// Makes a file in a folder that exists, where no other process looks yet.
+void write_new_file(const std::string& path, std::string_view content, Access access);
+
+/// Removes a folder with all that it holds, and follows no link.
+void remove_tree(const std::string& path);
+
 /// Makes one folder, which must not exist. It is removed again if its permissions cannot be set.
 void create_folder(const std::string& path, const std::function<void(const std::string&)>& set_permissions);
 
@@ -152,7 +158,7 @@ void inherit_permissions(const std::string& folder);
 /// The mode, the attributes, the group, and the owner where this user may give a folder away.
 void copy_folder_permissions(const std::string& original, const std::string& copy);
 
-unsigned mode_of_folder(const std::string& path);
+unsigned mode_of_entry(const std::string& path);
 void set_mode_of_folder(const std::string& path, unsigned mode);
 
 void rename_entry(const std::string& from, const std::string& to);

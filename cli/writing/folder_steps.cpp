@@ -10,7 +10,7 @@
 namespace phpfqn {
 namespace {
 
-bool is_private(const std::string& folder) { return (mode_of_folder(folder) & 07U) == 0; }
+bool is_private(const std::string& folder) { return (mode_of_entry(folder) & 07U) == 0; }
 
 /// The deepest folder that an entry needs: the one above it, or itself if it is an empty folder.
 std::string folder_for(const std::string& path, const EntryMove& move) {
@@ -56,7 +56,7 @@ std::map<std::string, std::string> originals_of(const std::set<std::string>& new
         }
     }
     const auto rights_of = [](const std::string& folder) {
-        return std::pair(!is_private(folder), std::popcount(mode_of_folder(folder) & 0777U));
+        return std::pair(!is_private(folder), std::popcount(mode_of_entry(folder) & 0777U));
     };
     std::map<std::string, std::string> originals;
     for (const auto& [to, from] : pairs) {

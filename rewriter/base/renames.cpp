@@ -39,7 +39,7 @@ const Rename* Renames::find(Symbol symbol) const {
     if (const auto found = symbols_.find(symbol); found != symbols_.end()) {
         return found->second;
     }
-    if (kept_.contains(symbol)) {
+    if (kept_.contains(symbol) || (is_limited_to_own_ && !own_.contains(symbol))) {
         return nullptr;
     }
     return base_ != nullptr ? base_->find(symbol) : find_namespace(namespace_of(symbol.name));

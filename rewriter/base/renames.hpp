@@ -30,6 +30,9 @@ public:
     /// Limits the rename of the namespace above a symbol to the namespaces that hold such symbols of the project.
     void add_own(Symbol symbol);
 
+    /// Makes the rename of a namespace hold for no symbol but those of `add_own`.
+    void limit_to_own() { is_limited_to_own_ = true; }
+
     /// Exempts a symbol from the rename of the namespace above it.
     void keep(Symbol symbol);
 
@@ -67,6 +70,7 @@ private:
     std::set<const Rename*> limited_;
     SymbolSet own_;
     SymbolSet namespaces_with_own_;
+    bool is_limited_to_own_ = false;
     SymbolSet kept_;
     SymbolSet namespaces_with_kept_;
 };

@@ -26,7 +26,7 @@ const std::vector<NameParameter>& name_parameters() {
          {"assertInstanceOf", "assertNotInstanceOf", "assertContainsOnlyInstancesOf", "isInstanceOf", "expectException",
           "setExpectedException", "createMock", "createStub", "createPartialMock", "getMock", "getMockBuilder",
           "getMockForAbstractClass", "implementsInterface", "isSubclassOf"}},
-        {class_name, 1, {"is_a", "is_subclass_of", "stream_wrapper_register", "stream_filter_register"}},
+        {class_name, 1, {"class_alias", "is_a", "is_subclass_of", "stream_wrapper_register", "stream_filter_register"}},
         {callable, 0,
          {"call_user_func", "call_user_func_array", "forward_static_call", "forward_static_call_array", "is_callable",
           "array_map", "register_shutdown_function", "register_tick_function", "spl_autoload_register",
@@ -39,6 +39,7 @@ const std::vector<NameParameter>& name_parameters() {
         {constant, 0, {"constant"}},
         {function_guard, 0, {"function_exists"}},
         {constant_guard, 0, {"define", "defined"}},
+        {key, 0, {"add_action", "add_filter", "apply_filters", "do_action", "get_option", "update_option", "getenv"}},
         {compared, 0, {"strlen"}},
         {compared, 1, {"strncmp", "strpos", "str_starts_with"}},
     };

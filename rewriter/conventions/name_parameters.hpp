@@ -12,6 +12,7 @@ enum class NameUse : std::uint8_t {
     constant,        ///< A constant, or `Class::NAME`.
     function_guard,  ///< This and the next may decide whether the symbol is declared.
     constant_guard,
+    key,       ///< The name of a hook or a setting, which may equal that of a function.
     compared,  ///< Any text, which is only measured or compared, and so builds no name.
 };
 

@@ -29,10 +29,7 @@ TextKind kind_of_text(std::string_view path) {
 }
 
 /// Serialized data has a NUL before the name of each private property.
-bool is_binary(std::string_view bytes) {
-    const bool is_serialized = bytes.size() > 2 && has("OCa", bytes[0]) && bytes[1] == ':' && is_digit(bytes[2]);
-    return !is_serialized && has(bytes, '\0');
-}
+bool is_binary(std::string_view bytes) { return !starts_as_serialized(bytes) && has(bytes, '\0'); }
 
 class Planner {
 public:

@@ -43,7 +43,7 @@ public:
         const bool is_namespace =
             renames.find_namespace(symbol.name) != nullptr || renames.keeps_symbols_in(symbol.name);
         if (symbol.kind != SymbolKind::class_like || context_.index.find(symbol) != nullptr ||
-            renames.is_sure_to_move(symbol) || is_namespace) {
+            renames.is_sure_to_move(symbol) || is_namespace || (context_.adds_prefix && !leaves_sibling)) {
             return;
         }
         if (renames.find(symbol) != nullptr) {
@@ -124,6 +124,10 @@ private:
         const bool is_global_moved = context_.renames.find(global) != nullptr;
         if (entry == nullptr && rename != nullptr && rename->kind) {
             settle(name, own.name);
+        } else if (entry != nullptr && is_global_moved && context_.adds_prefix) {
+            // A bare name could reach only one of the two now. PHP tries the namespace's first.
+            settle(name, own.name);
+            result_.intent.repairs[name.span.begin] = name.target;
         } else if (entry != nullptr && entry->purpose == Purpose::production) {
             if (Symbol{name.kind, own_future} != Symbol{name.kind, home} || is_global_moved) {
                 throw SourceError(

@@ -25,9 +25,12 @@ public:
 
     void run() {
         for (std::size_t i = token_padding; i + token_padding < tokens_.size(); ++i) {
-            if (tokens_[i].is("__DIR__", "__FILE__")) {
+            if (context_.adds_prefix && takes_own_name_apart(i)) {
+                result_.warn(Code::left_name, offset_of(i),
+                             "this takes a name apart, which will start with the prefix");
+            } else if (context_.paths.from_own_folder && tokens_[i].is("__DIR__", "__FILE__")) {
                 follow_path(i);
-            } else if (tokens_[i].is("__NAMESPACE__") && !follow_name(i)) {
+            } else if (tokens_[i].is("__NAMESPACE__") && !follow_name(i) && !context_.adds_prefix) {
                 list_namespace(offset_of(i));
             } else if (is_own_autoloader(i)) {
                 result_.warn(Code::autoload_in_doubt, offset_of(i),
@@ -47,6 +50,18 @@ public:
 
 private:
     [[nodiscard]] Offset offset_of(std::size_t token) const { return tree_.span_of(tokens_[token].text).begin; }
+
+    [[nodiscard]] bool takes_own_name_apart(std::size_t at) const {
+        const Token& token = tokens_[at];
+        const std::string_view word = token.text.substr(token.text.starts_with('\\') ? 1 : 0);
+        const bool gives_name =
+            is_one_of(word, words("get_class", "get_called_class", "__CLASS__", "__NAMESPACE__", "__METHOD__")) ||
+            (word == "class" && tokens_[at - 1].is("::"));
+        return gives_name && tokens_[token.parent].is("(") &&
+               is_one_of_ignoring_case(last_segment(tokens_[token.parent - 1].text),
+                                       words("explode", "substr", "strtok", "strtr", "strstr", "str_replace",
+                                             "preg_match", "preg_replace", "preg_split"));
+    }
 
     [[nodiscard]] bool is_own_autoloader(std::size_t at) const {
         return context_.old_names.adds_or_removes_namespace() && tokens_[at + 1].is("(") &&

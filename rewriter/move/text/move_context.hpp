@@ -21,7 +21,7 @@ struct PathAnswer {
     std::string new_text{};  ///< For an exact match.
 };
 
-/// What becomes of the paths that one file has.
+/// What becomes of the paths that one file has. It is empty if no path changes.
 struct PathGrader {
     /// For a literal that follows the file's own folder, or one some levels above. It is empty or starts with a slash.
     std::function<PathAnswer(int levels_up, std::string_view literal)> from_own_folder;
@@ -40,6 +40,7 @@ struct MoveContext {
     bool changes_text = true;  ///< Whether exact matches follow, or are only listed.
     bool lists_mentions = true;
     bool changes_folder = false;
+    bool adds_prefix = false;  ///< Every new name is an old one with a prefix, so names that are built follow too.
     bool corrects_namespace = false;  ///< The file's namespace is a mistake, so an undeclared name in it is one too.
 
     /// A function or a constant may be declared under its guard, so the guard follows even where text does not.

@@ -68,7 +68,7 @@ std::optional<NameUse> use_of_argument(std::span<const Token> tokens, std::size_
 }
 
 std::optional<SymbolKind> kind_named(std::optional<NameUse> use, std::string_view rest) {
-    if (!use || use == NameUse::compared) {
+    if (!use || use >= NameUse::key) {
         return std::nullopt;
     }
     if (use == NameUse::class_name || rest.starts_with("::")) {

@@ -41,6 +41,11 @@ std::optional<NameUse> use_of_argument(std::span<const Token> tokens, std::size_
 /// The kind of symbol that a name is surely of, given the text that follows it in its string.
 std::optional<SymbolKind> kind_named(std::optional<NameUse> use, std::string_view rest);
 
+/// Whether a text starts as `serialize` writes an object or an array.
+inline bool starts_as_serialized(std::string_view text) {
+    return text.size() > 2 && has("OCEa", text[0]) && text[1] == ':' && is_digit(text[2]);
+}
+
 /// Whether a span starts or ends where a value would, such as a whole string, or the content of an XML element.
 bool starts_value(std::string_view source, Span span);
 bool ends_value(std::string_view source, Span span);

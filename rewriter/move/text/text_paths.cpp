@@ -57,7 +57,7 @@ bool is_whole(std::string_view source, Span span, const TextContext& around) {
 std::vector<Span> move_paths_in_text(std::string_view source, const TextContextAt& text_context_at,
                                      std::span<const Span> skipped, const MoveContext& context, MoveResult& result) {
     std::vector<Span> found;
-    for (scan::Cursor c = scan::cursor_over(source); !c.done();) {
+    for (scan::Cursor c = scan::cursor_over(context.paths.in_text ? source : ""); !c.done();) {
         const Span span = take_path(c, source);
         const std::string_view written = span.in(source);
         const bool is_word = is_single_word(written);

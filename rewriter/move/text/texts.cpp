@@ -52,6 +52,9 @@ public:
         if (!context_.lists_mentions && found.old.relation > Relation::moving_namespace) {
             return;
         }
+        if (context_.adds_prefix && move_under_prefix(found)) {
+            return;
+        }
         switch (found.old.relation) {
             case Relation::moving_symbol:
             case Relation::moving_namespace: move_exact_match(found); break;
@@ -157,6 +160,81 @@ private:
             replace(sure);
         }
         return is_sure;
+    }
+
+    /// Returns whether the place is dealt with. A prefix keeps the end of every name, so ends are of no concern.
+    bool move_under_prefix(Occurrence found) {
+        const auto& [written, old, around] = found;
+        const bool is_code = around.kind == TextKind::php_string && around.may_change();
+        if (old.relation == Relation::moving_symbol && is_serialized(before(written))) {
+            return is_code && replace_serialized(found);
+        }
+        if (is_code && follows_prefix(found)) {
+            const Rename& rename = *old.rename;
+            found.old.new_name = rename.to.substr(0, rename.to.size() - rename.from.size()) + written.name;
+            replace(found);
+            return true;
+        }
+        return old.relation == Relation::undeclared_name || old.relation == Relation::old_short_name ||
+               old.relation == Relation::end_of_moving_name ||
+               (found.is_word() && old.relation == Relation::left_namespace);
+    }
+
+    /// For what an ordinary move would only list.
+    [[nodiscard]] bool follows_prefix(const Occurrence& found) const {
+        const auto& [written, old, around] = found;
+        const std::string_view head = before(written);
+        const std::string_view rest = after(written);
+        const std::string_view keyword = last_word(head.substr(0, head.find_last_not_of(" \\") + 1));
+        const bool goes_on = around.is_concatenated || (!rest.empty() && has("{$%", rest.front()));
+        const auto starts_moving_name = [&](const SymbolIndex::Entry& entry) {
+            return entry.symbol.name.starts_with(found.written.name) && context_.renames.find(entry.symbol) != nullptr;
+        };
+        if (old.relation == Relation::undeclared_name) {
+            return goes_on && !written.is_prefix && std::ranges::any_of(context_.index.entries(), starts_moving_name);
+        }
+        if (!found.is_word()) {
+            return false;
+        }
+        if (old.relation == Relation::left_namespace) {
+            return written.name.ends_with('_') &&
+                   (starts_value(source_, written.span) || goes_on || head.ends_with('^'));
+        }
+        if (!old.rename->kind) {
+            return keyword == "namespace" && written.name == old.rename->from &&
+                   (rest.starts_with(';') || rest.starts_with(" {"));
+        }
+        if (old.relation != Relation::moving_symbol || old.rename->kind == SymbolKind::constant ||
+            around.use == NameUse::key) {
+            return false;
+        }
+        const bool is_telling = has(written.name, '_');
+        const bool is_whole =
+            is_value(written) && !rest.starts_with("::") && keyword != "new" && has("'\"\\", head.back());
+        if (old.rename->kind == SymbolKind::function) {
+            const bool is_key = rest.substr(std::min<std::size_t>(rest.size(), 1)).starts_with(" =>") ||
+                                head.substr(0, head.size() - 1).ends_with('[');
+            return is_telling && !head.ends_with("->") && !head.ends_with("::") && keyword != "function" &&
+                   (rest.starts_with('(') || (is_whole && !is_key));
+        }
+        return rest.starts_with("::") || is_in_code_of_string(found) ||
+               (keyword == "new" && (is_telling || rest.starts_with('(') || rest.starts_with(';'))) ||
+               (is_telling && is_whole);
+    }
+
+    /// The length before the name changes too.
+    bool replace_serialized(const Occurrence& found) {
+        const std::string_view head = before(found.written);
+        const auto end = to_offset(head.rfind(':'));
+        const Span digits{to_offset(head.find_last_not_of("0123456789", end - 1) + 1), end};
+        const std::string size = std::to_string(found.old.new_name.size());
+        const bool is_followed =
+            digits.in(source_) == std::to_string(found.written.name.size()) &&
+            result_.replace(source_, edit_literal(source_, *found.around.literal, digits, size, size));
+        if (is_followed) {
+            replace(found);
+        }
+        return is_followed;
     }
 
     /// Code compares such a word with what `strtolower` or `get_defined_functions` returns.
