@@ -1,4 +1,4 @@
-"""A fault at each system call that concerns a file, reads included, in a rewrite, the hook, a move and a recovery."""
+"""A fault at each system call that concerns a file, reads included, in a rewrite, the hook, a move and a copy."""
 
 import json
 import os
@@ -31,11 +31,11 @@ PERMISSIONS = """
 
 
 def state_of(root):
-    """Each entry's mode, owner, ACL and content. The journal and git's own files do not count."""
+    """Each entry's mode, owner, ACL and content. Our hidden folders and git's files do not count."""
     state = {}
     for path in root.rglob("*"):
         name = str(path.relative_to(root))
-        if not name.startswith((".git", ".phpfqn-move")):
+        if not name.startswith((".git", ".phpfqn-")):
             status = path.lstat()
             acl = {key: os.getxattr(path, key) for key in os.listxattr(path)}
             state[name] = (status.st_mode, status.st_uid, status.st_gid, acl, path.is_file() and path.read_bytes())
@@ -107,6 +107,13 @@ class Faults(ProjectTest):
             if is_complete and status != 0:
                 self.sh("phpfqn --recover finish || true")
             self.assertEqual(state_of(self.root), self.after if is_complete else self.before, context)
+
+    def test_a_prefixed_copy(self):
+        self.write("vendor/composer/installed.json", json.dumps({"packages": [{"name": "clay/kiln"}]}))
+        self.write("vendor/clay/kiln/Oven.php", "<?php namespace Kiln; class Oven {}")
+        self.sh(f"{PHPFQN} --scope --scope-prefix Old")
+        for status, context in self.each_fault(f"{PHPFQN} --scope --scope-prefix Fresh"):
+            self.assertIn(state_of(self.root), [self.after] + [self.before] * (status != 0), context)
 
     def check_recovery(self, direction, call, path):
         self.sh(f"cp -a . ../whole && cd ../whole && {MOVE if direction == 'finish' else 'true'}")
