@@ -29,7 +29,7 @@ spl_autoload_register(function ($class) {{
     }}
     if ($file !== null) {{
         call_user_func(function () {{
-            include func_get_arg(0);
+            include_once func_get_arg(0);
         }}, $file);
     }}
 }});

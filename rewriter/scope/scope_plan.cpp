@@ -44,6 +44,7 @@ class ScopePlanner {
 public:
     ScopePlanner(std::span<const ScopedFile> files, const SymbolIndex& index, const ScopeOptions& options)
         : index_(index),
+          global_prefix_(options.with_underscores()),
           renames_(prefix_table(files, index, options)),
           future_index_(renames_.applied_to(index)),
           old_names_(renames_, index),
@@ -64,8 +65,11 @@ public:
         const bool is_versions = file.place == "composer/InstalledVersions.php";
         const std::optional<OldNames> names_of_versions =
             is_versions ? std::optional<OldNames>(std::in_place, for_versions_, index_) : std::nullopt;
-        const MoveContext context =
+        MoveContext context =
             context_for(is_versions ? for_versions_ : renames_, is_versions ? *names_of_versions : old_names_, options);
+        if (file.package->is_prefixed) {
+            context.prefix_of_generated = global_prefix_;
+        }
         MoveResult result;
         try {
             if (file.is_code || kind == FileKind::blade_template) {
@@ -141,6 +145,7 @@ private:
     }
 
     const SymbolIndex& index_;
+    std::string global_prefix_;
     Renames renames_;
     SymbolIndex future_index_;
     OldNames old_names_;

@@ -19,8 +19,7 @@ bool is_polyfill(const Declaration& declaration, const ScopedPackage& package, c
 }  // namespace
 
 Renames prefix_table(std::span<const ScopedFile> files, const SymbolIndex& index, const ScopeOptions& options) {
-    std::string with_underscores = options.prefix;
-    std::ranges::replace(with_underscores, '\\', '_');
+    const std::string with_underscores = options.with_underscores();
     Renames renames;
     renames.limit_to_own();
     SymbolSet moving;

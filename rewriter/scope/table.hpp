@@ -26,6 +26,13 @@ struct ScopedFile {
 struct ScopeOptions {
     std::string prefix;             ///< A namespace.
     std::vector<std::string> keep;  ///< Globs for the names that stay.
+
+    /// For global names.
+    [[nodiscard]] std::string with_underscores() const {
+        std::string text = prefix;
+        std::ranges::replace(text, '\\', '_');
+        return text;
+    }
 };
 
 /// The index holds what the packages and the project declare. Throws Error if a new name is taken.

@@ -23,6 +23,9 @@ public:
             undecided(name);
         } else if (name.origin == Origin::phpdoc) {
             in_phpdoc(name);
+        } else if (stands_for_function(name)) {
+            follow(name, SymbolKind::function);
+            result_.intent.repairs[name.span.begin] = name.target;
         } else {
             const bool leaves_sibling =
                 name.rule == Rule::unimported_class && namespaces_[name.block] != file_.blocks[name.block].name;
@@ -57,6 +60,13 @@ public:
     }
 
 private:
+    /// As in `function_exists(name::class)`, since PHP has no such form for a function.
+    [[nodiscard]] bool stands_for_function(const Reference& name) const {
+        return name.kind == SymbolKind::class_like && file_.source.substr(name.span.end).starts_with("::class") &&
+               context_.index.find({name.kind, name.target}) == nullptr &&
+               context_.index.find({SymbolKind::function, name.target}) != nullptr;
+    }
+
     [[nodiscard]] bool is_undeclared_sibling(const Reference& name) const {
         const bool is_relative = name.rule == Rule::qualified || name.rule == Rule::unimported_class ||
                                  name.rule == Rule::namespace_relative;

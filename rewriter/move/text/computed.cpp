@@ -28,6 +28,8 @@ public:
             if (context_.adds_prefix && takes_own_name_apart(i)) {
                 result_.warn(Code::left_name, offset_of(i),
                              "this takes a name apart, which will start with the prefix");
+            } else if (context_.prefix_of_generated && (tokens_[i].syntax || tokens_[i].is("eval"))) {
+                prefix_generated_class(i, *context_.prefix_of_generated);
             } else if (context_.paths.from_own_folder && tokens_[i].is("__DIR__", "__FILE__")) {
                 follow_path(i);
             } else if (tokens_[i].is("__NAMESPACE__") && !follow_name(i) && !context_.adds_prefix) {
@@ -50,6 +52,23 @@ public:
 
 private:
     [[nodiscard]] Offset offset_of(std::size_t token) const { return tree_.span_of(tokens_[token].text).begin; }
+
+    /// Template engines name their classes as in `'__TwigTemplate_' . $hash`, and reuse one that exists.
+    void prefix_generated_class(std::size_t at, std::string_view prefix) {
+        const Token& token = tokens_[at];
+        const std::string_view text = token.content;
+        if (!token.syntax) {
+            result_.warn(Code::left_name, offset_of(at),
+                         "a class that this declares under a name without the prefix is shared with other copies");
+        } else if (text.size() > 4 && text.starts_with("__") && text.ends_with('_') && to_lower(text[2]) != text[2] &&
+                   std::ranges::any_of(text, [](char c) { return c >= 'a' && c <= 'z'; }) &&
+                   std::ranges::all_of(text, is_word_byte)) {
+            const Span span = tree_.span_of(text);
+            const std::string value = fmt::format("{}_{}", prefix, text);
+            result_.settled.push_back(span);
+            result_.replace(tree_.source, edit_literal(tree_.source, {span, *token.syntax}, span, value, value));
+        }
+    }
 
     [[nodiscard]] bool takes_own_name_apart(std::size_t at) const {
         const Token& token = tokens_[at];

@@ -41,6 +41,7 @@ struct MoveContext {
     bool lists_mentions = true;
     bool changes_folder = false;
     bool adds_prefix = false;  ///< Every new name is an old one with a prefix, so names that are built follow too.
+    std::optional<std::string_view> prefix_of_generated{};  ///< For the global classes that the file's code generates.
     bool corrects_namespace = false;  ///< The file's namespace is a mistake, so an undeclared name in it is one too.
 
     /// A function or a constant may be declared under its guard, so the guard follows even where text does not.
