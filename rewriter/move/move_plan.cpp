@@ -116,7 +116,7 @@ private:
     }
 
     [[nodiscard]] MoveResult changes_in(const ProjectFile& file, std::string_view source,
-                                        Prefilter::Verdict verdict) const {
+                                        const Prefilter::Verdict& verdict) const {
         const RewriteOptions options = options_for_move(*file.options);
         const MoveContext context{
             .renames = request_.renames_in(file.path),
@@ -136,9 +136,11 @@ private:
     }
 
     [[nodiscard]] MoveResult changes_in_php(const ProjectFile& file, std::string_view source,
-                                            Prefilter::Verdict verdict, const MoveContext& context) const {
+                                            const Prefilter::Verdict& verdict, const MoveContext& context) const {
         const bool may_name_what_moves = verdict.may_name;
-        if (!may_name_what_moves && !verdict.uses_own_place && list_in_text(source, context).warnings.empty()) {
+        if (!may_name_what_moves && !verdict.uses_own_place &&
+            list_in_text(verdict.lines && !context.changes_folder ? *verdict.lines : source, context)
+                .warnings.empty()) {
             return {};
         }
         if (file.is_excluded) {

@@ -50,23 +50,32 @@ void Prefilter::add_word(std::string_view word) {
     }
 }
 
-void Prefilter::note_if_wanted(std::string_view word, SymbolSet& present) const {
+bool Prefilter::note_if_wanted(std::string_view word, SymbolSet& present) const {
     if (!word.empty() && sizes_by_initial_[byte(to_lower(word.front()))][word.size() % longest] &&
         words_.contains(as_key(word))) {
         present.insert(as_key(word));
+        return true;
     }
+    return false;
 }
 
 Prefilter::Verdict Prefilter::verdict_on(std::string_view text) const {
     constexpr std::size_t longest_escape = 5;
     SymbolSet present;
+    std::string lines;
+    std::size_t copied = 0;
     for (scan::Cursor c = scan::cursor_over(text); !c.done(); c.advance()) {
         c.seek_in_blocks([](const char* at) { return scan::word_bytes_in(scan::block_at(at)); });
         const bool may_be_escape = c.at != text.data() && c.at[-1] == '\\' && has("nrtvefxu01234567", c.peek());
         const std::string_view word = c.take_word_bytes();
-        note_if_wanted(word, present);
+        bool is_wanted = note_if_wanted(word, present);
         for (std::size_t size = 1; may_be_escape && size <= std::min(longest_escape, word.size()); ++size) {
-            note_if_wanted(word.substr(size), present);
+            is_wanted = note_if_wanted(word.substr(size), present) || is_wanted;
+        }
+        if (const auto at = static_cast<std::size_t>(word.data() - text.data()); is_wanted && at >= copied) {
+            const std::size_t begin = text.rfind('\n', at) + 1;
+            copied = std::min(text.find('\n', at), text.size());
+            lines.append(text.substr(begin, copied - begin)).push_back('\n');
         }
     }
     const auto has_all_words = [&present](std::string_view name) {
@@ -75,7 +84,8 @@ Prefilter::Verdict Prefilter::verdict_on(std::string_view text) const {
         }
         return name.empty();
     };
-    Verdict verdict{.may_mention = has_odd_words_};
+    Verdict verdict{.may_mention = has_odd_words_,
+                    .lines = has_odd_words_ ? std::nullopt : std::optional(std::move(lines))};
     for (const Symbol word : present) {
         const auto names = names_by_last_word_.find(word);
         verdict.may_name |= names != names_by_last_word_.end() && std::ranges::any_of(names->second, has_all_words);

@@ -12,9 +12,10 @@ namespace phpfqn {
 class Prefilter {
 public:
     struct Verdict {
-        bool may_name = false;        ///< It has all words of a name that moves.
-        bool may_mention = false;     ///< It has some word of such a name, or of a path that changes.
-        bool uses_own_place = false;  ///< Its code may depend on a name or a path without having any word of it.
+        bool may_name = false;               ///< It has all words of a name that moves.
+        bool may_mention = false;            ///< It has some word of such a name, or of a path that changes.
+        bool uses_own_place = false;         ///< Its code may depend on a name or a path without having any word of it.
+        std::optional<std::string> lines{};  ///< Those that have such a word, if no other line can mention anything.
     };
 
     /// `segments` are the names of the files and folders that change.
@@ -25,7 +26,7 @@ public:
 private:
     void add_name(std::string_view name);
     void add_word(std::string_view word);
-    void note_if_wanted(std::string_view word, SymbolSet& present) const;
+    bool note_if_wanted(std::string_view word, SymbolSet& present) const;
 
     static constexpr std::size_t longest = 64;
 
