@@ -25,6 +25,7 @@ public:
             const ScannedFile scanned = is_php ? scan_file(text, {.usage = true}) : ScannedFile{};
             index.add(path, scanned.declarations, purpose_of(path));
             index.add_imports(path, scanned.imports);
+            index.add_uses(path, scanned.uses);
             index.add_computed_names(scanned.computed_names);
         }
     }

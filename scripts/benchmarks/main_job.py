@@ -73,7 +73,9 @@ def staged(corpus: Path, scratch: Path) -> None:
         subprocess.run(["git", "update-index", "-q", "--refresh"], cwd=copy, check=True)
         seconds[argument].append(processor_seconds(["phpfqn", "--in-place", "--quiet", "--no-cache", argument], copy))
     plain, hook = map(statistics.median, seconds.values())
-    print(f"{'3,000 staged files, processor time':36}{hook * 1000:9.1f} ms  {hook / plain:.2f} x --in-place", flush=True)
+    print(
+        f"{'3,000 staged files, processor time':36}{hook * 1000:9.1f} ms  {hook / plain:.2f} x --in-place", flush=True
+    )
 
 
 def main(corpus: Path) -> None:

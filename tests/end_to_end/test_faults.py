@@ -20,7 +20,7 @@ FILES = {
     "lib/count.php": "<?php namespace App; function count($a) { return 42; }\n",
     "src/Old/Crate.php": "<?php namespace App\\Old; class Crate extends Box {}\n",
     "src/Old/keys/a.pem": "secret\n",
-    "src/Shop.php": "<?php namespace App; use App\\Old\\Crate; class Shop extends Crate { const A = B::C; } count([]);\n",
+    "src/Shop.php": "<?php namespace App; use App\\Old\\Crate; class Shop extends Crate {} count([]);\n",
     "src/made/Proxy.php": "<?php namespace App; new Shop;\n",
     "services.yaml": "crate: App\\Old\\Crate\n",
 }

@@ -52,6 +52,26 @@ class Saving(PairTest):
         self.assertNotIn("Door", self.result_of(SAVE, "src/a.php"))
 
 
+class Typing(PairTest):
+    def test_a_list_of_edits_gives_the_text_that_the_editor_has(self):
+        self.start()
+        self.open("a.php", "<?php\r\nuse Lib\\Door;\r\nnew Dear;\r\n")
+        edits = [
+            ((2, 5), (2, 7), "oo"),
+            ((0, 5), (1, 0), "\n\n\n"),
+            ((9, 0), (9, 0), "new Nope;"),
+            ((1, 0), (2, 0), ""),
+        ]
+        changes = [
+            {"range": {"start": {"line": a, "character": b}, "end": {"line": c, "character": d}}, "text": text}
+            for (a, b), (c, d), text in edits
+        ]
+        document = {"uri": self.uri("a.php"), "version": 2}
+        self.client.notify("textDocument/didChange", {"textDocument": document, "contentChanges": changes})
+        (finding,) = self.ask("diagnostic", "a.php")["items"]
+        self.assertEqual(finding["range"]["start"], {"line": 4, "character": 4})
+
+
 class Renaming(PairTest):
     def setUp(self):
         super().setUp()

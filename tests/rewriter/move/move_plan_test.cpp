@@ -17,7 +17,8 @@ Texts moved(const Texts& texts, const std::function<void(MoveRequest&)>& fill) {
     Texts outcome;
     for (const FileMove& move : plan_move(project, project.all_files, project.index, request)) {
         if (move.changes()) {
-            outcome[project.files().shown(move.new_path)] = move.result.text;
+            outcome[project.files().shown(move.new_path)] =
+                move.result.changes.edits.empty() ? texts.at(move.file->shown) : move.result.text;
         }
         for (const Diagnostic& each : move.error ? std::vector{*move.error} : move.result.warnings) {
             outcome['!' + move.file->shown] += each.message;

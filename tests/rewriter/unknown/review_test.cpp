@@ -10,7 +10,7 @@ namespace {
 std::string reviewed(const std::string& code, std::map<std::string, std::string> texts) {
     const std::string source = texts["main.php"] = "<?php " + code;
     MemoryProject project(texts, {});
-    project.options = {.mode = Mode::qualify, .kinds = {}, .unknown = true, .add_imports = true};
+    project.options = {.mode = Mode::qualify, .kinds = {NameKind::class_like}, .unknown = true, .add_imports = true};
     ProjectFacts facts(project, project.index);
     facts.survey();
     const FileContext context{
