@@ -18,6 +18,19 @@ std::optional<SymbolKind> kind_of_reference(NodeKind kind) {
     }
 }
 
+/// For a name with white space or a comment in it, as PHP 7 allows.
+void review_spaced_name(const SyntaxTree& tree, const Node& name, Reference& reference) {
+    if (tree.text(name.span).find_first_of("/#") != std::string_view::npos) {
+        reference.keep_reason = KeepReason::has_comment;
+    }
+    // It would read `namespace \Shop;` as a statement with a constant, but nobody means one.
+    const Span statement = (&name - 1)->span;
+    if (name.kind == NodeKind::constant_name && is_namespace_relative(reference.written) &&
+        statement.begin == name.span.begin && tree.code_before(statement.end, " \t\r\n;").size() == name.span.end) {
+        throw SourceError(name.span.begin, "the name of a namespace cannot start with a backslash");
+    }
+}
+
 void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFile& file) {
     file.references.reserve(tree.nodes.size() + tree.comments.size());
     BlockId block = 0;
@@ -46,12 +59,6 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
             continue;
         }
         const std::string_view written = tree.may_have_spaced_names ? compact_name(text, *file.arena) : text;
-        // PHP 7 would read a constant here, but nobody means one.
-        if (written.size() != text.size() && is_namespace_relative(written) &&
-            (&node - 1)->span.begin == node.span.begin && *kind == SymbolKind::constant &&
-            tree.code_before((&node - 1)->span.end, " \t\r\n;").size() == node.span.end) {
-            throw SourceError(node.span.begin, "the name of a namespace cannot start with a backslash");
-        }
         Reference& reference = file.references.emplace_back(
             rules.resolve(*kind, written, node.span.begin < footer_end ? end_of_file : node.span, block));
         reference.span = node.span;
@@ -60,8 +67,8 @@ void add_code_references(const SyntaxTree& tree, const Rules& rules, ResolvedFil
         }
         reference.role = node.span.begin < attributes_end ? ReferenceRole::attribute : ReferenceRole::plain;
         reference.place = node.kind;
-        if (reference.written.size() != text.size() && text.find_first_of("/#") != std::string_view::npos) {
-            reference.keep_reason = KeepReason::has_comment;
+        if (written.size() != text.size()) {
+            review_spaced_name(tree, node, reference);
         }
         // A rewrite could remove what shows that `new\Foo` is meant for PHP 7.
         if (tree.may_have_spaced_names && is_operator_keyword(lower_case(last_word(tree.text({0, node.span.begin}))))) {

@@ -67,8 +67,7 @@ std::string composer_home() {
         return join_path(with_slashes(*windows), "Composer");
     }
     const std::string home = home_folder().value_or("");
-    const std::string newer =
-        join_path(environment_variable("XDG_CONFIG_HOME").value_or(home + "/.config"), "composer");
+    std::string newer = join_path(environment_variable("XDG_CONFIG_HOME").value_or(home + "/.config"), "composer");
     try {
         return is_folder(newer) || !is_folder(home + "/.composer") ? newer : home + "/.composer";
     } catch (const Error&) {

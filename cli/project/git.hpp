@@ -120,8 +120,8 @@ private:
     void drop_merged_entries(std::vector<IndexEntry>& entries) const;
     [[nodiscard]] std::vector<IndexEntry> all_entries(const EnvironmentChanges& variables) const;
     [[nodiscard]] std::vector<std::string> write_objects(std::span<const NewSource> sources) const;
-    std::vector<std::string> restage_in(const std::string& index,
-                                        std::span<const NewSource> sources,  // NOLINT(modernize-use-nodiscard)
+    // NOLINTNEXTLINE(modernize-use-nodiscard): a second index is restaged only for the effect.
+    std::vector<std::string> restage_in(const std::string& index, std::span<const NewSource> sources,
                                         std::span<const std::string> objects) const;
 
     std::string top_;

@@ -33,7 +33,7 @@ std::vector<TextEdit> edits_on_save(RewriteOptions options, const DocumentContex
     if (editor.is_result_of_move(context.document)) {
         return {};
     }
-    std::vector<TextEdit> edits = edits_with(options, context);
+    const std::vector<TextEdit> edits = edits_with(options, context);
     // A merge editor shows one side of a conflict, and the other may need any import.
     options.keep_unused = true;
     return !edits.empty() && may_be_unmerged(context.document) ? edits_with(options, context) : edits;

@@ -48,10 +48,11 @@ std::string rewritten(std::string_view data, const Renames& renames, int depth) 
         if (!content) {
             continue;
         }
-        const bool is_private_property = content->starts_with('\0');
-        const std::string value = type != 's'           ? with_new_class(*content, 0, ':')
-                                  : is_private_property ? with_new_class(*content, 1, '\0')
-                                                        : nested(*content);
+        const auto new_string = [&](std::string_view text) {
+            const bool is_private_property = text.starts_with('\0');
+            return is_private_property ? with_new_class(text, 1, '\0') : nested(text);
+        };
+        const std::string value = type == 's' ? new_string(*content) : with_new_class(*content, 0, ':');
         result += fmt::format(":{}:\"{}\"", value.size(), value);
         if (const std::optional<std::string_view> payload = type == 'C' ? take_counted(c, "{", "}") : std::nullopt) {
             const std::string inner = nested(*payload);

@@ -88,6 +88,7 @@ void MovedPaths::add_changed(const std::string& path, Change change) {
 
 std::vector<std::string_view> MovedPaths::changed_names() const {
     std::vector<std::string_view> names;
+    names.reserve(changed_by_name_.size());
     for (const auto& [name, paths] : changed_by_name_) {
         names.push_back(name);
     }

@@ -42,17 +42,22 @@ OldNames::OldNames(const Renames& renames, const SymbolIndex& index) : renames_(
             end.remove_prefix(first_segment(end).size() + 1);
             ends_.try_emplace(end, name);
         }
-        // Old code has underscores for namespaces, as in `'Acme_Driver_' . $name`.
         if (rename.kind == SymbolKind::class_like && !is_qualified(from)) {
-            for (std::size_t at = from.find('_', 1); at != std::string_view::npos; at = from.find('_', at + 1)) {
-                const std::string_view prefix = from.substr(0, at + 1);
-                const bool stays_under_it = rename.to.starts_with(prefix);
-                ends_.try_emplace(
-                    prefix, OldName{stays_under_it ? Relation::parent_namespace : Relation::left_namespace, &rename});
-                if (from.substr(at + 1) != last_segment(rename.to)) {
-                    ends_.try_emplace(from.substr(at + 1), OldName{Relation::end_of_moving_name, &rename});
-                }
-            }
+            add_parts_between_underscores(rename);
+        }
+    }
+}
+
+/// Old code has underscores for namespaces, as in `'Acme_Driver_' . $name`.
+void OldNames::add_parts_between_underscores(const Rename& rename) {
+    const std::string_view from = rename.from;
+    for (std::size_t at = from.find('_', 1); at != std::string_view::npos; at = from.find('_', at + 1)) {
+        const std::string_view prefix = from.substr(0, at + 1);
+        const bool stays_under_it = rename.to.starts_with(prefix);
+        ends_.try_emplace(prefix,
+                          OldName{stays_under_it ? Relation::parent_namespace : Relation::left_namespace, &rename});
+        if (from.substr(at + 1) != last_segment(rename.to)) {
+            ends_.try_emplace(from.substr(at + 1), OldName{Relation::end_of_moving_name, &rename});
         }
     }
 }

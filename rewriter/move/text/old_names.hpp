@@ -46,6 +46,7 @@ public:
     [[nodiscard]] bool knows(std::string_view name) const;
 
 private:
+    void add_parts_between_underscores(const Rename& rename);
     [[nodiscard]] std::optional<OldName> find_symbol(std::string_view name) const;
     [[nodiscard]] std::optional<OldName> find_namespace(std::string_view name) const;
     [[nodiscard]] std::optional<OldName> find_undeclared(std::string_view name) const;
