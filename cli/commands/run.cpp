@@ -16,16 +16,20 @@ bool names_one_text(const CommandLine& command_line) {
            !command_line.settings.only_php && (command_line.reads_stdin() || !is_folder(command_line.paths.front()));
 }
 
+/// Without a path, a run takes those of the configuration, or else the current folder.
 bool covers_project(const CommandLine& command_line, const Project& project) {
-    const auto is_covered = [&command_line](const std::string& folder) {
-        return std::ranges::any_of(command_line.paths, [&folder](const std::string& path) {
-            return path_below(real_path(path), folder).has_value();
-        });
-    };
     const std::vector<std::string> configured = project.configured_paths();
-    return !command_line.settings.staged && !command_line.settings.changed &&
-           (command_line.paths.empty() || is_covered(project.base()) ||
-            (!configured.empty() && std::ranges::all_of(configured, is_covered)));
+    std::vector<std::string> paths = command_line.paths;
+    if (paths.empty()) {
+        paths = configured.empty() ? std::vector{current_folder()} : configured;
+    }
+    const auto is_covered = [&paths](const std::string& folder) {
+        return std::ranges::any_of(
+            paths, [&folder](const std::string& path) { return path_below(real_path(path), folder).has_value(); });
+    };
+    const Settings& typed = command_line.settings;
+    return !typed.staged && !typed.changed && typed.exclude.empty() &&
+           (is_covered(project.base()) || (!configured.empty() && std::ranges::all_of(configured, is_covered)));
 }
 
 std::string modes_of(std::span<const InputFile> inputs, const Settings& settings) {
