@@ -23,7 +23,7 @@ void review_spaced_name(const SyntaxTree& tree, const Node& name, Reference& ref
     if (tree.text(name.span).find_first_of("/#") != std::string_view::npos) {
         reference.keep_reason = KeepReason::has_comment;
     }
-    // It would read `namespace \Shop;` as a statement with a constant, but nobody means one.
+    // PHP 7 would read `namespace \Shop;` as a statement with a constant, but nobody means one.
     const Span statement = (&name - 1)->span;
     if (name.kind == NodeKind::constant_name && is_namespace_relative(reference.written) &&
         statement.begin == name.span.begin && tree.code_before(statement.end, " \t\r\n;").size() == name.span.end) {

@@ -7,11 +7,11 @@
 
 namespace phpfqn {
 
-/// Both throw Error for what stops them.
 /// Grouped by cause, and cut to one screen.
 void print_move_warnings(std::span<const Diagnostic> warnings, const Project& project, bool can_run_again,
                          Console& console);
 
+/// Both throw Error for what stops them.
 ExitStatus run_move(const CommandLine& command_line, Console& console);
 void recover_move(const CommandLine& command_line, Console& console);
 

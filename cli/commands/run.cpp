@@ -141,9 +141,12 @@ ExitStatus run_on_files(const CommandLine& command_line, Console& console) {
     process_all(inputs, workspace, actions, reporter);
     reporter.report(workspace.saver().finish());
     const bool has_seen_all = !reporter.has_errors() && covers_project(command_line, workspace.main_project());
-    const std::vector<std::string> notes = settings.write_baseline
-                                               ? workspace.baselines().write(has_seen_all)
-                                               : workspace.baselines().describe_needless(has_seen_all);
+    std::vector<std::string> notes;
+    if (settings.write_baseline) {
+        notes = workspace.baselines().write(has_seen_all);
+    } else if (has_seen_all) {
+        notes = workspace.baselines().describe_needless();
+    }
     const ExitStatus status = reporter.finish(command_line, modes_of(inputs, settings), workspace.has_index());
     std::ranges::for_each(notes, std::bind_front(&Console::note, &console));
     keep_until_exit(std::pair(std::move(owned_workspace), std::move(inputs)));

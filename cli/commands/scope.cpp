@@ -10,7 +10,7 @@
 namespace phpfqn {
 namespace {
 
-/// A name that the project has not been given the prefix for. A file shows each once.
+/// Warns of each name in the project's own file that lacks the prefix, once per name.
 void add_unprefixed_names(const FileMove& move, std::vector<Diagnostic>& diagnostics) {
     std::vector<Diagnostic> found;
     std::set<std::string_view> seen;

@@ -4,6 +4,7 @@
 #include "cli/system/threads.hpp"
 #include "cli/writing/project_root.hpp"
 #include "grammar/text/nesting.hpp"
+#include "rewriter/unknown/baseline.hpp"
 
 namespace phpfqn {
 namespace {
@@ -23,8 +24,7 @@ std::string as_argument(std::optional<SymbolKind> kind, std::string_view name) {
     if (!kind) {
         return fmt::format("'{}\\*'", name);
     }
-    return fmt::format("'{}{}{}'", kind == SymbolKind::constant ? "const " : "", name,
-                       kind == SymbolKind::function ? "()" : "");
+    return fmt::format("'{}'", line_for({*kind, name}));
 }
 
 /// The command that does the same in the project's root. An editor moves a file even if no name follows.

@@ -53,13 +53,13 @@ std::vector<std::string> Baselines::write(bool has_seen_all) const {
     return notes;
 }
 
-std::vector<std::string> Baselines::describe_needless(bool has_seen_all) const {
+std::vector<std::string> Baselines::describe_needless() const {
     std::vector<std::string> notes;
     for (const auto& [path, file] : by_path_) {
         const Baseline met(text_of_baseline(file.met, "\n"));
         const auto count = std::ranges::count_if(file.baseline.symbols(),
                                                  [&met](Symbol each) { return !met.symbols().contains(each); });
-        if (has_seen_all && count > 0) {
+        if (count > 0) {
             notes.push_back(fmt::format("{} has {} no longer needed; --write-baseline updates it",
                                         relative_to_current(path), counted(static_cast<std::size_t>(count), "name")));
         }

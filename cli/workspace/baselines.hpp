@@ -19,10 +19,12 @@ public:
     /// Notes the unknown names of one file. Safe on any thread.
     void note(const Project& project, const BaselineLines& names);
 
-    /// Both return a line for the summary for each file. An entry that the run has not met is needless only if the run
-    /// has seen all files.
-    std::vector<std::string> write(bool has_seen_all) const;  // NOLINT(modernize-use-nodiscard)
-    [[nodiscard]] std::vector<std::string> describe_needless(bool has_seen_all) const;
+    /// Returns a line for the summary for each file. An entry that the run has not met is dropped only if the run has
+    /// seen all files.
+    [[nodiscard]] std::vector<std::string> write(bool has_seen_all) const;
+
+    /// A line for the summary for each file with entries that were not met. Call it after a run over all files.
+    [[nodiscard]] std::vector<std::string> describe_needless() const;
 
 private:
     struct File {

@@ -1,4 +1,4 @@
-// Which classes a file means by which short names. No mode changes that, so it is evidence that settles.
+// Which classes a file means by which short names. No mode changes that, so a second run finds the same.
 #pragma once
 
 #include <span>

@@ -137,8 +137,7 @@ private:
 
     [[nodiscard]] MoveResult changes_in_php(const ProjectFile& file, std::string_view source,
                                             const Prefilter::Verdict& verdict, const MoveContext& context) const {
-        const bool may_name_what_moves = verdict.may_name;
-        if (!may_name_what_moves && !verdict.uses_own_place &&
+        if (!verdict.may_name && !verdict.uses_own_place &&
             list_in_text(verdict.lines && !context.changes_folder ? *verdict.lines : source, context)
                 .warnings.empty()) {
             return {};
@@ -152,14 +151,14 @@ private:
         } catch (const SourceError& error) {
             if (context.options.resolve.language == Language::blade) {
                 MoveResult result = changes_in_text(file, source, context);
-                if (may_name_what_moves) {
+                if (verdict.may_name) {
                     result.warn(Code::left_name, error.offset(),
                                 fmt::format("the template was read as text, so short names in it were not changed: {}",
                                             error.what()));
                 }
                 return result;
             }
-            if (may_name_what_moves) {
+            if (verdict.may_name) {
                 throw;
             }
             return list_in_text(source, context);

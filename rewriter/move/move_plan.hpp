@@ -9,8 +9,8 @@ namespace phpfqn {
 struct FileMove {
     const ProjectFile* file = nullptr;
     std::string new_path;
-    std::string
-        source{};  ///< It and the result's text are held only if there are edits. If not, the warnings are located.
+    /// The source and the result's text are held only if there are edits. If not, the warnings are already located.
+    std::string source{};
     MoveResult result{};
     std::optional<Diagnostic> error{};  ///< It stops the whole move. It is located.
 

@@ -34,10 +34,11 @@ void read_file(ScopedFile& file, const Files& files) {
     }
 }
 
-/// What may break the code. Prose and the ends of names cannot.
-void keep_breaks(std::vector<Diagnostic>& warnings) {
+/// Sorts them by place, and leaves out the old names in prose, which cannot break the code.
+std::vector<Diagnostic> warnings_to_show(std::vector<Diagnostic> warnings) {
     std::erase_if(warnings, [](const Diagnostic& each) { return each.code == Code::left_in_prose; });
     sort_by_place(warnings);
+    return warnings;
 }
 
 class ScopePlanner {
@@ -94,7 +95,7 @@ public:
             result.warnings.push_back(
                 warning(Code::left_name, "a group of imports had to be split, so the lines below it have moved"));
         }
-        keep_breaks(file.diagnostics = std::move(result.warnings));
+        file.diagnostics = warnings_to_show(std::move(result.warnings));
         locate(file.diagnostics, file.shown, file.text);
         if (changes) {
             file.text = std::move(result.text);
@@ -107,7 +108,7 @@ public:
         FileMove move{&file, file.path, std::string(source)};
         try {
             move.result = file.is_text ? move_in_data(file.path, source, context) : move_in_php(source, context);
-            keep_breaks(move.result.warnings);
+            move.result.warnings = warnings_to_show(std::move(move.result.warnings));
         } catch (const SourceError& error) {
             move.result.warnings = {
                 warning(Code::left_name, fmt::format("the file was left as it is: {}", error.what()), error.place())};

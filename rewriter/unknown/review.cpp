@@ -92,7 +92,10 @@ private:
 
     bool is_near_miss(Symbol symbol) {
         const auto [entry, is_new] = near_misses_.try_emplace(symbol);
-        return entry->second = is_new ? phpfqn::is_near_miss(symbol, context_) : entry->second;
+        if (is_new) {
+            entry->second = phpfqn::is_near_miss(symbol, context_);
+        }
+        return entry->second;
     }
 
     /// A name from an optional package is counted for the summary, not reported. Returns whether the symbol is one.

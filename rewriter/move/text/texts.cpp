@@ -148,18 +148,21 @@ private:
     bool move_sure_name(const Occurrence& found) {
         const auto& [written, old, around] = found;
         const std::optional<SymbolKind> kind = kind_named(around.use, after(written));
-        const bool is_sure = kind && around.may_change() && context_.changes_name_in(around.use) && is_value(written) &&
-                             !written.is_prefix && !before(written).ends_with("::") &&
-                             context_.renames.find({*kind, written.name}) != nullptr;
-        if (is_sure) {
-            Occurrence sure = found;
-            if (context_.renames.find({*kind, written.name}) != old.rename) {
-                sure.old.new_name = context_.renames.new_name({*kind, written.name}).value_or("");
-            }
-            result_.used_renames.insert(context_.renames.find({*kind, written.name}));
-            replace(sure);
+        if (!kind || !around.may_change() || !context_.changes_name_in(around.use) || !is_value(written) ||
+            written.is_prefix || before(written).ends_with("::")) {
+            return false;
         }
-        return is_sure;
+        const Rename* const rename = context_.renames.find({*kind, written.name});
+        if (rename == nullptr) {
+            return false;
+        }
+        Occurrence sure = found;
+        if (rename != old.rename) {
+            sure.old.new_name = context_.renames.new_name({*kind, written.name}).value_or("");
+        }
+        result_.used_renames.insert(rename);
+        replace(sure);
+        return true;
     }
 
     /// Returns whether the place is dealt with. A prefix keeps the end of every name, so ends are of no concern.
