@@ -11,6 +11,8 @@ export class Window {
     const page = await codeServer.context.newPage();
     await page.goto(`${codeServer.url}?folder=${root}`);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    // VS Code sets up its actions on save in idle moments, so on a busy machine an early save would run none.
+    await page.waitForFunction('performance.getEntriesByName("code/didCreateWorkbenchContributions/3").length > 0');
     return new Window(page, root);
   }
 
