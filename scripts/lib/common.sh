@@ -63,13 +63,14 @@ conda_package() {
 # that it needs, and prints the path of a script that runs it. Nothing is installed into the system.
 debian_php() {
   local -r release=$1 folder=$tool_cache/php-$1-$(cksum <<<"$*" | cut -d' ' -f1)
-  local -r root=$folder/root mirror=$(debian_mirror)
+  local -r root=$folder/root
   local -r apt=(apt-get -qq -o "Dir::Etc::SourceList=$folder/sources.list" -o Dir::Etc::SourceParts=/nonexistent
     -o "Dir::State::Lists=$folder/lists" -o "Dir::State::Status=$folder/status" -o "Dir::Cache=$folder/cache"
     -o APT::Sandbox::User=root)
-  local package modules loader
+  local mirror package modules loader
   shift
   if [[ ! -x $folder/php ]]; then
+    mirror=$(debian_mirror)
     [[ -n $mirror ]] || { echo "error: PHP $release comes from Debian; set DEBIAN_MIRROR to one of its mirrors" >&2 && return 1; }
     need_packages debian-archive-keyring
     echo "Installing PHP $release" >&2
