@@ -9,8 +9,8 @@ set(PHPFQN_SANITIZE "" CACHE STRING "Sanitizers to build with, as in address,und
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
 endif()
-option(CMAKE_UNITY_BUILD "Compile each layer as one unit, which halves the build and inlines across its files" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+option(CMAKE_UNITY_BUILD "Compile many files as one unit, which halves the build and inlines across them" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 30 CACHE STRING "The files in a unit. With fewer, a change is rebuilt sooner.")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -48,12 +48,17 @@ endif()
 
 include(cmake/modules.cmake)
 
-add_module(grammar/text LINKS taocpp::pegtl fmt::fmt-header-only)
+add_layer(grammar taocpp::pegtl fmt::fmt-header-only)
+add_module(grammar/text)
 add_module(grammar/php USES grammar/text)
 add_module(grammar/blade USES grammar/php)
 add_module(grammar/phpdoc USES grammar/text)
-add_module(resolver/index USES grammar/php LINKS tsl::robin_map)
+
+add_layer(resolver grammar tsl::robin_map)
+add_module(resolver/index USES grammar/php)
 add_module(resolver USES resolver/index grammar/blade grammar/phpdoc)
+
+add_layer(rewriter resolver)
 add_module(rewriter/conventions USES grammar/text)
 add_module(rewriter/base USES resolver rewriter/conventions)
 add_module(rewriter/check USES rewriter/base)  # It must not see a Plan.
@@ -70,22 +75,27 @@ add_module(rewriter/move USES rewriter/move/names rewriter/move/paths)
 add_module(rewriter/merge USES rewriter/pipeline)
 add_module(rewriter/scope USES rewriter/move)
 add_module(rewriter USES rewriter/merge rewriter/scope rewriter/unknown/facts)
-add_module(cli/system USES grammar/text LINKS Boost::filesystem Threads::Threads)
-add_module(cli/options USES cli/system rewriter/base LINKS CLI11::CLI11)
-add_module(cli/output USES cli/options LINKS nlohmann_json::nlohmann_json)
-add_module(cli/project USES cli/options rewriter LINKS nlohmann_json::nlohmann_json)
+
+add_layer(cli-system grammar Boost::filesystem Threads::Threads)  # Apart, so that no other code sees the system's macros.
+add_module(cli/system USES grammar/text)
+
+add_layer(cli cli-system rewriter CLI11::CLI11 nlohmann_json::nlohmann_json)
+add_module(cli/options USES cli/system rewriter/base)
+add_module(cli/output USES cli/options)
+add_module(cli/project USES cli/options rewriter)
 add_module(cli/writing USES cli/project)
 add_module(cli/workspace USES cli/writing)
-add_module(cli/setup USES cli/workspace LINKS nlohmann_json::nlohmann_json)
+add_module(cli/setup USES cli/workspace)
 add_module(cli/move USES cli/workspace)
 add_module(cli/server USES cli/output cli/move)
 add_module(cli/commands USES cli/server cli/setup)
-target_compile_definitions(grammar-text PRIVATE PHPFQN_HAS_DRIVES=$<PLATFORM_ID:Windows>)
-target_include_directories(cli-options SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
-target_compile_definitions(cli-options PUBLIC PHPFQN_VERSION="${PROJECT_VERSION}")
+
+target_compile_definitions(grammar PRIVATE PHPFQN_HAS_DRIVES=$<PLATFORM_ID:Windows>)
+target_include_directories(cli SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
+target_compile_definitions(cli PUBLIC PHPFQN_VERSION="${PROJECT_VERSION}")
 
 add_executable(phpfqn cli/main.cpp)
-target_link_libraries(phpfqn PRIVATE cli-commands)
+target_link_libraries(phpfqn PRIVATE cli)
 # Loading libstdc++ is a third of the time that it takes to start.
 include(CheckLinkerFlag)
 check_linker_flag(CXX "-static-libstdc++;-static-libgcc" PHPFQN_HAS_STATIC_RUNTIME)
@@ -95,7 +105,7 @@ endif()
 
 # For packages: needs no shared library at all.
 add_executable(phpfqn-static EXCLUDE_FROM_ALL cli/main.cpp)
-target_link_libraries(phpfqn-static PRIVATE cli-commands -static-pie)
+target_link_libraries(phpfqn-static PRIVATE cli -static-pie)
 
 set_target_properties(phpfqn phpfqn-static PROPERTIES UNITY_BUILD OFF)
 

@@ -1,5 +1,5 @@
 add_library(properties STATIC properties.cpp)
-target_link_libraries(properties PUBLIC cli-server)
+target_link_libraries(properties PUBLIC cli)
 
 if(PHPFQN_TESTS)
   if(NOT TARGET Catch2::Catch2)
@@ -7,7 +7,7 @@ if(PHPFQN_TESTS)
   endif()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS grammar/*.cpp resolver/*.cpp rewriter/*.cpp cli/*.cpp)
   add_executable(unit-tests main.cpp ${sources})
-  target_link_libraries(unit-tests PRIVATE cli-commands properties Catch2::Catch2)
+  target_link_libraries(unit-tests PRIVATE cli properties Catch2::Catch2)
   target_compile_definitions(unit-tests PRIVATE PHPFQN_FUZZ_FINDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/finds")
   set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_compile_options(unit-tests PRIVATE -O0)  # They take far longer to optimize than to run.

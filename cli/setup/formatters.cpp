@@ -68,21 +68,20 @@ void read_code_sniffer(const std::string& text, Formatter& formatter) {
 }
 
 void read_pint(const std::string& text, Formatter& formatter) {
-    using Json = nlohmann::json;
     try {
         refuse_deep_json(text);
-        const Json json = Json::parse(text);
+        const nlohmann::json json = nlohmann::json::parse(text);
         for (const auto& [key, rule] : finder_rules) {
-            for (const Json& value : json.value(std::string(key), Json::array())) {
+            for (const nlohmann::json& value : json.value(std::string(key), nlohmann::json::array())) {
                 add_finder_rule(rule, value.get<std::string>(), formatter);
             }
         }
-        const Json rules = json.value("rules", Json::object());
+        const nlohmann::json rules = json.value("rules", nlohmann::json::object());
         const auto rule = rules.find(std::string(shortening_rule));
         formatter.shortens_names = rule == rules.end()
                                        ? is_one_of(json.value("preset", "laravel"), words("laravel", "symfony"))
-                                       : *rule != Json(false);
-    } catch (const Json::exception&) {
+                                       : *rule != nlohmann::json(false);
+    } catch (const nlohmann::json::exception&) {
         formatter.unread.emplace_back("all of it, which is not the JSON that Pint takes");
     }
     add_finder_rule(FinderRule::not_name, "_ide_helper*.php", formatter);

@@ -31,10 +31,10 @@ TextKind kind_of_text(std::string_view path) {
 /// Serialized data has a NUL before the name of each private property.
 bool is_binary(std::string_view bytes) { return !starts_as_serialized(bytes) && has(bytes, '\0'); }
 
-class Planner {
+class MovePlanner {
 public:
-    Planner(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
-            const MoveRequest& request)
+    MovePlanner(const ProjectView& project, std::span<const ProjectFile> files, const SymbolIndex& index,
+                const MoveRequest& request)
         : project_(project),
           index_(index),
           request_(request),
@@ -244,7 +244,7 @@ namespace {
 
 std::vector<FileMove> plan_files(const ProjectView& project, std::span<const ProjectFile> files,
                                  const SymbolIndex& index, const MoveRequest& request) {
-    const Planner planner(project, files, index, request);
+    const MovePlanner planner(project, files, index, request);
     std::mutex mutex;
     std::vector<FileMove> moves;
     std::map<const Rename*, std::size_t> files_by_rename;
