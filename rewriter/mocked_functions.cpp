@@ -14,8 +14,7 @@ void add_mocked_functions(SymbolIndex& index, const ProjectView& project, std::v
         return;
     }
     for (const std::string& path : project.php_files()) {
-        const std::string_view source =
-            project.purpose_of(path) == Purpose::development ? project.files().read(path) : "";
+        const std::string source = project.purpose_of(path) == Purpose::development ? project.files().read(path) : "";
         const std::vector<Token> tokens = tokenize_file(source, {});
         const bool uses_library = std::ranges::any_of(tokens, [&](const Token& token) {
             return std::ranges::any_of(mocking_words,

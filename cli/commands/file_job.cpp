@@ -86,7 +86,7 @@ private:
             warn("not rewritten, since its own project does not set in-place; pass --in-place");
         } else if (const HiddenChanges* const hidden = workspace_.hidden_changes_to(input_.path)) {
             const std::string safe =
-                rewrite_before_patch(source_, hidden->patch, index_, *input_.options).value_or(std::string(source_));
+                rewrite_before_patch(source_, hidden->patch, index_, *input_.options).value_or(source_);
             if (safe != result) {
                 warn(fmt::format(
                     "{} has hidden its unstaged changes, so {}; stage all of it to have it rewritten in full",
@@ -129,7 +129,7 @@ private:
     Workspace& workspace_;
     const SymbolIndex* index_;
     const Actions& actions_;
-    std::string_view source_;
+    std::string source_;
     FileReport report_;
     bool is_clean_ = false;
 };

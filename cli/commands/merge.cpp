@@ -35,10 +35,6 @@ Markers markers_from(const std::string& size, std::span<const std::string> label
     return markers;
 }
 
-std::string read_version(const std::string& path) {
-    return on_file(path, [&path] { return std::string(FileReader().read(path)); });
-}
-
 }  // namespace
 
 ExitStatus run_merge_driver(const CommandLine& command_line) {
@@ -46,7 +42,7 @@ ExitStatus run_merge_driver(const CommandLine& command_line) {
     if (arguments.size() != 8) {
         throw Error("--merge-driver takes git's %O %A %B %L %P %S %X %Y; --install-merge-driver sets that up");
     }
-    const BySide<std::string> texts{read_version(arguments[0]), read_version(arguments[1]), read_version(arguments[2])};
+    const BySide<std::string> texts{read_file(arguments[0]), read_file(arguments[1]), read_file(arguments[2])};
     // git merges no binary file, and keeps our side of it.
     constexpr std::size_t inspected = 8000;
     const auto is_binary = [](std::string_view text) { return has(text.substr(0, inspected), '\0'); };

@@ -72,7 +72,7 @@ std::map<std::string, HiddenChanges> find_hidden_changes() {
         const Repository repository(*top);
         const std::vector<IndexEntry> staged =
             file.may_be_old ? repository.staged_entries() : std::vector<IndexEntry>{};
-        for (FilePatch& patch : parse_patch(FileReader().read(file.path))) {
+        for (FilePatch& patch : parse_patch(read_file(file.path))) {
             const auto is_its_start = [&patch](const IndexEntry& each) {
                 return each.path == patch.path && each.object.starts_with(patch.old_object);
             };

@@ -101,9 +101,9 @@ DocumentContext Snapshot::context_for(const Document& document, const Documents&
     require(document.is_php || project.takes(document.path), no_php);
 
     FileContext file_context = workspace.file_context_of(project, document.path);
-    file_context.read = [&documents, read_file = file_context.read](std::string_view path) {
+    file_context.read = [&documents, from_disk = file_context.read](std::string_view path) {
         const Document* const other = documents.at_path(path);
-        return other != nullptr ? other->text : read_file(path);
+        return other != nullptr ? other->text : from_disk(path);
     };
     if (!document.is_file()) {
         file_context.find_misplaced = {};

@@ -79,11 +79,29 @@ private:
 
 std::string as_utf8(std::string_view bytes) { return from_utf16(bytes).value_or(std::string(bytes)); }
 
+std::string read_to_end(std::intptr_t handle, std::size_t expected_size) {
+    constexpr std::size_t least_growth = 4096;
+    std::string text;
+    for (std::size_t size = 0; std::max(size, expected_size) <= max_source_size;) {
+        if (text.size() == size) {
+            text.resize(size < expected_size ? expected_size + 1 : (size * 2) + least_growth);
+        }
+        const std::size_t count = native::read_some(handle, std::span(text).subspan(size));
+        size += count;
+        // Getting just the expected size with room to spare shows the end, and saves a call.
+        if (count == 0 || size == expected_size) {
+            text.resize(size);
+            return text;
+        }
+    }
+    throw Error(std::string(source_too_large));
+}
+
 }  // namespace
 
 std::size_t read_input(std::span<char> buffer) { return native::read_some(native::handle_of(Stream::input), buffer); }
 
-std::string_view FileReader::read(const std::string& path) {
+std::string FileReader::read(const std::string& path) {
     const native::OpenFile file = native::open_to_read(path, folder_);
     if (!file.is_regular) {
         throw Error("not a regular file");
@@ -92,30 +110,15 @@ std::string_view FileReader::read(const std::string& path) {
     return read_to_end(file.handle.get(), static_cast<std::size_t>(stamp_.size));
 }
 
-std::string_view FileReader::read_standard_input() { return read_to_end(native::handle_of(Stream::input), 0); }
-
-std::string_view FileReader::read_stream(const std::string& path) {
-    return read_to_end(native::open_stream(path).get(), 0);
-}
-
 std::optional<FileStamp> FileReader::stamp_of(const std::string& path) {
     return on_file(path, [&] { return native::stamp_of(path, folder_); });
 }
 
-std::string_view FileReader::read_to_end(std::intptr_t handle, std::size_t expected_size) {
-    for (std::size_t size = 0; std::max(size, expected_size) <= max_source_size;) {
-        if (buffer_.size() <= std::max(size, expected_size)) {
-            buffer_.resize(std::max({size * 2, expected_size + 1, std::size_t{1} << 16U}));
-        }
-        const std::size_t count = native::read_some(handle, std::span(buffer_).subspan(size));
-        size += count;
-        // Getting just the expected size with room to spare shows the end, and saves a call.
-        if (count == 0 || size == expected_size) {
-            return {buffer_.data(), size};
-        }
-    }
-    throw Error(std::string(source_too_large));
+std::string read_file(const std::string& path) {
+    return on_file(path, [&path] { return FileReader().read(path); });
 }
+
+std::string read_standard_input() { return read_to_end(native::handle_of(Stream::input), 0); }
 
 std::string read_text_file(const std::string& path) {
     return on_file(path, [&path] { return as_utf8(FileReader().read(path)); });
@@ -123,7 +126,7 @@ std::string read_text_file(const std::string& path) {
 
 std::string read_text_stream(const std::string& path) {
     return on_file(path, [&path] {
-        return as_utf8(path == "-" ? FileReader().read_standard_input() : FileReader().read_stream(path));
+        return as_utf8(path == "-" ? read_standard_input() : read_to_end(native::open_stream(path).get(), 0));
     });
 }
 

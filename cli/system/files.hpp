@@ -53,15 +53,10 @@ struct OpenFolder {
     Handle handle;
 };
 
-/// Reads whole files into one buffer, which each call reuses.
 /// A reader does not notice that its open folder was replaced, so it must not outlive one pass over the files.
 class FileReader {
 public:
-    std::string_view read(const std::string& path);
-    std::string_view read_standard_input();
-
-    /// A file or a pipe.
-    std::string_view read_stream(const std::string& path);
+    std::string read(const std::string& path);
 
     /// The stamp of the file that was read last.
     [[nodiscard]] const FileStamp& stamp() const { return stamp_; }
@@ -70,14 +65,16 @@ public:
     std::optional<FileStamp> stamp_of(const std::string& path);
 
 private:
-    std::string_view read_to_end(std::intptr_t handle, std::size_t expected_size);
-
     OpenFolder folder_;
-    std::string buffer_;
     FileStamp stamp_;
 };
 
-/// A settings file as UTF-8, though Windows may have saved it as UTF-16. A failure has the path as its place.
+/// A failure has the path as its place.
+std::string read_file(const std::string& path);
+
+std::string read_standard_input();
+
+/// A settings file as UTF-8, though Windows may have saved it as UTF-16.
 std::string read_text_file(const std::string& path);
 
 /// The same for what the user names, which may be a pipe, or `-` for standard input.

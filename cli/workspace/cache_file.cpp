@@ -33,7 +33,8 @@ CacheFile::CacheFile(std::string_view key)
     }
     path_ = join_path(*folder, fmt::format("phpfqn/{:016x}.cache", digest_from(key)));
     try {
-        if (std::string_view in = reader_.read(*path_); take<Digest>(in) == digest_of_program()) {
+        bytes_ = read_file(*path_);
+        if (std::string_view in = bytes_; take<Digest>(in) == digest_of_program()) {
             const auto checksum = take<Digest>(in);
             content_ = checksum == digest_from(in) ? in : "";
             touch(*path_);

@@ -25,7 +25,7 @@ public:
 private:
     std::optional<std::string> path_;
     std::int64_t opened_at_;
-    FileReader reader_;
+    std::string bytes_;
     std::string_view content_;
 };
 

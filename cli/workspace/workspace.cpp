@@ -63,7 +63,7 @@ std::vector<InputFile> Workspace::find_inputs() {
     if (command_line_.reads_stdin()) {
         const std::string name = settings.stdin_filename.value_or("stdin");
         InputFile input = input_file_at(real_path(name), name);
-        input.content = texts_in_memory_.emplace_back(FileReader().read_standard_input());
+        input.content = texts_in_memory_.emplace_back(read_standard_input());
         return {input};
     }
     if (settings.staged) {
@@ -233,8 +233,8 @@ void Workspace::add_repairs_as_evidence(std::span<const InputFile> inputs) {
         main_project_.in_parallel(open.size(), [&](std::size_t i) {
             const InputFile& input = *open[i];
             try {
-                const ModeRewrite rewrite(input.project->text_of(input), index_for(input), *input.options,
-                                          file_context_of(input));
+                const std::string text = input.project->text_of(input);
+                const ModeRewrite rewrite(text, index_for(input), *input.options, file_context_of(input));
                 repairs[i] = rewrite.review().repairs;
                 undecided[i] = rewrite.review().choices.empty() ? nullptr : &input;
             } catch (const Error&) {
@@ -313,9 +313,8 @@ FileContext Workspace::file_context_of(Project& project, const std::string& path
     const Placement placement(project, path);
     const auto read_other = [](std::string_view other) -> std::optional<std::string> {
         try {
-            // Not `disk`, whose buffer holds the file that is being worked on.
-            const std::string name(other);
-            return on_file(name, [&name] { return std::string(FileReader().read(name)); });
+            // Not `disk`, which keeps a folder open: the server asks on a thread that lasts.
+            return read_file(std::string(other));
         } catch (const Error&) {
             return std::nullopt;
         }

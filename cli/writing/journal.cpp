@@ -127,8 +127,8 @@ void Journal::write_steps(std::span<const Step> steps) const {
 }
 
 std::vector<std::string> Journal::read_fields(const std::string& path) const {
-    FileReader reader;
-    std::string_view rest = on_file(relative_to_current(path), [&] { return reader.read(path); });
+    const std::string text = read_file(relative_to_current(path));
+    std::string_view rest = text;
     std::vector<std::string> fields;
     while (has(rest, '\0')) {
         rest.remove_prefix(fields.emplace_back(rest.substr(0, rest.find('\0'))).size() + 1);

@@ -51,14 +51,16 @@ public:
         const auto moved = relocation_.files.find(file.path);
         FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
         std::optional<Diagnostic> unread;
-        std::optional<std::string> converted;
-        std::string_view source;
+        std::string source;
         try {
-            const std::string_view bytes = text_of(file, unread);
+            source = text_of(file, unread);
             // A file in UTF-16 is never written, so its names and paths are only listed.
-            converted = from_utf16(bytes);
-            source = converted ? *converted : bytes;
-            source = file.is_text && !converted && is_binary(bytes) ? "" : source;
+            std::optional<std::string> converted = from_utf16(source);
+            if (converted) {
+                source.swap(*converted);
+            } else if (file.is_text && is_binary(source)) {
+                source.clear();
+            }
             if (const Prefilter::Verdict verdict = verdict_on(file, source);
                 verdict.may_name || verdict.may_mention || verdict.uses_own_place) {
                 ProjectFile as_read = file;
@@ -88,14 +90,14 @@ public:
                            .intent = {},
                            .text = {}};
         } else {
-            move.source = source;
+            move.source = std::move(source);
         }
         return move;
     }
 
 private:
     /// Empty for a file that would only be listed, and is unreadable or huge. That gets a warning.
-    [[nodiscard]] std::string_view text_of(const ProjectFile& file, std::optional<Diagnostic>& unread) const {
+    [[nodiscard]] std::string text_of(const ProjectFile& file, std::optional<Diagnostic>& unread) const {
         try {
             return file.is_opaque ? "" : project_.text_of(file);
         } catch (const Error& error) {

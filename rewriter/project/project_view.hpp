@@ -22,8 +22,7 @@ public:
     /// With its links resolved, and in the letter case that is stored.
     [[nodiscard]] virtual std::string real(const std::string& path) const = 0;
 
-    /// The bytes last until the thread's next call.
-    [[nodiscard]] virtual std::string_view read(const std::string& path) const = 0;
+    [[nodiscard]] virtual std::string read(const std::string& path) const = 0;
     [[nodiscard]] virtual std::optional<std::string> read_link(const std::string& path) const = 0;
 
     /// The names of a folder's files. None if it is absent, or closed to the user.
@@ -82,9 +81,9 @@ public:
     /// Calls `work` with each number below `count`, on threads that have the stack that the parser needs.
     virtual void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) const = 0;
 
-    /// Lasts until the thread reads another file. Throws Error.
-    [[nodiscard]] std::string_view text_of(const ProjectFile& file) const {
-        return file.content ? *file.content : files().read(file.path);
+    /// Throws Error.
+    [[nodiscard]] std::string text_of(const ProjectFile& file) const {
+        return file.content ? std::string(*file.content) : files().read(file.path);
     }
 
     /// Whether a package loads the file by its name, which makes it PHP whatever its ending is.

@@ -14,7 +14,7 @@ bool is_autoloaded(const ScopedFile& file) {
 }
 
 /// The tests of a package may declare stubs for the names of a host.
-void read_file(ScopedFile& file, const Files& files) {
+void read_and_scan(ScopedFile& file, const Files& files) {
     file.text = files.read(file.path);
     const Package& package = file.package->package;
     const FileKind kind = kind_of_file(file.path);
@@ -157,7 +157,7 @@ private:
 
 ScopePlan plan_scope(const ProjectView& project, const std::string& folder, std::span<const ScopedPackage> packages,
                      std::span<ScopedFile> files, std::span<const ProjectFile> own_files, const ScopeOptions& options) {
-    project.in_parallel(files.size(), [&](std::size_t i) { read_file(files[i], project.files()); });
+    project.in_parallel(files.size(), [&](std::size_t i) { read_and_scan(files[i], project.files()); });
     SymbolIndex index;
     for (const ScopedFile& file : files) {
         index.add(file.path, file.declarations);

@@ -77,7 +77,7 @@ TEST_CASE("any layout of imports and comments passes the result check, and settl
 
 TEST_CASE("the inputs that once broke a property hold them all") {
     for (const auto& entry : boost::filesystem::directory_iterator(PHPFQN_FUZZ_FINDS)) {
-        const std::string source(FileReader().read(entry.path().string()));
+        const std::string source = read_file(entry.path().string());
         CAPTURE(source);
         CHECK_NOTHROW(check_php_grammar(source));
         CHECK_NOTHROW(check_phpdoc_grammar(source));
@@ -94,7 +94,7 @@ TEST_CASE("the inputs that once broke a property hold them all") {
 TEST_CASE("the PHP files below the current folder hold the properties", "[.corpus]") {
     for (const auto& entry : boost::filesystem::recursive_directory_iterator(".")) {
         if (entry.path().extension() == ".php" && boost::filesystem::is_regular_file(entry.path())) {
-            const std::string source(FileReader().read(entry.path().string()));
+            const std::string source = read_file(entry.path().string());
             CAPTURE(entry.path().string());
             CHECK_NOTHROW(check_php_grammar(source));
             CHECK_NOTHROW(check_rewrite(source));

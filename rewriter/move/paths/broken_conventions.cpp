@@ -16,7 +16,7 @@ void add_words(const std::string& path, const ProjectView& project, const Symbol
     if (!seen.insert(path).second) {
         return;
     }
-    const std::string text(project.files().read(path));
+    const std::string text = project.files().read(path);
     for (const Token& token : tokenize_file(text, {})) {
         if (!words.emplace(last_segment(token.text)).second) {
             continue;

@@ -120,7 +120,8 @@ RuntimeFacts survey_project(const ProjectView& project, const SymbolIndex& index
     project.in_parallel(sample.size(), [&](std::size_t i) {
         const RewriteOptions& options = project.options_for(sample[i]);
         try {
-            const SourceFile file(project.files().read(sample[i]), &index, options);
+            const std::string text = project.files().read(sample[i]);
+            const SourceFile file(text, &index, options);
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =
                 unexplained_global_names({file.layout(), file.names(), index, options, file_context});
