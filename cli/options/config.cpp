@@ -31,9 +31,7 @@ public:
             refuse_deep_toml(text);
             table = toml::parse(text);
         } catch (const Error& error) {
-            Diagnostic located = error.diagnostic();
-            locate({&located, 1}, path_, text);
-            throw Error(located.message, located.place);
+            throw located(error, path_, text);
         } catch (const toml::parse_error& error) {
             refuse(error.source(), fmt::format("{}{}", error.description(), hint_for(error.description())));
         }

@@ -159,9 +159,8 @@ Json Session::answer_for_document(DocumentRequest request, const Json& params) {
         }
     } catch (const SourceError& error) {
         if (!is_silent) {
-            Diagnostic located = error.diagnostic();
-            locate({&located, 1}, relative_to_current(document->path), document->text);
-            throw Error("the file cannot be worked on: " + located.message, located.place);
+            throw located(Error(fmt::format("the file cannot be worked on: {}", error.what()), error.place()),
+                          relative_to_current(document->path), document->text);
         }
     }
     return Json::array();

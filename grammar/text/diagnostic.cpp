@@ -21,6 +21,12 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
     }
 }
 
+Error located(const Error& error, const std::string& path, std::string_view source) {
+    Diagnostic diagnostic = error.diagnostic();
+    locate({&diagnostic, 1}, path, source);
+    return Error(diagnostic.message, diagnostic.place);
+}
+
 void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::string_view source) {
     if (diagnostics.empty()) {
         return;

@@ -132,6 +132,9 @@ public:
     using Failure::Failure;
 };
 
+/// The same error, with its path and line.
+Error located(const Error& error, const std::string& path, std::string_view source);
+
 /// An Error with several causes. Its own message and place are those of the first.
 class Refusal : public Error {
 public:
