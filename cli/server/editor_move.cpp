@@ -21,10 +21,7 @@ bool reports_buffer_of(std::string_view path, const ClientCapabilities& capabili
 }
 
 std::string as_argument(std::optional<SymbolKind> kind, std::string_view name) {
-    if (!kind) {
-        return fmt::format("'{}\\*'", name);
-    }
-    return fmt::format("'{}'", line_for({*kind, name}));
+    return shell_word(kind ? with_kind({*kind, name}) : fmt::format("{}\\*", name));
 }
 
 /// The command that does the same in the project's root. An editor moves a file even if no name follows.
@@ -32,7 +29,8 @@ std::string command_for(const MoveRequest& request, const std::string& root) {
     std::string command = "phpfqn --in-place";
     if (std::ranges::any_of(request.path_moves(), &PathMove::is_by_editor)) {
         for (const PathMove& move : request.path_moves()) {
-            command += fmt::format(" --move '{}' '{}'", path_from(root, move.from), path_from(root, move.to));
+            command += fmt::format(" --move {} {}", shell_word(path_from(root, move.from)),
+                                   shell_word(path_from(root, move.to)));
         }
         return command + " (after you undo the move in the editor)";
     }

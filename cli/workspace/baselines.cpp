@@ -19,9 +19,7 @@ void Baselines::load(const Project& project) {
     try {
         by_path_.emplace(*settings.baseline, File{text, Baseline(text.value_or(""))});
     } catch (const SourceError& error) {
-        Diagnostic located = error.diagnostic();
-        locate({&located, 1}, shown, text.value_or(""));
-        throw Error(located.message, located.place);
+        throw located(error, shown, text.value_or(""));
     }
 }
 
@@ -42,7 +40,7 @@ std::vector<std::string> Baselines::write(bool has_seen_all) const {
     for (const auto& [path, file] : by_path_) {
         BaselineLines lines = file.met;
         if (!has_seen_all) {
-            std::ranges::transform(file.baseline.symbols(), std::inserter(lines, lines.end()), line_for);
+            std::ranges::transform(file.baseline.symbols(), std::inserter(lines, lines.end()), with_kind);
         }
         const std::string text = text_of_baseline(lines, has(file.text.value_or(""), "\r\n") ? "\r\n" : "\n");
         on_file(relative_to_current(path), [&, &name = path, &old = file.text] {

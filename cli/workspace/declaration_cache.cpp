@@ -37,7 +37,6 @@ void FileRecord::append_to(std::string& folder_record, std::string_view name, Fi
             put_text(encoded, each);
         }
     }
-    put(encoded, scanned.computed_names.makes_constants);
     put(encoded, scanned.computed_names.makes_aliases);
     put(encoded, scanned.computed_names.registers_autoloader);
     put_text(folder_record, name);
@@ -67,7 +66,6 @@ void FileRecord::decode_into(ScannedFile& file) const {
             each = take_text(in);
         }
     }
-    file.computed_names.makes_constants = take<bool>(in);
     file.computed_names.makes_aliases = take<bool>(in);
     file.computed_names.registers_autoloader = take<bool>(in);
 }

@@ -51,7 +51,6 @@ ComputedNames find_computed_names(std::string_view source) {
             defines = defines || has(token->content, "define(");
         } else if ((token + 1)->is("(")) {
             defines = defines || calls(token, "define");
-            names.makes_constants |= calls(token, "define") && (token + 2)->is_variable();
             names.makes_aliases |= calls(token, "class_alias") && (token + 2)->is_variable();
             names.registers_autoloader |= registers_autoloader(token);
         }

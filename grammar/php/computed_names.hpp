@@ -11,7 +11,6 @@ struct ComputedNames {
     /// The quoted words in capitals, if the file has `define(` in code or a string. It may define them in a loop, or be
     /// an installer that writes the file which does.
     std::vector<std::string> constants{};
-    bool makes_constants = false;  ///< It calls `define` with a variable, which may hold any name.
 
     /// The keys of entries such as `'str' => 'Lib\Str'`. They count only if some file makes aliases from variables.
     std::vector<std::string> aliases{};

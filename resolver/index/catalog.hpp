@@ -33,12 +33,8 @@ public:
     void add_meaning(Symbol short_name, Usage usage) { meanings_[short_name].push_back(usage); }
 
     void add_computed(Symbol symbol) { computed_.insert(symbol); }
-    void note_computed_constants() { has_computed_constants_ = true; }
     void note_computed_aliases() { has_computed_aliases_ = true; }
     void note_own_autoloader() { has_own_autoloader_ = true; }
-
-    /// Whether the project defines constants whose names may come from anywhere, such as a database.
-    [[nodiscard]] bool has_computed_constants() const { return has_computed_constants_; }
 
     /// Whether the project loads classes by other means than Composer too.
     [[nodiscard]] bool has_own_autoloader() const { return has_own_autoloader_; }
@@ -53,6 +49,10 @@ public:
 
     /// The imports under an alias.
     [[nodiscard]] std::span<const Usage> usages_of(Symbol alias) const;
+
+    [[nodiscard]] std::ptrdiff_t count_imports(Symbol alias, std::string_view target) const {
+        return std::ranges::count(usages_of(alias), target, &Usage::target);
+    }
 
     /// What files use a short name for, through an import or in full. Unlike their imports, no mode changes that.
     [[nodiscard]] std::span<const Usage> meanings_of(Symbol short_name) const;
@@ -82,7 +82,6 @@ private:
     SymbolMap<std::pmr::vector<Usage>> usages_{arena_.get()};
     SymbolMap<std::pmr::vector<Usage>> meanings_{arena_.get()};
     SymbolSet computed_;
-    bool has_computed_constants_ = false;
     bool has_computed_aliases_ = false;
     bool has_own_autoloader_ = false;
     SymbolSet namespaces_{arena_.get()};

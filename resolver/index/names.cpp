@@ -6,6 +6,21 @@
 
 namespace phpfqn {
 
+std::string with_kind(Symbol symbol) {
+    return (symbol.kind == SymbolKind::constant ? "const " : "") + std::string(symbol.name) +
+           (symbol.kind == SymbolKind::function ? "()" : "");
+}
+
+Symbol symbol_with_kind(std::string_view text) {
+    if (text.ends_with("()")) {
+        return {SymbolKind::function, text.substr(0, text.size() - 2)};
+    }
+    if (constexpr std::string_view start = "const "; text.starts_with(start)) {
+        return {SymbolKind::constant, text.substr(std::min(text.find_first_not_of(' ', start.size()), text.size()))};
+    }
+    return {SymbolKind::class_like, text};
+}
+
 bool is_full_name(std::string_view text) {
     scan::Cursor c = scan::cursor_over(text);
     return is_word_start(c.peek()) && scan::take_name(c).size() == text.size();

@@ -105,6 +105,10 @@ public:
     }
 };
 
+/// As users write a symbol for `--move` and in a baseline: `App\Cart`, `App\total()` or `const App\SIZE`.
+std::string with_kind(Symbol symbol);
+Symbol symbol_with_kind(std::string_view text);
+
 /// Whether a text is words with single backslashes between them.
 bool is_full_name(std::string_view text);
 

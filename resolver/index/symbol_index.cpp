@@ -124,10 +124,7 @@ void SymbolIndex::add_computed_names(const ComputedNames& names) {
     };
     add_all(SymbolKind::constant, names.constants);
     add_all(SymbolKind::class_like, names.aliases);
-    digest_ += digest_from(names.makes_constants, names.makes_aliases, names.registers_autoloader);
-    if (names.makes_constants) {
-        catalog_->note_computed_constants();
-    }
+    digest_ += digest_from(names.makes_aliases, names.registers_autoloader);
     if (names.makes_aliases) {
         catalog_->note_computed_aliases();
     }

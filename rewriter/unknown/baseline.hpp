@@ -7,10 +7,9 @@
 
 namespace phpfqn {
 
-/// A name is spelled as for `--move`: `App\Cart`, `App\total()` or `const App\SIZE`.
+/// Each is from `with_kind`.
 using BaselineLines = std::set<std::string>;
 
-std::string line_for(Symbol symbol);
 std::string text_of_baseline(const BaselineLines& lines, std::string_view line_end);
 
 class Baseline {

@@ -15,8 +15,7 @@ std::size_t nearness(std::string_view path, std::string_view other) { return sha
 bool is_unused_built_in(const SymbolIndex::Entry& entry, const Catalog& catalog) {
     const std::string_view name = entry.symbol.name;
     return entry.is_built_in && is_qualified(name) &&
-           std::ranges::count(catalog.usages_of({entry.symbol.kind, last_segment(name)}), name,
-                              &Catalog::Usage::target) == 0;
+           catalog.count_imports({entry.symbol.kind, last_segment(name)}, name) == 0;
 }
 
 /// Each kind of evidence narrows the best candidates down, unless it supports none of them.
@@ -26,6 +25,7 @@ public:
         : group_(group), context_(context), file_(context.file), first_(file_.references[group.references.front()]) {}
 
     Candidates rank() && {
+        const Catalog& catalog = context_.index.catalog();
         find_targets();
         bool has_evidence = std::ranges::any_of(context_.options.prefer, [this](const std::string& glob) {
             return narrow([&](std::string_view target) {
@@ -37,8 +37,8 @@ public:
             result_.best_count = 0;
             return std::move(result_);
         }
-        const auto is_in_use = [this](std::string_view target) {
-            return !is_unused_built_in(*entry_of(target, first_), context_.index.catalog()) || is_named_in_full(target);
+        const auto is_in_use = [&](std::string_view target) {
+            return !is_unused_built_in(*entry_of(target, first_), catalog) || is_named_in_full(target);
         };
         const bool has_used_target = narrow(is_in_use);
         // A host outside the project may supply any function or constant, and any class in global code.
@@ -57,13 +57,13 @@ public:
             has_evidence = true;
         }
         // Among very many namesakes, one that was not looked at may fit as well.
-        const bool has_seen_all = !context_.options.prefer.empty() ||
-                                  context_.index.catalog().named({first_.kind, last_segment(first_.target)}).size() <=
-                                      SymbolIndex::most_namesakes;
-        result_.is_certain =
-            is_settled() &&
-            (has_seen_all || is_named_in_full(result_.targets.front()) || is_imported(result_.targets.front())) &&
-            !has_objection(group_, result_.targets.front(), context_);
+        const bool has_seen_all =
+            !context_.options.prefer.empty() ||
+            catalog.named({first_.kind, last_segment(first_.target)}).size() <= SymbolIndex::most_namesakes;
+        result_.is_certain = is_settled() &&
+                             (has_seen_all || is_named_in_full(result_.targets.front()) ||
+                              catalog.count_imports(group_.alias, result_.targets.front()) > 0) &&
+                             !has_objection(group_, result_.targets.front(), context_);
         if (!has_used_target && !has_evidence) {
             result_.best_count = 0;
         }
@@ -135,15 +135,11 @@ private:
         return nearness(context_.file_context.path, entry_of(target, first_)->file);
     }
 
-    [[nodiscard]] bool is_imported(std::string_view target) const {
-        return std::ranges::count(context_.index.catalog().usages_of(group_.alias), target, &Catalog::Usage::target) >
-               0;
-    }
-
-    [[nodiscard]] bool is_named_in_full(std::string_view target) const {
+    [[nodiscard]] bool is_named_in_full(std::string_view target, std::optional<Origin> origin = {}) const {
         const Symbol meant{first_.kind, meaning(target, first_)};
-        return std::ranges::any_of(file_.references, [meant](const Reference& name) {
-            return is_qualified(name.written) && !name.is_retargeted && Symbol{name.kind, name.target} == meant;
+        return std::ranges::any_of(file_.references, [&](const Reference& name) {
+            return is_qualified(name.written) && !name.is_retargeted && Symbol{name.kind, name.target} == meant &&
+                   origin.value_or(name.origin) == name.origin;
         });
     }
 
@@ -154,11 +150,8 @@ private:
             nearest = std::max(nearest, nearness_of(target));
         }
         return narrow([&](std::string_view target) {
-            const Symbol meant{first_.kind, meaning(target, first_)};
-            return std::ranges::any_of(file_.references, [&](const Reference& name) {
-                return is_qualified(name.written) && !name.is_retargeted && Symbol{name.kind, name.target} == meant &&
-                       (name.origin == Origin::phpdoc || nearness_of(target) == nearest);
-            });
+            return is_named_in_full(target, Origin::phpdoc) ||
+                   (nearness_of(target) == nearest && is_named_in_full(target));
         });
     }
 
@@ -247,12 +240,11 @@ void sort_by_likelihood(std::vector<std::string_view>& names, Symbol unknown, co
     std::map<std::string_view, std::tuple<bool, bool, bool, std::ptrdiff_t, std::size_t, std::size_t>> ranks;
     for (const std::string_view name : names) {
         const SymbolIndex::Entry* const entry = context.index.find({unknown.kind, name});
-        const auto usages = context.index.catalog().usages_of({unknown.kind, last_segment(name)});
         if (entry != nullptr) {
             ranks[name] = {entry->is_built_in && !is_qualified(name),
                            !is_unused_built_in(*entry, context.index.catalog()),
                            entry->purpose <= context.options.resolve.purpose,
-                           std::ranges::count(usages, name, &Catalog::Usage::target),
+                           context.index.catalog().count_imports({unknown.kind, last_segment(name)}, name),
                            shared_segments(name, unknown.name),
                            nearness(context.file_context.path, entry->file)};
         }

@@ -14,12 +14,16 @@ struct RuntimeFacts {
     std::vector<std::string> known{};            ///< Globs, as for `--known`: a framework's aliases.
     std::vector<std::string> extensions{};       ///< Those that composer.json names, without `ext-`.
     std::vector<std::string> unseen_vendors{};   ///< The first segments of names in a Phar or in an absent package.
-    std::vector<std::string> absent_packages{};  ///< Those that composer.json names, and that are not installed.
+    std::vector<std::string> absent_packages{};  ///< As `toolbar` for `acme/tool-bar`, which is not installed.
     std::vector<std::string> installed_namespaces{};  ///< Those that the installed packages map.
     bool lacks_dependencies = false;                  ///< Packages are required, and Composer has installed none.
     bool has_unseen_code = false;  ///< The project uses many global classes and functions that nothing declares.
     std::map<std::string, std::size_t> unseen_by_prefix{};  ///< How many of those start with each prefix.
     Digest digest = 0;                                      ///< Of all the above.
+
+    [[nodiscard]] bool may_be_of_absent_package(Symbol symbol) const {
+        return is_one_of_ignoring_case(first_segment(symbol.name), absent_packages);
+    }
 };
 
 inline const RuntimeFacts no_runtime_facts{};

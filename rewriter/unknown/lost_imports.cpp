@@ -3,15 +3,6 @@
 #include "rewriter/unknown/class_usage.hpp"
 
 namespace phpfqn {
-namespace {
-
-/// A framework may generate the class when it is needed.
-bool is_generated(Symbol symbol, const RewriteOptions& options) {
-    return std::ranges::any_of(options.frameworks,
-                               [symbol](const Framework* each) { return matches_any(each->generated_names, symbol); });
-}
-
-}  // namespace
 
 std::vector<LostImport> find_lost_imports(const ReviewContext& context) {
     std::vector<LostImport> lost;
@@ -35,8 +26,7 @@ std::vector<LostImport> find_lost_imports(const ReviewContext& context) {
                 meanings.push_back(entry->symbol.name);
             }
         }
-        if (!meanings.empty() && !context.layout.is_kept(name.span) && !is_generated(symbol, context.options) &&
-            !runtime_names.is_known_at_run_time(symbol)) {
+        if (!meanings.empty() && !context.layout.is_kept(name.span) && !runtime_names.is_known_at_run_time(symbol)) {
             lost.push_back({i, std::move(meanings)});
         }
     }

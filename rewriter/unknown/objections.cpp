@@ -21,7 +21,7 @@ bool names_global(std::span<const Token> tokens, std::string_view name) {
 /// Whether unseen code may declare a name: a global one, or one in the host's namespace, which some plugins share.
 bool may_be_of_host(const Reference& name, const ReviewContext& context) {
     const RuntimeFacts& facts = *context.file_context.facts;
-    if (global_meaning_of(name)) {
+    if (!is_qualified(last_meaning_of(name).name)) {
         return facts.absent_host || facts.has_unseen_code;
     }
     return facts.absent_host && context.file_context.is_own_name(name.target) != true;
@@ -45,11 +45,6 @@ bool neighbours_import_unknown(Symbol alias, std::string_view import, std::strin
 }
 
 }  // namespace
-
-std::optional<Symbol> global_meaning_of(const Reference& name) {
-    const std::string_view meaning = name.rule == Rule::fallback ? name.written : name.target;
-    return is_qualified(meaning) ? std::nullopt : std::optional(Symbol{name.kind, meaning});
-}
 
 bool lies_in_own_namespace(std::string_view name, const ReviewContext& context) {
     // Drupal and all its modules share the root `Drupal`.
@@ -102,7 +97,8 @@ bool has_objection(const UnknownGroup& group, std::string_view import, const Rev
     // What follows shows that a global symbol of this name exists, though the index lacks it.
     const auto imports_global = [](const Catalog::Usage& usage) { return !is_qualified(usage.target); };
     return std::ranges::any_of(context.index.catalog().meanings_of(global), imports_global) || is_in_code_as(global) ||
-           (global_meaning_of(first) && is_in_code_as(candidate)) || names_global(declaring, global.name);
+           (!is_qualified(last_meaning_of(first).name) && is_in_code_as(candidate)) ||
+           names_global(declaring, global.name);
 }
 
 }  // namespace phpfqn

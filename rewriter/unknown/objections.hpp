@@ -5,8 +5,10 @@
 
 namespace phpfqn {
 
-/// The name in the global namespace that a reference means or falls back to, if it does.
-std::optional<Symbol> global_meaning_of(const Reference& name);
+/// What a reference means, or the global name that it falls back to.
+inline Symbol last_meaning_of(const Reference& name) {
+    return {name.kind, name.rule == Rule::fallback ? name.written : name.target};
+}
 
 /// By the maps of composer.json, or if there are none, by the first segment of the file's own namespace.
 bool lies_in_own_namespace(std::string_view name, const ReviewContext& context);

@@ -25,9 +25,6 @@ std::optional<std::string> vendor_of_global(Symbol global, const ReviewContext& 
     if (global.kind == SymbolKind::class_like && has(global.name, '_') && catalog.count_under_prefix_of(global) == 0) {
         return std::string(underscore_prefix_of(global.name));
     }
-    if (global.kind == SymbolKind::constant && catalog.has_computed_constants()) {
-        return "constants from define($name)";
-    }
     // Code that is loaded by hand gets names from plugins, installers and other applications. Packages rarely declare
     // global classes.
     const bool may_be_unseen = catalog.has_own_autoloader() || facts.has_unseen_code ||
@@ -36,14 +33,6 @@ std::optional<std::string> vendor_of_global(Symbol global, const ReviewContext& 
 }
 
 }  // namespace
-
-bool is_of_absent_package(Symbol symbol, const RuntimeFacts& facts) {
-    return is_qualified(symbol.name) && std::ranges::any_of(facts.absent_packages, [symbol](std::string_view package) {
-               std::string name(name_of(package));
-               std::erase(name, '-');
-               return equals_ignoring_case(name, first_segment(symbol.name));
-           });
-}
 
 std::optional<std::string> optional_vendor_of(Symbol symbol, const ReviewContext& context) {
     if (!is_qualified(symbol.name)) {
@@ -56,7 +45,7 @@ std::optional<std::string> optional_vendor_of(Symbol symbol, const ReviewContext
     const bool may_be_of_package =
         has_unseen_vendor || (facts.lacks_dependencies && !lies_in_own_namespace(symbol.name, context));
     // A project may share its vendor with a package, and may add to a package's namespace.
-    const bool is_optional = is_of_absent_package(symbol, facts) ||
+    const bool is_optional = facts.may_be_of_absent_package(symbol) ||
                              (is_own ? has_unseen_vendor && !is_declared : may_be_of_package || !is_declared);
     return is_optional ? std::optional<std::string>(first_segment(symbol.name)) : std::nullopt;
 }

@@ -31,8 +31,8 @@ public:
         : file_(file), intent_(intent), context_(context), index_(context.index), options_(context.options) {}
 
     Review run() && {
-        for (const Import& import : file_.imports) {
-            review_import(import);
+        if (options_.unknown) {
+            review_imports();
         }
         for (std::size_t i = 0; i < file_.references.size(); ++i) {
             review_reference(i);
@@ -55,20 +55,16 @@ private:
     bool is_accepted(Symbol symbol, Span place) {
         const Baseline* const baseline = context_.file_context.baseline;
         if (baseline != nullptr && options_.unknown && !context_.layout.is_kept(place)) {
-            review_.unknown_names.insert(line_for(symbol));
+            review_.unknown_names.insert(with_kind(symbol));
         }
         return baseline != nullptr && baseline->symbols().contains(symbol);
     }
 
     /// Reports an unknown name, unless the baseline has it or it may be supplied by something unseen.
     void review_unknown(std::string_view label, Symbol symbol, Span place) {
-        if (!is_accepted(symbol, place) && !count_if_optional(symbol)) {
+        if (!is_accepted(symbol, place) && !count_if_optional(symbol, place)) {
             report_unknown(label, symbol, place, suggestions_for(symbol));
         }
-    }
-
-    [[nodiscard]] bool reports_all() const {
-        return options_.report_optional || context_.file_context.baseline != nullptr;
     }
 
     void report_unknown(std::string_view label, Symbol symbol, Span place,
@@ -99,9 +95,10 @@ private:
     }
 
     /// A name from an optional package is counted for the summary, not reported. Returns whether the symbol is one.
-    bool count_if_optional(Symbol symbol) {
-        std::optional<std::string> vendor = reports_all() ? std::nullopt : optional_vendor_of(symbol, context_);
-        if (!vendor || is_near_miss(symbol)) {
+    bool count_if_optional(Symbol symbol, Span place) {
+        std::optional<std::string> vendor =
+            runtime_names_.is_behind_test(symbol, place) ? "names behind a test" : optional_vendor_of(symbol, context_);
+        if (!vendor || options_.report_optional || context_.file_context.baseline != nullptr || is_near_miss(symbol)) {
             return false;
         }
         if (options_.unknown) {
@@ -137,32 +134,26 @@ private:
         }
     }
 
-    void review_import(const Import& import) {
-        const Symbol symbol{import.kind, import.target};
-        if (!options_.unknown) {
-            return;
-        }
-        if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
-            review_case(*entry, symbol, import.item);
-        } else if (!is_prefix(import) && !runtime_names_.is_known_at_run_time(symbol) &&
-                   !count_if_of_host(symbol, import.item)) {
-            review_unknown("import", symbol, import.item);
-        }
-    }
-
-    /// Whether an import is of a namespace, as in `use Doctrine\ORM;`. The names through it are reviewed one by one.
-    [[nodiscard]] bool is_prefix(const Import& import) {
-        if (prefixes_.empty()) {
-            prefixes_.resize(file_.imports.size());
-            for (const Reference& name : file_.references) {
-                if (name.via && name.rule == Rule::imported_prefix) {
-                    prefixes_[*name.via] = true;
-                }
+    /// An import of a namespace, as in `use Doctrine\ORM;`, is reviewed by the names that go through it.
+    void review_imports() {
+        std::set<const Import*> prefixes;
+        for (const Reference& name : file_.references) {
+            if (name.via && name.rule == Rule::imported_prefix) {
+                prefixes.insert(&file_.imports[*name.via]);
             }
         }
-        return import.kind == SymbolKind::class_like &&
-               (import.is_mentioned_as_prefix || index_.catalog().knows_namespace(import.target) ||
-                prefixes_[static_cast<std::size_t>(&import - file_.imports.data())]);
+        for (const Import& import : file_.imports) {
+            const Symbol symbol{import.kind, import.target};
+            const bool is_prefix =
+                import.kind == SymbolKind::class_like && (import.is_mentioned_as_prefix || prefixes.contains(&import) ||
+                                                          index_.catalog().knows_namespace(import.target));
+            if (const SymbolIndex::Entry* const entry = index_.find(symbol)) {
+                review_case(*entry, symbol, import.item);
+            } else if (!is_prefix && !runtime_names_.is_known_at_run_time(symbol) &&
+                       !count_if_of_host(symbol, import.item)) {
+                review_unknown("import", symbol, import.item);
+            }
+        }
     }
 
     /// In PHPDoc, only a capitalized word in a type's place is surely meant for a class.
@@ -178,22 +169,10 @@ private:
                index_.find({SymbolKind::constant, name.target}) == nullptr;
     }
 
-    /// What a branch tests for may come with other names, so none of them is repaired.
-    void review_behind_test(const Reference& name, Symbol global) {
-        if (!options_.unknown || !is_surely_a_name(name)) {
-            return;
-        }
-        if (!reports_all() && !is_near_miss(global)) {
-            review_.optional_vendors.emplace_back("names behind a test");
-        } else if (!is_accepted(global, name.span)) {
-            report_unknown(label_of(name.kind), global, name.span, suggestions_for(global));
-        }
-    }
-
     void review_reference(std::size_t i) {
         const Reference& name = file_.references[i];
         const Symbol symbol{name.kind, name.target};
-        const Symbol global{name.kind, name.rule == Rule::fallback ? name.written : name.target};
+        const Symbol global = last_meaning_of(name);
         if (name.rule == Rule::imported || (name.rule == Rule::fallback && options_.resolve.assume_global)) {
             return;
         }
@@ -207,20 +186,18 @@ private:
             runtime_names_.is_known_at_run_time(global)) {
             return;
         }
-        if (global_meaning_of(name) && runtime_names_.is_behind_test(name.span)) {
-            review_behind_test(name, global);
+        // What a branch tests for may come with other names, so none of them is repaired.
+        const bool is_guarded = runtime_names_.is_behind_test(global, name.span);
+        if (!is_guarded && is_surely_a_name(name) && count_if_of_host(global, name.span)) {
             return;
         }
-        if (is_surely_a_name(name) && count_if_of_host(global, name.span)) {
-            return;
-        }
-        if (is_open_to_import(name)) {
+        if (!is_guarded && is_open_to_import(name)) {
             const Symbol alias = alias_in(name.kind, name.written);
             const std::string key =
                 alias.kind == SymbolKind::constant ? std::string(alias.name) : lower_case(alias.name);
             groups_[{name.block, alias.kind, key}].references.push_back(i);
         } else if (options_.unknown && is_surely_a_name(name)) {
-            review_unknown(label_of(name.kind), symbol, name.span);
+            review_unknown(label_of(name.kind), global, name.span);
         }
     }
 
@@ -268,14 +245,15 @@ private:
     }
 
     void leave_unknown(Reference& name, const Candidates& candidates) {
-        const Symbol symbol{name.kind, name.rule == Rule::fallback ? name.written : name.target};
+        const Symbol symbol = last_meaning_of(name);
         const RuntimeFacts& facts = *context_.file_context.facts;
         // A bare class name in a namespace is a package's only if the file adds to that package's namespace.
         const bool may_be_foreign =
             !is_qualified(symbol.name) || file_.blocks[name.block].name.empty() ||
-            ((facts.lacks_dependencies || is_of_absent_package(symbol, facts)) && suggestions_for(symbol).empty());
+            ((facts.lacks_dependencies || facts.may_be_of_absent_package(symbol)) && suggestions_for(symbol).empty());
         const bool is_in_baseline = is_accepted(symbol, name.span);
-        if (candidates.best_count == 0 && (is_in_baseline || (may_be_foreign && count_if_optional(symbol)))) {
+        if (candidates.best_count == 0 &&
+            (is_in_baseline || (may_be_foreign && count_if_optional(symbol, name.span)))) {
             return;
         }
         if (name.keep_reason == KeepReason::none && (options_.unknown || candidates.best_count > 1)) {
@@ -330,7 +308,6 @@ private:
     SymbolMap<bool> near_misses_;
     std::map<std::tuple<BlockId, SymbolKind, std::string>, UnknownGroup> groups_;
     SymbolMap<std::vector<std::string_view>> suggestions_;
-    std::vector<bool> prefixes_;  ///< For each import, whether a name goes through it as in `ORM\Column`.
     Review review_;
 };
 
@@ -365,15 +342,15 @@ std::vector<Symbol> unexplained_global_names(const ReviewContext& context) {
     RuntimeNames runtime_names(context);
     std::vector<Symbol> names;
     for (const Reference& name : context.file.references) {
-        const std::optional<Symbol> global = name.origin == Origin::code ? global_meaning_of(name) : std::nullopt;
-        if (!global || global->kind == SymbolKind::constant) {
+        const Symbol global = last_meaning_of(name);
+        if (name.origin != Origin::code || is_qualified(global.name) || global.kind == SymbolKind::constant) {
             continue;
         }
-        const SymbolIndex::Entry* const entry = context.index.find(*global);
-        const bool is_undeclared = entry == nullptr ? context.index.catalog().named(*global).empty()
+        const SymbolIndex::Entry* const entry = context.index.find(global);
+        const bool is_undeclared = entry == nullptr ? context.index.catalog().named(global).empty()
                                                     : entry->purpose > context.options.resolve.purpose;
-        if (is_undeclared && !runtime_names.is_known_at_run_time(*global) && !extension_by_prefix(*global)) {
-            names.push_back(*global);
+        if (is_undeclared && !runtime_names.is_known_at_run_time(global) && !extension_by_prefix(global)) {
+            names.push_back(global);
         }
     }
     return names;

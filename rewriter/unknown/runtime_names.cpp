@@ -4,6 +4,7 @@
 
 #include "grammar/php/fragments.hpp"
 #include "rewriter/unknown/extensions.hpp"
+#include "rewriter/unknown/near_misses.hpp"
 
 namespace phpfqn {
 namespace {
@@ -17,18 +18,6 @@ std::optional<SymbolKind> kind_tested_by(std::string_view function) {
         return SymbolKind::function;
     }
     return equals_ignoring_case(function, "defined") ? std::optional(SymbolKind::constant) : std::nullopt;
-}
-
-/// As `json_decod` does. Then the index has the extension, and the name is not among those that it lacks.
-bool misspells_built_in(Symbol symbol, const SymbolIndex& index) {
-    return std::ranges::any_of(index.catalog().spelled_like(symbol), [&](std::string_view name) {
-        return index.is_built_in({symbol.kind, name}) && !is_qualified(name) &&
-               equals_ignoring_case(underscore_prefix_of(name), underscore_prefix_of(symbol.name));
-    });
-}
-
-bool is_test_of_symbol(std::string_view function) {
-    return kind_tested_by(function) || equals_ignoring_case(function, "extension_loaded");
 }
 
 /// The last token of the branch that starts at a token, or the keyword that ends it in `if (...): ... endif`.
@@ -49,26 +38,19 @@ std::size_t end_of_branch(std::span<const Token> tokens, std::size_t i) {
     return i;
 }
 
-/// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch. A test
-/// for a file counts if the branch includes one.
+/// From each test in the condition of an `if`, as in `if (defined('SSL_CA')) {...}`, to the end of its branch.
 std::vector<Span> find_tested_branches(const Layout& layout) {
     std::vector<Span> branches;
     const std::vector<Token>& tokens = layout.tokens();
     const auto offset_of = [&](std::size_t i) { return layout.tree().span_of(tokens[i].text).begin; };
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const std::string_view word = last_segment(tokens[i].text);
-        const bool is_test_of_file = is_one_of_ignoring_case(word, words("file_exists", "is_file", "is_readable"));
-        const bool is_test =
-            tokens[i + 1].is("(") && !tokens[i - 1].is("!", "->", "::") && (is_test_of_file || is_test_of_symbol(word));
+        const bool is_test = tokens[i + 1].is("(") && !tokens[i - 1].is("!", "->", "::") &&
+                             (kind_tested_by(word) || equals_ignoring_case(word, "extension_loaded"));
         const std::size_t condition = tokens[i].parent;
-        if (!is_test || !tokens[condition - 1].is("if", "elseif") ||
-            (!branches.empty() && branches.back().contains(offset_of(i)))) {
-            continue;
-        }
-        const std::size_t end = end_of_branch(tokens, tokens[condition].partner + 1);
-        if (!is_test_of_file ||
-            std::ranges::any_of(std::span(tokens).first(std::max(i, end)).subspan(i), &Token::is_include)) {
-            branches.push_back({offset_of(i), offset_of(end)});
+        if (is_test && tokens[condition - 1].is("if", "elseif") &&
+            (branches.empty() || !branches.back().contains(offset_of(i)))) {
+            branches.push_back({offset_of(i), offset_of(end_of_branch(tokens, tokens[condition].partner + 1))});
         }
     }
     return branches;
@@ -108,11 +90,11 @@ std::span<const Token> ReviewContext::tokens_declaring(const SymbolIndex::Entry&
     return tokens;
 }
 
-bool RuntimeNames::is_behind_test(Span place) {
-    if (!tested_branches_) {
+bool RuntimeNames::is_behind_test(Symbol symbol, Span place) {
+    if (!tested_branches_ && !is_qualified(symbol.name)) {
         tested_branches_ = find_tested_branches(context_.layout);
     }
-    return touches_any(*tested_branches_, place);
+    return !is_qualified(symbol.name) && touches_any(*tested_branches_, place);
 }
 
 void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
@@ -121,13 +103,10 @@ void RuntimeNames::note_test(const Reference& call, const Reference* next, Span 
     if (!kind) {
         return;
     }
-    // `is_callable` also takes `['Crate', 'load']`.
-    scan::Cursor inside = scan::cursor_over(context_.layout.text({arguments.begin + 1, arguments.end}));
-    const bool is_array = take_next(inside, "[") || (take_next(inside, "array") && take_next(inside, "("));
-    if (const auto name = literal_argument(inside.rest(), context_.file.blocks[call.block].name)) {
+    const std::string_view inside = context_.layout.text({arguments.begin + 1, arguments.end});
+    if (const auto name = literal_argument(inside, context_.file.blocks[call.block].name)) {
         const std::string_view full = context_.file.arena->keep(name->substr(name->starts_with('\\') ? 1 : 0));
-        const bool is_member = is_array || has(full, "::");
-        tested_.insert({is_member ? SymbolKind::class_like : *kind, full.substr(0, full.find("::"))});
+        tested_.insert({has(full, "::") ? SymbolKind::class_like : *kind, full.substr(0, full.find("::"))});
     } else if (next != nullptr && next->kind == SymbolKind::class_like && arguments.contains(next->span.begin)) {
         tested_.insert({*kind, next->target});
         tested_.insert({next->kind, next->target});
@@ -158,16 +137,16 @@ bool RuntimeNames::is_tested(Symbol symbol) {
 
 bool RuntimeNames::is_known_at_run_time(Symbol symbol) {
     const RuntimeFacts& facts = *context_.file_context.facts;
-    // PhpStorm reads the calls in this namespace, and nothing runs them.
-    const bool is_for_editor = first_segment(symbol.name) == "PHPSTORM_META";
+    const auto generates_it = [symbol](const Framework* each) { return matches_any(each->generated_names, symbol); };
     const std::string_view space = namespace_of(symbol.name);
     const bool is_yet_to_be_built = is_one_of_ignoring_case(last_segment(space), words("_generated", "generated")) &&
                                     !context_.index.catalog().knows_namespace(space);
-    return is_special(symbol) || is_for_editor || is_yet_to_be_built || is_tested(symbol) ||
+    return is_special(symbol) || is_yet_to_be_built || is_tested(symbol) ||
+           std::ranges::any_of(context_.options.frameworks, generates_it) ||
            matches_any(context_.options.known, symbol) || matches_any(facts.known, symbol) ||
            context_.index.catalog().may_be_computed(symbol) ||
            (std::ranges::any_of(facts.extensions, std::bind_front(is_of_extension, symbol)) &&
-            !misspells_built_in(symbol, context_.index));
+            !is_near_miss(symbol, context_));
 }
 
 }  // namespace phpfqn

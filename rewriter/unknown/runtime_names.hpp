@@ -37,8 +37,8 @@ public:
     /// Whether the file tests for a symbol, or `--known` or the facts have it.
     bool is_known_at_run_time(Symbol symbol);
 
-    /// Whether a place is in a branch that runs only if some symbol or extension exists, which may come with others.
-    bool is_behind_test(Span place);
+    /// Whether a global name is in a branch that runs only if some symbol or extension exists.
+    bool is_behind_test(Symbol symbol, Span place);
 
 private:
     void find_tests();

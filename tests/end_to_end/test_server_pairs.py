@@ -84,7 +84,7 @@ class Renaming(PairTest):
         position = self.at("src/Crate.php", "Crate")
         self.assertIn("range", self.ask("prepareRename", "src/Crate.php", position=position))
         self.assertEqual(self.rename_file("src/Crate.php", "src/Box.php"), {})
-        self.assertIn("--move 'src/Crate.php' 'src/Box.php'", self.shown())
+        self.assertIn("--move src/Crate.php src/Box.php", self.shown())
         self.open("src/old.php", HEAD + "new Crate;\necho 'Gr\ufffd\ufffde';\n")
         refusal = self.ask("rename", "src/Crate.php", position=position, newName="Box")
         self.assertRegex(refusal, "^src/old.php: the file is not UTF-8")

@@ -11,19 +11,10 @@ namespace {
 /// Strips what marks the kind, and returns it. A namespace has none.
 std::optional<SymbolKind> take_kind(std::string& name) {
     std::ranges::replace(name, '/', '\\');
-    std::optional<SymbolKind> kind = SymbolKind::class_like;
-    if (name.ends_with("\\*") || name == "*") {
-        name.resize(name.size() - std::min<std::size_t>(name.size(), 2));
-        kind.reset();
-    } else if (name.ends_with("()")) {
-        name.resize(name.size() - 2);
-        kind = SymbolKind::function;
-    } else if (name.starts_with("const ")) {
-        name.erase(0, name.find_first_not_of(' ', 5));
-        kind = SymbolKind::constant;
-    }
-    name.erase(0, name.starts_with('\\') ? 1 : 0);
-    return kind;
+    const bool is_namespace = name.ends_with("\\*") || name == "*";
+    const auto [kind, bare] = symbol_with_kind(is_namespace ? namespace_of(name) : std::string_view(name));
+    name = std::string(bare.substr(bare.starts_with('\\') ? 1 : 0));
+    return is_namespace ? std::nullopt : std::optional(kind);
 }
 
 bool has_only_helpers(const std::string& path, const ProjectView& project) {

@@ -1,6 +1,7 @@
 #include "rewriter/unknown/facts/runtime_facts.hpp"
 
 #include <fmt/ranges.h>
+#include <boost/algorithm/string/erase.hpp>
 
 #include "grammar/php/tokens.hpp"
 
@@ -34,14 +35,6 @@ bool is_in_use(const Framework& framework, const Package& package, const Depende
     return package.requirement_for(framework) || std::ranges::any_of(framework.packages, is_installed);
 }
 
-void add_generated_names(const Package& package, std::vector<std::string>& known) {
-    for (const Framework& framework : all_frameworks()) {
-        if (package.requirement_for(framework)) {
-            std::ranges::copy(framework.generated_names, std::back_inserter(known));
-        }
-    }
-}
-
 void add_aliases(const Package& package, const Dependencies& dependencies, const Files& files,
                  std::vector<std::string>& known) {
     for (const Framework& framework : all_frameworks()) {
@@ -60,26 +53,23 @@ void add_aliases(const Package& package, const Dependencies& dependencies, const
     }
 }
 
-bool is_archive(std::string_view name) { return kind_of_file(name) == FileKind::php_archive; }
-
 /// A package's namespace is usually one half of its name, as `PHPStan` is for `phpstan/phpstan`.
+std::string as_namespace(std::string_view half) { return boost::erase_all_copy(std::string(name_of(half)), "-"); }
+
 void add_unseen_vendors(const Package& package, const Dependencies& dependencies, const Files& files,
                         std::vector<std::string>& vendors) {
-    const auto add = [&vendors](std::string half) {
-        std::erase(half, '-');
-        vendors.push_back(std::move(half));
-    };
     std::set<std::string> names = dependencies.names;
     names.insert(package.requirements.begin(), package.requirements.end());
     for (const std::string& name : names) {
         const std::string vendor = name.substr(0, name.find('/'));
-        if (has(name, '/') && std::ranges::any_of(files.names_in(join_path(package.vendor_folder, name)), is_archive)) {
+        if (has(name, '/') && std::ranges::count(files.names_in(join_path(package.vendor_folder, name)),
+                                                 FileKind::php_archive, kind_of_file) > 0) {
             const bool has_suffix = name.ends_with("-shim") || name.ends_with("-phar");
-            add(vendor);
-            add(std::string(name_of(has_suffix ? name.substr(0, name.rfind('-')) : name)));
+            vendors.push_back(as_namespace(vendor));
+            vendors.push_back(as_namespace(has_suffix ? name.substr(0, name.rfind('-')) : name));
         } else if (is_one_of(name, dependencies.missing) &&
                    !files.is_folder(join_path(package.vendor_folder, vendor))) {
-            add(vendor);
+            vendors.push_back(as_namespace(vendor));
         }
     }
 }
@@ -107,9 +97,8 @@ RuntimeFacts ProjectFacts::facts_of(const PackageChain& packages) const {
         const Dependencies& dependencies = project_.dependencies_of(*package);
         facts.lacks_dependencies |= package == packages.back() && dependencies.first_missing_for(*package) &&
                                     !project_.files().is_folder(package->vendor_folder);
-        std::ranges::copy(dependencies.missing, std::back_inserter(facts.absent_packages));
+        std::ranges::transform(dependencies.missing, std::back_inserter(facts.absent_packages), as_namespace);
         std::ranges::copy(dependencies.namespaces, std::back_inserter(facts.installed_namespaces));
-        add_generated_names(*package, facts.known);
         add_aliases(*package, dependencies, project_.files(), facts.known);
         add_unseen_vendors(*package, dependencies, project_.files(), facts.unseen_vendors);
         for (const std::vector<std::string>* const names : {&package->requirements, &package->suggestions}) {
