@@ -49,7 +49,7 @@ std::optional<std::string> why_class_stays(const PathMove& move, const MoveReque
     const std::optional<std::string_view> name =
         has_new_name ? request.symbols().main_class_of(move.from) : std::nullopt;
     if (!name || is_named_after(move.to, *name) ||
-        request.renames_in(move.from).new_name({SymbolKind::class_like, *name}).value_or(std::string(*name)) != *name) {
+        request.renames_in(move.from).future_of({SymbolKind::class_like, *name}) != *name) {
         return std::nullopt;
     }
     const std::string reason = is_named_after(move.from, *name)

@@ -87,7 +87,7 @@ SymbolIndex Renames::applied_to(const SymbolIndex& index) const {
     }
     for (const SymbolIndex::Entry& entry : index.entries()) {
         if (!entry.is_built_in) {
-            const std::string name = new_name(entry.symbol).value_or(std::string(entry.symbol.name));
+            const std::string name = future_of(entry.symbol);
             future.add(entry.file, std::array{Declaration{entry.symbol.kind, name, entry.info}}, entry.purpose);
         }
     }

@@ -50,6 +50,11 @@ public:
     [[nodiscard]] std::optional<std::string> new_namespace(std::string_view name) const;
     [[nodiscard]] std::optional<std::string> new_prefix(std::string_view name) const;
 
+    /// The new name, or else the present one.
+    [[nodiscard]] std::string future_of(Symbol symbol) const {
+        return new_name(symbol).value_or(std::string(symbol.name));
+    }
+
     /// False for a name that only follows a namespace of the project, which does not declare it.
     [[nodiscard]] bool is_sure_to_move(Symbol symbol) const;
 

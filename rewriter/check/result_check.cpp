@@ -78,8 +78,7 @@ std::string expected_text(const SourceFile& file, const Intent& intent) {
         if (const std::optional<SymbolKind> kind = kind_declared_by(node_kind); kind && intent.renames != nullptr) {
             const std::string_view name =
                 arena.join(file.names().blocks[file.names().block_at(span.begin)].name, tree.text(span));
-            edits.push_back(
-                {span, arena.keep(last_segment(intent.renames->new_name({*kind, name}).value_or(std::string(name))))});
+            edits.push_back({span, arena.keep(last_segment(intent.renames->future_of({*kind, name})))});
         }
     }
     return apply_edits(file.text(), std::move(edits));

@@ -32,8 +32,7 @@ std::optional<std::string_view> take_counted(scan::Cursor& cursor, std::string_v
 std::string rewritten(std::string_view data, const Renames& renames, int depth) {
     const auto with_new_class = [&renames](std::string_view text, std::size_t begin, char end) {
         const std::string_view name = text.substr(begin, text.find(end, begin) - begin);
-        return fmt::format("{}{}{}", text.substr(0, begin),
-                           renames.new_name({SymbolKind::class_like, name}).value_or(std::string(name)),
+        return fmt::format("{}{}{}", text.substr(0, begin), renames.future_of({SymbolKind::class_like, name}),
                            text.substr(begin + name.size()));
     };
     const auto nested = [&](std::string_view text) {

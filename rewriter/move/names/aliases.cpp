@@ -42,7 +42,7 @@ std::size_t second_argument_of(std::size_t open, std::span<const Token> tokens) 
 void keep_aliases(const Layout& layout, ResolvedFile& file, const MoveContext& context, MoveResult& result) {
     const std::vector<Token>& tokens = layout.tokens();
     const auto future_of = [&context](const std::string& name) {
-        return context.renames.new_name({SymbolKind::class_like, name}).value_or(name);
+        return context.renames.future_of({SymbolKind::class_like, name});
     };
     std::set<std::string> kept;
     std::vector<ClassArgument> candidates;

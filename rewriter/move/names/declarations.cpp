@@ -80,8 +80,7 @@ std::vector<std::string_view> move_declarations(const Layout& layout, const Reso
         }
         const BlockId block = file.block_at(node.span.begin);
         const Symbol symbol{*kind, result.arena->join(file.blocks[block].name, layout.text(node.span))};
-        const std::string_view name =
-            result.arena->keep(context.renames.new_name(symbol).value_or(std::string(symbol.name)));
+        const std::string_view name = result.arena->keep(context.renames.future_of(symbol));
         result.used_renames.insert(context.renames.find(symbol));
         if (wanted[block].value_or(namespace_of(name)) != namespace_of(name)) {
             throw SourceError(

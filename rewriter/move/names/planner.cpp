@@ -106,7 +106,7 @@ void check_defines(std::string_view source, const MoveContext& context, const Mo
     const std::vector<Declaration> before = scan_declarations(source);
     const std::vector<Declaration> after = scan_declarations(apply_edits(source, result.changes.edits));
     for (std::size_t i = 0; i < before.size(); ++i) {
-        const std::string wanted = context.renames.new_name({before[i].kind, before[i].name}).value_or(before[i].name);
+        const std::string wanted = context.renames.future_of({before[i].kind, before[i].name});
         if (before[i].kind == SymbolKind::constant &&
             (i >= after.size() || !equals_ignoring_case(after[i].name, wanted))) {
             throw SourceError(fmt::format(
@@ -129,7 +129,7 @@ void refuse_repeated_types(const SyntaxTree& tree, const ResolvedFile& file, con
             old_names.clear();
         }
         previous = &name;
-        const std::string future = renames.new_name({name.kind, name.target}).value_or(std::string(name.target));
+        const std::string future = renames.future_of({name.kind, name.target});
         if (const std::string_view first = old_names.try_emplace(lower_case(future), name.target).first->second;
             !equals_ignoring_case(first, name.target)) {
             throw SourceError(name.span.begin,

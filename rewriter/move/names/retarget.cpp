@@ -128,7 +128,7 @@ private:
         const Symbol own{name.kind, name.target};
         const Symbol global{name.kind, name.written};
         const std::string_view home = arena_.join(namespaces_[name.block], name.written);
-        const std::string own_future = context_.renames.new_name(own).value_or(std::string(own.name));
+        const std::string own_future = context_.renames.future_of(own);
         const Rename* const rename = context_.renames.find(own);
         const SymbolIndex::Entry* const entry = context_.index.find(own);
         const bool is_global_moved = context_.renames.find(global) != nullptr;
@@ -182,8 +182,7 @@ void retarget(ResolvedFile& file, std::span<const std::string_view> namespaces, 
     for (SymbolSet* const symbols : {&file.declared, &file.hoisted_functions}) {
         SymbolSet renamed(file.arena.get());
         for (const Symbol symbol : *symbols) {
-            renamed.insert(
-                {symbol.kind, file.arena->keep(context.renames.new_name(symbol).value_or(std::string(symbol.name)))});
+            renamed.insert({symbol.kind, file.arena->keep(context.renames.future_of(symbol))});
         }
         *symbols = std::move(renamed);
     }

@@ -76,7 +76,7 @@ BrokenConventions::BrokenConventions(const ProjectView& project, const SymbolInd
 
 void BrokenConventions::check(const Convention& convention, const std::string& path, std::string_view name) {
     const auto future_of = [this](std::string_view each) {
-        return request_.renames().new_name({SymbolKind::class_like, each}).value_or(std::string(each));
+        return request_.renames().future_of({SymbolKind::class_like, each});
     };
     const std::string future = future_of(name);
     const bool is_companion = convention.link == Convention::Link::companion;

@@ -128,8 +128,7 @@ private:
         if (!name || result_.warnings.contains(path)) {
             return;
         }
-        const std::string new_name =
-            request_.renames_in(path).new_name({SymbolKind::class_like, *name}).value_or(std::string(*name));
+        const std::string new_name = request_.renames_in(path).future_of({SymbolKind::class_like, *name});
         const Placement now(project_, path);
         const Placement future = maps_.placement(path, new_path);
         if (const Autoload* const map = future.map_for(new_name)) {

@@ -172,7 +172,7 @@ SymbolIndex MoveRequest::future_index() const {
     for (const auto& [path, renames] : renames_by_file_) {
         std::vector<Declaration> declarations = symbols_.by_file().at(path);
         for (Declaration& each : declarations) {
-            each.name = renames->new_name({each.kind, each.name}).value_or(each.name);
+            each.name = renames->future_of({each.kind, each.name});
         }
         future.add(path, declarations, project_.purpose_of(path));
     }

@@ -164,7 +164,7 @@ private:
         const auto* const moved = std::ranges::find_if(
             symbol_kinds, [&](SymbolKind each) { return context_.renames.find({each, name}) != nullptr; });
         const Symbol symbol{sure_kind.value_or(moved == symbol_kinds.end() ? SymbolKind::class_like : *moved), name};
-        const std::string wanted = context_.renames.new_name(symbol).value_or(name);
+        const std::string wanted = context_.renames.future_of(symbol);
         const std::string home = std::string(namespaces_[block]) + '\\';
         if (wanted == home + name.substr(file_.blocks[block].name.size() + 1)) {
             return true;
@@ -200,7 +200,7 @@ private:
     void list_sibling(Span word) {
         const BlockId block = file_.block_at(word.begin);
         const Symbol sibling{SymbolKind::class_like, file_.arena->join(file_.blocks[block].name, tree_.text(word))};
-        const std::string future = context_.renames.new_name(sibling).value_or(std::string(sibling.name));
+        const std::string future = context_.renames.future_of(sibling);
         const bool is_exact_match = is_qualified(sibling.name) && sibling.name == tree_.text(word);
         if (!is_exact_match && context_.index.knows_spelling(sibling.name) &&
             future != file_.arena->join(namespaces_[block], tree_.text(word))) {
