@@ -77,6 +77,14 @@ class Renaming(PairTest):
         super().setUp()
         self.write("src/Crate.php", CRATE)
 
+    def test_the_command_that_a_refusal_gives_quotes_its_paths(self):
+        self.write("composer.json", """{"autoload": {"psr-4": {"App\\\\": "Ann's/"}}}""")
+        self.sh("mv src \"Ann's\"")
+        self.write("old.php", (HEAD + "new Crate;\necho 'Grüße';\n").encode("latin-1"))
+        self.start()
+        self.assertEqual(self.rename_file("Ann's/Crate.php", "Ann's/Box.php"), {})
+        self.assertIn(r"--move 'Ann'\''s/Crate.php' 'Ann'\''s/Box.php'", self.shown())
+
     def test_a_file_that_is_not_utf_8_refuses_it_and_the_command_works(self):
         self.write("src/old.php", (HEAD + "new Crate;\necho 'Grüße';\n").encode("latin-1"))
         self.start()
