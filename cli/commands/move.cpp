@@ -105,7 +105,7 @@ void print_next_steps(std::span<const std::string> commands, Console& console) {
     for (const std::string& command : commands) {
         console.note("next, run: " + command);
     }
-    console.note("then run your tests, and look for old names in databases, queues and sessions");
+    console.note("then run your tests, and look for old names in databases, queues, sessions and caches");
 }
 
 }  // namespace

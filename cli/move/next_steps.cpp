@@ -33,10 +33,12 @@ std::vector<std::string> commands_after(std::span<const FileMove> moves, Project
         commands.push_back(outdated.empty() ? start + "composer dump-autoload"
                                             : fmt::format("{}composer update {}", start, fmt::join(outdated, " ")));
         const auto framework = std::ranges::find_if(all_frameworks(), [package](const Framework& each) {
-            return each.clears_caches && package->requirement_for(each);
+            return !each.cache_commands.empty() && package->requirement_for(each);
         });
         if (framework != all_frameworks().end()) {
-            commands.push_back(fmt::format("{}{}", start, framework->clears_caches.value_or("")));
+            for (const std::string_view command : framework->cache_commands) {
+                commands.push_back(start + std::string(command));
+            }
         }
     }
     return commands;

@@ -19,10 +19,19 @@ struct Group {
 
 /// Each cause in turn gets one more line, until none are left.
 void share_lines(std::map<Code, Group>& groups, std::size_t lines) {
+    // Prose breaks nothing, so a few samples will do unless there is room for all.
+    constexpr std::size_t samples = 3;
+    std::size_t total = 0;
+    for (const auto& [code, group] : groups) {
+        total += group.warnings.size();
+    }
+    const std::size_t most_prose = total <= lines ? total : samples;
     for (bool wants_more = true; wants_more;) {
         wants_more = false;
         for (auto& [code, group] : groups) {
-            if (group.shown < group.warnings.size() && (lines > 0 || group.shown == 0)) {
+            const bool has_more =
+                group.shown < group.warnings.size() && (code != Code::left_in_prose || group.shown < most_prose);
+            if (has_more && (lines > 0 || group.shown == 0)) {
                 ++group.shown;
                 lines -= std::min<std::size_t>(lines, 1);
                 wants_more = true;
@@ -56,10 +65,6 @@ GroupedWarnings group_warnings(std::span<const Diagnostic> warnings, std::option
     share_lines(groups, most_lines ? *most_lines - std::min(*most_lines, groups.size()) : warnings.size());
     GroupedWarnings result;
     for (auto& [code, group] : groups) {
-        // Prose breaks nothing, so a few samples of it will do.
-        if (constexpr std::size_t samples = 3; code == Code::left_in_prose && group.shown < group.warnings.size()) {
-            group.shown = std::min(group.shown, samples);
-        }
         const std::size_t hidden = group.warnings.size() - group.shown;
         if (hidden > 0) {
             spread_over_files(group.warnings);

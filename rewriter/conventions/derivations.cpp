@@ -44,7 +44,7 @@ void match(Derivation rest, std::string_view name, const Captures& captures, std
     }
 }
 
-/// `Shop\CartTotal` is `shop.cart-total` as a tag, and `Shop.CartTotal` as a channel.
+/// `Shop\CartTotal` is `shop.cart-total` as a tag, and else `Shop.CartTotal`.
 std::string dotted(std::string_view name, Convention::Link link) {
     std::string text;
     for (const char c : name) {

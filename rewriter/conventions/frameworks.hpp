@@ -72,18 +72,19 @@ struct Derivation {
 /// before.
 struct Convention {
     enum class Link : std::uint8_t {
-        implicit,   ///< Nothing in the project shows it, so the class itself is listed.
-        companion,  ///< The result is another class.
-        tag,        ///< The result is written as in `shop.cart-total`, after one of `tag_starts`.
-        channel,    ///< The result is written as in `App.Models.User`, after one of `tag_starts`.
+        implicit,    ///< Nothing in the project shows it, so the class itself is listed.
+        companion,   ///< The result is another class.
+        tag,         ///< The result is written as in `shop.cart-total`, after one of `tag_starts` and any quote.
+        as_written,  ///< The same, but as in `App.Models.User`.
     };
 
     std::string_view reason;  ///< With `{}` for the class.
     std::vector<Derivation> derivations;
     Link link = Link::implicit;
     std::vector<std::string_view> tag_starts{};
-    std::vector<std::string_view> only_with{};  ///< The class's file must have one of these tokens, if there are any.
-    std::vector<std::string_view> unless{};     ///< It must have none of these.
+    std::vector<std::string_view>
+        only_with{};                         ///< The class must have or inherit one of these tokens, if there are any.
+    std::vector<std::string_view> unless{};  ///< It must have none of these.
 };
 
 struct Framework {
@@ -97,8 +98,8 @@ struct Framework {
     std::vector<std::string_view> php_endings{};         ///< Of its PHP files. They are indexed in any project.
     std::vector<std::string_view> generated_folders{};   ///< `--init` leaves them out in any project.
     std::vector<std::string_view> own_vendor_folders{};  ///< They are named `vendor`, and hold no dependencies.
-    std::vector<std::string> generated_names{};       ///< Globs for the classes that it generates when they are needed.
-    std::optional<std::string_view> clears_caches{};  ///< The command, since its caches hold names of classes.
+    std::vector<std::string> generated_names{};      ///< Globs for the classes that it generates when they are needed.
+    std::vector<std::string_view> cache_commands{};  ///< They clear its caches, which hold names of classes.
     std::optional<Aliases> aliases{};
     std::vector<Convention> conventions{};
     std::optional<std::string_view> class_column{};  ///< How the name of a column ends that holds names of classes.

@@ -64,6 +64,19 @@ void change_namespace(const Node* head, std::string_view name, const Layout& lay
                        edit);
 }
 
+/// Until PHP 8, a method with the name of its global class is the constructor.
+void list_old_constructor(std::string_view class_name, const Layout& layout, MoveResult& result) {
+    const std::vector<Token>& tokens = layout.tokens();
+    const auto found = std::ranges::adjacent_find(tokens, [&](const Token& keyword, const Token& name) {
+        return keyword.is("function") && name.is(class_name) && tokens[name.parent].is("{");
+    });
+    if (found != tokens.end()) {
+        result.warn(Code::left_name, layout.tree().span_of(found->text).begin,
+                    fmt::format("before PHP 8, this is the constructor only while the class is {}; name it __construct",
+                                class_name));
+    }
+}
+
 }  // namespace
 
 std::vector<std::string_view> move_declarations(const Layout& layout, const ResolvedFile& file,
@@ -89,6 +102,9 @@ std::vector<std::string_view> move_declarations(const Layout& layout, const Reso
                             symbol.name));
         }
         wanted[block] = namespace_of(name);
+        if (*kind == SymbolKind::class_like && !is_qualified(symbol.name) && name != symbol.name) {
+            list_old_constructor(symbol.name, layout, result);
+        }
         if (last_segment(name) != layout.text(node.span)) {
             result.changes.replace(Code::moved_name, node.span, layout.text(node.span), last_segment(name));
         }

@@ -52,7 +52,8 @@ public:
         if (renames.find(symbol) != nullptr) {
             result_.warn(Code::undeclared_name, place.begin,
                          fmt::format("{} follows its namespace, though nothing declares it", symbol.name));
-        } else if (leaves_sibling || renames.find_prefix(namespace_of(symbol.name)) != nullptr) {
+        } else if ((leaves_sibling && is_qualified(symbol.name)) ||
+                   renames.find_prefix(namespace_of(symbol.name)) != nullptr) {
             result_.warn(
                 Code::undeclared_name, place.begin,
                 fmt::format("{} goes on meaning {}, which nothing declares", last_segment(symbol.name), symbol.name));

@@ -1,43 +1,19 @@
 #include "rewriter/move/paths/broken_conventions.hpp"
 
 #include "grammar/php/scan.hpp"
-#include "grammar/php/tokens.hpp"
 #include "grammar/text/lines.hpp"
 #include "rewriter/conventions/derivations.hpp"
 
 namespace phpfqn {
 namespace {
 
-constexpr bool is_tag_byte(char c) { return is_word_byte(c) || c == '-' || c == '.'; }
+constexpr bool is_tag_byte(char c) { return is_word_byte(c) || c == '-' || c == '.' || c == '\\'; }
+constexpr bool may_precede_tag(char c) { return is_space(c) || c == '\'' || c == '"' || c == '`'; }
 
-/// The last segment of each token in a class's file, and in those of the project's traits that it uses.
-void add_words(const std::string& path, const ProjectView& project, const SymbolIndex& index,
-               std::set<std::string>& seen, std::set<std::string>& words) {
-    if (!seen.insert(path).second) {
-        return;
-    }
-    const std::string text = project.files().read(path);
-    for (const Token& token : tokenize_file(text, {})) {
-        if (!words.emplace(last_segment(token.text)).second) {
-            continue;
-        }
-        for (const SymbolIndex::Entry* const entry : index.classes_named_like(token.text)) {
-            if (entry->info.class_kind == ClassKind::trait && !project.is_installed(entry->file)) {
-                add_words(std::string(entry->file), project, index, seen, words);
-            }
-        }
-    }
-}
-
-bool applies_to(const Convention& convention, const std::string& path, const ProjectView& project,
-                const SymbolIndex& index) {
-    if (convention.only_with.empty()) {
-        return true;
-    }
-    std::set<std::string> seen;
-    std::set<std::string> words;
-    add_words(path, project, index, seen, words);
-    const auto is_there = [&words](std::string_view word) { return words.contains(std::string(word)); };
+bool applies_to(const Convention& convention, const std::map<std::string, const ClassFile*>& lineage) {
+    const auto is_there = [&lineage](std::string_view word) {
+        return std::ranges::any_of(lineage, [word](const auto& file) { return file.second->words.contains(word); });
+    };
     return std::ranges::any_of(convention.only_with, is_there) && std::ranges::none_of(convention.unless, is_there);
 }
 
@@ -61,11 +37,11 @@ void list_stored_names(std::string_view column, std::string_view source, MoveRes
 }  // namespace
 
 BrokenConventions::BrokenConventions(const ProjectView& project, const SymbolIndex& index, const MoveRequest& request)
-    : project_(project), index_(index), request_(request) {
+    : index_(index), renames_(request.renames()), lineages_(project, index) {
     for (const auto& [path, declarations] : request.symbols().by_file()) {
-        for (const Framework* const framework : project.options_for(path).frameworks) {
-            for (const std::string_view name : framework->conventions.empty() ? std::vector<std::string_view>{}
-                                                                              : request.symbols().classes_in(path)) {
+        for (const std::string_view name : request.symbols().classes_in(path)) {
+            check_uses_of_own_name(path, name);
+            for (const Framework* const framework : project.options_for(path).frameworks) {
                 for (const Convention& convention : framework->conventions) {
                     check(convention, path, name);
                 }
@@ -74,11 +50,21 @@ BrokenConventions::BrokenConventions(const ProjectView& project, const SymbolInd
     }
 }
 
+/// As in `strtolower(class_basename(static::class))`, which a class may inherit.
+void BrokenConventions::check_uses_of_own_name(const std::string& path, std::string_view name) {
+    const std::optional<std::string> new_name = renames_.new_name({SymbolKind::class_like, name});
+    if (!new_name || last_segment(*new_name) == last_segment(name)) {
+        return;
+    }
+    for (const auto& [its_path, file] : lineages_.of(path)) {
+        for (const Offset offset : file->uses_of_own_name) {
+            classes_by_use_[its_path].try_emplace(offset, name);
+        }
+    }
+}
+
 void BrokenConventions::check(const Convention& convention, const std::string& path, std::string_view name) {
-    const auto future_of = [this](std::string_view each) {
-        return request_.renames().future_of({SymbolKind::class_like, each});
-    };
-    const std::string future = future_of(name);
+    const std::string future = renames_.future_of({SymbolKind::class_like, name});
     const bool is_companion = convention.link == Convention::Link::companion;
     if (future == name && !is_companion) {
         return;
@@ -89,7 +75,7 @@ void BrokenConventions::check(const Convention& convention, const std::string& p
     const bool is_trait = entry != nullptr && entry->info.class_kind == ClassKind::trait;
     const auto message = [&] { return fmt::format(fmt::runtime(convention.reason), name); };
     for (const std::string& result : before) {
-        if (after.contains(is_companion ? future_of(result) : result)) {
+        if (after.contains(is_companion ? renames_.future_of({SymbolKind::class_like, result}) : result)) {
             continue;
         }
         if (is_companion) {
@@ -98,21 +84,23 @@ void BrokenConventions::check(const Convention& convention, const std::string& p
             }
         } else if (!convention.tag_starts.empty()) {
             for (const std::string_view start : convention.tag_starts) {
-                tags_[start].try_emplace(result, message());
+                tags_[start].try_emplace(result, Tag{message(), renames_.find({SymbolKind::class_like, name})});
             }
-        } else if (!is_trait && applies_to(convention, path, project_, index_)) {
+        } else if (!is_trait && (convention.only_with.empty() || applies_to(convention, lineages_.of(path)))) {
             messages_by_file_[path].insert(message());
         }
     }
 }
 
 void BrokenConventions::list_tags(std::string_view source, MoveResult& result) const {
-    for (const auto& [start, messages] : tags_) {
+    for (const auto& [start, tags] : tags_) {
         for (std::size_t at = source.find(start); at != std::string_view::npos; at = source.find(start, at + 1)) {
-            const std::string_view tag = scan::cursor_over(source.substr(at + start.size())).take_while<is_tag_byte>();
-            if (const auto found = messages.find(tag.substr(0, tag.find_last_not_of('.') + 1));
-                found != messages.end()) {
-                result.warn(Code::broken_convention, to_offset(at + start.size()), found->second);
+            scan::Cursor c = scan::cursor_over(source.substr(at + start.size()));
+            c.take_while<may_precede_tag>();
+            const std::string_view tag = last_segment(c.take_while<is_tag_byte>());
+            if (const auto found = tags.find(tag.substr(0, tag.find_last_not_of('.') + 1)); found != tags.end()) {
+                result.warn(Code::broken_convention, to_offset(tag.data() - source.data()), found->second.message);
+                result.used_renames.insert(found->second.rename);
             }
         }
     }
@@ -122,6 +110,12 @@ void BrokenConventions::list_in(const ProjectFile& file, std::string_view source
     if (const auto found = messages_by_file_.find(file.path); found != messages_by_file_.end()) {
         for (const std::string& message : found->second) {
             result.warnings.push_back(warning(Code::broken_convention, message));
+        }
+    }
+    if (const auto found = classes_by_use_.find(file.path); found != classes_by_use_.end()) {
+        for (const auto& [offset, name] : found->second) {
+            result.warn(Code::broken_convention, offset,
+                        fmt::format("this may derive a value from the name of {}", name));
         }
     }
     if (kind_of_file(file.path) != FileKind::document) {

@@ -1,6 +1,7 @@
-// The links that a framework derives from the names of classes, and that a move breaks.
+// The links that a framework or the project derives from the names of classes, and that a move breaks.
 #pragma once
 
+#include "rewriter/move/paths/lineage.hpp"
 #include "rewriter/move/paths/request.hpp"
 #include "rewriter/move/text/move_context.hpp"
 
@@ -14,16 +15,25 @@ public:
     void list_in(const ProjectFile& file, std::string_view source, MoveResult& result) const;
 
 private:
+    struct Tag {
+        std::string message;
+        const Rename* rename = nullptr;
+    };
+
+    void check_uses_of_own_name(const std::string& path, std::string_view name);
     void check(const Convention& convention, const std::string& path, std::string_view name);
     void list_tags(std::string_view source, MoveResult& result) const;
 
-    const ProjectView& project_;
     const SymbolIndex& index_;
-    const MoveRequest& request_;
+    const Renames& renames_;
+    Lineages lineages_;
     std::map<std::string, std::set<std::string>> messages_by_file_;
 
-    /// A message for each old tag, by the text that it follows.
-    std::map<std::string_view, std::map<std::string, std::string, std::less<>>> tags_;
+    /// By file and offset, the first class whose name is taken apart there.
+    std::map<std::string, std::map<Offset, std::string>> classes_by_use_;
+
+    /// The old tags, by the text that they follow.
+    std::map<std::string_view, std::map<std::string, Tag, std::less<>>> tags_;
 };
 
 }  // namespace phpfqn

@@ -150,8 +150,7 @@ private:
         const bool needs_autoloader = !now.path_for(*name) && project_.purpose_of(path) == Purpose::production;
         const bool changes_place =
             namespace_of(new_name) != namespace_of(*name) || parent_of(new_path) != parent_of(path);
-        const bool leaves_its_path =
-            !now.path_for(*name) && spells_class(path, *name) && !spells_class(new_path, new_name);
+        const bool leaves_its_path = spells_class(path, *name) && !spells_class(new_path, new_name);
         if (!future.is_listed() && !follows_its_file &&
             (was_loaded || leaves_its_path || (needs_autoloader && changes_place))) {
             warn(path, fmt::format("{}no PSR-4 or PSR-0 map has a place for {}{}",

@@ -76,10 +76,7 @@ private:
         const bool gives_name =
             is_one_of(word, words("get_class", "get_called_class", "__CLASS__", "__NAMESPACE__", "__METHOD__")) ||
             (word == "class" && tokens_[at - 1].is("::"));
-        return gives_name && tokens_[token.parent].is("(") &&
-               is_one_of_ignoring_case(last_segment(tokens_[token.parent - 1].text),
-                                       words("explode", "substr", "strtok", "strtr", "strstr", "str_replace",
-                                             "preg_match", "preg_replace", "preg_split"));
+        return gives_name && tokens_[token.parent].is("(") && takes_name_apart(tokens_[token.parent - 1]);
     }
 
     [[nodiscard]] bool is_own_autoloader(std::size_t at) const {
@@ -230,6 +227,12 @@ private:
 };
 
 }  // namespace
+
+bool takes_name_apart(const Token& function) {
+    return is_one_of_ignoring_case(last_segment(function.text),
+                                   words("explode", "substr", "strtok", "strtr", "strstr", "strrchr", "str_replace",
+                                         "preg_match", "preg_replace", "preg_split", "class_basename", "getShortName"));
+}
 
 void move_computed(const SyntaxTree& tree, const ResolvedFile& file, std::span<const Token> padded_tokens,
                    std::span<const std::string_view> namespaces, const MoveContext& context, MoveResult& result) {
