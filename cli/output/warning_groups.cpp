@@ -17,7 +17,7 @@ struct Group {
     std::size_t shown = 0;
 };
 
-/// Each cause in turn gets one more line, until none are left.
+/// Each cause in turn gets more lines, until none are left. Those that surely break something get three at a time.
 void share_lines(std::map<Code, Group>& groups, std::size_t lines) {
     // Prose breaks nothing, so a few samples will do unless there is room for all.
     constexpr std::size_t samples = 3;
@@ -32,8 +32,11 @@ void share_lines(std::map<Code, Group>& groups, std::size_t lines) {
             const bool has_more =
                 group.shown < group.warnings.size() && (code != Code::left_in_prose || group.shown < most_prose);
             if (has_more && (lines > 0 || group.shown == 0)) {
-                ++group.shown;
-                lines -= std::min<std::size_t>(lines, 1);
+                const std::size_t turn =
+                    std::min<std::size_t>({code <= Code::broken_convention && group.shown > 0 ? 3U : 1U,
+                                           group.warnings.size() - group.shown, std::max<std::size_t>(lines, 1)});
+                group.shown += turn;
+                lines -= std::min(lines, turn);
                 wants_more = true;
             }
         }
