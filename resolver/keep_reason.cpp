@@ -41,6 +41,7 @@ std::string_view explain(KeepReason reason) {
         case KeepReason::left_as_prose:
         case KeepReason::not_a_class: return "it may not name a class";
         case KeepReason::marked_line: return "its line is marked phpfqn:keep";
+        case KeepReason::wanted_in_full: return "a comment tells PHP_CodeSniffer to accept it in full";
         case KeepReason::in_attribute: return "it is in an attribute, with --keep-attributes";
         case KeepReason::read_as_text: return "Blade would take a backslash here for a sign of a class component";
         case KeepReason::in_link: return "it is a link, with --keep-links";

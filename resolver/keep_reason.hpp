@@ -44,6 +44,7 @@ enum class KeepReason : std::uint8_t {
     left_as_prose,  ///< A move leaves the word, whatever it would mean afterwards.
     // The user asks to keep the names in this place.
     marked_line,
+    wanted_in_full,
     in_attribute,
     in_link,
     package_rule,  ///< The rule has a reason of its own.

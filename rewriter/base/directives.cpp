@@ -86,6 +86,28 @@ Span with_lines(std::string_view source, Span span, int above, int below) {
 
 bool is_suppression(std::string_view comment) { return extent_of(comment) >= Extent::next_line; }
 
+std::vector<Span> lines_with_wanted_full_names(const Layout& layout) {
+    const std::string_view source = layout.tree().source;
+    std::vector<Span> lines;
+    for (const Span comment : layout.tree().comments) {
+        const std::string_view text = layout.text(comment);
+        if (!has(text, "phpcs:")) {
+            continue;
+        }
+        const bool names_sniff = has(text, ".ReferenceUsedNamesOnly") || has(text, ".FullyQualifiedNamespace");
+        const bool is_disabled = !lines.empty() && lines.back().end == source.size();
+        if (is_disabled && has(text, "phpcs:enable")) {
+            lines.back().end = comment.begin;
+        } else if (!is_disabled && names_sniff && has(text, "phpcs:disable")) {
+            lines.push_back({comment.begin, to_offset(source.size())});
+        } else if (!is_disabled && names_sniff && has(text, "phpcs:ignore")) {
+            lines.push_back(
+                with_lines(source, comment, /*above=*/0, /*below=*/layout.indent_before(comment.begin) ? 1 : 0));
+        }
+    }
+    return lines;
+}
+
 Directives::Directives(const Layout& layout, Span span) {
     const std::string_view source = layout.tree().source;
     const Span nearby = with_lines(source, span, /*above=*/2, /*below=*/1);

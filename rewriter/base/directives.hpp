@@ -8,6 +8,9 @@ namespace phpfqn {
 /// Whether a comment tells a tool to accept its own line or the one below.
 bool is_suppression(std::string_view comment);
 
+/// The lines on which `phpcs:ignore` or `phpcs:disable` turns off, by name, a sniff that asks for imports. In order.
+std::vector<Span> lines_with_wanted_full_names(const Layout& layout);
+
 /// The directives on the lines of a span, and those near enough to reach them.
 class Directives {
 public:

@@ -1,6 +1,8 @@
 #include "rewriter/spelling/desired_forms.hpp"
 
+#include "rewriter/base/directives.hpp"
 #include "rewriter/spelling/package_rules.hpp"
+#include "rewriter/spelling/shorten.hpp"
 
 namespace phpfqn {
 namespace {
@@ -114,6 +116,9 @@ Spelling spell_as_desired(std::size_t position, const PlanContext& context, cons
         return spelling;
     }
     spelling.keep_reason = reason_to_keep(reference, context, package_rules);
+    if (form == DesiredForm::bare && reference.via && !is_meant_by_bare_name(reference, context)) {
+        spelling.keep_reason = KeepReason::unproven;
+    }
     if (spelling.keep_reason != KeepReason::none) {
         return spelling;
     }
@@ -141,6 +146,15 @@ PendingByForm apply_desired_forms(Plan& plan, const PlanContext& context) {
         plan.spellings.push_back(references[i].is_retargeted ? spell_retargeted(i, context, package_rules, pending)
                                                              : spell_as_desired(i, context, package_rules, pending));
     }
+    const std::vector<Span> exempt =
+        pending.to_shorten.empty() ? std::vector<Span>{} : lines_with_wanted_full_names(context.layout);
+    std::erase_if(pending.to_shorten, [&](std::size_t i) {
+        const bool is_exempt = references[i].rule == Rule::fully_qualified && touches_any(exempt, references[i].span);
+        if (is_exempt) {
+            plan.spellings[i].keep_reason = KeepReason::wanted_in_full;
+        }
+        return is_exempt;
+    });
     return pending;
 }
 

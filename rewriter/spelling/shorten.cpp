@@ -99,13 +99,7 @@ public:
         if (name.origin == Origin::phpdoc && name.block == 0 && file_.blocks.size() > 1) {
             return refuse(i, KeepReason::above_imports);
         }
-        Reference fallback = name;
-        fallback.target = file_.arena->join(file_.blocks[name.block].name, bare);
-        if (name.kind != SymbolKind::class_like) {
-            context_.rules.decide_fallback(fallback);
-        }
-        return fallback.is_undecided || fallback.target != name.target ? refuse(i, KeepReason::unproven)
-                                                                       : write(i, bare, std::nullopt);
+        return is_meant_by_bare_name(name, context_) ? write(i, bare, std::nullopt) : refuse(i, KeepReason::unproven);
     }
 
     bool through_new_import(std::size_t i) {
@@ -209,7 +203,8 @@ private:
         // If a repair or a move needs this import for the name as written, the word means the same in comments.
         const bool is_meant_by_comments = (name.is_retargeted || plan_.editing == ImportEditing::preserve) &&
                                           equals_ignoring_case(first_segment(name.written), alias);
-        if (context_.options.no_new_imports) {
+        const bool replaces_import = name.via && plan_.imports[*name.via].target == target.name;
+        if (context_.options.no_new_imports && !replaces_import) {
             return refuse(i, KeepReason::no_new_imports);
         }
         if (aliases_.is_taken(name.block, {target.kind, alias}, target.name) ||
@@ -258,6 +253,15 @@ private:
 };
 
 }  // namespace
+
+bool is_meant_by_bare_name(const Reference& name, const PlanContext& context) {
+    Reference bare = name;
+    bare.target = context.file.arena->join(context.file.blocks[name.block].name, last_segment(name.target));
+    if (name.kind != SymbolKind::class_like) {
+        context.rules.decide_fallback(bare);
+    }
+    return !bare.is_undecided && bare.target == name.target;
+}
 
 void shorten_through_imports(ReferenceIds& pending, Plan& plan, const PlanContext& context) {
     Shortener shortener(plan, context);

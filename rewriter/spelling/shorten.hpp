@@ -5,6 +5,9 @@
 
 namespace phpfqn {
 
+/// Whether the last segment alone would surely mean the target, if there were no import of it.
+bool is_meant_by_bare_name(const Reference& name, const PlanContext& context);
+
 /// Shortens each name through an import of exactly that name.
 void shorten_through_imports(ReferenceIds& pending, Plan& plan, const PlanContext& context);
 
