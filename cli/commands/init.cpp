@@ -22,7 +22,8 @@ void write_first_config(const CommandLine& command_line, Console& console) {
     for (const auto& [pattern, count, formatter_file] : config.left_out) {
         console.note(fmt::format("it leaves out {}, with {}{}", pattern.substr(pattern.starts_with('/') ? 1 : 0),
                                  counted(count, "PHP file"),
-                                 formatter_file ? ", as " + *formatter_file + " does" : ""));
+                                 formatter_file ? ", as " + *formatter_file + " does"
+                                                : ", which its name marks as fixtures or generated code"));
     }
     console.note("always left out: vendor, hidden folders, what git ignores, and Blade templates unless blade is set");
     console.note(fmt::format("a first run would change {}", counted(config.changing_count, "file")));

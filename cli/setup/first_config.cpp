@@ -34,12 +34,13 @@ std::string usual_style_of(const Package& package, std::vector<std::string>& rea
     for (const Framework& framework : all_frameworks()) {
         if (const auto style = framework.style_file ? style_in(*framework.style_file, package) : std::nullopt) {
             std::string known = is_one_of(*style, style_names()) ? *style : "none";
-            reasons.push_back(fmt::format("it starts from the style {}, for {}", known, framework.style_file->name));
+            reasons.push_back(fmt::format("where the code shows no habit, it follows the style {}, for {}", known,
+                                          framework.style_file->name));
             return known;
         }
         if (const auto requirement = package.requirement_for(framework); requirement && framework.style) {
-            reasons.push_back(fmt::format("it starts from the style {}, for {} in {}", *framework.style, *requirement,
-                                          composer_name));
+            reasons.push_back(fmt::format("where the code shows no habit, it follows the style {}, for {} in {}",
+                                          *framework.style, *requirement, composer_name));
             return std::string(*framework.style);
         }
     }
@@ -59,9 +60,9 @@ Layer given_options(Layer layer, const Package& package, std::vector<std::string
 void warn_of(std::span<const Formatter> formatters, Mode mode, FirstConfig& config) {
     for (const Formatter& formatter : formatters) {
         for (const std::string& rule : formatter.unread) {
-            config.diagnostics.push_back(warning(
-                Code::incomplete_input, fmt::format("in {}, phpfqn cannot read {}; add what that leaves out to exclude",
-                                                    formatter.file, rule)));
+            config.diagnostics.push_back(
+                warning(Code::incomplete_input,
+                        fmt::format("cannot read {}; if that leaves files out, add them to exclude", rule)));
         }
         if (formatter.shortens_names && mode == Mode::qualify) {
             config.diagnostics.push_back(warning(
@@ -98,8 +99,14 @@ Layer survey(const CommandLine& typed, const std::string& root, const Package& p
         std::ranges::move(style.layer, std::back_inserter(layer));
         std::ranges::move(style.evidence, std::back_inserter(config.reasons));
     }
-    config.changing_count = count_changing(files, &index, layer);
     config.diagnostics = workspace.take_diagnostics();
+    FirstRun first_run = try_first_run(files, &index, layer);
+    config.changing_count = first_run.changing_count;
+    std::ranges::move(first_run.errors, std::back_inserter(config.diagnostics));
+    if (files.empty()) {
+        config.diagnostics.push_back(
+            warning(Code::incomplete_input, "no PHP file is covered; check paths and exclude"));
+    }
     warn_of(formatters, settings.rewrite.mode, config);
     return layer;
 }

@@ -24,7 +24,7 @@ std::string as_absolute(const std::string& path) { return "/." + path; }
 void add_regex(const std::string& regex, bool ignores_case, Subject subject, Formatter& formatter) {
     constexpr std::size_t longest = 1000;  // The library recurses for each term.
     if (regex.size() > longest) {
-        formatter.unread.push_back(fmt::format("a pattern of over {} characters", longest));
+        formatter.unread.push_back(fmt::format("a pattern of over {} characters in {}", longest, formatter.file));
         return;
     }
     try {
@@ -32,7 +32,7 @@ void add_regex(const std::string& regex, bool ignores_case, Subject subject, For
         formatter.exclusions.push_back(
             {[=](const std::string& path) { return std::regex_search(subject(path), compiled); }});
     } catch (const std::regex_error&) {
-        formatter.unread.push_back(regex);
+        formatter.unread.push_back(fmt::format("the pattern {} in {}", regex, formatter.file));
     }
 }
 

@@ -14,6 +14,8 @@
 namespace phpfqn {
 namespace {
 
+namespace xml = boost::property_tree;
+
 /// The rule of PHP-CS-Fixer and Pint that shortens names.
 constexpr std::string_view shortening_rule = "fully_qualified_strict_types";
 
@@ -33,16 +35,50 @@ void add_start(const std::string& path, Formatter& formatter) {
     formatter.starts.push_back(plain_path("./" + path, "/").substr(1));
 }
 
-void read_code_sniffer(const std::string& text, Formatter& formatter) {
-    namespace xml = boost::property_tree;
+/// The path of a file that a configuration names.
+std::string beside(const std::string& file, const std::string& name) {
+    return root_of(name).empty() ? file.substr(0, file.rfind('/') + 1) + name : name;
+}
+
+/// Takes the path of a configuration from the package's folder, and its text.
+using Reader = void (*)(const std::string&, const std::string&, Formatter&);
+
+/// Reads a configuration, or one that it includes. The paths in both start from the package's folder.
+void read_with(Reader reader, const std::string& name, Formatter& formatter) {
+    const std::string real = real_path(name, formatter.folder);
+    const std::string shown = relative_to_current(real);
+    if (!is_plain_file(real)) {
+        formatter.unread.push_back(fmt::format("{}, which does not exist", shown));
+    } else if (formatter.read_files.insert(real).second) {
+        on_file(shown, [&] { reader(name, read_text_file(shown), formatter); });
+    }
+}
+
+void read_code_sniffer(const std::string& file, const std::string& text, Formatter& formatter);
+
+void read_code_sniffer_rule(const std::string& file, const xml::ptree& rule, Formatter& formatter) {
+    const std::string name = rule.get("<xmlattr>.ref", "");
+    formatter.shortens_names |= name == "Doctrine" || name == "Drupal" || name.ends_with(".ReferenceUsedNamesOnly");
+    if (name.ends_with(".xml") || name.ends_with(".xml.dist")) {
+        read_with(read_code_sniffer, beside(file, name), formatter);
+    }
+    // Whoever exempts a file from a sniff for imports wants them as they are.
+    for (const auto& [key, node] : rule) {
+        if (key == "exclude-pattern" && has(name, ".Namespaces.") && has(name, "Use")) {
+            add_code_sniffer_pattern(node.data(), node.get("<xmlattr>.type", "") == "relative", formatter);
+        }
+    }
+}
+
+void read_code_sniffer(const std::string& file, const std::string& text, Formatter& formatter) {
     formatter.matches_from_start = false;
     xml::ptree tree;
     try {
         refuse_deep_xml(text);
         std::istringstream in(text);
         xml::read_xml(in, tree, xml::xml_parser::trim_whitespace);
-    } catch (const xml::xml_parser_error&) {
-        formatter.unread.emplace_back("all of it, which is not XML");
+    } catch (const xml::xml_parser_error& error) {
+        formatter.unread.push_back(fmt::format("{}, whose XML is broken in line {}", file, error.line()));
     }
     const xml::ptree ruleset = tree.get_child("ruleset", xml::ptree());
     for (const auto& [name, node] : ruleset) {
@@ -60,17 +96,18 @@ void read_code_sniffer(const std::string& text, Formatter& formatter) {
                 add_code_sniffer_pattern(each, false, formatter);
             }
         } else if (name == "rule") {
-            const std::string rule = attribute("ref");
-            formatter.shortens_names |=
-                rule == "Doctrine" || rule == "Drupal" || rule.ends_with(".ReferenceUsedNamesOnly");
+            read_code_sniffer_rule(file, node, formatter);
         }
     }
 }
 
-void read_pint(const std::string& text, Formatter& formatter) {
+void read_pint(const std::string& file, const std::string& text, Formatter& formatter) {
     try {
         refuse_deep_json(text);
         const nlohmann::json json = nlohmann::json::parse(text);
+        if (json.contains("extend")) {
+            read_with(read_pint, beside(file, json.at("extend")), formatter);
+        }
         for (const auto& [key, rule] : finder_rules) {
             for (const nlohmann::json& value : json.value(std::string(key), nlohmann::json::array())) {
                 add_finder_rule(rule, value.get<std::string>(), formatter);
@@ -82,7 +119,7 @@ void read_pint(const std::string& text, Formatter& formatter) {
                                        ? is_one_of(json.value("preset", "laravel"), words("laravel", "symfony"))
                                        : *rule != nlohmann::json(false);
     } catch (const nlohmann::json::exception&) {
-        formatter.unread.emplace_back("all of it, which is not the JSON that Pint takes");
+        formatter.unread.push_back(fmt::format("{}, which is not the JSON that Pint takes", file));
     }
     add_finder_rule(FinderRule::not_name, "_ide_helper*.php", formatter);
     for (const char* const folder : {"build", "storage"}) {
@@ -108,7 +145,13 @@ std::optional<std::vector<std::string>> literal_arguments(std::span<const Token>
     return values;
 }
 
-void read_cs_fixer(const std::string& text, Formatter& formatter) {
+bool loads_autoloader(std::span<const Token> statement) {
+    const auto end = std::ranges::find(statement, ";", &Token::text);
+    return std::any_of(statement.begin(), end,
+                       [](const Token& each) { return each.content.ends_with("autoload.php"); });
+}
+
+void read_cs_fixer(const std::string& file, const std::string& text, Formatter& formatter) {
     const std::vector<Token> tokens = tokenize_file(text, {});
     const std::span rules(finder_rules);
     bool are_starts_known = true;
@@ -120,6 +163,10 @@ void read_cs_fixer(const std::string& text, Formatter& formatter) {
             formatter.shortens_names |= is_on && is_one_of(token.content, words("@Symfony", "@PhpCsFixer"));
             has_shortening_rule = token.content == shortening_rule ? is_on : has_shortening_rule;
         }
+        const auto line = [&] { return std::count(text.data(), token.text.data(), '\n') + 1; };
+        if (token.is_include() && !loads_autoloader(std::span(tokens).subspan(i))) {
+            formatter.unread.push_back(fmt::format("the file that line {} of {} includes", line(), file));
+        }
         const auto rule = std::ranges::find_if(rules, [&token](const auto& each) { return token.is(each.first); });
         const bool is_start = token.is("in", "append");
         const std::size_t end = tokens[i + 1].partner;
@@ -127,10 +174,9 @@ void read_cs_fixer(const std::string& text, Formatter& formatter) {
             (rule == rules.end() && !is_start && !token.is("path", "filter", "depth", "notContains"))) {
             continue;
         }
-        const auto values = literal_arguments(std::span(tokens).subspan(i + 2, end - i - 2), formatter.file);
+        const auto values = literal_arguments(std::span(tokens).subspan(i + 2, end - i - 2), file);
         if (!values || (rule == rules.end() && !is_start)) {
-            const auto line = std::count(text.data(), token.text.data(), '\n') + 1;
-            formatter.unread.push_back(fmt::format("{}() in line {}", token.text, line));
+            formatter.unread.push_back(fmt::format("{}() in line {} of {}", token.text, line(), file));
             are_starts_known = are_starts_known && !is_start;
             continue;
         }
@@ -173,20 +219,18 @@ bool Formatter::is_excluded_by(const Exclusion& exclusion, const std::string& pa
 
 std::vector<Formatter> formatters_of(const Package& package) {
     std::vector<Formatter> formatters;
-    const auto read_first = [&](std::initializer_list<const char*> names, auto read) {
+    const auto read_first = [&](std::initializer_list<const char*> names, Reader reader) {
         const auto name =
             std::ranges::find_if(names, [&](const char* each) { return exists(join_path(package.folder, each)); });
         if (name != names.end()) {
-            const std::string path = relative_to_current(join_path(package.folder, *name));
-            on_file(path,
-                    [&, &reader = read] { reader(read_text_file(path), formatters.emplace_back(Formatter{*name})); });
+            read_with(reader, *name, formatters.emplace_back(Formatter{*name, package.folder}));
         }
         return name != names.end();
     };
     read_first({".phpcs.xml", "phpcs.xml", ".phpcs.xml.dist", "phpcs.xml.dist"}, read_code_sniffer);
     read_first({".php-cs-fixer.php", ".php-cs-fixer.dist.php", ".php_cs", ".php_cs.dist"}, read_cs_fixer);
     if (!read_first({"pint.json"}, read_pint) && is_one_of("laravel/pint", package.requirements)) {
-        read_pint("{}", formatters.emplace_back(Formatter{"Pint"}));
+        read_pint("pint.json", "{}", formatters.emplace_back(Formatter{"Pint", package.folder}));
     }
     return formatters;
 }

@@ -14,7 +14,9 @@ struct Exclusion {
 };
 
 struct Formatter {
-    std::string file;                   ///< Its configuration.
+    std::string file;    ///< Its configuration.
+    std::string folder;  ///< That of the package.
+    std::set<std::string> read_files{};
     std::vector<std::string> starts{};  ///< Globs for the paths that it covers, below the package. None means all.
     bool matches_from_start = true;     ///< If not, its exclusions take paths from the package.
     std::vector<Exclusion> exclusions{};

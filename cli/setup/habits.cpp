@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "cli/setup/style_options.hpp"
+#include "cli/system/paths.hpp"
 #include "cli/system/threads.hpp"
 #include "rewriter/mode_rewrite.hpp"
 
@@ -35,7 +36,7 @@ RewriteOptions with_layer(const RewriteOptions& options, const Layer& layer) {
 /// Each distinct set of options that the files have, with a layer over it.
 using OptionSets = std::map<const RewriteOptions*, RewriteOptions>;
 
-/// Calls `work` with each text. A file that cannot be read or parsed says nothing of style, and a run reports it.
+/// Calls `work` with each text. A file that cannot be read or parsed says nothing of style.
 void for_each_text(std::span<const InputFile> files, std::size_t step,
                    const std::function<void(std::size_t, std::string_view)>& work) {
     parallel_for((files.size() + step - 1) / step, std::nullopt, [&](std::size_t i) {
@@ -104,8 +105,9 @@ public:
             evidence.push_back(
                 is_enforced ? fmt::format("{}: {}, as in {} of {} files", habit.subject, describe(best),
                                           showing.size() - *fewest, showing.size())
-                            : fmt::format("{}: left as written, since any rule would change {} of {} files or more",
-                                          habit.subject, *fewest, showing.size()));
+                            : fmt::format("{}: left as written{}, since any rule would change {} of {} files or more",
+                                          habit.subject, habit.lenient.empty() ? "" : " by " + describe(habit.lenient),
+                                          *fewest, showing.size()));
         }
         return is_enforced ? best : habit.lenient;
     }
@@ -214,7 +216,7 @@ LearnedStyle learn_style(std::span<const InputFile> files, const SymbolIndex& in
     return learned;
 }
 
-std::size_t count_changing(std::span<const InputFile> files, const SymbolIndex* index, const Layer& layer) {
+FirstRun try_first_run(std::span<const InputFile> files, const SymbolIndex* index, const Layer& layer) {
     const RewriteOptions chosen = settings_of(std::array{&layer}).rewrite;
     OptionSets sets;
     for (const InputFile& file : files) {
@@ -226,10 +228,23 @@ std::size_t count_changing(std::span<const InputFile> files, const SymbolIndex* 
         }
     }
     std::atomic<std::size_t> count = 0;
+    std::vector<std::optional<Diagnostic>> errors(files.size());
     for_each_text(files, 1, [&](std::size_t i, std::string_view text) {
-        count += ModeRewrite(text, index, sets.at(files[i].options)).changes().edits.empty() ? 0U : 1U;
+        try {
+            count += ModeRewrite(text, index, sets.at(files[i].options)).changes().edits.empty() ? 0U : 1U;
+        } catch (const SourceError& error) {
+            const Error advice(fmt::format("{}; a run fails until you mend or exclude the file", error.what()),
+                               error.place());
+            errors[i] = located(advice, relative_to_current(files[i].path), text).diagnostic();
+        }
     });
-    return count;
+    FirstRun run{.changing_count = count, .errors = {}};
+    for (std::optional<Diagnostic>& each : errors) {
+        if (each) {
+            run.errors.push_back(std::move(*each));
+        }
+    }
+    return run;
 }
 
 }  // namespace phpfqn

@@ -14,7 +14,12 @@ struct LearnedStyle {
 LearnedStyle learn_style(std::span<const InputFile> files, const SymbolIndex& index, const Layer& given,
                          std::string_view usual_style);
 
-/// How many of the files a run would change, with these options.
-std::size_t count_changing(std::span<const InputFile> files, const SymbolIndex* index, const Layer& layer);
+struct FirstRun {
+    std::size_t changing_count = 0;
+    std::vector<Diagnostic> errors;  ///< Of the files that do not parse, in their order.
+};
+
+/// What a run with these options would do.
+FirstRun try_first_run(std::span<const InputFile> files, const SymbolIndex* index, const Layer& layer);
 
 }  // namespace phpfqn
