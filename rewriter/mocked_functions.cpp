@@ -14,7 +14,8 @@ void add_mocked_functions(SymbolIndex& index, const ProjectView& project, std::v
         return;
     }
     for (const std::string& path : project.php_files()) {
-        const std::string source = project.purpose_of(path) == Purpose::development ? project.files().read(path) : "";
+        const FileText source =
+            project.purpose_of(path) == Purpose::development ? project.files().read(path) : FileText();
         const std::vector<Token> tokens = tokenize_file(source, {});
         const bool uses_library = std::ranges::any_of(tokens, [&](const Token& token) {
             return std::ranges::any_of(mocking_words,

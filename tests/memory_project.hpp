@@ -86,7 +86,7 @@ private:
     }
 
     [[nodiscard]] std::string real(const std::string& path) const override { return path; }
-    [[nodiscard]] std::string read(const std::string& path) const override { return texts_.at(path); }
+    [[nodiscard]] FileText read(const std::string& path) const override { return FileText(texts_.at(path)); }
     [[nodiscard]] std::optional<std::string> read_link(const std::string& /*path*/) const override { return {}; }
     [[nodiscard]] bool are_one_file(const std::string& a, const std::string& b) const override { return a == b; }
     [[nodiscard]] std::string shown(const std::string& path) const override { return path_from(base_, path); }

@@ -22,7 +22,8 @@ public:
 
     JobResult run() && {
         try {
-            source_ = input_.project->text_of(input_);
+            text_ = input_.project->text_of(input_);
+            source_ = text_;
             if (input_.is_excluded) {
                 report_.output = source_;
             } else {
@@ -86,7 +87,7 @@ private:
             warn("not rewritten, since its own project does not set in-place; pass --in-place");
         } else if (const HiddenChanges* const hidden = workspace_.hidden_changes_to(input_.path)) {
             const std::string safe =
-                rewrite_before_patch(source_, hidden->patch, index_, *input_.options).value_or(source_);
+                rewrite_before_patch(source_, hidden->patch, index_, *input_.options).value_or(std::string(source_));
             if (safe != result) {
                 warn(fmt::format(
                     "{} has hidden its unstaged changes, so {}; stage all of it to have it rewritten in full",
@@ -129,7 +130,8 @@ private:
     Workspace& workspace_;
     const SymbolIndex* index_;
     const Actions& actions_;
-    std::string source_;
+    FileText text_;
+    std::string_view source_;
     FileReport report_;
     bool is_clean_ = false;
 };

@@ -22,7 +22,7 @@ public:
         return phpfqn::are_one_file(a, b);
     }
 
-    [[nodiscard]] std::string read(const std::string& path) const override {
+    [[nodiscard]] FileText read(const std::string& path) const override {
         thread_local FileReader reader;
         try {
             return reader.read(path);

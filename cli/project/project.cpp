@@ -227,7 +227,7 @@ bool Project::is_php(const std::string& path) const {
         return true;
     }
     try {
-        const std::string text = has(name_of(path), '.') ? "" : disk.read(path);
+        const std::string text(has(name_of(path), '.') ? FileText() : disk.read(path));
         return text.starts_with("#!") && has(text.substr(0, text.find('\n')), "php");
     } catch (const Error&) {
         return false;

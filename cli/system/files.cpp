@@ -79,18 +79,15 @@ private:
 
 std::string as_utf8(std::string_view bytes) { return from_utf16(bytes).value_or(std::string(bytes)); }
 
-std::string read_to_end(std::intptr_t handle, std::size_t expected_size) {
-    constexpr std::size_t least_growth = 4096;
-    std::string text;
-    for (std::size_t size = 0; std::max(size, expected_size) <= max_source_size;) {
-        if (text.size() == size) {
-            text.resize(size < expected_size ? expected_size + 1 : (size * 2) + least_growth);
-        }
-        const std::size_t count = native::read_some(handle, std::span(text).subspan(size));
-        size += count;
+FileText read_to_end(std::intptr_t handle, std::size_t expected_size) {
+    constexpr std::size_t pipe_size = 1U << 16U;
+    FileText text;
+    while (std::max(text.size(), expected_size) <= max_source_size) {
+        const std::size_t wanted = std::max(text.size(), expected_size) - text.size() + 1;
+        const std::size_t count = native::read_some(handle, text.room_for(expected_size == 0 ? pipe_size : wanted));
+        text.grow(count);
         // Getting just the expected size with room to spare shows the end, and saves a call.
-        if (count == 0 || size == expected_size) {
-            text.resize(size);
+        if (count == 0 || text.size() == expected_size) {
             return text;
         }
     }
@@ -101,7 +98,7 @@ std::string read_to_end(std::intptr_t handle, std::size_t expected_size) {
 
 std::size_t read_input(std::span<char> buffer) { return native::read_some(native::handle_of(Stream::input), buffer); }
 
-std::string FileReader::read(const std::string& path) {
+FileText FileReader::read(const std::string& path) {
     const native::OpenFile file = native::open_to_read(path, folder_);
     if (!file.is_regular) {
         throw Error("not a regular file");
@@ -115,10 +112,10 @@ std::optional<FileStamp> FileReader::stamp_of(const std::string& path) {
 }
 
 std::string read_file(const std::string& path) {
-    return on_file(path, [&path] { return FileReader().read(path); });
+    return on_file(path, [&path] { return std::string(FileReader().read(path)); });
 }
 
-std::string read_standard_input() { return read_to_end(native::handle_of(Stream::input), 0); }
+std::string read_standard_input() { return std::string(read_to_end(native::handle_of(Stream::input), 0)); }
 
 std::string read_text_file(const std::string& path) {
     return on_file(path, [&path] { return as_utf8(FileReader().read(path)); });
@@ -126,7 +123,7 @@ std::string read_text_file(const std::string& path) {
 
 std::string read_text_stream(const std::string& path) {
     return on_file(path, [&path] {
-        return as_utf8(path == "-" ? read_standard_input() : read_to_end(native::open_stream(path).get(), 0));
+        return path == "-" ? as_utf8(read_standard_input()) : as_utf8(read_to_end(native::open_stream(path).get(), 0));
     });
 }
 

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "cli/system/signals.hpp"
+#include "grammar/text/file_text.hpp"
 
 namespace phpfqn {
 
@@ -56,7 +57,7 @@ struct OpenFolder {
 /// A reader does not notice that its open folder was replaced, so it must not outlive one pass over the files.
 class FileReader {
 public:
-    std::string read(const std::string& path);
+    FileText read(const std::string& path);
 
     /// The stamp of the file that was read last.
     [[nodiscard]] const FileStamp& stamp() const { return stamp_; }

@@ -33,7 +33,7 @@ CacheFile::CacheFile(std::string_view key)
     }
     path_ = join_path(*folder, fmt::format("phpfqn/{:016x}.cache", digest_from(key)));
     try {
-        bytes_ = read_file(*path_);
+        bytes_ = FileReader().read(*path_);
         if (std::string_view in = bytes_; take<Digest>(in) == digest_of_program()) {
             const auto checksum = take<Digest>(in);
             content_ = checksum == digest_from(in) ? in : "";

@@ -25,7 +25,7 @@ public:
 private:
     std::optional<std::string> path_;
     std::int64_t opened_at_;
-    std::string bytes_;
+    FileText bytes_;
     std::string_view content_;
 };
 

@@ -246,7 +246,7 @@ private:
         thread_local FileReader reader;
         const auto input = inputs_.find(path);
         try {
-            const std::string source = reader.read(path);
+            const FileText source = reader.read(path);
             if (input != inputs_.end()) {
                 input->second->stamp = reader.stamp();
             }

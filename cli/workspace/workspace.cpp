@@ -233,7 +233,7 @@ void Workspace::add_repairs_as_evidence(std::span<const InputFile> inputs) {
         main_project_.in_parallel(open.size(), [&](std::size_t i) {
             const InputFile& input = *open[i];
             try {
-                const std::string text = input.project->text_of(input);
+                const FileText text = input.project->text_of(input);
                 const ModeRewrite rewrite(text, index_for(input), *input.options, file_context_of(input));
                 repairs[i] = rewrite.review().repairs;
                 undecided[i] = rewrite.review().choices.empty() ? nullptr : &input;

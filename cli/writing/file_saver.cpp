@@ -12,7 +12,7 @@ void FileSaver::save(const InputFile& input, std::string_view original, std::str
     }
     // The work tree's file is rewritten by itself, so its unstaged changes are neither staged nor lost.
     if (is_plain_file(input.path)) {
-        const std::string current = FileReader().read(input.path);
+        const std::string current(FileReader().read(input.path));
         if (const std::string rewritten = current == original ? std::string(result) : rewrite_unstaged(current);
             rewritten != current) {
             replace_file(input.path, current, rewritten);

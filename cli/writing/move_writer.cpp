@@ -61,7 +61,7 @@ std::vector<Step> MoveWriter::add_file_steps(std::span<const FileChange> changes
             steps.emplace_back(RenameStep{change.path, change.new_path});
             continue;
         }
-        const std::string now = on_file(relative_to_current(change.path), [&] { return reader.read(change.path); });
+        const FileText now = on_file(relative_to_current(change.path), [&] { return reader.read(change.path); });
         const auto [before, after] = change.text.value_or(TextChange{now, now});
         if (now != before) {
             throw Error("the file has changed since the move was planned", relative_to_current(change.path));

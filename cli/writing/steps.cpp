@@ -37,7 +37,7 @@ std::optional<std::string> content_of(const std::optional<std::string>& path) {
     if (!is_plain_file(*path)) {
         throw Error(fmt::format("{} is no regular file", relative_to_current(*path)));
     }
-    return FileReader().read(*path);
+    return std::string(FileReader().read(*path));
 }
 
 void take(const ContentStep& step) {

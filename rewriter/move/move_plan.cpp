@@ -51,15 +51,15 @@ public:
         const auto moved = relocation_.files.find(file.path);
         FileMove move{&file, moved == relocation_.files.end() ? file.path : moved->second};
         std::optional<Diagnostic> unread;
-        std::string source;
+        FileText source;
         try {
             source = text_of(file, unread);
             // A file in UTF-16 is never written, so its names and paths are only listed.
-            std::optional<std::string> converted = from_utf16(source);
+            const std::optional<std::string> converted = from_utf16(source);
             if (converted) {
-                source.swap(*converted);
+                source = FileText(*converted);
             } else if (file.is_text && is_binary(source)) {
-                source.clear();
+                source = {};
             }
             if (const Prefilter::Verdict verdict = verdict_on(file, source);
                 verdict.may_name || verdict.may_mention || verdict.uses_own_place) {
@@ -90,22 +90,22 @@ public:
                            .intent = {},
                            .text = {}};
         } else {
-            move.source = std::move(source);
+            move.source = source;
         }
         return move;
     }
 
 private:
     /// Empty for a file that would only be listed, and is unreadable or huge. That gets a warning.
-    [[nodiscard]] std::string text_of(const ProjectFile& file, std::optional<Diagnostic>& unread) const {
+    [[nodiscard]] FileText text_of(const ProjectFile& file, std::optional<Diagnostic>& unread) const {
         try {
-            return file.is_opaque ? "" : project_.text_of(file);
+            return file.is_opaque ? FileText() : project_.text_of(file);
         } catch (const Error& error) {
             if (!file.is_excluded && (!file.is_text || is_changeable(kind_of_text(file.path)))) {
                 throw;
             }
             unread = warning(Code::left_name, fmt::format("the file was not searched: {}", error.what()));
-            return "";
+            return {};
         }
     }
 

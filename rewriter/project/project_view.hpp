@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "grammar/text/file_text.hpp"
 #include "grammar/text/path_patterns.hpp"
 #include "grammar/text/paths.hpp"
 #include "rewriter/base/options.hpp"
@@ -22,7 +23,7 @@ public:
     /// With its links resolved, and in the letter case that is stored.
     [[nodiscard]] virtual std::string real(const std::string& path) const = 0;
 
-    [[nodiscard]] virtual std::string read(const std::string& path) const = 0;
+    [[nodiscard]] virtual FileText read(const std::string& path) const = 0;
     [[nodiscard]] virtual std::optional<std::string> read_link(const std::string& path) const = 0;
 
     /// The names of a folder's files. None if it is absent, or closed to the user.
@@ -82,8 +83,8 @@ public:
     virtual void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) const = 0;
 
     /// Throws Error.
-    [[nodiscard]] std::string text_of(const ProjectFile& file) const {
-        return file.content ? std::string(*file.content) : files().read(file.path);
+    [[nodiscard]] FileText text_of(const ProjectFile& file) const {
+        return file.content ? FileText(*file.content) : files().read(file.path);
     }
 
     /// Whether a package loads the file by its name, which makes it PHP whatever its ending is.

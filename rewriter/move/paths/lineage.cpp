@@ -42,7 +42,7 @@ std::vector<Offset> find_uses_of_own_name(const Layout& layout) {
 }  // namespace
 
 ClassFile Lineages::read(const std::string& path) const try {
-    const std::string text = project_.files().read(path);
+    const FileText text = project_.files().read(path);
     const SourceFile source(text, &index_, project_.options_for(path));
     ClassFile file{.words = {}, .parents = {}, .uses_of_own_name = find_uses_of_own_name(source.layout())};
     for (const Token& token : source.layout().tokens()) {

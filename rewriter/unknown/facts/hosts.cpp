@@ -120,7 +120,7 @@ RuntimeFacts survey_project(const ProjectView& project, const SymbolIndex& index
     project.in_parallel(sample.size(), [&](std::size_t i) {
         const RewriteOptions& options = project.options_for(sample[i]);
         try {
-            const std::string text = project.files().read(sample[i]);
+            const FileText text = project.files().read(sample[i]);
             const SourceFile file(text, &index, options);
             const FileContext file_context{.path = sample[i], .facts = &facts};
             const std::vector<Symbol> found =

@@ -25,9 +25,9 @@ TEST_CASE("a file that changed since it was read is not overwritten") {
     create_file(path, "edit", Access::owner_only);
 
     CHECK_THROWS_WITH(replace_file(path, "read", "result"), contains("changed while"));
-    CHECK(FileReader().read(path) == "edit");
+    CHECK(read_file(path) == "edit");
     replace_file(path, "edit", "result");
-    CHECK(FileReader().read(path) == "result");
+    CHECK(read_file(path) == "result");
     if (native::is_windows) {
         OpenFolder parent;
         const native::OpenFile held = native::open_to_read(path, parent);

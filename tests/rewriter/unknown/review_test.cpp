@@ -15,7 +15,7 @@ std::string reviewed(const std::string& code, std::map<std::string, std::string>
     facts.survey();
     const FileContext context{
         .path = "/p/main.php", .facts = &facts.for_file("/p/main.php"), .read = [&project](std::string_view path) {
-            return project.files().read(std::string(path));
+            return std::string(project.files().read(std::string(path)));
         }};
     const ModeRewrite rewrite(source, &project.index, project.options, context);
     std::string outcome = rewrite.result().substr(6);
