@@ -31,22 +31,35 @@ PHPFQN_INLINE Block block_at(const char* at) {
 
 PHPFQN_INLINE Bytes bytes_at(const char* at) { return std::bit_cast<Bytes>(block_at(at)); }
 
-/// The position of the first byte whose high bit is set, or else at least `block_size`.
-PHPFQN_INLINE int first_marked(Block marks) {
 #ifdef __SSE2__
-    return std::countr_zero(static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(marks))));
-#elif defined(__aarch64__)
-    // NEON cannot gather one bit from each byte, but a narrowing shift gathers four.
-    const uint8x8_t nibbles = vshrn_n_u16(std::bit_cast<uint16x8_t>(marks < 0), 4);
-    return std::countr_zero(std::bit_cast<std::uint64_t>(nibbles)) / 4;
-#else
-    int position = 0;
-    while (position < block_size && marks[position] >= 0) {
-        ++position;
-    }
-    return position;
-#endif
+inline constexpr int bits_per_mark = 1;
+
+/// A bit for each byte whose high bit is set, with the first byte's lowest.
+PHPFQN_INLINE unsigned bits_of(Block marks) {
+    return static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(marks)));
 }
+#elif defined(__aarch64__)
+inline constexpr int bits_per_mark = 4;
+
+/// NEON cannot gather one bit from each byte, but a narrowing shift gathers four.
+PHPFQN_INLINE std::uint64_t bits_of(Block marks) {
+    constexpr std::uint64_t one_of_four = 0x1111111111111111;
+    return std::bit_cast<std::uint64_t>(vshrn_n_u16(std::bit_cast<uint16x8_t>(marks < 0), 4)) & one_of_four;
+}
+#else
+inline constexpr int bits_per_mark = 1;
+
+PHPFQN_INLINE unsigned bits_of(Block marks) {
+    unsigned bits = 0;
+    for (int i = 0; i < block_size; ++i) {
+        bits |= marks[i] < 0 ? 1U << i : 0U;
+    }
+    return bits;
+}
+#endif
+
+/// The position of the first byte whose high bit is set, or else at least `block_size`.
+PHPFQN_INLINE int first_marked(Block marks) { return std::countr_zero(bits_of(marks)) / bits_per_mark; }
 
 template <char... Wanted>
 PHPFQN_INLINE Block among(Block block) {
@@ -64,6 +77,25 @@ PHPFQN_INLINE Block letters_in(Block block) { return between<'a', 'z'>(block | 0
 
 PHPFQN_INLINE Block word_bytes_in(Block block) {
     return letters_in(block) | between<'0', '9'>(block) | among<'_'>(block) | block;
+}
+
+/// Calls `visit` with the offset of each word, in order.
+PHPFQN_INLINE void for_each_word_start(std::string_view text, auto visit) {
+    constexpr auto step = static_cast<std::size_t>(block_size);
+    for (std::size_t at = 0; at < text.size();) {
+        if (at > 0 && text.size() - at >= step) {
+            const Block starts = word_bytes_in(block_at(&text[at])) & ~word_bytes_in(block_at(&text[at - 1]));
+            for (auto bits = bits_of(starts); bits != 0; bits &= bits - 1) {
+                visit(at + static_cast<std::size_t>(std::countr_zero(bits) / bits_per_mark));
+            }
+            at += step;
+        } else {
+            if (is_word_byte(text[at]) && (at == 0 || !is_word_byte(text[at - 1]))) {
+                visit(at);
+            }
+            ++at;
+        }
+    }
 }
 
 /// The unread part of a source. Reading past its end yields NUL.

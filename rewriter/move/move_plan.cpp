@@ -120,7 +120,7 @@ private:
     [[nodiscard]] MoveResult changes_in(const ProjectFile& file, std::string_view source,
                                         const Prefilter::Verdict& verdict) const {
         const RewriteOptions options = options_for_move(*file.options);
-        const MoveContext context{
+        MoveContext context{
             .renames = request_.renames_in(file.path),
             .old_names = old_names_,
             .index = index_,
@@ -134,14 +134,15 @@ private:
         if (kind_of_file(file.path) == FileKind::php_test && !file.is_excluded) {
             return move_in_phpt(source, context);
         }
+        if (verdict.lines && !context.changes_folder) {
+            context.lines = *verdict.lines;
+        }
         return file.is_text ? changes_in_text(file, source, context) : changes_in_php(file, source, verdict, context);
     }
 
     [[nodiscard]] MoveResult changes_in_php(const ProjectFile& file, std::string_view source,
                                             const Prefilter::Verdict& verdict, const MoveContext& context) const {
-        if (!verdict.may_name && !verdict.uses_own_place &&
-            list_in_text(verdict.lines && !context.changes_folder ? *verdict.lines : source, context)
-                .warnings.empty()) {
+        if (!verdict.may_name && !verdict.uses_own_place && list_in_text(source, context).warnings.empty()) {
             return {};
         }
         if (file.is_excluded) {

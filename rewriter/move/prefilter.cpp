@@ -1,5 +1,7 @@
 #include "rewriter/move/prefilter.hpp"
 
+#include <climits>
+
 #include "grammar/php/scan.hpp"
 
 namespace phpfqn {
@@ -45,14 +47,16 @@ void Prefilter::add_name(std::string_view name) {
 void Prefilter::add_word(std::string_view word) {
     if (!word.empty()) {
         words_.insert(as_key(word));
-        sizes_by_initial_[byte(to_lower(word.front()))].set(word.size() % longest);
+        // Any byte may follow a word of one letter.
+        const std::span starts =
+            std::span(is_wanted_start_).subspan(start_of(word[0], word.size() > 1 ? word[1] : ' '));
+        std::ranges::fill(starts.first(word.size() > 1 ? 1 : UCHAR_MAX + 1 - ' '), 1);
         has_odd_words_ = has_odd_words_ || std::ranges::any_of(word, [](char c) { return byte(c) >= 0x80; });
     }
 }
 
 bool Prefilter::note_if_wanted(std::string_view word, SymbolSet& present) const {
-    if (!word.empty() && sizes_by_initial_[byte(to_lower(word.front()))][word.size() % longest] &&
-        words_.contains(as_key(word))) {
+    if (words_.contains(as_key(word))) {
         present.insert(as_key(word));
         return true;
     }
@@ -62,22 +66,25 @@ bool Prefilter::note_if_wanted(std::string_view word, SymbolSet& present) const 
 Prefilter::Verdict Prefilter::verdict_on(std::string_view text) const {
     constexpr std::size_t longest_escape = 5;
     SymbolSet present;
-    std::string lines;
-    std::size_t copied = 0;
-    for (scan::Cursor c = scan::cursor_over(text); !c.done(); c.advance()) {
-        c.seek_in_blocks([](const char* at) { return scan::word_bytes_in(scan::block_at(at)); });
-        const bool may_be_escape = c.at != text.data() && c.at[-1] == '\\' && has("nrtvefxu01234567", c.peek());
-        const std::string_view word = c.take_word_bytes();
+    std::vector<Span> lines;
+    const auto read_word = [&](std::size_t at) {
+        const bool may_be_escape = at > 0 && text[at - 1] == '\\' && has("nrtvefxu01234567", text[at]);
+        const std::string_view word = scan::cursor_over(text.substr(at)).take_word_bytes();
         bool is_wanted = note_if_wanted(word, present);
         for (std::size_t size = 1; may_be_escape && size <= std::min(longest_escape, word.size()); ++size) {
             is_wanted = note_if_wanted(word.substr(size), present) || is_wanted;
         }
-        if (const auto at = static_cast<std::size_t>(word.data() - text.data()); is_wanted && at >= copied) {
-            const std::size_t begin = text.rfind('\n', at) + 1;
-            copied = std::min(text.find('\n', at), text.size());
-            lines.append(text.substr(begin, copied - begin)).push_back('\n');
+        if (is_wanted && (lines.empty() || at >= lines.back().end)) {
+            lines.push_back(
+                {to_offset(text.rfind('\n', at) + 1), to_offset(std::min(text.find('\n', at), text.size()))});
         }
-    }
+    };
+    scan::for_each_word_start(text, [&](std::size_t at) {
+        if (at == 0 || at + 1 == text.size() || text[at - 1] == '\\' ||
+            is_wanted_start_[start_of(text[at], text[at + 1])] != 0) {
+            read_word(at);
+        }
+    });
     const auto has_all_words = [&present](std::string_view name) {
         while (!name.empty() && present.contains(as_key(last_segment(name)))) {
             name = namespace_of(name);

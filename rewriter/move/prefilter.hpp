@@ -1,9 +1,6 @@
 // Tells from a file's words alone how a move may concern it.
 #pragma once
 
-#include <array>
-#include <bitset>
-
 #include "rewriter/base/renames.hpp"
 
 namespace phpfqn {
@@ -12,10 +9,11 @@ namespace phpfqn {
 class Prefilter {
 public:
     struct Verdict {
-        bool may_name = false;               ///< It has all words of a name that moves.
-        bool may_mention = false;            ///< It has some word of such a name, or of a path that changes.
-        bool uses_own_place = false;         ///< Its code may depend on a name or a path without having any word of it.
-        std::optional<std::string> lines{};  ///< Those that have such a word, if no other line can mention anything.
+        bool may_name = false;        ///< It has all words of a name that moves.
+        bool may_mention = false;     ///< It has some word of such a name, or of a path that changes.
+        bool uses_own_place = false;  ///< Its code may depend on a name or a path without having any word of it.
+        std::optional<std::vector<Span>>
+            lines{};  ///< Those that have such a word, if no other line can mention anything.
     };
 
     /// `segments` are the names of the files and folders that change.
@@ -28,10 +26,12 @@ private:
     void add_word(std::string_view word);
     bool note_if_wanted(std::string_view word, SymbolSet& present) const;
 
-    static constexpr std::size_t longest = 64;
+    /// Of a word's first two bytes, in any letter case.
+    static std::size_t start_of(char first, char second) { return (byte(first) | 0x20U) << 8U | byte(second) | 0x20U; }
 
     SymbolSet words_;
-    std::array<std::bitset<longest>, 256> sizes_by_initial_{};  ///< It spares most words the search.
+    std::vector<std::uint8_t> is_wanted_start_ =
+        std::vector<std::uint8_t>(1U << 16U);  ///< It spares most words the search.
     SymbolMap<std::vector<std::string_view>> names_by_last_word_;
     bool has_odd_words_ = false;  ///< Some may be written with escapes, or are no words at all.
 };

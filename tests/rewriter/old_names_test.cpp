@@ -22,7 +22,7 @@ std::string names_in(std::string_view text, Escapes escapes) {
     const SymbolIndex index;
     std::vector<std::string> names;
     for_each_written_name(
-        text, [escapes](Offset /*offset*/) { return escapes; }, OldNames(renames, index),
+        text, {0, to_offset(text.size())}, [escapes](Offset /*offset*/) { return escapes; }, OldNames(renames, index),
         [&names](const WrittenName& each) { names.push_back(each.name + (each.is_prefix ? "\\" : "")); });
     return fmt::to_string(fmt::join(names, " "));
 }

@@ -179,7 +179,10 @@ Plan plan_move(WorkingCopy& copy, const MoveContext& context, MoveResult& result
     keep_aliases(layout, file, context, result);
     move_computed(tree, file, layout.tokens(), namespaces, context, result);
     move_in_text(tree.source, text_context_in_php(layout, file, literals), context, result);
-    if (tree.language == Language::php) {
+    const auto is_define = [](const Reference& name) {
+        return equals_ignoring_case(last_segment(name.target), "define");
+    };
+    if (tree.language == Language::php && std::ranges::any_of(file.references, is_define)) {
         check_defines(tree.source, context, result);
     }
 

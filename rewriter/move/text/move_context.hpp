@@ -44,6 +44,13 @@ struct MoveContext {
     std::optional<std::string_view> prefix_of_generated{};  ///< For the global classes that the file's code generates.
     bool corrects_namespace = false;  ///< The file's namespace is a mistake, so an undeclared name in it is one too.
 
+    /// The only lines of the file that can mention anything, if that is known.
+    std::optional<std::span<const Span>> lines{};
+
+    [[nodiscard]] std::vector<Span> parts_to_search(std::string_view source) const {
+        return lines ? std::vector(lines->begin(), lines->end()) : std::vector{Span{0, to_offset(source.size())}};
+    }
+
     /// A function or a constant may be declared under its guard, so the guard follows even where text does not.
     [[nodiscard]] bool changes_name_in(std::optional<NameUse> use) const {
         return changes_text || use == NameUse::function_guard || use == NameUse::constant_guard;

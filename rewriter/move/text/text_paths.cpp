@@ -31,6 +31,21 @@ Span take_path(scan::Cursor& c, std::string_view source) {
 
 bool is_single_word(std::string_view path) { return path.find_first_of("/.") == std::string_view::npos; }
 
+/// A single word counts only as a whole value.
+std::vector<Span> paths_in(std::string_view source, const MoveContext& context) {
+    std::vector<Span> paths;
+    for (const Span part : context.parts_to_search(source)) {
+        for (scan::Cursor c = scan::cursor_over(part.in(source)); !c.done();) {
+            const Span span = take_path(c, source);
+            if (!span.empty() && span.size() <= longest_path &&
+                (!is_single_word(span.in(source)) || (ends_value(source, span) && starts_value(source, span)))) {
+                paths.push_back(span);
+            }
+        }
+    }
+    return paths;
+}
+
 /// A single word is far less likely to be a path, unless it is a choice in a glob such as `src/{Entity,Tests}`.
 Code code_for(std::string_view source, Span span, const TextContext& around) {
     if (around.kind == TextKind::prose) {
@@ -57,14 +72,9 @@ bool is_whole(std::string_view source, Span span, const TextContext& around) {
 std::vector<Span> move_paths_in_text(std::string_view source, const TextContextAt& text_context_at,
                                      std::span<const Span> skipped, const MoveContext& context, MoveResult& result) {
     std::vector<Span> found;
-    for (scan::Cursor c = scan::cursor_over(context.paths.in_text ? source : ""); !c.done();) {
-        const Span span = take_path(c, source);
+    for (const Span span : context.paths.in_text ? paths_in(source, context) : std::vector<Span>{}) {
         const std::string_view written = span.in(source);
         const bool is_word = is_single_word(written);
-        if (span.empty() || span.size() > longest_path ||
-            (is_word && !(ends_value(source, span) && starts_value(source, span)))) {
-            continue;
-        }
         const bool escapes_slashes = has(written, escaped_slash);
         const PathAnswer answer =
             escapes_slashes ? context.paths.in_text(boost::replace_all_copy(std::string(written), escaped_slash, "/"))

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] std::vector<Occurrence> find_all() const {
         std::vector<Occurrence> found;
         const auto escapes_at = [this](Offset offset) { return text_context_at_({offset, offset + 1}).escapes; };
-        for_each_written_name(source_, escapes_at, context_.old_names, [&](const WrittenName& written) {
+        const auto add = [&](const WrittenName& written) {
             std::optional<OldName> old = find_old_name(written);
             if (!old || touches_any(result_.settled, written.span) || before(written).ends_with('$')) {
                 return;
@@ -44,7 +44,10 @@ public:
             if (const TextContext around = text_context_at_(written.span); around.kind != TextKind::php_code) {
                 found.push_back({written, std::move(*old), around});
             }
-        });
+        };
+        for (const Span part : context_.parts_to_search(source_)) {
+            for_each_written_name(source_, part, escapes_at, context_.old_names, add);
+        }
         return found;
     }
 

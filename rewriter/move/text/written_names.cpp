@@ -34,8 +34,9 @@ std::size_t length_of_escape(std::string_view after, Escapes escapes) {
 
 class NameReader {
 public:
-    NameReader(std::string_view source, const std::function<Escapes(Offset)>& escapes_at, const OldNames& old_names)
-        : source_(source), c_(scan::cursor_over(source)), escapes_at_(escapes_at), old_names_(old_names) {}
+    NameReader(std::string_view source, Span part, const std::function<Escapes(Offset)>& escapes_at,
+               const OldNames& old_names)
+        : source_(source), c_(scan::cursor_over(part.in(source))), escapes_at_(escapes_at), old_names_(old_names) {}
 
     /// False at the end of the text.
     bool read(WrittenName& found) {
@@ -136,9 +137,9 @@ private:
 
 }  // namespace
 
-void for_each_written_name(std::string_view source, const std::function<Escapes(Offset)>& escapes_at,
+void for_each_written_name(std::string_view source, Span part, const std::function<Escapes(Offset)>& escapes_at,
                            const OldNames& old_names, const std::function<void(const WrittenName&)>& visit) {
-    NameReader reader(source, escapes_at, old_names);
+    NameReader reader(source, part, escapes_at, old_names);
     for (WrittenName found; reader.read(found);) {
         visit(found);
     }

@@ -23,7 +23,8 @@ struct WrittenName {
     bool is_prefix = false;        ///< A separator ends it, outside the span.
 };
 
-void for_each_written_name(std::string_view source, const std::function<Escapes(Offset)>& escapes_at,
+/// Reads a part of the source that starts and ends with a line.
+void for_each_written_name(std::string_view source, Span part, const std::function<Escapes(Offset)>& escapes_at,
                            const OldNames& old_names, const std::function<void(const WrittenName&)>& visit);
 
 /// The text for a new name in the place of an old one. If it has as many segments, each separator stays as it is.
