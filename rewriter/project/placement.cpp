@@ -16,26 +16,23 @@ int count_missing_folders(const std::string& path, const std::string& map_folder
 
 }  // namespace
 
-Placement::Placement(const ProjectView& project, std::string file)
-    : project_(project), file_(std::move(file)), packages_(&project.packages_around(parent_of(file_))) {
-    for (const Package* const package : *packages_) {
+Placement::Placement(const ProjectView& project, const std::string& file)
+    : Placement(project, file, project.packages_around(parent_of(file))) {}
+
+Placement::Placement(const ProjectView& project, std::string file, PackageChain packages)
+    : project_(project), file_(std::move(file)), packages_(std::move(packages)) {
+    for (const Package* const package : packages_) {
         std::ranges::copy(package->autoloads_around(file_), std::back_inserter(autoloads_));
     }
 }
 
 std::vector<const Autoload*> Placement::autoloads_for(std::string_view class_name) const {
-    if (packages_ == nullptr) {
-        return autoloads_;
-    }
     std::vector<const Autoload*> found;
-    for (const Package* const package : *packages_) {
+    for (const Package* const package : packages_) {
         std::ranges::copy(package->autoloads_for(class_name), std::back_inserter(found));
     }
     return found;
 }
-
-Placement::Placement(const ProjectView& project, std::string file, std::vector<const Autoload*> autoloads)
-    : project_(project), file_(std::move(file)), autoloads_(std::move(autoloads)) {}
 
 std::optional<std::string> Placement::path_for(std::string_view class_name) const {
     std::optional<std::string> best;
@@ -139,7 +136,7 @@ std::optional<bool> Placement::is_own_name(std::string_view name) const {
     if (std::ranges::any_of(autoloads_for(name), holds_it)) {
         return true;
     }
-    return packages_ != nullptr && std::ranges::any_of(*packages_, has_own) ? std::optional(false) : std::nullopt;
+    return std::ranges::any_of(packages_, has_own) ? std::optional(false) : std::nullopt;
 }
 
 }  // namespace phpfqn

@@ -14,10 +14,10 @@ struct Misplacement {
 class Placement {
 public:
     /// By the packages around a file.
-    Placement(const ProjectView& project, std::string file);
+    Placement(const ProjectView& project, const std::string& file);
 
-    /// By other maps, of which the first wins a tie.
-    Placement(const ProjectView& project, std::string file, std::vector<const Autoload*> autoloads);
+    /// By the maps of other packages, of which the first wins a tie.
+    Placement(const ProjectView& project, std::string file, PackageChain packages);
 
     /// By the map that has most of the namespace's folders already. Then by the one that holds the file now, and then
     /// by the longest prefix.
@@ -48,8 +48,8 @@ private:
 
     const ProjectView& project_;
     std::string file_;
-    const PackageChain* packages_ = nullptr;  ///< Null if other maps were given.
-    std::vector<const Autoload*> autoloads_;  ///< Those that may cover the file, or else all that were given.
+    PackageChain packages_;
+    std::vector<const Autoload*> autoloads_;  ///< Those that may cover the file.
 };
 
 }  // namespace phpfqn

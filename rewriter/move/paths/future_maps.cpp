@@ -57,19 +57,31 @@ FutureMaps::FutureMaps(const ProjectView& project, std::span<const ProjectFile> 
             packages_by_manifest_.try_emplace(packages.front()->manifest, packages.front());
         }
     }
+    std::vector<const Package*> owners;
     for (const auto& [manifest, package] : packages_by_manifest_) {
-        for (const Autoload& each : package->autoloads) {
-            Autoload& future = future_by_present_.emplace(&each, each).first->second;
-            future.prefix = new_prefix_of(each, *package);
-            future.path = new_place_of(each.path);
-            std::ranges::transform(each.exclusions, future.exclusions.begin(),
+        Package& future = future_by_present_[package];
+        future.autoloads = package->autoloads;
+        for (Autoload& each : future.autoloads) {
+            each.prefix = new_prefix_of(each, *package);
+            each.path = new_place_of(each.path);
+            std::ranges::transform(each.exclusions, each.exclusions.begin(),
                                    std::bind_front(&FutureMaps::new_place_of, this));
-            packages_.emplace(&future, package);
-            if (!is_fixture(*package)) {
-                of_project_.push_back(&future);
-            }
+            packages_.emplace(&each, package);
+        }
+        future.index_autoloads();
+        if (!is_fixture(*package)) {
+            std::ranges::copy(future.autoloads, std::back_inserter(whole_project_.autoloads));
+            owners.resize(whole_project_.autoloads.size(), package);
         }
     }
+    whole_project_.index_autoloads();
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+        packages_.emplace(&whole_project_.autoloads[i], owners[i]);
+    }
+}
+
+const Autoload& FutureMaps::future_of(const Autoload& map, const Package& package) const {
+    return future_by_present_.at(&package).autoloads[static_cast<std::size_t>(&map - package.autoloads.data())];
 }
 
 bool FutureMaps::is_fixture(const Package& package) const {
@@ -85,11 +97,11 @@ std::string FutureMaps::new_prefix_of(const Autoload& map, const Package& packag
     if (prefix == map.prefix || loses_its_folder) {
         return map.prefix;
     }
-    const auto has_it = [&](const Autoload& other) {
-        return other.is_map() && other.prefix == prefix && renamed(other.prefix, renames) == prefix;
+    const auto has_it = [&](const Autoload* other) {
+        return other->is_map() && other->prefix == prefix && renamed(prefix, renames) == prefix;
     };
     for (const auto& [manifest, other] : packages_by_manifest_) {
-        if ((other == &package || !is_fixture(*other)) && std::ranges::any_of(other->autoloads, has_it)) {
+        if (std::ranges::any_of(other->autoloads_for(prefix), has_it) && (other == &package || !is_fixture(*other))) {
             return map.prefix;
         }
     }
@@ -103,24 +115,20 @@ std::string FutureMaps::new_place_of(const std::string& entry) const {
 }
 
 Placement FutureMaps::placement(const std::string& path, const std::string& new_path) const {
-    std::vector<const Autoload*> autoloads;
+    PackageChain packages;
     for (const Package* const package : project_.packages_around(parent_of(path))) {
-        for (const Autoload& each : package->autoloads) {
-            if (const auto future = future_by_present_.find(&each); future != future_by_present_.end()) {
-                autoloads.push_back(&future->second);
-            }
+        if (const auto future = future_by_present_.find(package); future != future_by_present_.end()) {
+            packages.push_back(&future->second);
         }
     }
-    autoloads.insert(autoloads.end(), of_project_.begin(), of_project_.end());
-    return {project_, new_path, std::move(autoloads)};
+    packages.push_back(&whole_project_);
+    return {project_, new_path, std::move(packages)};
 }
 
 bool FutureMaps::will_load(const Package& package, std::string_view class_name, const std::string& file) const {
-    return std::ranges::any_of(package.autoloads, [&](const Autoload& each) {
-        const auto found = future_by_present_.find(&each);
-        const Autoload& future = found == future_by_present_.end() ? each : found->second;
-        return future.path_for(class_name) == file || future.lists(file);
-    });
+    const auto found = future_by_present_.find(&package);
+    const Placement placement(project_, file, {found == future_by_present_.end() ? &package : &found->second});
+    return placement.finds(class_name) || placement.is_listed();
 }
 
 void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
@@ -130,36 +138,37 @@ void FutureMaps::edit_manifest(const std::string& path, std::string_view source,
     if (package == packages_by_manifest_.end()) {
         return;
     }
-    const std::vector<Autoload>& autoloads = package->second->autoloads;
     const std::string new_folder = parent_of(new_path_of(path));
     for (const Literal& string : autoload_strings_in(source)) {
         const Span span = string.span;
         result.settled.push_back(span);
         if (is_key(span, source)) {
-            const auto has_prefix = [&](const Autoload& each) {
-                return each.prefix == decode(span.in(source), Syntax::json);
-            };
-            if (const auto map = std::ranges::find_if(autoloads, has_prefix); map != autoloads.end()) {
-                edit_prefix(*map, string, source, result);
-            }
+            edit_prefix(*package->second, string, source, result);
             continue;
         }
         // `exclude-from-classmap` may start a path with a slash.
         const Span relative{span.begin + (span.in(source).starts_with('/') ? 1U : 0U), span.end};
         const std::string written = decode(relative.in(source), Syntax::json);
         const std::string named = plain_path(written, parent_of(path));
+        const std::vector<const Autoload*> around = package->second->autoloads_around(named);
         const auto map = std::ranges::find_if(
-            autoloads, [&named](const Autoload& each) { return each.is_map() && each.path == named; });
-        const std::string wanted = map != autoloads.end() ? future_by_present_.at(&*map).path : new_path_of(named);
+            around, [&named](const Autoload* each) { return each->is_map() && each->path == named; });
+        const std::string wanted = map != around.end() ? future_of(**map, *package->second).path : new_path_of(named);
         if (plain_path(written, new_folder) != wanted) {
             replace_in_manifest(source, string, relative, respelled_path(written, new_folder, wanted), result);
         }
     }
 }
 
-void FutureMaps::edit_prefix(const Autoload& map, const Literal& key, std::string_view source,
+void FutureMaps::edit_prefix(const Package& package, const Literal& key, std::string_view source,
                              MoveResult& result) const {
-    if (const std::string& prefix = future_by_present_.at(&map).prefix; prefix != map.prefix) {
+    const std::string written = decode(key.span.in(source), Syntax::json);
+    const std::vector<const Autoload*> maps = package.autoloads_for(written);
+    const auto map = std::ranges::find(maps, written, &Autoload::prefix);
+    if (map == maps.end()) {
+        return;
+    }
+    if (const std::string& prefix = future_of(**map, package).prefix; prefix != written) {
         replace_in_manifest(source, key, key.span, prefix, result);
     } else if (renamed(prefix, request_.renames()) != prefix) {
         result.warn(Code::left_namespace, key.span.begin,

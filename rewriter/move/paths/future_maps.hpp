@@ -23,7 +23,8 @@ public:
                        const std::function<std::string(const std::string&)>& new_path_of, MoveResult& result) const;
 
 private:
-    void edit_prefix(const Autoload& map, const Literal& key, std::string_view source, MoveResult& result) const;
+    [[nodiscard]] const Autoload& future_of(const Autoload& map, const Package& package) const;
+    void edit_prefix(const Package& package, const Literal& key, std::string_view source, MoveResult& result) const;
     [[nodiscard]] std::string new_prefix_of(const Autoload& map, const Package& package) const;
     [[nodiscard]] std::string new_place_of(const std::string& entry) const;
     [[nodiscard]] bool is_fixture(const Package& package) const;
@@ -31,9 +32,9 @@ private:
     const ProjectView& project_;
     const MoveRequest& request_;
     std::map<std::string, const Package*> packages_by_manifest_;
-    std::map<const Autoload*, Autoload> future_by_present_;
-    std::map<const Autoload*, const Package*> packages_;  ///< By the future entry.
-    std::vector<const Autoload*> of_project_;             ///< The future entries of all packages but fixtures.
+    std::map<const Package*, Package> future_by_present_;  ///< Each has only its entries, in the same order.
+    Package whole_project_;                                ///< The future entries of all packages but fixtures.
+    std::map<const Autoload*, const Package*> packages_;   ///< By the future entry.
 };
 
 }  // namespace phpfqn
