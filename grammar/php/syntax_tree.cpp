@@ -10,6 +10,9 @@ std::span<const Node> SyntaxTree::nodes_in(Span span) const {
 
 std::span<const Span> SyntaxTree::comments_in(Span span) const {
     const auto first = std::ranges::lower_bound(comments, span.begin, {}, &Span::begin);
+    if (first == comments.end() || first->begin >= span.end) {
+        return {first, first};  // Most spans have none, and need no second search.
+    }
     return {first, std::ranges::lower_bound(first, comments.end(), span.end, {}, &Span::begin)};
 }
 

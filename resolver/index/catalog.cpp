@@ -1,8 +1,5 @@
 #include "resolver/index/catalog.hpp"
 
-#include <bit>
-#include <utility>
-
 #include "resolver/index/suggestions.hpp"
 
 namespace phpfqn {
@@ -16,13 +13,21 @@ std::uint32_t letters_of(std::string_view name) {
     return letters;
 }
 
+/// Each typing error adds or removes at most one letter.
+bool has_at_most_two(std::uint32_t letters) {
+    letters &= letters - 1;
+    return (letters & (letters - 1)) == 0;
+}
+
 }  // namespace
 
 void Catalog::add_symbol(Symbol symbol) {
     const Symbol short_name{symbol.kind, last_segment(symbol.name)};
     auto& names = by_short_name_[short_name];
     if (names.empty()) {
-        short_names_.push_back({short_name, letters_of(short_name.name)});
+        ShortNames& alike = by_kind_and_size_[{symbol.kind, short_name.name.size()}];
+        alike.names.push_back(short_name.name);
+        alike.letters.push_back(letters_of(short_name.name));
     }
     names.push_back(symbol.name);
 }
@@ -54,17 +59,20 @@ std::vector<std::string_view> Catalog::spelled_like(Symbol short_name) const {
     const std::uint32_t letters = letters_of(short_name.name);
     std::size_t fewest = std::min<std::size_t>((size + 2) / 5, 2);
     std::vector<std::string_view> names;
-    for (const auto& [other, its_letters] : short_names_) {
-        if (other.kind != short_name.kind || other.name.size() + fewest < size || other.name.size() > size + fewest ||
-            std::cmp_greater(std::popcount(letters ^ its_letters), 2 * fewest)) {
-            continue;
-        }
-        if (const std::size_t errors = edit_distance(short_name.name, other.name); errors <= fewest) {
-            if (errors < fewest) {
-                names.clear();
+    const auto end = by_kind_and_size_.upper_bound({short_name.kind, size + fewest});
+    for (auto alike = by_kind_and_size_.lower_bound({short_name.kind, size - fewest}); alike != end; ++alike) {
+        const auto& [others, their_letters] = alike->second;
+        for (std::size_t i = 0; i < others.size(); ++i) {
+            if (!has_at_most_two(letters & ~their_letters[i]) || !has_at_most_two(their_letters[i] & ~letters)) {
+                continue;
             }
-            fewest = errors;
-            std::ranges::copy(named(other), std::back_inserter(names));
+            if (const std::size_t errors = edit_distance(short_name.name, others[i]); errors <= fewest) {
+                if (errors < fewest) {
+                    names.clear();
+                }
+                fewest = errors;
+                std::ranges::copy(named({short_name.kind, others[i]}), std::back_inserter(names));
+            }
         }
     }
     std::ranges::sort(names);

@@ -1,6 +1,7 @@
 // What a search for unknown names asks of the index: symbols by short name, namespaces, and who imports what.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
 #include <vector>
@@ -72,9 +73,9 @@ public:
     [[nodiscard]] std::vector<std::string_view> spelled_like(Symbol short_name) const;
 
 private:
-    struct ShortName {
-        Symbol symbol;
-        std::uint32_t letters = 0;  ///< A bit for each letter in the name, which rules most names out at once.
+    struct ShortNames {
+        std::vector<std::string_view> names;
+        std::vector<std::uint32_t> letters;  ///< For each name, a bit for each letter, which rules most out at once.
     };
 
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>();
@@ -86,7 +87,7 @@ private:
     bool has_own_autoloader_ = false;
     SymbolSet namespaces_{arena_.get()};
     SymbolMap<std::size_t> counts_by_prefix_{arena_.get()};
-    std::vector<ShortName> short_names_;
+    std::map<std::pair<SymbolKind, std::size_t>, ShortNames> by_kind_and_size_;
 };
 
 }  // namespace phpfqn

@@ -71,6 +71,11 @@ bool is_optimized_function(std::string_view name) {
 bool matches_any(std::span<const std::string> globs, Symbol symbol) {
     const GlobSyntax syntax{.backslash_escapes = false, .ignores_case = symbol.kind != SymbolKind::constant};
     return std::ranges::any_of(globs, [symbol, syntax](std::string_view glob) {
+        // Most names end in another byte than the glob does.
+        if (!glob.empty() && !symbol.name.empty() && is_word_byte(glob.back()) &&
+            to_lower(glob.back()) != to_lower(symbol.name.back())) {
+            return false;
+        }
         const std::string_view name = is_qualified(glob) ? symbol.name : last_segment(symbol.name);
         return matches_glob(glob.substr(glob.starts_with('\\') ? 1 : 0), name, syntax);
     });

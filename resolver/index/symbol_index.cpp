@@ -1,5 +1,7 @@
 #include "resolver/index/symbol_index.hpp"
 
+#include <ranges>
+
 namespace phpfqn {
 namespace {
 
@@ -145,21 +147,20 @@ const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
 }
 
 std::span<const SymbolIndex::Entry* const> SymbolIndex::classes_named_like(std::string_view name) const {
-    auto& classes = by_short_name_->classes;
+    std::vector<const Entry*>& classes = by_short_name_->classes;
     const auto name_of = [](const Entry* entry) { return entry->symbol.name; };
+    const auto short_name_of = [](const Entry* entry) { return last_segment(entry->symbol.name); };
     std::call_once(by_short_name_->is_made, [&] {
-        classes.reserve(entries_.size());
+        std::vector<std::tuple<std::string_view, std::string_view, const Entry*>> keyed;
         for (const Entry& entry : entries_) {
             if (entry.symbol.kind == SymbolKind::class_like) {
-                classes[last_segment(entry.symbol.name)].push_back(&entry);
+                keyed.emplace_back(short_name_of(&entry), name_of(&entry), &entry);
             }
         }
-        for (auto each = classes.begin(); each != classes.end(); ++each) {
-            std::ranges::sort(each.value(), {}, name_of);
-        }
+        std::ranges::sort(keyed);
+        std::ranges::copy(std::views::elements<2>(keyed), std::back_inserter(classes));
     });
-    const auto found = classes.find(last_segment(name));
-    const std::span<const Entry* const> all = found == classes.end() ? std::span<const Entry* const>{} : found->second;
+    const std::span<const Entry* const> all = std::ranges::equal_range(classes, last_segment(name), {}, short_name_of);
     const std::size_t count = std::min(all.size(), most_namesakes);
     const auto middle = static_cast<std::size_t>(std::ranges::lower_bound(all, name, {}, name_of) - all.begin());
     return all.subspan(std::min(middle - std::min(middle, count / 2), all.size() - count), count);
