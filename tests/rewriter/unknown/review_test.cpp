@@ -66,7 +66,7 @@ TEST_CASE("only code shows that a project computes names") {
     const auto is_reported_beside = [](const std::string& code) {
         return has(reviewed("echo SHELF;", {{"a.php", "<?php " + code}}), '!');
     };
-    CHECK_FALSE(is_reported_beside("define (/* x */ $name, 1);"));
+    CHECK_FALSE(is_reported_beside("foreach (['SHELF'] as $name) define (/* x */ $name, 1);"));
     CHECK_FALSE(is_reported_beside("spl_autoload_register($f);"));
     CHECK_FALSE(is_reported_beside(R"($code = 'define(\'SHELF\', 1);';)"));
     CHECK(is_reported_beside("// define($name, 'SHELF'); spl_autoload_register($f);"));
