@@ -140,11 +140,10 @@ const RewriteOptions& Project::options_for(const std::string& path) const {
 
 Purpose Project::purpose_of(std::string_view path) const {
     // Only the folders below the project count, or for a file outside it, those below its dependency folder.
-    std::string top = base_;
-    if (!path_below(top, path)) {
-        top = packages().dependency_folder_of(path).value_or(top);
-    }
-    top = common_start(std::move(top), path);
+    const bool is_outside = !path_below(base_, path);
+    const std::string outside =
+        is_outside ? common_start(packages().dependency_folder_of(path).value_or(base_), path) : "";
+    const std::string& top = is_outside ? outside : base_;
     // Stubs that are named with --index stand for what production has.
     for (const std::string& named : settings_.index) {
         if (const auto below = path_below(named, path); below && (named.size() > top.size() || top != base_)) {

@@ -9,8 +9,11 @@ namespace {
 
 class Tokenizer {
 public:
-    Tokenizer(std::string_view source, ParseOptions options)
-        : source_(source), options_(options), tokens_(token_padding, {.text = source.substr(0, 0)}) {}
+    Tokenizer(std::string_view source, ParseOptions options) : source_(source), options_(options) {
+        constexpr std::size_t most_reserved = 4096;
+        tokens_.reserve(std::min(source.size() / 4, most_reserved) + (2 * std::size_t{token_padding}));
+        tokens_.resize(token_padding, {.text = source.substr(0, 0)});
+    }
 
     void add_code(std::string_view code) {
         for (c_ = scan::cursor_over(code); scan::skip_trivia(c_), !c_.done();) {
@@ -44,7 +47,10 @@ private:
     void step() {
         const std::string_view rest = c_.rest();
         const std::string_view first = rest.substr(0, 1);
-        if (const auto string = scan::take_string_start(c_)) {
+        if (c_.peek() == '$' || c_.peek() == '\\' || is_word_byte(c_.peek())) {
+            skip_word();
+            add({rest.data(), c_.at});
+        } else if (const auto string = scan::take_string_start(c_)) {
             add(first);
             continue_string(*string);
         } else if (c_.peek() == '\'') {
@@ -59,27 +65,28 @@ private:
         } else if (c_.take(")") || c_.take("]") || c_.take("}")) {
             close(first);
         } else {
-            skip_word_or_operator();
+            skip_operator();
             add({rest.data(), c_.at});
             open_.back().commas += first == "," ? 1U : 0U;
         }
     }
 
-    void skip_word_or_operator() {
-        static constexpr auto operators =
-            words("===", "!==", "<=>", "**=", "<<=", ">>=", "?\?=", "?->", "...", "->", "=>", "::", "++", "--", "&&",
-                  "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", ".=", "%=", "&=", "|=", "^=", "|>");
+    void skip_word() {
         const char* const begin = c_.at;
-        if (c_.take("$") || is_word_byte(c_.peek()) || c_.peek() == '\\') {
-            c_.take_word_bytes();
+        c_.take("$");
+        c_.take_word_bytes();
+        if (c_.peek() == '\\') {
             scan::take_name(c_);
-        } else if (const char first = c_.peek();
-                   !is_space(c_.peek(1)) && std::ranges::any_of(operators, [&](std::string_view each) {
-                       return each.front() == first && c_.take(each);
-                   })) {
-            return;
         }
-        if (c_.at == begin) {
+        c_.advance(c_.at == begin ? 1 : 0);
+    }
+
+    void skip_operator() {
+        static constexpr auto operators =
+            words("->", "=>", "::", "===", "!==", "<=>", "**=", "<<=", ">>=", "?\?=", "?->", "...", "++", "--", "&&",
+                  "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", ".=", "%=", "&=", "|=", "^=", "|>");
+        const auto takes = [this](std::string_view each) { return each.front() == c_.peek() && c_.take(each); };
+        if (is_space(c_.peek(1)) || std::ranges::none_of(operators, takes)) {
             c_.advance();
         }
     }

@@ -73,7 +73,8 @@ constexpr bool equals_ignoring_case(std::string_view a, std::string_view b) {
         return false;
     }
     std::size_t same = 0;
-    while (same < a.size() && to_lower(a[same]) == to_lower(b[same])) {
+    while (same < a.size() &&
+           (a[same] == b[same] || ((a[same] ^ b[same]) == 'a' - 'A' && to_lower(a[same]) == to_lower(b[same])))) {
         ++same;
     }
     return same == a.size();

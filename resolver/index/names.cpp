@@ -29,8 +29,10 @@ bool is_full_name(std::string_view text) {
 bool is_special(Symbol symbol) {
     static constexpr auto classes = words("self", "string", "parent", "int", "bool", "void", "float", "mixed", "object",
                                           "iterable", "never", "null", "false", "true", "static", "array", "callable");
+    constexpr std::size_t longest = std::ranges::max(classes, {}, &std::string_view::size).size();
     switch (symbol.kind) {
-        case SymbolKind::class_like: return is_one_of_ignoring_case(symbol.name, classes);
+        case SymbolKind::class_like:
+            return symbol.name.size() <= longest && is_one_of_ignoring_case(symbol.name, classes);
         case SymbolKind::function: return equals_ignoring_case(symbol.name, "readonly");
         case SymbolKind::constant:
             return is_one_of_ignoring_case(symbol.name, words("null", "true", "false", "__COMPILER_HALT_OFFSET__"));

@@ -149,18 +149,21 @@ const SymbolIndex::Entry* SymbolIndex::find(Symbol symbol) const {
 std::span<const SymbolIndex::Entry* const> SymbolIndex::classes_named_like(std::string_view name) const {
     std::vector<const Entry*>& classes = by_short_name_->classes;
     const auto name_of = [](const Entry* entry) { return entry->symbol.name; };
-    const auto short_name_of = [](const Entry* entry) { return last_segment(entry->symbol.name); };
+    const auto key_of = [](std::string_view full) {
+        return std::pair(std::hash<std::string_view>()(last_segment(full)), last_segment(full));
+    };
     std::call_once(by_short_name_->is_made, [&] {
-        std::vector<std::tuple<std::string_view, std::string_view, const Entry*>> keyed;
+        std::vector<std::tuple<std::pair<std::size_t, std::string_view>, std::string_view, const Entry*>> keyed;
         for (const Entry& entry : entries_) {
             if (entry.symbol.kind == SymbolKind::class_like) {
-                keyed.emplace_back(short_name_of(&entry), name_of(&entry), &entry);
+                keyed.emplace_back(key_of(entry.symbol.name), entry.symbol.name, &entry);
             }
         }
         std::ranges::sort(keyed);
         std::ranges::copy(std::views::elements<2>(keyed), std::back_inserter(classes));
     });
-    const std::span<const Entry* const> all = std::ranges::equal_range(classes, last_segment(name), {}, short_name_of);
+    const std::span<const Entry* const> all =
+        std::ranges::equal_range(classes, key_of(name), {}, [&](const Entry* each) { return key_of(name_of(each)); });
     const std::size_t count = std::min(all.size(), most_namesakes);
     const auto middle = static_cast<std::size_t>(std::ranges::lower_bound(all, name, {}, name_of) - all.begin());
     return all.subspan(std::min(middle - std::min(middle, count / 2), all.size() - count), count);

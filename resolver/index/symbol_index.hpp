@@ -106,7 +106,7 @@ private:
     /// Made on first use, since most runs meet no class that is not declared.
     struct ByShortName {
         std::once_flag is_made;
-        std::vector<const Entry*> classes;  ///< Sorted by short name, and then by full name.
+        std::vector<const Entry*> classes;  ///< Those of one short name lie together, sorted by full name.
     };
     std::unique_ptr<ByShortName> by_short_name_ = std::make_unique<ByShortName>();
 };

@@ -44,7 +44,9 @@ std::vector<const PackageRule*> rules_in_force(const RewriteOptions& options, co
 PackageRules::PackageRules(const SyntaxTree& tree, const ResolvedFile& file, const SymbolIndex* index,
                            const RewriteOptions& options)
     : index_(index) {
-    for (const PackageRule* const rule : rules_in_force(options, index)) {
+    const std::vector<const PackageRule*> rules = rules_in_force(options, index);
+    rules_.reserve(rules.size());
+    for (const PackageRule* const rule : rules) {
         rules_.push_back(
             {rule, rule->covers_arguments ? arguments_of(rule->functions, tree, file) : std::vector<Span>{}});
     }
@@ -56,7 +58,8 @@ bool PackageRules::covers(const ActiveRule& active, const Reference& name) const
         return rule.covers_phpdoc;
     }
     if (name.kind == SymbolKind::class_like) {
-        return matches_any(rule.classes, {name.kind, name.target}) || touches_any(active.arguments, name.span);
+        return (!rule.classes.empty() && matches_any(rule.classes, {name.kind, name.target})) ||
+               touches_any(active.arguments, name.span);
     }
     return is_call_of(rule.functions, name) ||
            (!rule.mocking_words.empty() && index_ != nullptr && index_->may_be_mocked({name.kind, name.target}));
