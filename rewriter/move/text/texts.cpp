@@ -4,19 +4,11 @@
 
 #include "grammar/php/scan.hpp"
 #include "rewriter/check/result_check.hpp"
+#include "rewriter/move/text/prefixed_names.hpp"
 #include "rewriter/move/text/text_paths.hpp"
 
 namespace phpfqn {
 namespace {
-
-struct Occurrence {
-    WrittenName written;
-    OldName old;
-    TextContext around;
-
-    /// A single word may as well be the name of a file or a folder.
-    [[nodiscard]] bool is_word() const { return written.separator.empty(); }
-};
 
 /// As in `O:13:"App\Old\Thing"`, where the length would have to change too.
 bool is_serialized(std::string_view before) {
@@ -42,7 +34,7 @@ public:
                 return;
             }
             if (const TextContext around = text_context_at_(written.span); around.kind != TextKind::php_code) {
-                found.push_back({written, std::move(*old), around});
+                found.push_back({source_, written, std::move(*old), around});
             }
         };
         for (const Span part : context_.parts_to_search(source_)) {
@@ -94,12 +86,6 @@ private:
         return is_open_ended ? names.find_changed_namespace(namespace_of(written.name)) : std::nullopt;
     }
 
-    [[nodiscard]] bool is_value(const WrittenName& name) const {
-        const bool is_used_as_class = after(name).starts_with("::") || before(name).ends_with("new ");
-        return is_used_as_class ||
-               (starts_value(source_, name.span) && (name.is_prefix || ends_value(source_, name.span)));
-    }
-
     void list(const Occurrence& found, Code code, std::string_view reason) {
         result_.warn(found.around.kind == TextKind::prose ? Code::left_in_prose : code, found.written.span.begin,
                      fmt::format("{} {}, and was left as it is", found.written.name, reason));
@@ -140,7 +126,7 @@ private:
         const Rename& rename = *found.old.rename;
         const std::string_view verb = found.is_word() ? "stand for the namespace" : "lie in";
         const std::string reason = fmt::format("may {} {}", rename.kind ? "stand for" : verb, rename.from);
-        if (found.around.kind != TextKind::prose && (!found.is_word() || is_value(found.written))) {
+        if (found.around.kind != TextKind::prose && (!found.is_word() || found.is_value())) {
             list(found, Code::left_short_name, reason);
         } else if (found.old.relation == Relation::old_short_name || !found.is_word()) {
             list(found, Code::left_in_prose, reason);
@@ -149,9 +135,9 @@ private:
 
     /// Where a call takes only a name, even a single word follows. Returns whether that is so.
     bool move_sure_name(const Occurrence& found) {
-        const auto& [written, old, around] = found;
+        const auto& [source, written, old, around] = found;
         const std::optional<SymbolKind> kind = kind_named(around.use, after(written));
-        if (!kind || !around.may_change() || !context_.changes_name_in(around.use) || !is_value(written) ||
+        if (!kind || !around.may_change() || !context_.changes_name_in(around.use) || !found.is_value() ||
             written.is_prefix || before(written).ends_with("::")) {
             return false;
         }
@@ -170,12 +156,12 @@ private:
 
     /// Returns whether the place is dealt with. A prefix keeps the end of every name, so ends are of no concern.
     bool move_under_prefix(Occurrence found) {
-        const auto& [written, old, around] = found;
+        const auto& [source, written, old, around] = found;
         const bool is_code = around.kind == TextKind::php_string && around.may_change();
         if (old.relation == Relation::moving_symbol && is_serialized(before(written))) {
             return is_code && replace_serialized(found);
         }
-        if (is_code && follows_prefix(found)) {
+        if (is_code && follows_prefix(found, context_)) {
             const Rename& rename = *old.rename;
             found.old.new_name = rename.to.substr(0, rename.to.size() - rename.from.size()) + written.name;
             replace(found);
@@ -184,48 +170,6 @@ private:
         return old.relation == Relation::undeclared_name || old.relation == Relation::old_short_name ||
                old.relation == Relation::end_of_moving_name ||
                (found.is_word() && old.relation == Relation::left_namespace);
-    }
-
-    /// For what an ordinary move would only list.
-    [[nodiscard]] bool follows_prefix(const Occurrence& found) const {
-        const auto& [written, old, around] = found;
-        const std::string_view head = before(written);
-        const std::string_view rest = after(written);
-        const std::string_view keyword = last_word(head.substr(0, head.find_last_not_of(" \\") + 1));
-        const bool goes_on = around.is_concatenated || (!rest.empty() && has("{$%", rest.front()));
-        const auto starts_moving_name = [&](const SymbolIndex::Entry& entry) {
-            return entry.symbol.name.starts_with(found.written.name) && context_.renames.find(entry.symbol) != nullptr;
-        };
-        if (old.relation == Relation::undeclared_name) {
-            return goes_on && !written.is_prefix && std::ranges::any_of(context_.index.entries(), starts_moving_name);
-        }
-        if (!found.is_word()) {
-            return false;
-        }
-        if (old.relation == Relation::left_namespace) {
-            return written.name.ends_with('_') &&
-                   (starts_value(source_, written.span) || goes_on || head.ends_with('^'));
-        }
-        if (!old.rename->kind) {
-            return keyword == "namespace" && written.name == old.rename->from &&
-                   (rest.starts_with(';') || rest.starts_with(" {"));
-        }
-        if (old.relation != Relation::moving_symbol || old.rename->kind == SymbolKind::constant ||
-            around.use == NameUse::key) {
-            return false;
-        }
-        const bool is_telling = has(written.name, '_');
-        const bool is_whole =
-            is_value(written) && !rest.starts_with("::") && keyword != "new" && has("'\"\\", head.back());
-        if (old.rename->kind == SymbolKind::function) {
-            const bool is_key = rest.substr(std::min<std::size_t>(rest.size(), 1)).starts_with(" =>") ||
-                                head.substr(0, head.size() - 1).ends_with('[');
-            return is_telling && !head.ends_with("->") && !head.ends_with("::") && keyword != "function" &&
-                   (rest.starts_with('(') || (is_whole && !is_key));
-        }
-        return rest.starts_with("::") || is_in_code_of_string(found) ||
-               (keyword == "new" && (is_telling || rest.starts_with('(') || rest.starts_with(';'))) ||
-               (is_telling && is_whole);
     }
 
     /// The length before the name changes too.
@@ -245,26 +189,16 @@ private:
 
     /// Code compares such a word with what `strtolower` or `get_defined_functions` returns.
     void move_other_case(const Occurrence& found) {
-        const bool is_telling = found.written.is_prefix || (has(found.written.name, '_') && is_value(found.written));
+        const bool is_telling = found.written.is_prefix || (has(found.written.name, '_') && found.is_value());
         if (!move_sure_name(found) && is_telling && found.around.kind == TextKind::php_string) {
             list(found, Code::left_name, fmt::format("is {} in another letter case", found.old.rename->from));
         }
     }
 
-    /// As in `eval('class Made extends Base {}')`.
-    [[nodiscard]] bool is_in_code_of_string(const Occurrence& found) const {
-        const std::string_view head = before(found.written);
-        const std::string_view word = last_word(head.substr(0, head.find_last_not_of(" \\") + 1));
-        return found.around.kind == TextKind::php_string &&
-               (is_one_of(word, words("extends", "implements", "instanceof")) ||
-                (has(found.written.name, '_') &&
-                 (after(found.written).starts_with('(') || after(found.written).starts_with(" $"))));
-    }
-
     void move_exact_match(const Occurrence& found) {
         const WrittenName& written = found.written;
         const bool is_global = !is_qualified(written.name);
-        if (is_global && !is_value(written) && !is_in_code_of_string(found)) {
+        if (is_global && !found.is_value() && !found.is_in_code_of_string()) {
             list(found, written.is_prefix ? Code::left_namespace : Code::left_in_prose, "may be a plain word here");
             return;
         }
