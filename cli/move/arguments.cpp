@@ -48,8 +48,7 @@ std::vector<std::pair<std::string, std::string>> entries_of_map(const std::strin
     try {
         std::ignore = Json::parse(text, take);
     } catch (const Json::exception& error) {
-        const std::string_view message = error.what();  // It starts with the library's own code in brackets.
-        throw Error(std::string(message.substr(message.find("] ") + 2)));
+        throw Error(message_of_json_error(error));
     }
     return entries;
 }

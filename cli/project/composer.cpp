@@ -261,6 +261,11 @@ std::optional<std::string> find_package_folder(const std::string& folder) {
     return folder == root_of(folder) ? std::nullopt : find_package_folder(parent_of(folder));
 }
 
+std::string message_of_json_error(const std::exception& error) {
+    const std::string_view message = error.what();
+    return std::string(message.substr(message.find("] ") + 2));
+}
+
 std::optional<Package> read_package(const std::string& folder) {
     const std::optional<std::string> manifest = manifest_in(folder);
     if (!manifest) {
@@ -270,8 +275,7 @@ std::optional<Package> read_package(const std::string& folder) {
     try {
         return package_of(Json::parse(read_json_file(shown)), *manifest);
     } catch (const Json::exception& error) {
-        const std::string_view message = error.what();  // It starts with the library's own code in brackets.
-        throw Error(std::string(message.substr(message.find("] ") + 2)), shown);
+        throw Error(message_of_json_error(error), shown);
     }
 }
 

@@ -25,4 +25,7 @@ std::vector<Package> read_production_packages(const std::string& vendor_folder);
 /// Our name for the style that a formatter's file beside the package names, if that file exists.
 std::optional<std::string> style_in(const StyleFile& file, const Package& package);
 
+/// Without the JSON library's own code in brackets.
+std::string message_of_json_error(const std::exception& error);
+
 }  // namespace phpfqn

@@ -33,7 +33,7 @@ void add_files(const ScopedPackage& package, const std::string& below, std::vect
         // A path repository is a work tree, with packages of its own.
         const bool has_own_packages =
             below.empty() && name == "vendor" && exists(join_path(folder, "vendor/composer/installed.json"));
-        if (!is_one_of(name, words(".git", ".hg", ".svn", "node_modules")) && !has_own_packages) {
+        if (!is_folder_of_other_tool(name) && !has_own_packages) {
             add_files(package, join_path(below, name), above, files);
         }
     }

@@ -9,6 +9,10 @@
 
 namespace phpfqn {
 
+bool is_folder_of_other_tool(std::string_view name) {
+    return is_one_of(name, words(".git", ".hg", ".svn", "node_modules"));
+}
+
 Listing list_folder(const std::string& path) {
     struct Entry {
         std::vector<std::string_view>* list;

@@ -26,6 +26,9 @@ struct Listing {
     }
 };
 
+/// Whether a folder of this name belongs to version control or npm, and so holds no PHP of any project.
+bool is_folder_of_other_tool(std::string_view name);
+
 /// Throws Failure.
 Listing list_folder(const std::string& path);
 

@@ -12,10 +12,6 @@
 namespace phpfqn {
 namespace {
 
-bool is_worth_entering(std::string_view folder) {
-    return !is_one_of(folder, words(".git", ".hg", ".svn", "node_modules"));
-}
-
 void add_scanned(SymbolIndex& index, Project& project, std::string_view path, const ScannedFile& scanned) {
     // What dependencies import says nothing of the project's habits.
     if (index.scan_options().usage && !project.outermost().is_installed(path)) {
@@ -171,7 +167,7 @@ private:
         tools_.on_progress(seen_ += listing.files.size());
         std::vector<std::string> subfolders;
         for (const std::string_view name : listing.folders) {
-            if (is_worth_entering(name)) {
+            if (!is_folder_of_other_tool(name)) {
                 subfolders.push_back(join_path(folder, name));
             }
         }
@@ -201,7 +197,7 @@ private:
             try {
                 const std::string target = real_path(link);
                 const bool is_a_folder = is_folder(target);
-                if (is_a_folder ? is_worth_entering(name) && target != root_of(target)
+                if (is_a_folder ? !is_folder_of_other_tool(name) && target != root_of(target)
                                 : project_.indexes(name) && is_plain_file(target)) {
                     const std::scoped_lock lock(mutex_);
                     (is_a_folder ? folders_ : loose_files_).insert(target);
