@@ -79,7 +79,7 @@ class Renaming(PairTest):
 
     def test_the_command_that_a_refusal_gives_quotes_its_paths(self):
         self.write("composer.json", """{"autoload": {"psr-4": {"App\\\\": "Ann's/"}}}""")
-        self.sh("mv src \"Ann's\"")
+        (self.root / "src").rename(self.root / "Ann's")
         self.write("old.php", (HEAD + "new Crate;\necho 'Grüße';\n").encode("latin-1"))
         self.start()
         self.assertEqual(self.rename_file("Ann's/Crate.php", "Ann's/Box.php"), {})
