@@ -1,6 +1,8 @@
 # Registers every test with CTest. The labels are unit, cases, end-to-end, and extra for what `scripts/test --all` adds.
 
 execute_process(COMMAND id -u OUTPUT_VARIABLE user_id OUTPUT_STRIP_TRAILING_WHITESPACE)
+# The python3 on the path may be a version manager's script, which takes as long to start as a case does to run.
+execute_process(COMMAND python3 -c "import sys; print(sys.executable, end='')" OUTPUT_VARIABLE python)
 
 # Each case is a test named "FILE: title". A title may hold semicolons and brackets, so it never enters a CMake list.
 function(add_cases file)
@@ -12,7 +14,7 @@ function(add_cases file)
     set(text "${CMAKE_MATCH_2}")
     string(REPLACE "$<" "$<1:$><" title "${name}")  # Or it would open a generator expression.
     add_test(NAME "${name}"
-             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-cases" --only "${title}" $<TARGET_FILE:phpfqn> "${file}")
+             COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/run-cases" --only "${title}" $<TARGET_FILE:phpfqn> "${file}")
     set_tests_properties("${name}" PROPERTIES LABELS cases)
     if(stem STREQUAL faults AND NOT user_id STREQUAL 0)  # They give files to other users.
       set_tests_properties("${name}" PROPERTIES DISABLED ON)
