@@ -4,6 +4,7 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
 #include "cli/output/console.hpp"
 #include "rewriter/base/codes.hpp"
@@ -17,28 +18,24 @@ struct Group {
     std::size_t shown = 0;
 };
 
-/// Each cause in turn gets more lines, until none are left. Those that surely break something get three at a time.
+/// Each cause gets one line, and then more in turn until none are left.
 void share_lines(std::map<Code, Group>& groups, std::size_t lines) {
-    // Prose breaks nothing, so a few samples will do unless there is room for all.
-    constexpr std::size_t samples = 3;
+    constexpr std::size_t turn_of_sure_breaks = 3;
+    constexpr std::size_t samples_of_prose = 3;  // It breaks nothing.
     std::size_t total = 0;
-    for (const auto& [code, group] : groups) {
+    for (auto& [code, group] : groups) {
         total += group.warnings.size();
+        group.shown = 1;
     }
-    const std::size_t most_prose = total <= lines ? total : samples;
-    for (bool wants_more = true; wants_more;) {
-        wants_more = false;
+    const std::size_t most_prose = total <= lines ? total : samples_of_prose;
+    lines -= std::min(lines, groups.size());
+    for (std::size_t before = 0; std::exchange(before, lines) != lines;) {
         for (auto& [code, group] : groups) {
-            const bool has_more =
-                group.shown < group.warnings.size() && (code != Code::left_in_prose || group.shown < most_prose);
-            if (has_more && (lines > 0 || group.shown == 0)) {
-                const std::size_t turn =
-                    std::min<std::size_t>({code <= Code::broken_convention && group.shown > 0 ? 3U : 1U,
-                                           group.warnings.size() - group.shown, std::max<std::size_t>(lines, 1)});
-                group.shown += turn;
-                lines -= std::min(lines, turn);
-                wants_more = true;
-            }
+            const std::size_t most = std::min(group.warnings.size(), code == Code::left_in_prose ? most_prose : total);
+            const std::size_t turn = code <= Code::broken_convention ? turn_of_sure_breaks : 1;
+            const std::size_t more = std::min({turn, most - group.shown, lines});
+            group.shown += more;
+            lines -= more;
         }
     }
 }

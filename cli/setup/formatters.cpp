@@ -145,14 +145,26 @@ std::optional<std::vector<std::string>> literal_arguments(std::span<const Token>
     return values;
 }
 
-bool loads_autoloader(std::span<const Token> statement) {
-    const auto end = std::ranges::find(statement, ";", &Token::text);
-    return std::any_of(statement.begin(), end,
-                       [](const Token& each) { return each.content.ends_with("autoload.php"); });
+std::ptrdiff_t line_of(const Token& token, std::string_view text) {
+    return std::count(text.data(), token.text.data(), '\n') + 1;
+}
+
+/// Any file but Composer's autoloader may hold more rules.
+void note_includes(const std::string& file, std::string_view text, std::span<const Token> tokens,
+                   Formatter& formatter) {
+    const auto is_autoloader = [](const Token& each) { return each.content.ends_with("autoload.php"); };
+    for (auto token = tokens.begin(); token != tokens.end(); ++token) {
+        if (token->is_include() &&
+            std::none_of(token, std::ranges::find(token, tokens.end(), ";", &Token::text), is_autoloader)) {
+            formatter.unread.push_back(
+                fmt::format("the file that line {} of {} includes", line_of(*token, text), file));
+        }
+    }
 }
 
 void read_cs_fixer(const std::string& file, const std::string& text, Formatter& formatter) {
     const std::vector<Token> tokens = tokenize_file(text, {});
+    note_includes(file, text, tokens, formatter);
     const std::span rules(finder_rules);
     bool are_starts_known = true;
     std::optional<bool> has_shortening_rule;
@@ -163,10 +175,6 @@ void read_cs_fixer(const std::string& file, const std::string& text, Formatter& 
             formatter.shortens_names |= is_on && is_one_of(token.content, words("@Symfony", "@PhpCsFixer"));
             has_shortening_rule = token.content == shortening_rule ? is_on : has_shortening_rule;
         }
-        const auto line = [&] { return std::count(text.data(), token.text.data(), '\n') + 1; };
-        if (token.is_include() && !loads_autoloader(std::span(tokens).subspan(i))) {
-            formatter.unread.push_back(fmt::format("the file that line {} of {} includes", line(), file));
-        }
         const auto rule = std::ranges::find_if(rules, [&token](const auto& each) { return token.is(each.first); });
         const bool is_start = token.is("in", "append");
         const std::size_t end = tokens[i + 1].partner;
@@ -176,7 +184,7 @@ void read_cs_fixer(const std::string& file, const std::string& text, Formatter& 
         }
         const auto values = literal_arguments(std::span(tokens).subspan(i + 2, end - i - 2), file);
         if (!values || (rule == rules.end() && !is_start)) {
-            formatter.unread.push_back(fmt::format("{}() in line {} of {}", token.text, line(), file));
+            formatter.unread.push_back(fmt::format("{}() in line {} of {}", token.text, line_of(token, text), file));
             are_starts_known = are_starts_known && !is_start;
             continue;
         }
@@ -220,7 +228,7 @@ bool Formatter::is_excluded_by(const Exclusion& exclusion, const std::string& pa
 std::vector<Formatter> formatters_of(const Package& package) {
     std::vector<Formatter> formatters;
     const auto read_first = [&](std::initializer_list<const char*> names, Reader reader) {
-        const auto name =
+        const auto* const name =
             std::ranges::find_if(names, [&](const char* each) { return exists(join_path(package.folder, each)); });
         if (name != names.end()) {
             read_with(reader, *name, formatters.emplace_back(Formatter{*name, package.folder}));

@@ -103,11 +103,11 @@ public:
             is_habit(*fewest, file_count) && has_enough && (usual != habit.lenient || differs(strict, exceptions_to));
         if (!showing.empty() && (is_enforced || *fewest > 0)) {
             evidence.push_back(
-                is_enforced ? fmt::format("{}: {}, as in {} of {} files", habit.subject, describe(best),
-                                          showing.size() - *fewest, showing.size())
-                            : fmt::format("{}: left as written{}, since any rule would change {} of {} files or more",
-                                          habit.subject, habit.lenient.empty() ? "" : " by " + describe(habit.lenient),
-                                          *fewest, showing.size()));
+                is_enforced
+                    ? fmt::format("{}: {}, as in {} of {} files", habit.subject, describe(best),
+                                  showing.size() - *fewest, showing.size())
+                    : fmt::format("{}: left as written by {}, since any rule would change {} of {} files or more",
+                                  habit.subject, describe(habit.lenient), *fewest, showing.size()));
         }
         return is_enforced ? best : habit.lenient;
     }

@@ -24,7 +24,8 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
 Error located(const Error& error, const std::string& path, std::string_view source) {
     Diagnostic diagnostic = error.diagnostic();
     locate({&diagnostic, 1}, path, source);
-    return Error(diagnostic.message, diagnostic.place);
+    Error result(diagnostic.message, diagnostic.place);
+    return result;
 }
 
 void locate(std::span<Diagnostic> diagnostics, const std::string& path, std::string_view source) {

@@ -13,7 +13,7 @@ public:
     FileText() = default;
     explicit FileText(std::string_view text) {
         std::copy_n(text.data(), text.size(), room_for(text.size()).data());
-        size_ = text.size();
+        grow(text.size());
     }
 
     operator std::string_view() const { return {bytes_.get(), size_}; }  // NOLINT(*-explicit-*): as a string does.

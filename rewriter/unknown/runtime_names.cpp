@@ -91,10 +91,13 @@ std::span<const Token> ReviewContext::tokens_declaring(const SymbolIndex::Entry&
 }
 
 bool RuntimeNames::is_behind_test(Symbol symbol, Span place) {
-    if (!tested_branches_ && !is_qualified(symbol.name)) {
+    if (is_qualified(symbol.name)) {
+        return false;
+    }
+    if (!tested_branches_) {
         tested_branches_ = find_tested_branches(context_.layout);
     }
-    return !is_qualified(symbol.name) && touches_any(*tested_branches_, place);
+    return touches_any(*tested_branches_, place);
 }
 
 void RuntimeNames::note_test(const Reference& call, const Reference* next, Span arguments) {
