@@ -10,8 +10,8 @@ namespace {
 /// Words ignore letter case, as classes do.
 constexpr Symbol as_key(std::string_view word) { return {SymbolKind::class_like, word}; }
 
-constexpr auto words_of_own_place =
-    words("__DIR__", "__FILE__", "__NAMESPACE__", "__autoload", "spl_autoload_register");
+constexpr auto words_of_own_place = words("__DIR__", "__FILE__", "__NAMESPACE__", "__autoload", "spl_autoload_register",
+                                          "token_get_all", "php_strip_whitespace");
 
 }  // namespace
 

@@ -37,6 +37,9 @@ public:
             } else if (is_own_autoloader(i)) {
                 result_.warn(Code::autoload_in_doubt, offset_of(i),
                              "this autoloader may not find the classes that gain or lose a namespace");
+            } else if (reads_source(i)) {
+                result_.warn(Code::left_namespace, offset_of(i),
+                             "this reads PHP source, in which classes gain or lose a namespace");
             } else if (context_.changes_folder && tokens_[i].is("getFileName") && tokens_[i - 2].is(")")) {
                 result_.warn(Code::left_path, offset_of(i),
                              "the file moves, so a path from reflection may no longer find its files");
@@ -82,6 +85,12 @@ private:
     [[nodiscard]] bool is_own_autoloader(std::size_t at) const {
         return context_.old_names.adds_or_removes_namespace() && tokens_[at + 1].is("(") &&
                tokens_[at].is("spl_autoload_register", "\\spl_autoload_register", "__autoload");
+    }
+
+    /// As a script does that joins a library into one file.
+    [[nodiscard]] bool reads_source(std::size_t at) const {
+        return context_.old_names.adds_or_removes_namespace() && tokens_[at + 1].is("(") &&
+               is_one_of_ignoring_case(last_segment(tokens_[at].text), words("token_get_all", "php_strip_whitespace"));
     }
 
     /// The start of a string that is appended to a token: up to its end, or to any code within it.
