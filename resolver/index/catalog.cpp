@@ -63,16 +63,15 @@ std::vector<std::string_view> Catalog::spelled_like(Symbol short_name) const {
     for (auto alike = by_kind_and_size_.lower_bound({short_name.kind, size - fewest}); alike != end; ++alike) {
         const auto& [others, their_letters] = alike->second;
         for (std::size_t i = 0; i < others.size(); ++i) {
-            if (!has_at_most_two(letters & ~their_letters[i]) || !has_at_most_two(their_letters[i] & ~letters)) {
+            if (!has_at_most_two(letters & ~their_letters[i]) || !has_at_most_two(their_letters[i] & ~letters) ||
+                !is_within(fewest, short_name.name, others[i])) {
                 continue;
             }
-            if (const std::size_t errors = edit_distance(short_name.name, others[i]); errors <= fewest) {
-                if (errors < fewest) {
-                    names.clear();
-                }
+            if (const std::size_t errors = edit_distance(short_name.name, others[i]); errors < fewest) {
+                names.clear();
                 fewest = errors;
-                std::ranges::copy(named({short_name.kind, others[i]}), std::back_inserter(names));
             }
+            std::ranges::copy(named({short_name.kind, others[i]}), std::back_inserter(names));
         }
     }
     std::ranges::sort(names);

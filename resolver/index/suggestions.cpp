@@ -31,6 +31,19 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
+bool is_within(std::size_t errors, std::string_view a, std::string_view b) {
+    const auto same = static_cast<std::size_t>(std::ranges::mismatch(a, b, {}, to_lower, to_lower).in1 - a.begin());
+    a.remove_prefix(same);
+    b.remove_prefix(same);
+    if (errors == 0 || a.empty() || b.empty()) {
+        return a.size() + b.size() <= errors;
+    }
+    const bool are_swapped =
+        a.size() > 1 && b.size() > 1 && to_lower(a[0]) == to_lower(b[1]) && to_lower(a[1]) == to_lower(b[0]);
+    return is_within(errors - 1, a.substr(1), b.substr(1)) || is_within(errors - 1, a.substr(1), b) ||
+           is_within(errors - 1, a, b.substr(1)) || (are_swapped && is_within(errors - 1, a.substr(2), b.substr(2)));
+}
+
 std::string_view nearest(std::string_view word, std::span<const std::string_view> candidates) {
     return std::ranges::min(candidates, {}, [word](std::string_view each) { return edit_distance(word, each); });
 }
