@@ -41,10 +41,9 @@ void add_string(const Token* token, Syntax syntax, ComputedNames& names) {
 
 }  // namespace
 
-ComputedNames find_computed_names(std::string_view source) {
+ComputedNames find_computed_names(std::span<const Token> tokens) {
     ComputedNames names;
     bool defines = false;
-    const std::vector<Token> tokens = tokenize_file(source, {.short_open_tag = true});
     for (const Token* token = &tokens[token_padding]; token != &tokens[tokens.size() - token_padding]; ++token) {
         if (const std::optional<Syntax> syntax = token->syntax) {
             add_string(token, *syntax, names);

@@ -1,11 +1,13 @@
 // Hints at the symbols that code makes or loads under a computed name, which no scan for declarations shows.
 #pragma once
 
+#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace phpfqn {
+
+struct Token;
 
 struct ComputedNames {
     /// The quoted words in capitals, if the file has `define(` in code or a string. It may define them in a loop, or be
@@ -21,6 +23,6 @@ struct ComputedNames {
     friend bool operator==(const ComputedNames&, const ComputedNames&) = default;
 };
 
-ComputedNames find_computed_names(std::string_view source);
+ComputedNames find_computed_names(std::span<const Token> tokens);
 
 }  // namespace phpfqn

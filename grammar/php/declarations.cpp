@@ -2,10 +2,11 @@
 
 #include <map>
 #include <set>
-#include "grammar/php/names_in_use.hpp"
 
 #include "grammar/php/fragments.hpp"
+#include "grammar/php/names_in_use.hpp"
 #include "grammar/php/syntax_tree.hpp"
+#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
 namespace {
@@ -411,8 +412,9 @@ ScannedFile scan_file(std::string_view source, ScanOptions options) {
     Scanner scanner(source, options, {.short_open_tag = false});
     ScannedFile file = scanner.run();
     if (options.usage) {
-        file.computed_names = find_computed_names(source);
-        file.uses = find_names_in_use(source, file.imports);
+        const std::vector<Token> tokens = tokenize_file(source, {.short_open_tag = true});
+        file.computed_names = find_computed_names(tokens);
+        file.uses = find_names_in_use(source, tokens, file.imports);
     }
     if (!scanner.skipped_short_tag()) {
         return file;

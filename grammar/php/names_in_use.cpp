@@ -3,11 +3,11 @@
 #include <unordered_map>
 
 #include "grammar/php/scan.hpp"
-#include "grammar/php/tokens.hpp"
 
 namespace phpfqn {
 
-std::vector<ImportClause> find_names_in_use(std::string_view source, std::span<const ImportClause> imports) {
+std::vector<ImportClause> find_names_in_use(std::string_view source, std::span<const Token> tokens,
+                                            std::span<const ImportClause> imports) {
     // Comments count too, since PHPDoc keeps an import in use.
     std::unordered_map<std::string_view, int> counts;
     for (const ImportClause& each : imports) {
@@ -22,7 +22,6 @@ std::vector<ImportClause> find_names_in_use(std::string_view source, std::span<c
     std::ranges::copy_if(imports, std::back_inserter(used),
                          [&counts](const ImportClause& each) { return counts[each.alias] > 1; });
 
-    const std::vector<Token> tokens = tokenize_file(source, {.short_open_tag = true});
     for (std::size_t i = token_padding; i + token_padding < tokens.size(); ++i) {
         const std::string_view name = tokens[i].text;
         if (name.size() > 1 && name.starts_with('\\') && (!tokens[i + 1].is("(") || tokens[i - 1].is("new"))) {
